@@ -1,0 +1,35 @@
+package io.lambdarig.device;
+
+import java.util.OptionalDouble;
+
+/** A source of heating power. Every call returns or throws within a bounded time. */
+public interface Heater extends AutoCloseable {
+  /** The instrument and where it is, such as "SCPI supply on /dev/ttyUSB0". */
+  String description();
+
+  /** Connects and switches the output off, whatever state an earlier process left it in. */
+  void open() throws InstrumentException;
+
+  /** The most power that the heater can be asked for. Valid once open. */
+  double maxWatts();
+
+  /**
+   * Delivers this power from now on. The run loop calls it at every sample, changed or not, so a
+   * metered heater corrects here for its resistance drifting.
+   *
+   * @return the mean power now delivered as a meter reads it, or empty without a meter
+   */
+  OptionalDouble deliver(double watts) throws InstrumentException;
+
+  /**
+   * Switches the output off. Any thread may call it, also during {@link #deliver}. After a lost
+   * link it reconnects first.
+   *
+   * @throws InstrumentException if the output may still be on
+   */
+  void off() throws InstrumentException;
+
+  /** Tries {@link #off} once more and releases the port or pins. */
+  @Override
+  void close();
+}

@@ -1,0 +1,38 @@
+package io.lambdarig.solver.result;
+
+import io.lambdarig.solver.curve.PropertyCurve;
+import io.lambdarig.solver.curve.TemperatureRange;
+import java.util.List;
+
+/**
+ * An identified λ(T) in W/(m·K).
+ *
+ * @param covariance of the curve's coefficients, from the fit alone
+ * @param range where readings support the curve
+ * @param points the curve at the range's ends and at round temperatures between them
+ */
+public record Conductivity(
+    PropertyCurve curve,
+    List<List<Double>> covariance,
+    TemperatureRange range,
+    List<Point> points) {
+
+  /**
+   * λ at one temperature.
+   *
+   * @param sigmaWattsPerMK the fit's own standard uncertainty
+   * @param u95WattsPerMK half the width of the 95 % interval, stated uncertainties included
+   */
+  public record Point(
+      double celsius, double wattsPerMK, double sigmaWattsPerMK, double u95WattsPerMK) {}
+
+  public Conductivity {
+    covariance = covariance.stream().map(List::copyOf).toList();
+    points = List.copyOf(points);
+  }
+
+  /** The standard uncertainty of the curve's coefficient with this index. */
+  public double sigma(int coefficient) {
+    return Math.sqrt(covariance.get(coefficient).get(coefficient));
+  }
+}

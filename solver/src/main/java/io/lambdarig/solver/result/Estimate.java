@@ -1,0 +1,78 @@
+package io.lambdarig.solver.result;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+
+/**
+ * What the readings so far say. Every number in it is finite; what is not known is empty.
+ *
+ * @param message the verdict's cause and the next step, in plain sentences
+ * @param warnings limits that hold whatever the verdict
+ * @param samples rows of the recording used
+ * @param also the further quantities estimated
+ * @param budget the sources of λ's uncertainty, largest first
+ * @param sensors one for each sensor that the model predicts
+ */
+public record Estimate(
+    Verdict verdict,
+    String message,
+    List<String> warnings,
+    int samples,
+    int iterations,
+    OptionalDouble rmsKelvin,
+    Optional<Conductivity> conductivity,
+    List<Measured> also,
+    List<BudgetLine> budget,
+    List<SensorFit> sensors) {
+
+  /** An estimated quantity and its standard uncertainty, in the unit that its key names. */
+  public record Measured(String key, double value, double sigma) {}
+
+  /**
+   * One source of uncertainty in λ, as a root mean square over the supported range.
+   *
+   * @param source "fit", or the key of a stated uncertainty
+   * @param stated that standard uncertainty, in the key's unit
+   * @param relative the standard uncertainty that it gives λ, as a fraction of λ
+   * @param share its fraction of the total variance
+   */
+  public record BudgetLine(
+      String source,
+      OptionalDouble stated,
+      double sigmaWattsPerMK,
+      double relative,
+      double share) {}
+
+  /**
+   * How well the model follows one sensor.
+   *
+   * @param noiseKelvin as stated, or else as estimated
+   * @param spikes readings set aside
+   * @param modelCelsius what the model gives for it at the latest sample
+   */
+  public record SensorFit(
+      String name, double rmsKelvin, double noiseKelvin, int spikes, double modelCelsius) {}
+
+  public Estimate {
+    warnings = List.copyOf(warnings);
+    also = List.copyOf(also);
+    budget = List.copyOf(budget);
+    sensors = List.copyOf(sensors);
+  }
+
+  /** A verdict with no numbers. */
+  public static Estimate without(Verdict verdict, String message, int samples) {
+    return new Estimate(
+        verdict,
+        message,
+        List.of(),
+        samples,
+        0,
+        OptionalDouble.empty(),
+        Optional.empty(),
+        List.of(),
+        List.of(),
+        List.of());
+  }
+}

@@ -1,0 +1,5 @@
+/** What an identification reports. */
+@NullMarked
+package io.lambdarig.solver.result;
+
+import org.jspecify.annotations.NullMarked;

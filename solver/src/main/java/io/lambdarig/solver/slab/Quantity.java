@@ -1,0 +1,90 @@
+package io.lambdarig.solver.slab;
+
+import io.lambdarig.solver.curve.PiecewiseLinear;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * A number in the slab's description that can be estimated or carry an uncertainty.
+ *
+ * @param key its name in a rig file, such as "sensor.T2.depth_m"
+ * @param index the face (0 front, 1 back), the sensor or the table's row, as the kind has one
+ */
+public record Quantity(String key, Kind kind, int index) {
+  /** What a quantity is, whichever face, sensor or row it belongs to. */
+  public enum Kind {
+    THICKNESS,
+    /** The heat capacity; for a table, the first row's value, with the others shifted along. */
+    HEAT_CAPACITY,
+    /** A factor on the whole heat capacity, normally 1. */
+    HEAT_CAPACITY_SCALE,
+    HEAT_CAPACITY_ROW,
+    INITIAL_TEMPERATURE,
+    AMBIENT,
+    SIDE_LOSS,
+    GAIN,
+    CONVECTION,
+    EMISSIVITY,
+    FACE_CAPACITY,
+    CONTACT_RESISTANCE,
+    HELD_TEMPERATURE,
+    DEPTH,
+    OFFSET,
+    LAG
+  }
+
+  /** Every quantity that this slab's temperatures can depend on. */
+  public static List<Quantity> allOf(Slab slab) {
+    List<Quantity> all = new ArrayList<>();
+    if (slab.back().followsSensor().isEmpty()) {
+      all.add(new Quantity("specimen.thickness_m", Kind.THICKNESS, 0));
+    }
+    all.add(new Quantity("specimen.heat_capacity_j_m3k", Kind.HEAT_CAPACITY, 0));
+    all.add(new Quantity("specimen.heat_capacity_scale", Kind.HEAT_CAPACITY_SCALE, 0));
+    if (slab.heatCapacity() instanceof PiecewiseLinear table) {
+      for (int row = 0; row < table.size(); row++) {
+        all.add(
+            new Quantity("specimen.heat_capacity_j_m3k." + (row + 1), Kind.HEAT_CAPACITY_ROW, row));
+      }
+    }
+    all.add(new Quantity("specimen.initial_temperature_c", Kind.INITIAL_TEMPERATURE, 0));
+    all.add(new Quantity("specimen.ambient_c", Kind.AMBIENT, 0));
+    all.add(new Quantity("specimen.side_loss_w_m3k", Kind.SIDE_LOSS, 0));
+    if (slab.front().isFree()) {
+      all.add(new Quantity("heater.gain", Kind.GAIN, 0));
+    }
+    addFace(all, slab.front(), "front.", 0);
+    addFace(all, slab.back(), "back.", 1);
+    for (int sensor = 0; sensor < slab.sensors().size(); sensor++) {
+      if (slab.predicts(sensor)
+          || sensor == slab.followedSensor(slab.front())
+          || sensor == slab.followedSensor(slab.back())) {
+        String prefix = "sensor." + slab.sensors().get(sensor).name() + ".";
+        all.add(new Quantity(prefix + "depth_m", Kind.DEPTH, sensor));
+        all.add(new Quantity(prefix + "offset_k", Kind.OFFSET, sensor));
+        all.add(new Quantity(prefix + "lag_s", Kind.LAG, sensor));
+      }
+    }
+    return List.copyOf(all);
+  }
+
+  /** The quantity with this key, if the slab has one. */
+  public static Optional<Quantity> named(String key, Slab slab) {
+    return allOf(slab).stream().filter(quantity -> quantity.key.equals(key)).findFirst();
+  }
+
+  private static void addFace(List<Quantity> all, Face face, String prefix, int side) {
+    if (face.isFree()) {
+      all.add(new Quantity(prefix + "convection_w_m2k", Kind.CONVECTION, side));
+      all.add(new Quantity(prefix + "emissivity", Kind.EMISSIVITY, side));
+      all.add(new Quantity(prefix + "capacity_j_m2k", Kind.FACE_CAPACITY, side));
+    }
+    if (face.heldCelsius().isPresent()) {
+      all.add(new Quantity(prefix + "temperature_c", Kind.HELD_TEMPERATURE, side));
+    }
+    if (face.followsSensor().isEmpty()) {
+      all.add(new Quantity(prefix + "contact_resistance_m2k_w", Kind.CONTACT_RESISTANCE, side));
+    }
+  }
+}

@@ -1,0 +1,84 @@
+package io.lambdarig.solver.slab;
+
+import io.lambdarig.solver.curve.PropertyCurve;
+import java.util.List;
+import java.util.OptionalDouble;
+
+/**
+ * Everything about an experiment but the conductivity. For depth 0 &lt; x &lt; L:
+ *
+ * <pre>c(T)·∂T/∂t = ∂/∂x(λ(T)·∂T/∂x) − s·(T − T∞)</pre>
+ *
+ * @param heatCapacity c(T) in J/(m³·K)
+ * @param initialCelsius the uniform starting temperature, or empty to have it estimated
+ * @param ambientCelsius T∞, or empty for the starting temperature
+ * @param heaterGain the share of the flux that enters the front face
+ * @param schedule the flux wherever the recording gives none
+ */
+public record Slab(
+    double thicknessMetres,
+    PropertyCurve heatCapacity,
+    OptionalDouble initialCelsius,
+    OptionalDouble ambientCelsius,
+    double sideLossWattsPerM3K,
+    Face front,
+    Face back,
+    double heaterGain,
+    FluxSchedule schedule,
+    List<Sensor> sensors) {
+
+  public Slab {
+    sensors = List.copyOf(sensors);
+    Require.positive("thicknessMetres", thicknessMetres);
+    Require.positive("heatCapacity", heatCapacity.at(initialCelsius.orElse(20)));
+    initialCelsius.ifPresent(celsius -> Require.temperature("initialCelsius", celsius));
+    ambientCelsius.ifPresent(celsius -> Require.temperature("ambientCelsius", celsius));
+    Require.notNegative("sideLossWattsPerM3K", sideLossWattsPerM3K);
+    Require.positive("heaterGain", heaterGain);
+    Require.that(
+        !sensors.isEmpty()
+            && sensors.stream().map(Sensor::name).distinct().count() == sensors.size(),
+        "sensors",
+        sensors,
+        "give at least one, each with its own name");
+    double from = endMetres(front, sensors, 0);
+    double to = endMetres(back, sensors, thicknessMetres);
+    Require.that(from < to, "The front face", "not before the back", "swap their sensors");
+    for (Sensor sensor : sensors) {
+      Require.that(
+          sensor.depthMetres() <= thicknessMetres,
+          "The depth of " + sensor.name(),
+          sensor.depthMetres(),
+          "measure it from the heated face, between 0 and " + thicknessMetres);
+    }
+  }
+
+  /** The index of the sensor that this face follows, or −1. */
+  public int followedSensor(Face face) {
+    return face.followsSensor().map(name -> indexOf(sensors, name)).orElse(-1);
+  }
+
+  /**
+   * Whether the model predicts this sensor. One that a face follows is an input instead, and one
+   * beyond such a face is outside the model.
+   */
+  public boolean predicts(int sensor) {
+    double depth = sensors.get(sensor).depthMetres();
+    return sensor != followedSensor(front)
+        && sensor != followedSensor(back)
+        && depth >= endMetres(front, sensors, 0)
+        && depth <= endMetres(back, sensors, thicknessMetres);
+  }
+
+  private static double endMetres(Face face, List<Sensor> sensors, double otherwise) {
+    return face.followsSensor()
+        .map(name -> sensors.get(indexOf(sensors, name)).depthMetres())
+        .orElse(otherwise);
+  }
+
+  private static int indexOf(List<Sensor> sensors, String name) {
+    int index = sensors.stream().map(Sensor::name).toList().indexOf(name);
+    Require.that(index >= 0, "The sensor that a face follows", name, "name one of the sensors");
+    return index;
+  }
+}
