@@ -1,0 +1,61 @@
+package io.lambdarig.device.findings;
+
+import io.lambdarig.protocol.message.Curve;
+import io.lambdarig.protocol.message.Findings;
+import io.lambdarig.solver.curve.PiecewiseLinear;
+import io.lambdarig.solver.result.Conductivity;
+import io.lambdarig.solver.result.Estimate;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+
+/** Restates an estimate, whole, in the terms that results and live messages use. */
+public final class Estimates {
+  private Estimates() {}
+
+  public static Findings toFindings(Estimate estimate) {
+    return new Findings(
+        estimate.verdict().name().toLowerCase(Locale.ROOT),
+        estimate.message(),
+        estimate.warnings(),
+        estimate.samples(),
+        estimate.iterations(),
+        estimate.rmsKelvin(),
+        estimate.conductivity().map(Estimates::toCurve),
+        estimate.also().stream()
+            .map(also -> new Findings.Measured(also.key(), also.value(), also.sigma()))
+            .toList(),
+        estimate.budget().stream().map(Estimates::toLine).toList(),
+        estimate.sensors().stream().map(Estimates::toFit).toList());
+  }
+
+  private static Curve toCurve(Conductivity conductivity) {
+    List<Double> knotsCelsius =
+        conductivity.curve() instanceof PiecewiseLinear table
+            ? IntStream.range(0, table.size()).mapToObj(table::knotCelsius).toList()
+            : List.of();
+    return new Curve(
+        Arrays.stream(conductivity.curve().coefficients()).boxed().toList(),
+        knotsCelsius,
+        conductivity.covariance(),
+        conductivity.range().minCelsius(),
+        conductivity.range().maxCelsius(),
+        conductivity.points().stream().map(Estimates::toPoint).toList());
+  }
+
+  private static Curve.Point toPoint(Conductivity.Point point) {
+    return new Curve.Point(
+        point.celsius(), point.wattsPerMK(), point.sigmaWattsPerMK(), point.u95WattsPerMK());
+  }
+
+  private static Findings.BudgetLine toLine(Estimate.BudgetLine line) {
+    return new Findings.BudgetLine(
+        line.source(), line.stated(), line.sigmaWattsPerMK(), line.relative(), line.share());
+  }
+
+  private static Findings.SensorFit toFit(Estimate.SensorFit fit) {
+    return new Findings.SensorFit(
+        fit.name(), fit.rmsKelvin(), fit.noiseKelvin(), fit.spikes(), fit.modelCelsius());
+  }
+}

@@ -1,0 +1,88 @@
+package io.lambdarig.protocol.message;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+
+/**
+ * What a set of readings says: the part that a {@link LiveEstimate} and a {@link Result} share.
+ *
+ * @param verdict "collecting", "ok", "poor_fit", "not_identifiable" or "not_converged"
+ * @param also the further quantities estimated
+ * @param budget the sources of λ's uncertainty, largest first
+ */
+public record Findings(
+    String verdict,
+    String message,
+    List<String> warnings,
+    int samples,
+    int iterations,
+    OptionalDouble rmsKelvin,
+    Optional<Curve> curve,
+    List<Measured> also,
+    List<BudgetLine> budget,
+    List<SensorFit> sensors) {
+
+  /** An estimated quantity, in the unit that its key names. */
+  public record Measured(String key, double value, double sigma) {}
+
+  /** One source's part in λ's uncertainty; {@code relative} and {@code share} are fractions. */
+  public record BudgetLine(
+      String source,
+      OptionalDouble stated,
+      double sigmaWattsPerMK,
+      double relative,
+      double share) {}
+
+  /** How well the model follows a sensor, and what it gives for it at the latest sample. */
+  public record SensorFit(
+      String name, double rmsKelvin, double noiseKelvin, int spikes, double modelCelsius) {}
+
+  public Findings {
+    warnings = List.copyOf(warnings);
+    also = List.copyOf(also);
+    budget = List.copyOf(budget);
+    sensors = List.copyOf(sensors);
+  }
+
+  void writeScalars(JsonWriter json) {
+    json.integer("schema", Message.SCHEMA).text("verdict", verdict).text("message", message);
+    curve.ifPresent(found -> found.writeScalars(json));
+    json.number("rms_k", rmsKelvin).integer("iterations", iterations).integer("samples", samples);
+    if (!sensors.isEmpty()) {
+      json.integer("spikes", sensors.stream().mapToInt(SensorFit::spikes).sum());
+    }
+  }
+
+  void writeLists(JsonWriter json) {
+    json.texts("warnings", warnings);
+    curve.ifPresent(found -> found.writeLists(json));
+    json.object("also", this::writeAlso)
+        .objects(
+            "budget",
+            budget,
+            (line, row) ->
+                row.text("source", line.source)
+                    .number("stated", line.stated)
+                    .number("sigma_w_mk", line.sigmaWattsPerMK)
+                    .number("relative", line.relative)
+                    .number("share", line.share))
+        .objects(
+            "sensors",
+            sensors,
+            (sensor, row) ->
+                row.text("name", sensor.name)
+                    .number("rms_k", sensor.rmsKelvin)
+                    .number("noise_k", sensor.noiseKelvin)
+                    .integer("spikes", sensor.spikes)
+                    .number("model_c", sensor.modelCelsius));
+  }
+
+  private void writeAlso(JsonWriter json) {
+    for (Measured measured : also) {
+      json.object(
+          measured.key,
+          entry -> entry.number("value", measured.value).number("sigma", measured.sigma));
+    }
+  }
+}

@@ -1,0 +1,52 @@
+package io.lambdarig.protocol.message;
+
+import java.util.Optional;
+
+/**
+ * The answer of a run or of a fit.
+ *
+ * @param rig the rig's id
+ * @param version LambdaRig's
+ * @param run empty for a fit, whose result is thus the same whenever it is made
+ */
+public record Result(String rig, String version, Optional<Run> run, Findings findings)
+    implements Message {
+
+  /** Why a run came to its end. */
+  public enum Ending {
+    /** It reached its duration, its target precision or the end of its log. */
+    COMPLETED,
+    /** A person, a command or a signal stopped it. */
+    STOPPED,
+    /** An interlock or an instrument fault ended it. */
+    TRIPPED
+  }
+
+  /**
+   * The live run behind a result.
+   *
+   * @param unixMillis when it ended
+   * @param reason in plain sentences; for a trip, what was seen and what to do
+   */
+  public record Run(
+      String id, long unixMillis, double durationSeconds, Ending ending, Optional<String> reason) {}
+
+  @Override
+  public void writeTo(JsonWriter json) {
+    findings.writeScalars(json);
+    json.text("rig", rig).text("version", version);
+    run.ifPresent(
+        live ->
+            json.text("run", live.id)
+                .integer("ts", live.unixMillis)
+                .number("duration_s", live.durationSeconds)
+                .word("ended", live.ending)
+                .text("end_reason", live.reason));
+    findings.writeLists(json);
+  }
+
+  /** The text of result.json and of --json, with a final line end. */
+  public String toIndentedJson() {
+    return JsonWriter.indented(this::writeTo);
+  }
+}

@@ -1,0 +1,48 @@
+package io.lambdarig.protocol.message;
+
+import java.util.Optional;
+
+/**
+ * What a rig is doing now.
+ *
+ * @param run the run under way, or the one that tripped
+ * @param fault why it tripped
+ * @param startToken what the next start command must quote; the MQTT side adds it
+ */
+public record State(
+    long unixMillis,
+    Phase phase,
+    Optional<String> run,
+    Optional<String> fault,
+    Optional<String> startToken)
+    implements Message {
+
+  /** The heater is on in {@link #HEATING} alone. */
+  public enum Phase {
+    /** No run is under way. */
+    IDLE,
+    /** The instruments are being opened and checked. */
+    STARTING,
+    HEATING,
+    /** Measuring, while the schedule asks for no heat. */
+    COOLING,
+    /** Sampling is over and the result is being worked out. */
+    FINISHING,
+    /** An interlock or an instrument fault has latched. */
+    TRIPPED
+  }
+
+  public State withStartToken(String token) {
+    return new State(unixMillis, phase, run, fault, Optional.of(token));
+  }
+
+  @Override
+  public void writeTo(JsonWriter json) {
+    json.integer("ts", unixMillis)
+        .word("phase", phase)
+        .flag("heater_on", phase == Phase.HEATING)
+        .text("run", run)
+        .text("fault", fault)
+        .text("start_token", startToken);
+  }
+}
