@@ -1,0 +1,166 @@
+package io.lambdarig.app;
+
+import io.lambdarig.app.cli.BadInput;
+import io.lambdarig.app.cli.ExitStatus;
+import io.lambdarig.app.cli.Spelling;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The {@code lambdarig} command. */
+@Command(
+    name = "lambdarig",
+    synopsisSubcommandLabel = "COMMAND",
+    description = "Measures thermal conductivity against temperature, λ(T), from one heating run.",
+    commandListHeading = "%nCommands:%n",
+    footer = {
+      "",
+      "Start with `lambdarig demo`. `lambdarig COMMAND --help` has options and examples.",
+      "Exit status: 0 a result, 2 bad input, 3 no usable result, 4 an interlock or instrument"
+          + " fault."
+    })
+public final class Main {
+  private static final int HELP_WIDTH = 100;
+
+  private Main() {}
+
+  /** Every command, in the order of the help. Only the one that is invoked gets built. */
+  private static Map<String, Class<?>> commands() {
+    Map<String, Class<?>> commands = new LinkedHashMap<>();
+    // Live runs.
+
+    // Recorded logs.
+
+    // Simulation.
+
+    // The bench.
+
+    return commands;
+  }
+
+  public static void main(String[] args) {
+    // Spares picocli the search for classes that no option uses.
+    System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
+    System.setProperty("picocli.disable.closures", "true");
+    System.exit(run(utf8(FileDescriptor.out), utf8(FileDescriptor.err), args));
+  }
+
+  /** Runs one command line and returns its exit status. */
+  public static int run(PrintWriter out, PrintWriter err, String... args) {
+    try {
+      int status = execute(out, err, args);
+      if (out.checkError() && status == ExitStatus.OK) {
+        throw new BadInput("Standard output could not be written. Check the disk or the pipe.");
+      }
+      return status;
+    } catch (BadInput e) {
+      return refuse(e, err);
+    } catch (OutOfMemoryError e) {
+      return refuse(
+          new BadInput("Out of memory. Use a shorter log, or give Java more: JAVA_OPTS=-Xmx2g."),
+          err);
+    } finally {
+      out.flush();
+      err.flush();
+    }
+  }
+
+  private static int execute(PrintWriter out, PrintWriter err, String... args) {
+    if (args.length > 0 && args[0].equals("help")) {
+      return args.length > 1 ? execute(out, err, args[1], "--help") : execute(out, err, "--help");
+    }
+    CommandLine line = commandLine(args.length == 0 ? "--help" : args[0]);
+    line.setOut(out).setErr(err).setExpandAtFiles(false).setUsageHelpWidth(HELP_WIDTH);
+    line.setUsageHelpLongOptionsMaxWidth(24).setOverwrittenOptionsAllowed(true);
+    line.setParameterExceptionHandler((e, unused) -> refuse(explain(e), err));
+    line.setExecutionExceptionHandler((e, command, parsed) -> report(e, err));
+    if (args.length == 0) {
+      line.usage(err);
+      return ExitStatus.BAD_INPUT;
+    }
+    return line.execute(args);
+  }
+
+  private static CommandLine commandLine(String first) {
+    Map<String, Class<?>> commands = commands();
+    if (!first.startsWith("-") && !commands.containsKey(first)) {
+      throw new BadInput(
+          "There is no command \"" + first + "\". " + Spelling.advice(first, commands.keySet()));
+    }
+    CommandLine root = withHelp(new CommandLine(new Main()));
+    String version = Main.class.getPackage().getImplementationVersion();
+    root.getCommandSpec()
+        .version("LambdaRig " + Objects.requireNonNullElse(version, "(not packaged)"))
+        .addOption(
+            OptionSpec.builder("-V", "--version")
+                .versionHelp(true)
+                .description("Show the version.")
+                .build());
+    for (Map.Entry<String, Class<?>> command : commands.entrySet()) {
+      if (first.startsWith("-") || first.equals(command.getKey())) {
+        root.addSubcommand(command.getKey(), withHelp(new CommandLine(command.getValue())));
+      }
+    }
+    return root;
+  }
+
+  private static CommandLine withHelp(CommandLine line) {
+    if (line.getCommandSpec().findOption("--help") == null) {
+      line.getCommandSpec()
+          .addOption(
+              OptionSpec.builder("-h", "--help")
+                  .usageHelp(true)
+                  .description("Show this help.")
+                  .build());
+    }
+    return line;
+  }
+
+  private static BadInput explain(ParameterException e) {
+    if (e.getCause() instanceof BadInput cause) {
+      return cause;
+    }
+    String advice = "";
+    if (e instanceof UnmatchedArgumentException unmatched && unmatched.isUnknownOption()) {
+      advice =
+          Spelling.advice(
+                  unmatched.getUnmatched().get(0).replaceFirst("=.*", ""),
+                  e.getCommandLine().getCommandSpec().options().stream()
+                      .filter(option -> !option.hidden())
+                      .map(OptionSpec::longestName)
+                      .toList())
+              + " ";
+    }
+    String command = e.getCommandLine().getCommandSpec().qualifiedName();
+    String problem = String.valueOf(e.getMessage()).replaceFirst("\\.$", "");
+    return new BadInput(problem + ". " + advice + "See `" + command + " --help`.");
+  }
+
+  private static int report(Exception e, PrintWriter err) {
+    if (e instanceof BadInput bad) {
+      return refuse(bad, err);
+    }
+    err.println("error: LambdaRig has a bug. Please report what follows, with your input files.");
+    e.printStackTrace(err);
+    return ExitStatus.BUG;
+  }
+
+  private static int refuse(BadInput e, PrintWriter err) {
+    err.println("error: " + e.getMessage());
+    return ExitStatus.BAD_INPUT;
+  }
+
+  /** Java 17 would write λ and ° as question marks in the POSIX locale that services get. */
+  private static PrintWriter utf8(FileDescriptor stream) {
+    return new PrintWriter(new FileOutputStream(stream), true, StandardCharsets.UTF_8);
+  }
+}

@@ -1,0 +1,106 @@
+package io.lambdarig.app.rig;
+
+import io.lambdarig.app.cli.Spelling;
+import io.lambdarig.solver.curve.TemperatureRange;
+import io.lambdarig.solver.identify.Identification;
+import io.lambdarig.solver.identify.Identification.Form;
+import io.lambdarig.solver.slab.Quantity;
+import io.lambdarig.solver.slab.Slab;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+
+/** Reads [identify] and [uncertainty]. */
+final class IdentificationReader {
+  static final List<Keys> KEYS =
+      List.of(
+          Keys.table("identify", "conductivity", "also", "range_c", "knots_c", "method"),
+          Keys.table("uncertainty"));
+
+  private static final List<String> FORMS = List.of("constant", "linear", "quadratic", "table");
+  private static final String METHOD = "spectral-element";
+  private static final int MAX_KNOTS = 40;
+
+  private IdentificationReader() {}
+
+  static Identification read(Section rig, Slab slab, List<String> notes) {
+    Section identify = rig.section("identify");
+    if (!identify.text("method", METHOD).equalsIgnoreCase(METHOD)) {
+      throw identify.wrong("method", "\"" + METHOD + "\", this version's only method");
+    }
+    Form form =
+        Form.valueOf(identify.choice("conductivity", FORMS, "quadratic").toUpperCase(Locale.ROOT));
+    List<Quantity> also = new ArrayList<>();
+    for (String key : identify.texts("also")) {
+      also.add(quantity(key, slab, identify, "also", "names " + key + ", which "));
+    }
+    Section uncertainty = rig.section("uncertainty");
+    Map<Quantity, Double> uncertainties = new LinkedHashMap<>();
+    for (String key : uncertainty.keys()) {
+      uncertainties.put(
+          quantity(key, slab, uncertainty, key, ""), uncertainty.number(key, Range.NOT_NEGATIVE));
+    }
+    return new Identification(
+        slab,
+        form,
+        SlabReader.conductivity(rig.section("specimen"), slab.initialCelsius()),
+        knots(identify, form, notes),
+        also,
+        uncertainties,
+        range(identify));
+  }
+
+  private static Quantity quantity(
+      String name, Slab slab, Section section, String key, String lead) {
+    Optional<Quantity> quantity = Quantity.named(name, slab);
+    if (quantity.isPresent()) {
+      return quantity.get();
+    }
+    String problem;
+    if (name.endsWith(SlabReader.CONDUCTIVITY)) {
+      problem = "is always estimated. Remove it.";
+    } else if (name.endsWith(".noise_k")) {
+      problem = "is estimated whenever a sensor leaves it out. Remove it.";
+    } else {
+      List<String> known = Quantity.allOf(slab).stream().map(Quantity::key).toList();
+      problem = "is not a quantity of this rig's model. " + Spelling.advice(name, known);
+    }
+    throw section.error(key, lead + problem);
+  }
+
+  private static List<Double> knots(Section identify, Form form, List<String> notes) {
+    List<Double> knots = identify.numbers("knots_c", Range.CELSIUS);
+    if (identify.has("knots_c")
+        && (knots.size() < 2 || knots.size() > MAX_KNOTS || !rising(knots))) {
+      throw identify.wrong("knots_c", "2 to 40 rising temperatures, such as [20, 100, 200]");
+    }
+    if (form != Form.TABLE && !knots.isEmpty()) {
+      notes.add(identify.describe("knots_c", "is ignored; it needs conductivity = \"table\"."));
+      return List.of();
+    }
+    return knots;
+  }
+
+  private static Optional<TemperatureRange> range(Section identify) {
+    if (!identify.has("range_c")) {
+      return Optional.empty();
+    }
+    List<Double> ends = identify.numbers("range_c", Range.CELSIUS);
+    if (ends.size() != 2 || !rising(ends)) {
+      throw identify.wrong("range_c", "[lowest, highest] in °C, such as [20, 200]");
+    }
+    return Optional.of(new TemperatureRange(ends.get(0), ends.get(1)));
+  }
+
+  private static boolean rising(List<Double> values) {
+    for (int i = 1; i < values.size(); i++) {
+      if (values.get(i) <= values.get(i - 1)) {
+        return false;
+      }
+    }
+    return true;
+  }
+}

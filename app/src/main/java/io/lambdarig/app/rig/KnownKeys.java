@@ -1,0 +1,114 @@
+package io.lambdarig.app.rig;
+
+import io.lambdarig.app.cli.Spelling;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+
+/** Every key of the rig file, and the check that a file has no others. */
+final class KnownKeys {
+  static final List<Keys> ALL = all();
+
+  private KnownKeys() {}
+
+  private static List<Keys> all() {
+    List<Keys> all = new ArrayList<>(Rig.KEYS);
+    all.addAll(SlabReader.KEYS);
+    all.addAll(IdentificationReader.KEYS);
+    all.addAll(Simulation.KEYS);
+    // Logs.
+
+    // Runs and limits.
+
+    // Drivers on the Pi's pins.
+
+    // Serial drivers.
+
+    // MQTT.
+
+    return List.copyOf(all);
+  }
+
+  /** Refuses an unknown key, and notes one that belongs to a driver other than the table's. */
+  static void check(Section section, String table, List<String> notes) {
+    Set<String> tables = tablesIn(table);
+    for (String key : section.keys()) {
+      String path = table.isEmpty() ? key : table + "." + key;
+      if (tables.contains(key)) {
+        if (!path.equals("uncertainty")) { // Its keys depend on the slab.
+          for (Section inner : section.sections(key)) {
+            check(inner, path, notes);
+          }
+        }
+      } else if (!(table.equals("simulator") && Simulation.isTrueValue(key))) {
+        checkKey(section, table, key, notes);
+      }
+    }
+  }
+
+  private static void checkKey(Section section, String table, String key, List<String> notes) {
+    List<String> drivers = new ArrayList<>();
+    for (Keys keys : ALL) {
+      if (keys.table().equals(table) && keys.names().contains(key)) {
+        drivers.add(keys.driver());
+      }
+    }
+    if (drivers.isEmpty()) {
+      throw section.error(key, "is not a known key. " + advice(table, key));
+    }
+    if (!drivers.contains("") && !drivers.contains(section.text("driver", ""))) {
+      notes.add(
+          section.describe(key, "is ignored; it needs driver = " + String.join(" or ", drivers))
+              + ".");
+    }
+  }
+
+  private static String advice(String table, String key) {
+    Set<String> choices = new LinkedHashSet<>();
+    Set<String> homes = new LinkedHashSet<>();
+    for (Keys keys : ALL) {
+      if (keys.table().equals(table)) {
+        choices.addAll(keys.names());
+      } else if (keys.names().contains(key)) {
+        homes.add(heading(keys.table()));
+      }
+    }
+    choices.addAll(tablesIn(table));
+    if (table.equals("simulator")) {
+      choices.addAll(SlabReader.SPECIMEN.names());
+    }
+    return homes.isEmpty()
+        ? Spelling.advice(key, choices)
+        : "It belongs " + String.join(" or ", homes) + ".";
+  }
+
+  private static String heading(String table) {
+    return switch (table) {
+      case "" -> "at the top, before the first table";
+      case "sensor" -> "under [[sensor]]";
+      default -> "under [" + table + "]";
+    };
+  }
+
+  private static Set<String> tablesIn(String table) {
+    String prefix = table.isEmpty() ? "" : table + ".";
+    Set<String> tables = new LinkedHashSet<>();
+    for (Keys keys : ALL) {
+      if (keys.table().length() > prefix.length() && keys.table().startsWith(prefix)) {
+        tables.add(keys.table().substring(prefix.length()).split("\\.", 2)[0]);
+      }
+    }
+    return tables;
+  }
+
+  /** Whether this key, in any table, holds a credential. */
+  static boolean isSecret(String key) {
+    for (Keys keys : ALL) {
+      if (keys.secret() && keys.names().contains(key)) {
+        return true;
+      }
+    }
+    return false;
+  }
+}

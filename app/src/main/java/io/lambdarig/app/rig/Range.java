@@ -1,0 +1,26 @@
+package io.lambdarig.app.rig;
+
+/**
+ * The numbers that a key accepts, both ends included.
+ *
+ * @param wanted completes "give …" in an error
+ */
+public record Range(double min, double max, String wanted) {
+  /** Far beyond any real value, yet small enough that products of values stay finite. */
+  private static final double HUGE = 1e15;
+
+  public static final Range ANY = new Range(-HUGE, HUGE, "a number of ordinary size");
+  public static final Range POSITIVE = new Range(1 / HUGE, HUGE, "a positive number");
+  public static final Range NOT_NEGATIVE = new Range(0, HUGE, "zero or a positive number");
+  public static final Range CELSIUS =
+      new Range(-273.15, 10_000, "a temperature in °C, from -273.15 to 10000");
+
+  public static Range between(double min, double max) {
+    return new Range(
+        min, max, "a number from " + TomlWriter.number(min) + " to " + TomlWriter.number(max));
+  }
+
+  boolean holds(double value) {
+    return value >= min && value <= max;
+  }
+}

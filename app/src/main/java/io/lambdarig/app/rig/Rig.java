@@ -1,0 +1,147 @@
+package io.lambdarig.app.rig;
+
+import io.lambdarig.app.cli.BadInput;
+import io.lambdarig.solver.identify.Identification;
+import io.lambdarig.solver.slab.Slab;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalDouble;
+
+/** A rig file, read and checked, with the command line's overrides applied. */
+public final class Rig {
+  static final List<Keys> KEYS =
+      List.of(
+          Keys.table("", "id", "format"),
+          Keys.table("heater", "max_flux_w_m2", "area_m2", "resistance_ohm", "driver"),
+          Keys.table("sensor", "column", "unit", "driver"),
+          Keys.table("run", "sample_period_s", "duration_s", "target_precision"));
+
+  /** The newest layout of the file that this version reads. */
+  private static final int FORMAT = 1;
+
+  private final Path file;
+  private final String source;
+  private final Table table;
+  private final Section top;
+  private final List<String> notes = new ArrayList<>();
+  private final String id;
+  private final Identification identification;
+  private final OptionalDouble areaM2;
+  private final OptionalDouble resistanceOhms;
+  private final OptionalDouble maxFluxWattsPerM2;
+  private final OptionalDouble samplePeriodSeconds;
+  private final OptionalDouble durationSeconds;
+
+  private Rig(Path file, String source, Table table) {
+    this.file = file;
+    this.source = source;
+    this.table = table;
+    top = new Section(file, "", table);
+    if (top.integer("format", 1, Integer.MAX_VALUE, 1) > FORMAT) {
+      throw top.error(
+          "format", "is newer than " + FORMAT + ", which this version reads. Upgrade LambdaRig.");
+    }
+    KnownKeys.check(top, "", notes);
+    id = top.text("id", "rig");
+    if (!id.matches("[A-Za-z0-9][A-Za-z0-9_-]{0,63}")) {
+      throw top.wrong(
+          "id",
+          "up to 64 of A-Z, a-z, 0-9, - and _, such as \"bench-1\"; it names topics and folders");
+    }
+    identification = IdentificationReader.read(top, SlabReader.read(top, notes), notes);
+    Section heater = top.section("heater");
+    areaM2 = heater.optionalNumber("area_m2", Range.POSITIVE);
+    resistanceOhms = heater.optionalNumber("resistance_ohm", Range.POSITIVE);
+    maxFluxWattsPerM2 = heater.optionalNumber("max_flux_w_m2", Range.POSITIVE);
+    Section run = top.section("run");
+    samplePeriodSeconds = run.optionalNumber("sample_period_s", Range.between(1e-6, 1e6));
+    durationSeconds = run.optionalNumber("duration_s", Range.between(1e-6, 1e9));
+    if (run.has("target_precision")) {
+      throw run.error(
+          "target_precision", "is not available in this version. Remove it and set duration_s.");
+    }
+  }
+
+  /**
+   * Reads a rig file, or the rig.toml of a folder.
+   *
+   * @param overrides each a {@code key=value}
+   */
+  public static Rig read(Path path, List<String> overrides) {
+    Path file = Files.isDirectory(path) ? path.resolve("rig.toml") : path;
+    return parse(file, RigText.read(file), overrides);
+  }
+
+  /** Reads a rig from text; {@code file} is what messages call it. */
+  public static Rig parse(Path file, String text, List<String> overrides) {
+    Table table = RigText.parse(file, text);
+    Overrides.flatten(
+        table,
+        (key, line) -> {
+          throw new BadInput(file + ", line " + line + ": " + key + " is given twice; keep one.");
+        });
+    for (String override : overrides) {
+      Overrides.apply(table, override);
+    }
+    return new Rig(file, text, table);
+  }
+
+  public Path file() {
+    return file;
+  }
+
+  /** Safe in an MQTT topic and as a folder's name. */
+  public String id() {
+    return id;
+  }
+
+  public Identification identification() {
+    return identification;
+  }
+
+  public Slab slab() {
+    return identification.slab();
+  }
+
+  /** A table such as "heater" or "mqtt"; one without keys if the file leaves it out. */
+  public Section section(String name) {
+    return top.section(name);
+  }
+
+  /** The [[sensor]] tables, in the order of the slab's sensors. */
+  public List<Section> sensors() {
+    return top.sections("sensor");
+  }
+
+  public OptionalDouble areaM2() {
+    return areaM2;
+  }
+
+  public OptionalDouble resistanceOhms() {
+    return resistanceOhms;
+  }
+
+  public OptionalDouble maxFluxWattsPerM2() {
+    return maxFluxWattsPerM2;
+  }
+
+  public OptionalDouble samplePeriodSeconds() {
+    return samplePeriodSeconds;
+  }
+
+  public OptionalDouble durationSeconds() {
+    return durationSeconds;
+  }
+
+  /** What the file says that has no effect. */
+  public List<String> notes() {
+    return List.copyOf(notes);
+  }
+
+  /** The rig as it is in effect, overrides included and credentials left out. */
+  public String toml() {
+    return TomlWriter.write(table, source);
+  }
+}

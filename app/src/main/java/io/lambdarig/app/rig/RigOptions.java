@@ -1,0 +1,41 @@
+package io.lambdarig.app.rig;
+
+import io.lambdarig.app.cli.Output;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** The {@code --set} option, as a picocli mixin that reads the rig and prints its notes. */
+public final class RigOptions {
+  @Spec(Spec.Target.MIXEE)
+  @SuppressWarnings("NullAway.Init") // Set by picocli.
+  private CommandSpec command;
+
+  @Option(
+      names = "--set",
+      paramLabel = "KEY=VALUE",
+      description =
+          "Override a key of the rig file, such as heater.gain=0.95 or sensor.T2.depth_m=0.011."
+              + " May be repeated.")
+  private List<String> overrides = new ArrayList<>();
+
+  /** Reads a rig file, or the rig.toml of a folder. */
+  public Rig read(Path path) {
+    return withNotes(Rig.read(path, overrides));
+  }
+
+  /** Reads a built-in rig; {@code file} is what messages call it. */
+  public Rig parse(Path file, String text) {
+    return withNotes(Rig.parse(file, text, overrides));
+  }
+
+  private Rig withNotes(Rig rig) {
+    for (String note : rig.notes()) {
+      command.commandLine().getErr().println("note: " + Output.printable(note));
+    }
+    return rig;
+  }
+}

@@ -1,0 +1,109 @@
+package io.lambdarig.app.rig;
+
+import io.lambdarig.app.cli.BadInput;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.tomlj.Toml;
+import org.tomlj.TomlParseError;
+import org.tomlj.TomlParseResult;
+
+/** From a rig file's bytes, however an editor saved them, to its tables. */
+final class RigText {
+  static final int MAX_BYTES = 256 * 1024;
+
+  private RigText() {}
+
+  static String read(Path file) {
+    byte[] bytes;
+    try (InputStream in = Files.newInputStream(file)) {
+      bytes = in.readNBytes(MAX_BYTES + 1);
+    } catch (IOException e) {
+      throw BadInput.file("read the rig file", file, e);
+    }
+    if (bytes.length > MAX_BYTES) {
+      throw new BadInput(
+          file + " is over 256 KiB, too large for a rig file. Name the rig file before the log.");
+    }
+    String text = decode(bytes).replace("\uFEFF", "");
+    if (text.indexOf('\0') >= 0) {
+      throw new BadInput(file + " is not a text file. Save the rig file as plain text (TOML).");
+    }
+    return text.replace("\r\n", "\n").replace('\r', '\n');
+  }
+
+  private static String decode(byte[] bytes) {
+    if (bytes.length >= 2) {
+      // Without a byte-order mark, the zero beside a first ASCII character gives UTF-16 away.
+      if ((bytes[0] == (byte) 0xFF && bytes[1] == (byte) 0xFE) || bytes[1] == 0) {
+        return new String(bytes, StandardCharsets.UTF_16LE);
+      }
+      if ((bytes[0] == (byte) 0xFE && bytes[1] == (byte) 0xFF) || bytes[0] == 0) {
+        return new String(bytes, StandardCharsets.UTF_16BE);
+      }
+    }
+    try {
+      return StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+    } catch (CharacterCodingException e) {
+      return new String(bytes, Charset.forName("windows-1252"));
+    }
+  }
+
+  static Table parse(Path file, String text) {
+    try {
+      TomlParseResult parsed = Toml.parse(text);
+      if (parsed.hasErrors()) {
+        throw syntaxError(file, text, parsed.errors().get(0));
+      }
+      return Table.of(parsed, Table.NOWHERE);
+    } catch (TomlParseError e) {
+      throw syntaxError(file, text, e);
+    } catch (StackOverflowError e) {
+      throw new BadInput(file + " nests its brackets too deeply. Check that it is a rig file.", e);
+    }
+  }
+
+  private static BadInput syntaxError(Path file, String text, TomlParseError error) {
+    List<String> lines = text.lines().toList();
+    int number = Math.max(1, Math.min(error.position().line(), lines.size()));
+    String line = lines.isEmpty() ? "" : lines.get(number - 1).strip();
+    String problem = String.valueOf(error.getMessage());
+    String found =
+        TomlWriter.mayHoldSecret(line) || line.length() > 120 || problem.length() > 200
+            ? "this is not valid TOML"
+            : "`" + line + "` is not valid TOML (" + problem + ")";
+    return new BadInput(file + ", line " + number + ": " + found + ". " + remedy(line, problem));
+  }
+
+  private static String remedy(String line, String problem) {
+    String code = line.replaceFirst("#.*", "").strip();
+    if (problem.contains("previously defined")) {
+      return "Give each key and table once; each sensor starts with [[sensor]].";
+    }
+    if (code.matches(".*[“”„‘’].*")) {
+      return "Use straight quotes: \"like this\".";
+    }
+    if (code.matches(".*[\\u00A0\\u202F\\u200B−–].*")) {
+      return "Type the line again: it holds a typographic space or minus sign.";
+    }
+    if (problem.contains("escape")) {
+      return "Put text that has a backslash in single quotes.";
+    }
+    if (!code.contains("=") && code.matches("[^\\[\\]]*[,;\\t].*")) {
+      return "If this is a log, name the rig file first and the log second.";
+    }
+    if (code.matches("[^=]*=\\s*[-+]?\\d+,\\d.*")) {
+      return "Write a decimal point, as in 0.05.";
+    }
+    if (code.matches("[^=]*=\\s*[-+.\\d].*")) {
+      return "Write a number like 0.05 or 4e6, without a unit: the key names the unit.";
+    }
+    return "Write key = value, with text in quotes and every bracket closed.";
+  }
+}
