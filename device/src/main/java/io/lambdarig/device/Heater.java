@@ -1,6 +1,7 @@
 package io.lambdarig.device;
 
 import java.util.OptionalDouble;
+import java.util.OptionalLong;
 
 /** A source of heating power. Every call returns or throws within a bounded time. */
 public interface Heater extends AutoCloseable {
@@ -20,6 +21,14 @@ public interface Heater extends AutoCloseable {
    * @return the mean power now delivered as a meter reads it, or empty without a meter
    */
   OptionalDouble deliver(double watts) throws InstrumentException;
+
+  /**
+   * When the output last changed, on the run's {@link Clock}. A driver whose commands take a while
+   * tells it here; otherwise the change counts from the start of {@link #deliver}.
+   */
+  default OptionalLong lastChangeNanos() {
+    return OptionalLong.empty();
+  }
 
   /**
    * Switches the output off. Any thread may call it, also during {@link #deliver}. After a lost
