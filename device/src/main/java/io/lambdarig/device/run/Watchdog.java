@@ -1,0 +1,32 @@
+package io.lambdarig.device.run;
+
+import io.lambdarig.device.InstrumentException;
+
+/** Something outside the control loop that watches it. The control thread makes every call. */
+public interface Watchdog {
+  /** No watcher. */
+  Watchdog NONE = new Watchdog() {};
+
+  /**
+   * Called once the instruments are open and checked, before any heat.
+   *
+   * @throws InstrumentException to refuse the run
+   */
+  default void arm() throws InstrumentException {}
+
+  /**
+   * Called about ten times a second, and more often in virtual time; it must not block. Beats also
+   * come while not armed: idle, opening instruments and working out the result. They stop while the
+   * heater is being switched off at the end of a run.
+   *
+   * @throws InstrumentException to trip the run; ignored while not armed
+   */
+  default void beat() throws InstrumentException {}
+
+  /**
+   * Called at the end of an armed run, once the instruments are closed and their ports are free.
+   *
+   * @param heaterOff false if switching off failed, so that the heater may still be on
+   */
+  default void disarm(boolean heaterOff) {}
+}
