@@ -46,7 +46,8 @@ final class IdentificationReader {
     return new Identification(
         slab,
         form,
-        SlabReader.conductivity(rig.section("specimen"), slab.initialCelsius()),
+        SlabReader.conductivity(
+            rig.section("specimen"), SlabReader.CONDUCTIVITY, slab.initialCelsius()),
         knots(identify, form, notes),
         also,
         uncertainties,

@@ -85,7 +85,13 @@ public final class Rig {
     for (String override : overrides) {
       Overrides.apply(table, override);
     }
-    return new Rig(file, text, table);
+    Rig rig = new Rig(file, text, table);
+    Simulation.check(rig);
+    return rig;
+  }
+
+  Table table() {
+    return table;
   }
 
   public Path file() {

@@ -1,16 +1,75 @@
 package io.lambdarig.app.rig;
 
+import io.lambdarig.app.cli.Spelling;
+import io.lambdarig.sim.specimen.Body;
+import io.lambdarig.sim.specimen.Property;
+import io.lambdarig.sim.specimen.SimulatedSpecimen;
+import io.lambdarig.solver.curve.PiecewiseLinear;
+import io.lambdarig.solver.curve.PropertyCurve;
+import io.lambdarig.solver.slab.Face;
+import io.lambdarig.solver.slab.Sensor;
+import io.lambdarig.solver.slab.Slab;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.LongSupplier;
+import java.util.stream.IntStream;
 
-/** Reads [simulator]: what is true of the simulated specimen. */
-final class Simulation {
+/**
+ * The simulated specimen of a rig: the rig as written, with the true values of [simulator] in place
+ * of the stated ones.
+ *
+ * @param areaM2 the heater's area; 1 m² if the rig gives none, so that watts are a flux
+ */
+public record Simulation(Body body, double areaM2, long seed) {
   static final double ROOM_CELSIUS = 20;
-  static final List<Keys> KEYS = List.of(Keys.table("simulator", "seed", "noise"));
+  static final List<Keys> KEYS = List.of(Keys.table("simulator", "seed", "noise_k"));
 
   private static final List<String> TABLES =
       List.of("specimen.", "front.", "back.", "heater.", "sensor.");
 
-  private Simulation() {}
+  public static Simulation of(Rig rig) {
+    Section simulator = rig.section("simulator");
+    Slab slab = trueSlab(rig);
+    String path = "specimen." + SlabReader.CONDUCTIVITY;
+    String key = simulator.has(path) ? path : SlabReader.CONDUCTIVITY;
+    double initial = slab.initialCelsius().orElse(slab.ambientCelsius().orElse(ROOM_CELSIUS));
+    PropertyCurve conductivity =
+        SlabReader.conductivity(simulator, key, OptionalDouble.of(initial))
+            .orElseThrow(
+                () ->
+                    simulator.wrong(
+                        key, "the simulated specimen's true λ, a number or [b1, b2, b3]"));
+    Body body =
+        new Body(
+            slab.thicknessMetres(),
+            property(conductivity),
+            property(slab.heatCapacity()),
+            initial,
+            slab.ambientCelsius().orElse(initial),
+            slab.sideLossWattsPerM3K(),
+            slab.heaterGain(),
+            layer(slab.front()),
+            layer(slab.back()),
+            slab.sensors().stream().map(sensor -> probe(sensor, simulator)).toList());
+    return new Simulation(body, rig.areaM2().orElse(1), seed(simulator));
+  }
+
+  /** A specimen whose time starts now on this monotonic clock. */
+  public SimulatedSpecimen specimen(LongSupplier nanos) {
+    return new SimulatedSpecimen(body, areaM2, seed, nanos);
+  }
+
+  /** Checks [simulator] for a command that may not simulate. */
+  static void check(Rig rig) {
+    Section simulator = rig.section("simulator");
+    if (!simulator.keys().isEmpty()) {
+      Slab slab = trueSlab(rig);
+      SlabReader.conductivity(simulator, SlabReader.CONDUCTIVITY, slab.initialCelsius());
+      slab.sensors().forEach(sensor -> probe(sensor, simulator));
+      seed(simulator);
+    }
+  }
 
   /** Whether a key of [simulator] is the dotted path of a key elsewhere. */
   static boolean isPath(String key) {
@@ -20,5 +79,76 @@ final class Simulation {
   /** Whether a key of [simulator] gives another key's true value. */
   static boolean isTrueValue(String key) {
     return isPath(key) || SlabReader.SPECIMEN.names().contains(key);
+  }
+
+  private static long seed(Section simulator) {
+    return simulator.has("seed") ? simulator.wholeNumber("seed") : 1;
+  }
+
+  /** Following a sensor is a choice of the fit. The true body is whole, and its faces are free. */
+  private static Slab trueSlab(Rig rig) {
+    Section simulator = rig.section("simulator");
+    Table truth = rig.table().copy();
+    for (String side : List.of("front", "back")) {
+      Table.tablesOf(truth.get(side)).forEach(face -> face.entries.remove(SlabReader.FOLLOWS));
+    }
+    List<String> settable = settableKeys(rig.slab());
+    for (Table values : Table.tablesOf(rig.table().get("simulator"))) {
+      values.entries.forEach(
+          (key, entry) -> {
+            if (isTrueValue(key)) {
+              String path = isPath(key) ? key : "specimen." + key;
+              if (!settable.contains(path)) {
+                throw simulator.error(
+                    key, "cannot be given a true value. " + Spelling.advice(path, settable));
+              }
+              if (!path.endsWith(".noise_k")) { // It may be zero here, so probe() reads it.
+                Overrides.put(truth, path, entry, problem -> simulator.error(key, problem));
+              }
+            }
+          });
+    }
+    return SlabReader.read(new Section(rig.file(), "", truth), new ArrayList<>());
+  }
+
+  private static List<String> settableKeys(Slab slab) {
+    List<String> paths = new ArrayList<>();
+    for (Keys keys : SlabReader.KEYS) {
+      for (String name : keys.names()) {
+        if (List.of("name", "schedule", SlabReader.FOLLOWS).contains(name)) {
+          continue;
+        }
+        if (keys.table().equals("sensor")) {
+          slab.sensors().forEach(sensor -> paths.add("sensor." + sensor.name() + "." + name));
+        } else {
+          paths.add(keys.table() + "." + name);
+        }
+      }
+    }
+    return paths;
+  }
+
+  private static Body.Probe probe(Sensor sensor, Section simulator) {
+    double forAll = simulator.number("noise_k", Range.NOT_NEGATIVE, sensor.noiseKelvin().orElse(0));
+    double noise =
+        simulator.number("sensor." + sensor.name() + ".noise_k", Range.NOT_NEGATIVE, forAll);
+    return new Body.Probe(sensor.depthMetres(), noise, sensor.offsetKelvin(), sensor.lagSeconds());
+  }
+
+  private static Body.Layer layer(Face face) {
+    return new Body.Layer(
+        face.convectionWattsPerM2K(),
+        face.emissivity(),
+        face.capacityJoulesPerM2K(),
+        face.contactResistanceM2KPerWatt(),
+        face.heldCelsius());
+  }
+
+  private static Property property(PropertyCurve curve) {
+    if (curve instanceof PiecewiseLinear table) {
+      double[] knots = IntStream.range(0, table.size()).mapToDouble(table::knotCelsius).toArray();
+      return Property.table(knots, table.coefficients());
+    }
+    return Property.polynomial(curve.coefficients());
   }
 }

@@ -18,7 +18,7 @@ final class SlabReader {
   static final String CONDUCTIVITY = "conductivity_w_mk";
   static final String HEAT_CAPACITY = "heat_capacity_j_m3k";
 
-  private static final String FOLLOWS = "temperature_from";
+  static final String FOLLOWS = "temperature_from";
   private static final String HELD = "temperature_c";
   private static final String CONVECTION = "convection_w_m2k";
   private static final String EMISSIVITY = "emissivity";
@@ -50,6 +50,10 @@ final class SlabReader {
   private static final Range VOLUMETRIC_CAPACITY =
       new Range(1e-3, 1e12, "density × specific heat in J/(m³·K) (steel has about 3.8e6)");
   private static final Range LAMBDA = new Range(1e-6, 1e7, "a positive conductivity in W/(m·K)");
+
+  private static final Range NOISE =
+      new Range(
+          1e-12, 1e6, "a positive number (to simulate without noise, set simulator.noise_k = 0)");
 
   private SlabReader() {}
 
@@ -88,25 +92,24 @@ final class SlabReader {
   }
 
   /** λ(T) as a number, as [b1, b2, b3] or as a table; positive where the run starts. */
-  static Optional<PropertyCurve> conductivity(Section section, OptionalDouble initialCelsius) {
-    if (!section.has(CONDUCTIVITY)) {
+  static Optional<PropertyCurve> conductivity(
+      Section section, String key, OptionalDouble initialCelsius) {
+    if (!section.has(key)) {
       return Optional.empty();
     }
-    if (section.isRows(CONDUCTIVITY)) {
-      return Optional.of(table(section, CONDUCTIVITY, LAMBDA));
+    if (section.isRows(key)) {
+      return Optional.of(table(section, key, LAMBDA));
     }
-    if (!section.isList(CONDUCTIVITY)) {
-      return Optional.of(Polynomial.of(section.number(CONDUCTIVITY, LAMBDA)));
+    if (!section.isList(key)) {
+      return Optional.of(Polynomial.of(section.number(key, LAMBDA)));
     }
-    double[] b =
-        section.numbers(CONDUCTIVITY, Range.ANY).stream().mapToDouble(term -> term).toArray();
+    double[] b = section.numbers(key, Range.ANY).stream().mapToDouble(term -> term).toArray();
     if (b.length < 1 || b.length > 3) {
-      throw section.wrong(CONDUCTIVITY, "a number, [b1, b2, b3] or a table [[T, λ], …]");
+      throw section.wrong(key, "a number, [b1, b2, b3] or a table [[T, λ], …]");
     }
     double celsius = initialCelsius.orElse(Simulation.ROOM_CELSIUS);
     if (!LAMBDA.holds(Polynomial.of(b).at(celsius))) {
-      throw section.wrong(
-          CONDUCTIVITY, "a curve that is positive at " + TomlWriter.number(celsius) + " °C");
+      throw section.wrong(key, "a curve that is positive at " + TomlWriter.number(celsius) + " °C");
     }
     return Optional.of(Polynomial.of(b));
   }
@@ -148,7 +151,7 @@ final class SlabReader {
           new Sensor(
               name(section, sensors),
               section.number("depth_m", depths),
-              section.optionalNumber("noise_k", Range.POSITIVE),
+              section.optionalNumber("noise_k", NOISE),
               section.number("offset_k", Range.between(-1000, 1000), 0),
               section.number("lag_s", Range.NOT_NEGATIVE, 0)));
     }

@@ -1,0 +1,95 @@
+package io.lambdarig.sim.specimen;
+
+import io.lambdarig.sim.Specimen;
+import java.util.Random;
+import java.util.SplittableRandom;
+import java.util.function.LongSupplier;
+
+/**
+ * A {@link Body} that catches up with its clock whenever it is heated or read. It is solved on two
+ * grids, one with the other's cells halved; their errors go as Δx², so (4·fine − coarse)/3 is of
+ * fourth order. Any thread may call it.
+ */
+public final class SimulatedSpecimen implements Specimen {
+  private final Body body;
+  private final double areaM2;
+  private final LongSupplier nanos;
+  private final long startNanos;
+  private final Integrator coarse;
+  private final Integrator fine;
+  private final Random[] noise;
+  private long reachedNanos;
+  private double fluxWattsPerM2;
+
+  /**
+   * Starts at the body's initial temperature, now.
+   *
+   * @param areaM2 the area over which the heater's power spreads
+   * @param nanos a monotonic clock
+   */
+  public SimulatedSpecimen(Body body, double areaM2, long seed, LongSupplier nanos) {
+    this.body = body;
+    this.areaM2 = areaM2;
+    this.nanos = nanos;
+    coarse = new Integrator(body, 1);
+    fine = new Integrator(body, 2);
+    // A stream for each probe, so that the order of reading them does not matter; and Random,
+    // whose Gaussians are the same in every version of Java.
+    SplittableRandom seeds = new SplittableRandom(seed);
+    noise = new Random[body.probes().size()];
+    for (int probe = 0; probe < noise.length; probe++) {
+      noise[probe] = new Random(seeds.nextLong());
+    }
+    startNanos = nanos.getAsLong();
+    reachedNanos = startNanos;
+  }
+
+  @Override
+  public synchronized void heat(double watts) {
+    if (!Double.isFinite(watts)) {
+      throw new IllegalArgumentException("watts is " + watts + "; give a finite power.");
+    }
+    catchUp();
+    fluxWattsPerM2 = body.heaterGain() * watts / areaM2;
+  }
+
+  @Override
+  public synchronized double celsius(int sensor) {
+    catchUp();
+    Body.Probe probe = body.probes().get(sensor);
+    return extrapolate(coarse.probeCelsius(sensor), fine.probeCelsius(sensor))
+        + probe.offsetKelvin()
+        + probe.noiseKelvin() * noise[sensor].nextGaussian();
+  }
+
+  @Override
+  public synchronized double heaterCelsius() {
+    catchUp();
+    return extrapolate(coarse.frontLayerCelsius(), fine.frontLayerCelsius());
+  }
+
+  @Override
+  public double seconds() {
+    return (nanos.getAsLong() - startNanos) / 1e9;
+  }
+
+  /** Whether it has stayed above absolute zero, and where its conductivity's curve is positive. */
+  public synchronized boolean hasStayedPhysical() {
+    return fine.coldestCelsius() > -Volumes.ZERO_CELSIUS_KELVIN
+        && !body.conductivity().isLevelled(fine.coldestCelsius())
+        && !body.conductivity().isLevelled(fine.hottestCelsius());
+  }
+
+  private void catchUp() {
+    long elapsed = nanos.getAsLong() - reachedNanos;
+    if (elapsed > 0) {
+      coarse.advance(elapsed / 1e9, fluxWattsPerM2);
+      fine.advance(elapsed / 1e9, fluxWattsPerM2);
+      reachedNanos += elapsed;
+    }
+  }
+
+  private static double extrapolate(double coarse, double fine) {
+    return fine + (fine - coarse) / 3;
+  }
+}
