@@ -3,13 +3,14 @@ package io.lambdarig.app;
 import io.lambdarig.app.cli.BadInput;
 import io.lambdarig.app.cli.ExitStatus;
 import io.lambdarig.app.cli.Spelling;
+import io.lambdarig.app.cli.Version;
+import io.lambdarig.app.simulate.SimulateCommand;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.OptionSpec;
@@ -41,6 +42,7 @@ public final class Main {
     // Recorded logs.
 
     // Simulation.
+    commands.put("simulate", SimulateCommand.class);
 
     // The bench.
 
@@ -97,9 +99,8 @@ public final class Main {
           "There is no command \"" + first + "\". " + Spelling.advice(first, commands.keySet()));
     }
     CommandLine root = withHelp(new CommandLine(new Main()));
-    String version = Main.class.getPackage().getImplementationVersion();
     root.getCommandSpec()
-        .version("LambdaRig " + Objects.requireNonNullElse(version, "(not packaged)"))
+        .version("LambdaRig " + Version.current())
         .addOption(
             OptionSpec.builder("-V", "--version")
                 .versionHelp(true)
