@@ -32,6 +32,17 @@ public final class RigOptions {
     return withNotes(Rig.parse(file, text, overrides));
   }
 
+  /** The top table of the overrides alone, for a command that needs no rig file. */
+  public Section withoutFile() {
+    Table table = new Table(Table.NOWHERE);
+    for (String override : overrides) {
+      Overrides.apply(table, override);
+    }
+    Section top = new Section(Path.of("command line"), "", table);
+    KnownKeys.check(top, "", new ArrayList<>());
+    return top;
+  }
+
   private Rig withNotes(Rig rig) {
     for (String note : rig.notes()) {
       command.commandLine().getErr().println("note: " + Output.printable(note));
