@@ -1,6 +1,7 @@
 package io.lambdarig.app.rig;
 
 import io.lambdarig.app.cli.Spelling;
+import io.lambdarig.app.mqtt.MqttOptions;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -26,6 +27,7 @@ final class KnownKeys {
     // Serial drivers.
 
     // MQTT.
+    all.addAll(MqttOptions.KEYS);
 
     return List.copyOf(all);
   }

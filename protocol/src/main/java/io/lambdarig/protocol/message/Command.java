@@ -37,8 +37,7 @@ public sealed interface Command {
   static Command parse(byte[] payload) {
     if (payload.length > MAX_BYTES) {
       return new Malformed(
-          Optional.empty(),
-          "The command has " + payload.length + " bytes; send at most " + MAX_BYTES + ".");
+          Optional.empty(), "The command is too long; send at most " + MAX_BYTES + " bytes.");
     }
     Map<String, Optional<String>> keys;
     try {

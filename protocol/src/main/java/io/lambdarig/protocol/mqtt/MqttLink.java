@@ -1,0 +1,315 @@
+package io.lambdarig.protocol.mqtt;
+
+import io.lambdarig.protocol.message.Event;
+import io.lambdarig.protocol.message.Info;
+import io.lambdarig.protocol.message.Message;
+import io.lambdarig.protocol.mqtt.LinkHealth.Status;
+import io.lambdarig.protocol.mqtt.Outbox.Letter;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A rig's link to its broker. Callers only fill an {@link Outbox}; one supervisor thread connects,
+ * subscribes, announces the rig, empties the outbox and starts over after any failure.
+ */
+public final class MqttLink implements AutoCloseable {
+  /** Takes what arrives on the command topic. It must neither throw nor wait for the broker. */
+  public interface Inbox {
+    void receive(byte[] payload, boolean retained);
+  }
+
+  /** A broker that takes longer than this over one step is no longer waited for. */
+  private static final Duration PATIENCE = Duration.ofSeconds(3);
+
+  private static final Duration LAST_DRAIN = Duration.ofSeconds(3);
+  private static final int ROOMY_BACKLOG = 256;
+
+  private final Broker broker;
+  private final String rig;
+  private final Outages outages;
+
+  // The lock guards every field below, and is never held while the network is used.
+  private final Object lock = new Object();
+  private final Outbox outbox = new Outbox();
+  private @Nullable Connection connection;
+  private Status status = Status.DOWN;
+  private boolean busy;
+  private long busySinceNanos;
+  private long sent;
+  private boolean resultInFlight;
+  private boolean running;
+  private boolean closing;
+
+  /**
+   * A link that queues what it is given until {@link #start}.
+   *
+   * @param report told of outages and takeovers, on the supervisor's thread
+   */
+  public MqttLink(Broker broker, String rig, Consumer<Event> report) {
+    if (!rig.matches("[A-Za-z0-9_-]+")) {
+      throw new IllegalArgumentException(
+          "rig is " + rig + "; it names topics, so use letters, digits, - and _ alone.");
+    }
+    this.broker = broker;
+    this.rig = rig;
+    outages = new Outages(broker.address(), rig, report);
+  }
+
+  /** Begins to connect, and returns at once. */
+  public void start(Inbox inbox) {
+    synchronized (lock) {
+      running = true;
+      enter(Status.CONNECTING, true);
+    }
+    Thread supervisor = new Thread(() -> supervise(inbox), "mqtt-link");
+    supervisor.setDaemon(true);
+    supervisor.start();
+  }
+
+  /** Queues a message for its topic. This never waits. */
+  public void publish(Message message) {
+    add(Topic.of(message), message::toJson);
+  }
+
+  /** Queues the document from which Home Assistant builds the rig's entities. */
+  public void announceToHomeAssistant(Info info) {
+    add(Topic.DISCOVERY, () -> HomeAssistant.discovery(info));
+  }
+
+  private void add(Topic topic, Supplier<String> payload) {
+    synchronized (lock) {
+      outbox.add(topic, payload);
+      if (!busy && status == Status.CONNECTED) {
+        lock.notifyAll();
+      }
+    }
+  }
+
+  /**
+   * Holds back a source that runs on virtual time while the queue is long and the broker is taking
+   * from it, or is being reached for the first time. A broker that is down costs no wait, and one
+   * that stalls costs a single wait of a few seconds.
+   */
+  public void awaitRoom() {
+    synchronized (lock) {
+      while (outbox.size() > ROOMY_BACKLOG
+          && status != Status.DOWN
+          && patienceNanos() > 0
+          && pause(patienceNanos())) {
+        // The supervisor wakes this after each batch.
+      }
+    }
+  }
+
+  /**
+   * Whether the broker retains this very command. MQTT 3.1.1 clears the flag on a retained message
+   * for those already subscribed, so the only way to know is to ask. Not for {@link Inbox}'s
+   * thread.
+   */
+  public boolean retains(byte[] command) throws IOException {
+    Connection current;
+    synchronized (lock) {
+      current = status == Status.CONNECTED ? connection : null;
+    }
+    if (current == null) {
+      throw new IOException("The link is down.");
+    }
+    return current.retains(command);
+  }
+
+  public LinkHealth health() {
+    synchronized (lock) {
+      boolean stalled = status != Status.DOWN && patienceNanos() <= 0;
+      return new LinkHealth(
+          broker.address(),
+          stalled ? Status.STALLED : status,
+          outages.problem(),
+          sent,
+          outbox.size(),
+          outbox.dropped());
+    }
+  }
+
+  /** Sends what is queued and the status "offline". Takes six seconds at the very most. */
+  @Override
+  public void close() {
+    boolean resultLost;
+    synchronized (lock) {
+      if (closing) {
+        return;
+      }
+      closing = true;
+      boolean interrupted = Thread.interrupted(); // A run ended by a signal has a result too.
+      lock.notifyAll();
+      BooleanSupplier hopeless = () -> !running || patienceNanos() <= 0;
+      waitUntil(hopeless, LAST_DRAIN);
+      outbox.dropStreams();
+      waitUntil(hopeless, LAST_DRAIN);
+      resultLost = resultInFlight || outbox.owesResult();
+      running = false;
+      if (connection != null) {
+        connection.cut(new TimeoutException());
+      }
+      if (interrupted) {
+        Thread.currentThread().interrupt();
+      }
+    }
+    if (resultLost) {
+      outages.warn(
+          "result_unsent",
+          "The broker at " + broker.address() + " did not get the result; the run folder has it.");
+    }
+  }
+
+  private void supervise(Inbox inbox) {
+    for (boolean again = true; again; ) {
+      Connection attempt = new Connection(rig, inbox, this::wake);
+      boolean lastAttempt;
+      synchronized (lock) {
+        connection = attempt;
+        lastAttempt = closing;
+        enter(status, true);
+      }
+      try {
+        serve(attempt);
+        again = false;
+      } catch (IOException | RuntimeException e) {
+        attempt.cut(e);
+        again = recover(e, lastAttempt);
+      }
+    }
+    synchronized (lock) {
+      running = false;
+      enter(Status.DOWN, false);
+    }
+  }
+
+  /** Returns only when the link has been closed and all is sent. */
+  private void serve(Connection attempt) throws IOException {
+    attempt.dial(broker);
+    synchronized (lock) {
+      enter(status, true);
+    }
+    attempt.logIn(broker);
+    synchronized (lock) {
+      enter(Status.CONNECTED, true);
+    }
+    outages.accepted();
+    if (!attempt.subscribe()) {
+      outages.warn(
+          "commands_denied",
+          "The broker does not let this rig subscribe to "
+              + Topic.CMD.nameFor(rig)
+              + ", so a stop sent there will not arrive. Allow it in the broker's access list.");
+    }
+    // The state goes first, so that whoever sees "online" finds this process's start token.
+    send(attempt, take(topic -> topic.delivery.retained));
+    attempt.sendStatus("online");
+    for (List<Letter> batch = next(attempt); !batch.isEmpty(); batch = next(attempt)) {
+      send(attempt, batch);
+    }
+    attempt.sayGoodbye();
+  }
+
+  /** Waits for letters; none means that the link is closing. */
+  private List<Letter> next(Connection attempt) throws IOException {
+    synchronized (lock) {
+      enter(Status.CONNECTED, false);
+      while (outbox.size() == 0 && !closing && attempt.loss().isEmpty()) {
+        pause(Long.MAX_VALUE);
+      }
+      if (attempt.loss().isPresent()) {
+        throw new IOException(attempt.loss().get());
+      }
+      return take(topic -> true);
+    }
+  }
+
+  private List<Letter> take(Predicate<Topic> wanted) {
+    synchronized (lock) {
+      enter(Status.CONNECTED, true);
+      List<Letter> batch = outbox.take(Connection.BATCH, wanted);
+      resultInFlight = batch.stream().anyMatch(Letter::isNewResult);
+      return batch;
+    }
+  }
+
+  private void send(Connection attempt, List<Letter> batch) throws IOException {
+    boolean delivered = false;
+    try {
+      attempt.send(batch);
+      delivered = true;
+    } finally {
+      synchronized (lock) {
+        resultInFlight = false;
+        if (delivered) {
+          sent += batch.size();
+        } else {
+          outbox.putBack(batch);
+        }
+      }
+    }
+  }
+
+  /**
+   * Waits out the pause after a failure. A link that is closing gets one more try, for a result.
+   */
+  private boolean recover(Exception failure, boolean lastAttempt) {
+    synchronized (lock) {
+      if (!running || lastAttempt) {
+        return false;
+      }
+      enter(Status.DOWN, false);
+    }
+    Duration retry = outages.failed(failure);
+    synchronized (lock) {
+      waitUntil(() -> closing, retry);
+      outbox.restate();
+      return running && (!closing || (outbox.owesResult() && !new Trouble(failure).isSilence()));
+    }
+  }
+
+  private void enter(Status next, boolean nowBusy) {
+    status = next;
+    busy = nowBusy;
+    busySinceNanos = System.nanoTime();
+    lock.notifyAll();
+  }
+
+  private long patienceNanos() {
+    return PATIENCE.toNanos() - (busy ? System.nanoTime() - busySinceNanos : 0);
+  }
+
+  private void wake() {
+    synchronized (lock) {
+      lock.notifyAll();
+    }
+  }
+
+  private void waitUntil(BooleanSupplier done, Duration limit) {
+    long deadline = System.nanoTime() + limit.toNanos();
+    long left = limit.toNanos();
+    while (left > 0 && !done.getAsBoolean() && pause(Math.min(left, patienceNanos()))) {
+      left = deadline - System.nanoTime();
+    }
+  }
+
+  /** One wait on the lock; false if the thread was interrupted. */
+  private boolean pause(long nanos) {
+    try {
+      TimeUnit.NANOSECONDS.timedWait(lock, nanos);
+      return true;
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      return false;
+    }
+  }
+}
