@@ -1,5 +1,6 @@
 package io.lambdarig.app.rig;
 
+import io.lambdarig.app.bench.Drivers;
 import io.lambdarig.app.cli.Spelling;
 import io.lambdarig.app.mqtt.MqttOptions;
 import java.util.ArrayList;
@@ -22,9 +23,7 @@ final class KnownKeys {
 
     // Runs and limits.
 
-    // Drivers on the Pi's pins.
-
-    // Serial drivers.
+    all.addAll(Drivers.keys());
 
     // MQTT.
     all.addAll(MqttOptions.KEYS);
