@@ -9,6 +9,7 @@ import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import picocli.CommandLine;
@@ -79,6 +80,9 @@ public final class Main {
   private static int execute(PrintWriter out, PrintWriter err, String... args) {
     if (args.length > 0 && args[0].equals("help")) {
       return args.length > 1 ? execute(out, err, args[1], "--help") : execute(out, err, "--help");
+    }
+    if (args.length > 0 && args[0].equals("--")) {
+      return execute(out, err, Arrays.copyOfRange(args, 1, args.length));
     }
     CommandLine line = commandLine(args.length == 0 ? "--help" : args[0]);
     line.setOut(out).setErr(err).setExpandAtFiles(false).setUsageHelpWidth(HELP_WIDTH);

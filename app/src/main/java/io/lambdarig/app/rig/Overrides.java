@@ -9,8 +9,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.tomlj.Toml;
-import org.tomlj.TomlParseError;
 import org.tomlj.TomlParseResult;
 
 /** Changes a rig's values by their dotted keys, as {@code --set} and {@code [simulator]} do. */
@@ -25,8 +23,8 @@ final class Overrides {
     String key = assignment.substring(0, Math.max(0, equals)).replaceAll("[\"']", "").strip();
     String text = assignment.substring(equals + 1).strip();
     if (key.isEmpty() || text.isEmpty()) {
-      throw new BadInput(
-          "--set " + assignment + ": write key=value, such as --set heater.gain=0.95.");
+      String shown = TomlWriter.mayHoldSecret(assignment) ? "…" : assignment;
+      throw new BadInput("--set " + shown + ": write key=value, such as --set heater.gain=0.95.");
     }
     Function<String, BadInput> refusal = problem -> new BadInput("--set " + key + ": " + problem);
     Object value = value(text);
@@ -38,13 +36,9 @@ final class Overrides {
   }
 
   private static @Nullable Object value(String text) {
-    try {
-      TomlParseResult parsed = Toml.parse("value = " + text);
-      if (!parsed.hasErrors() && parsed.size() == 1) {
-        return Table.of(parsed, Table.COMMAND_LINE).get("value");
-      }
-    } catch (TomlParseError | StackOverflowError e) {
-      return null;
+    TomlParseResult parsed = RigText.tryToParse("value = " + text);
+    if (parsed != null && !parsed.hasErrors() && parsed.size() == 1) {
+      return Table.of(parsed, Table.COMMAND_LINE).get("value");
     }
     if (text.matches("[-+]?(\\d+\\.\\d*|\\.\\d+)([eE][-+]?\\d+)?")) {
       return Double.valueOf(text); // TOML itself has neither .5 nor 5. as a number.

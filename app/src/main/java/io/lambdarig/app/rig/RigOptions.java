@@ -18,8 +18,8 @@ public final class RigOptions {
       names = "--set",
       paramLabel = "KEY=VALUE",
       description =
-          "Override a key of the rig file, such as heater.gain=0.95 or sensor.T2.depth_m=0.011."
-              + " May be repeated.")
+          "Override a key of the rig file; may be repeated.%nSuch as heater.gain=0.95 or"
+              + " sensor.T2.depth_m=0.011.")
   private List<String> overrides = new ArrayList<>();
 
   /** Reads a rig file, or the rig.toml of a folder. */

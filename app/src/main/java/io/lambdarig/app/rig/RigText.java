@@ -10,6 +10,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.tomlj.Toml;
 import org.tomlj.TomlParseError;
 import org.tomlj.TomlParseResult;
@@ -56,16 +57,29 @@ final class RigText {
   }
 
   static Table parse(Path file, String text) {
-    try {
-      TomlParseResult parsed = Toml.parse(text);
-      if (parsed.hasErrors()) {
-        throw syntaxError(file, text, parsed.errors().get(0));
+    TomlParseResult parsed = tryToParse(text);
+    if (parsed == null) {
+      List<String> lines = text.lines().toList();
+      int culprit = 0;
+      while (culprit < lines.size() && tryToParse(lines.get(culprit) + "\n") != null) {
+        culprit++;
       }
-      return Table.of(parsed, Table.NOWHERE);
-    } catch (TomlParseError e) {
-      throw syntaxError(file, text, e);
-    } catch (StackOverflowError e) {
-      throw new BadInput(file + " nests its brackets too deeply. Check that it is a rig file.", e);
+      String place = culprit < lines.size() ? ", line " + (culprit + 1) : "";
+      throw new BadInput(
+          file + place + ": this is not valid TOML. Check its quotes, backslashes and brackets.");
+    }
+    if (parsed.hasErrors()) {
+      throw syntaxError(file, text, parsed.errors().get(0));
+    }
+    return Table.of(parsed, Table.NOWHERE);
+  }
+
+  /** Null where tomlj throws instead of listing the error: some escapes, and deep nesting. */
+  static @Nullable TomlParseResult tryToParse(String text) {
+    try {
+      return Toml.parse(text);
+    } catch (RuntimeException | AssertionError | StackOverflowError e) {
+      return null;
     }
   }
 

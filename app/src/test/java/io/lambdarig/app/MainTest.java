@@ -1,0 +1,46 @@
+package io.lambdarig.app;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class MainTest {
+  @Test
+  void everyCommandHasHelpWithExamples() {
+    List<String> commands =
+        Invocation.of("--help")
+            .succeeded()
+            .out()
+            .lines()
+            .filter(line -> line.matches("  [a-z]+ .*"))
+            .map(line -> line.strip().split(" ", 2)[0])
+            .toList();
+    assertThat(commands).contains("fit", "simulate");
+    for (String command : commands) {
+      String help = Invocation.of(command, "--help").succeeded().out();
+      assertThat(help).containsPattern("Examples?:\n  .*lambdarig " + command);
+      assertThat(Invocation.of("help", command).out()).isEqualTo(help);
+    }
+  }
+
+  @Test
+  void noArgumentsListTheCommandsAsBadInput() {
+    Invocation none = Invocation.of();
+    assertThat(none.status()).isEqualTo(2);
+    assertThat(none.err()).contains("Commands:", "simulate");
+  }
+
+  @Test
+  void aMistypedCommandOrOptionGetsTheNearest() {
+    Invocation.of("simulat").wasRefused("Did you mean simulate?");
+    Invocation.of("fit", "a", "b", "--jsno").wasRefused("--jsno", "Did you mean --json?");
+  }
+
+  @Test
+  void whatIsMissingOrSurplusIsNamed() {
+    Invocation.of("simulate", "rig.toml").wasRefused("--out", "lambdarig simulate --help");
+    Invocation.of("fit").wasRefused("RIG");
+    Invocation.of("fit", "a", "b", "c").wasRefused("'c'");
+  }
+}
