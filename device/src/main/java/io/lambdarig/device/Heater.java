@@ -15,12 +15,20 @@ public interface Heater extends AutoCloseable {
   double maxWatts();
 
   /**
-   * Delivers this power from now on. The run loop calls it at every sample, changed or not, so a
-   * metered heater corrects here for its resistance drifting.
+   * Delivers this power from now on. The run loop calls it at least once a second, changed or not,
+   * so a metered heater corrects here for its resistance drifting.
    *
    * @return the mean power now delivered as a meter reads it, or empty without a meter
    */
   OptionalDouble deliver(double watts) throws InstrumentException;
+
+  /**
+   * Whether it is a plain switch. Such a heater gives full power or none from one {@link #deliver}
+   * to the next, returns which, and meets the power asked for only on average.
+   */
+  default boolean onOff() {
+    return false;
+  }
 
   /**
    * When the output last changed, on the run's {@link Clock}. A driver whose commands take a while
