@@ -48,7 +48,7 @@ public record Body(
     if (!(thicknessMetres > 0
         && conductivity.at(initialCelsius) > 0
         && heatCapacity.at(initialCelsius) > 0
-        && heatCapacity.isTableOrConstant())) {
+        && heatCapacity.isInvertible())) {
       throw new IllegalArgumentException(
           "Give a positive thickness, conductivity and heat capacity, the last as a constant or a"
               + " table.");
