@@ -4,6 +4,7 @@ import io.lambdarig.app.cli.BadInput;
 import io.lambdarig.app.cli.ExitStatus;
 import io.lambdarig.app.cli.Spelling;
 import io.lambdarig.app.cli.Version;
+import io.lambdarig.app.log.InspectCommand;
 import io.lambdarig.app.simulate.SimulateCommand;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -41,6 +42,7 @@ public final class Main {
     // Live runs.
 
     // Recorded logs.
+    commands.put("inspect", InspectCommand.class);
 
     // Simulation.
     commands.put("simulate", SimulateCommand.class);

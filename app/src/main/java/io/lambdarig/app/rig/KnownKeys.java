@@ -2,6 +2,7 @@ package io.lambdarig.app.rig;
 
 import io.lambdarig.app.bench.Drivers;
 import io.lambdarig.app.cli.Spelling;
+import io.lambdarig.app.log.LogKeys;
 import io.lambdarig.app.mqtt.MqttOptions;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -20,6 +21,7 @@ final class KnownKeys {
     all.addAll(IdentificationReader.KEYS);
     all.addAll(Simulation.KEYS);
     // Logs.
+    all.addAll(LogKeys.KEYS);
 
     // Runs and limits.
 

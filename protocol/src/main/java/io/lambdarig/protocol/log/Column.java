@@ -1,0 +1,37 @@
+package io.lambdarig.protocol.log;
+
+import java.util.Optional;
+
+/**
+ * A column of a log.
+ *
+ * @param number counted from 1
+ * @param name its whole heading; empty if it has none
+ * @param label the heading less its unit
+ * @param unitText the unit as written, known or not; empty if there is none
+ */
+public record Column(
+    int number, String name, String label, String unitText, Optional<Unit> unit, Role role) {
+  /** What a column is for. */
+  public enum Role {
+    TIME,
+    /** The heater's flux or power. */
+    FLUX,
+    CHANNEL,
+    /** How long before the row's time a channel was read. */
+    AGE,
+    /** Text, counters, alarms and further times. */
+    OTHER
+  }
+
+  /** Such as {@code column 3 ("T1")}, for messages. */
+  public String title() {
+    return "column " + number + (name.isEmpty() ? "" : " (" + Cells.quote(name) + ")");
+  }
+
+  /** Whether the heading calls it a difference of temperatures, which has no zero to shift. */
+  public boolean isDifference() {
+    return label.matches("(?i)(.*[\\W_])?(rise|delta|diff|difference|excess)([\\W_T].*)?|[Δ∆].*")
+        || label.matches("dT([\\W_\\d].*)?");
+  }
+}

@@ -1,0 +1,109 @@
+package io.lambdarig.protocol.log;
+
+import io.lambdarig.protocol.log.Column.Role;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+
+/** A log's columns, and the search for one by name or number. */
+public final class Columns {
+  private static final int MOST_LISTED = 24;
+
+  private final Path file;
+  private final List<Column> all;
+
+  Columns(Path file, List<Column> all) {
+    this.file = file;
+    this.all = List.copyOf(all);
+  }
+
+  public List<Column> all() {
+    return all;
+  }
+
+  public List<Column> with(Role role) {
+    return all.stream().filter(column -> column.role() == role).toList();
+  }
+
+  /** The column that says how old this one's readings are. */
+  public Optional<Column> ageOf(Column channel) {
+    return with(Role.AGE).stream()
+        .filter(age -> age.name().equalsIgnoreCase(channel.name() + LogWriter.AGE_SUFFIX))
+        .findFirst();
+  }
+
+  /**
+   * The column of this name: spelt exactly, or else in any case, without its unit, or with other
+   * spaces and punctuation.
+   *
+   * @param key the rig's key that settles it if several match
+   */
+  public Optional<Column> named(String name, String key) throws LogException {
+    String exact = Cells.trim(name).replaceAll("\\s+", " ");
+    String loose = Heading.key(name);
+    List<Predicate<Column>> spellings =
+        List.of(
+            column -> column.name().equals(exact),
+            column -> column.name().equalsIgnoreCase(exact),
+            column -> column.label().equalsIgnoreCase(exact),
+            column -> !loose.isEmpty() && Heading.key(column.name()).equals(loose),
+            column -> !loose.isEmpty() && Heading.key(column.label()).equals(loose));
+    for (Predicate<Column> spelling : spellings) {
+      List<Column> found = all.stream().filter(spelling).toList();
+      List<Column> channels = found.stream().filter(c -> c.role() == Role.CHANNEL).toList();
+      found = channels.isEmpty() ? found : channels;
+      if (found.size() > 1) {
+        throw new LogException(
+            file,
+            Cells.quote(name) + " may be " + found.get(0).title() + " or " + found.get(1).title(),
+            "Set " + key + " to the number of the right one");
+      }
+      if (found.size() == 1) {
+        return Optional.of(found.get(0));
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** The column of this name or, if there is none, of this number. */
+  public Column find(String nameOrNumber, String key) throws LogException {
+    Optional<Column> named = named(nameOrNumber, key);
+    if (named.isPresent()) {
+      return named.get();
+    }
+    return numbered(nameOrNumber).orElseThrow(() -> notFound(nameOrNumber, key));
+  }
+
+  /** The column at this place, counted from 1, if the text is such a number. */
+  public Optional<Column> numbered(String number) {
+    return all.stream().filter(column -> number.equals("" + column.number())).findFirst();
+  }
+
+  /** The error for a name that no column has. */
+  public LogException notFound(String name, String key) {
+    List<String> names = all.stream().map(Column::name).filter(text -> !text.isEmpty()).toList();
+    String problem = "it has no column " + Cells.quote(name);
+    String numbers = "a number from 1 to " + all.size();
+    if (names.isEmpty()) {
+      return new LogException(
+          file, problem + ", as no row of names was found", "Set " + key + " to " + numbers);
+    }
+    boolean ascii = (name + names).chars().allMatch(c -> c < 0x80 || c == '°');
+    return new LogException(
+        file,
+        problem,
+        "Set %s to one of %s, or to %s%s"
+            .formatted(
+                key,
+                listed(names),
+                numbers,
+                ascii ? "" : "; if names look garbled, set log.encoding"));
+  }
+
+  static String listed(List<String> names) {
+    return names.stream().limit(MOST_LISTED).map(Cells::quote).collect(Collectors.joining(", "))
+        + (names.size() > MOST_LISTED ? ", …" : "");
+  }
+}

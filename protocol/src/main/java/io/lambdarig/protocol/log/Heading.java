@@ -1,0 +1,154 @@
+package io.lambdarig.protocol.log;
+
+import java.text.Normalizer;
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A column's heading, taken apart.
+ *
+ * @param name all of it
+ * @param label the name less its unit and brackets
+ * @param unitText the unit as written, known or not; empty if there is none
+ */
+record Heading(String name, String label, String unitText, @Nullable Unit unit) {
+  private static final int LONGEST = 300;
+  private static final Pattern BRACKETS = Pattern.compile("[(\\[{<]([^()\\[\\]{}<>]*)[)\\]}>]");
+  private static final Pattern DEGREES = Pattern.compile("[°˚] ?[CFK](?!\\p{L})");
+  private static final Pattern TIME =
+      Pattern.compile(
+          "t|tt|x ?value|ts|stamp|epoch|unix|utc|clock|date|datum|fecha|heure|hora|temps|tiempo"
+              + "|tempo|tijd|tid|czas|aika|durée|dauer"
+              + "|.*(time|zeit|elapsed|время|时间|時間|時刻|시간).*");
+  private static final Pattern FLUX =
+      Pattern.compile(".*(flux|flujo|flusso|stromdichte|irradiance).*");
+  private static final Pattern POWER =
+      Pattern.compile(".*(power|leistung|puissance|potencia|potenza).*");
+  private static final Pattern HEATER = Pattern.compile("[pq]\\d?|[pq]in|.*(heat|heiz|input).*");
+  private static final Pattern BOOKKEEPING =
+      Pattern.compile(
+          "(|n|no|nr|num|number|i|id|idx|index|row|record|scan|sweep|sample|seq|step|count|counter"
+              + "|point|unnamed0|(row|record|scan|sweep|scansweep|sample)(no|num|number))"
+              + "|(alarm|status|flag).*|.*(alarm|status|flag)\\d*");
+  private static final Set<String> TOO_SHORT_ALONE = Set.of("h", "d", "min", "w", "v");
+
+  static Heading of(String cell) {
+    String name = Cells.trim(cell).replaceAll("\\s+", " ");
+    if (name.startsWith(LogWriter.TEXT_MARK)) {
+      name = name.substring(1);
+      name = name.length() > 1 && name.endsWith("'") ? name.substring(0, name.length() - 1) : name;
+    }
+    name = name.substring(0, Math.min(name.length(), LONGEST));
+    String plain = Normalizer.normalize(name.replace('º', '°'), Normalizer.Form.NFKC);
+    String bare = BRACKETS.matcher(plain).replaceAll(" ").strip();
+    String remark = "";
+    for (Matcher inside = BRACKETS.matcher(plain); inside.find(); ) {
+      Unit unit = Unit.parse(inside.group(1)).orElse(null);
+      if (unit != null) {
+        return new Heading(name, bare, inside.group(1), unit);
+      }
+      remark = remark.isEmpty() ? inside.group(1).strip() : remark;
+    }
+    Matcher degrees = DEGREES.matcher(plain);
+    if (degrees.find()) {
+      String label = label(bare.replace(degrees.group(), ""));
+      return new Heading(name, label, degrees.group(), Unit.parse(degrees.group()).orElse(null));
+    }
+    for (int at = 1; at < bare.length(); at++) {
+      if (startsWord(bare, at)) {
+        Heading cut = withSuffix(name, label(bare.substring(0, at)), bare.substring(at));
+        if (cut != null) {
+          return cut;
+        }
+      }
+    }
+    Unit alone = TOO_SHORT_ALONE.contains(key(bare)) ? null : Unit.parse(bare).orElse(null);
+    return alone != null && (alone.kind() == Unit.Kind.TIME || bare.length() > 1)
+        ? new Heading(name, bare, bare, alone)
+        : new Heading(name, bare, remark.length() <= 8 ? remark : "", null);
+  }
+
+  private static boolean startsWord(String text, int at) {
+    char before = text.charAt(at - 1);
+    char c = text.charAt(at);
+    return Character.isLetter(c)
+        && (!Character.isLetterOrDigit(before)
+            || (Character.isUpperCase(c)
+                && Character.isLowerCase(before)
+                && !text.startsWith("mV", at - 1)
+                && !text.startsWith("kW", at - 1)
+                && !text.startsWith("mW", at - 1)));
+  }
+
+  /** The s of T_s, the w of T_w and the K of Type K are no units. */
+  private static @Nullable Heading withSuffix(String name, String label, String suffix) {
+    Unit unit = Unit.parse(suffix).orElse(null);
+    if (unit == null) {
+      return null;
+    }
+    String key = key(label);
+    boolean plausible =
+        switch (unit.kind()) {
+          case TIME ->
+              TIME.matcher(key).matches() && (!label.equals("T") || key(suffix).equals("ms"));
+          case POWER ->
+              suffix.length() > 1 || POWER.matcher(key).matches() || HEATER.matcher(key).matches();
+          case TEMPERATURE -> !key.endsWith("type") && !key.endsWith("typ");
+          case VOLTAGE, FLUX -> true;
+        };
+    return plausible ? new Heading(name, label, suffix, unit) : null;
+  }
+
+  private static String label(String text) {
+    return text.replaceFirst("(?i)([\\s_]in)?[\\s_,;:/.-]*$", "");
+  }
+
+  /** Letters and digits alone, in lower case: what two spellings of one name share. */
+  static String key(String text) {
+    StringBuilder key = new StringBuilder();
+    for (char c : Normalizer.normalize(text, Normalizer.Form.NFKC).toCharArray()) {
+      if (Character.isLetterOrDigit(c)) {
+        key.append(c);
+      }
+    }
+    return key.toString().toLowerCase(Locale.ROOT);
+  }
+
+  /** With the unit from a row of units, or from the cells, unless it has its own. */
+  Heading withUnit(String text) {
+    Unit stated = Unit.parse(text).orElse(null);
+    boolean ownIsFirm = unit != null && (stated == null || !endsInBareLetter());
+    return ownIsFirm || key(text).isEmpty()
+        ? this
+        : new Heading(name, label, text.replaceAll("^[(\\[]|[)\\]]$", ""), stated);
+  }
+
+  /** As in Probe F, which may be the sixth probe. */
+  boolean endsInBareLetter() {
+    return unitText.length() == 1 && name.endsWith(unitText) && name.length() > 1;
+  }
+
+  boolean measures(Unit.Kind kind) {
+    return unit != null && unit.kind() == kind;
+  }
+
+  boolean namesTime() {
+    return unit == null ? TIME.matcher(key(label)).matches() : measures(Unit.Kind.TIME);
+  }
+
+  boolean namesFlux() {
+    return unit == null ? FLUX.matcher(key(label)).matches() : measures(Unit.Kind.FLUX);
+  }
+
+  boolean namesPower() {
+    return unit == null ? POWER.matcher(key(label)).matches() : measures(Unit.Kind.POWER);
+  }
+
+  /** A counter, an alarm or a status, which is numeric yet no reading. */
+  boolean namesBookkeeping() {
+    return unit == null && !name.isEmpty() && BOOKKEEPING.matcher(key(label)).matches();
+  }
+}

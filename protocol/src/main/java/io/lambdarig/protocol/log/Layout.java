@@ -1,0 +1,295 @@
+package io.lambdarig.protocol.log;
+
+import io.lambdarig.protocol.log.Cells.Content;
+import io.lambdarig.protocol.log.Head.Line;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the table among titles and preambles. Its shape is learnt from the bulk of the rows, its
+ * start is the first row of that shape, and its headings are in the rows just above.
+ */
+final class Layout {
+  private static final int HEADING_ROWS = 8;
+  private static final int LONGEST_NUMERIC_PREAMBLE = 50;
+
+  private final List<Line> lines;
+  private final boolean spaces;
+  private final int leastValues;
+  private final BitSet valueColumns = new BitSet();
+  private final int usualWidth;
+  private final int first;
+  private final @Nullable Row names;
+  private final @Nullable Row units;
+  private final int width;
+
+  Layout(Path file, Head head, Source source, LogOptions options, Notes notes) throws LogException {
+    lines = head.lines();
+    spaces = source.delimiter().orElse(null) == Delimiter.SPACE;
+    leastValues = head.rowsWithValues(2) == 0 ? 1 : 2;
+    long from = options.firstLine != null ? options.firstLine : 0;
+    if (options.headerLine != null) {
+      from = Math.max(from, options.headerLine + 1L);
+    }
+    int start = indexFrom(from);
+    usualWidth = learnShape(lines.subList(start, lines.size()));
+    first = options.firstLine != null ? start : firstRow(start);
+    if (valueColumns.isEmpty() || first >= lines.size()) {
+      throw new LogException(
+          file,
+          lines.size() < Limits.HEAD_LINES
+              ? "it has no rows of readings"
+              : "its first " + Limits.grouped(Limits.HEAD_LINES) + " lines have no readings",
+          "A log has a row for each time, with the time and the readings in columns."
+              + " If this one does, set log.delimiter or log.first_line");
+    }
+    names = options.headerLine == null ? findNames() : statedNames(file, options.headerLine);
+    units = findUnits();
+    int widest = sample().stream().mapToInt(line -> line.row().width()).max().orElse(0);
+    int namedWidth = names == null ? usualWidth : names.width();
+    width = source.delimiter().isEmpty() ? Math.max(widest, namedWidth) : namedWidth;
+    if (options.firstLine == null) {
+      noteSkippedLines(notes);
+    }
+  }
+
+  /** The table's first rows. */
+  List<Line> sample() {
+    return lines.subList(first, lines.size());
+  }
+
+  long firstLine() {
+    return lines.get(first).row().line();
+  }
+
+  int width() {
+    return width;
+  }
+
+  boolean holdsValues(int column) {
+    return valueColumns.get(column);
+  }
+
+  @Nullable Row names() {
+    return names;
+  }
+
+  @Nullable Row units() {
+    return units;
+  }
+
+  private int indexFrom(long line) {
+    int index = 0;
+    while (index < lines.size() && lines.get(index).row().line() < line) {
+      index++;
+    }
+    return index;
+  }
+
+  /** Rows vote for their width by their values squared, so a list of settings is outvoted. */
+  private int learnShape(List<Line> rows) {
+    Map<Integer, Long> votes = new HashMap<>();
+    int best = 0;
+    for (Line line : rows) {
+      long values = line.values();
+      if (values >= leastValues
+          && votes.merge(line.row().width(), values * values, Long::sum)
+              >= votes.getOrDefault(best, 0L)) {
+        best = line.row().width();
+      }
+    }
+    int[] balance = new int[best];
+    for (Line line : rows) {
+      if (line.row().width() == best && line.values() >= leastValues) {
+        for (int i = 0; i < best; i++) {
+          balance[i] += line.content(i).isValue() ? 2 : line.content(i) == Content.TEXT ? -1 : 0;
+        }
+      }
+    }
+    for (int i = 0; i < best; i++) {
+      valueColumns.set(i, balance[i] > 0);
+    }
+    return best;
+  }
+
+  private int firstRow(int from) {
+    int row = nextFit(from);
+    // Numbers above the first headings are a preamble. Below them, headings are repeats.
+    if (row < lines.size() && !hasHeadingsAbove(row)) {
+      for (int i = row + 1; i < Math.min(lines.size(), row + LONGEST_NUMERIC_PREAMBLE); i++) {
+        if (isHeadings(lines.get(i)) && nextFit(i) < lines.size()) {
+          row = nextFit(i);
+          break;
+        }
+      }
+    }
+    while (row > from && row < lines.size() && isSpoiltRow(row - 1)) {
+      row--;
+    }
+    return row;
+  }
+
+  private int nextFit(int from) {
+    int row = from;
+    while (row < lines.size() && !fits(lines.get(row))) {
+      row++;
+    }
+    return row;
+  }
+
+  private boolean fits(Line line) {
+    boolean timeAlone = line.row().width() == usualWidth && line.count(Content.TEXT) == 0;
+    return inValueColumns(line, Content.TEXT) == 0
+        && (line.values() >= leastValues || (timeAlone && line.content(0).isValue()));
+  }
+
+  private int inValueColumns(Line line, Content wanted) {
+    return (int) valueColumns.stream().filter(i -> line.content(i) == wanted).count();
+  }
+
+  private boolean hasHeadingsAbove(int row) {
+    return lines.subList(Math.max(0, row - HEADING_ROWS), row).stream().anyMatch(this::isHeadings);
+  }
+
+  private boolean isHeadings(Line line) {
+    Row row = headings(line);
+    return valueColumns.stream().noneMatch(i -> row.cell(i).isEmpty())
+        && (line.values() == 0 || namesTime(row));
+  }
+
+  /** A first row with a bad cell must be reported, not passed over as a preamble. */
+  private boolean isSpoiltRow(int index) {
+    Line line = lines.get(index);
+    return line.row().width() == usualWidth
+        && line.count(Content.NUMBER) > 0
+        && !namesTime(line.row())
+        && !line.row().cell(0).startsWith("# ")
+        && (line.content(valueColumns.nextSetBit(0)).isValue()
+            || (inValueColumns(line, Content.TEXT) == 1
+                && index > 0
+                && isHeadings(lines.get(index - 1))));
+  }
+
+  private Row headings(Line line) {
+    return spaces ? Spaces.headings(line.row(), usualWidth) : line.row();
+  }
+
+  private static boolean namesTime(Row row) {
+    for (int i = 0; i < row.width(); i++) {
+      if (Heading.of(row.cell(i)).namesTime()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** The row with the most distinct names, one of them for the time; of equals, the lowest. */
+  private @Nullable Row findNames() {
+    Row best = null;
+    int bestScore = 0;
+    for (int i = Math.max(0, first - HEADING_ROWS); i < first; i++) {
+      Row row = headings(lines.get(i));
+      Set<String> distinct = new HashSet<>();
+      int named = 0;
+      for (int column : valueColumns.stream().toArray()) {
+        if (!row.cell(column).isEmpty() && lines.get(i).content(column) != Content.MISSING) {
+          distinct.add(row.cell(column));
+          named++;
+        }
+      }
+      int words = inValueColumns(lines.get(i), Content.TEXT);
+      boolean covers = named >= leastValues && 2 * named >= valueColumns.cardinality();
+      if (covers && (words > 0 || spaces)) {
+        int score = isUnits(row) ? 1 : 2 + named + words + (distinct.size() > 1 ? 2 : 0);
+        score += !isUnits(row) && namesTime(row) ? 2 : 0;
+        score += !isUnits(row) && distinct.size() == named ? 3 : 0;
+        if (score >= bestScore) {
+          best = row;
+          bestScore = score;
+        }
+      }
+    }
+    return best == null ? null : filledFromAbove(best);
+  }
+
+  /** A heading that spans two rows is written in the upper one alone. */
+  private Row filledFromAbove(Row row) {
+    int index = indexFrom(row.line());
+    if (index == 0 || lines.get(index - 1).row().line() != row.line() - 1) {
+      return row;
+    }
+    Row above = headings(lines.get(index - 1));
+    List<String> cells = new ArrayList<>(row.cells());
+    for (int i = 0; i < cells.size(); i++) {
+      if (row.cell(i).isEmpty() && Heading.of(above.cell(i)).namesTime()) {
+        cells.set(i, above.cell(i));
+      }
+    }
+    return new Row(row.line(), cells, row.text());
+  }
+
+  private @Nullable Row statedNames(Path file, int line) throws LogException {
+    if (line == 0) {
+      return null;
+    }
+    int index = indexFrom(line);
+    Row row = headings(lines.get(index));
+    if (row.line() != line || row.isBlank()) {
+      throw new LogException(
+          file,
+          line,
+          "it does not have a name for each column",
+          "Correct log.header_line, or set it to 0 and give the columns by number");
+    }
+    return row;
+  }
+
+  private @Nullable Row findUnits() {
+    int namesIndex = names == null ? first : indexFrom(names.line());
+    for (int i = first - 1; i >= 0; i--) {
+      Row row = headings(lines.get(i));
+      // LabVIEW lists the units in its preamble.
+      boolean labelled = row.cell(0).equals("Y_Unit_Label");
+      if (labelled || (i >= namesIndex - 1 && isUnits(row))) {
+        return row;
+      }
+    }
+    return null;
+  }
+
+  private static boolean isUnits(Row row) {
+    int known = 0;
+    int others = 0;
+    for (int i = 0; i < row.width(); i++) {
+      String cell = row.cell(i);
+      if (Unit.parse(cell).isPresent() || cell.startsWith("[") || cell.startsWith("(")) {
+        known++;
+      } else if (cell.length() > 3 || cell.chars().anyMatch(Character::isDigit)) {
+        others++; // Shorter words may be units that are of no use here.
+      }
+    }
+    return known > 0 && known >= others && !namesTimeInWords(row);
+  }
+
+  private static boolean namesTimeInWords(Row row) {
+    return row.cells().stream()
+        .anyMatch(cell -> Heading.of(cell).namesTime() && Unit.parse(cell).isEmpty());
+  }
+
+  private void noteSkippedLines(Notes notes) {
+    int from = names == null ? first - Math.min(first, 1) : indexFrom(names.line()) + 1;
+    for (Line line : lines.subList(Math.min(from, first), first)) {
+      if (line.values() > 0 && (units == null || units.line() != line.row().line())) {
+        notes.add(
+            line.row().line(), "skipped as part of the header; log.first_line says otherwise");
+      }
+    }
+  }
+}

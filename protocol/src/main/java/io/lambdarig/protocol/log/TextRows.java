@@ -1,0 +1,179 @@
+package io.lambdarig.protocol.log;
+
+import de.siegmar.fastcsv.reader.CsvParseException;
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.CsvRecord;
+import de.siegmar.fastcsv.reader.CsvRecordHandler;
+import java.io.IOException;
+import java.io.Reader;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Cuts text into rows, within the limits. */
+final class TextRows implements Rows {
+  /** The Arduino serial monitor puts this between its own stamp and each line. */
+  private static final String ARROW = " -> ";
+
+  // Characters that are not in text, so that the CSV parser hands over whole lines.
+  private static final char NO_SEPARATOR = 0xFFFE;
+  private static final char NO_QUOTE = 0xFFFF;
+
+  private final Path file;
+  private final Delimiter delimiter;
+  private final LineWatch text;
+  private final Iterator<CsvRecord> records;
+  private long line;
+
+  TextRows(Path file, Reader reader, Delimiter delimiter) {
+    this.file = file;
+    this.delimiter = delimiter;
+    text = new LineWatch(reader);
+    boolean spaces = delimiter == Delimiter.SPACE;
+    records =
+        CsvReader.builder()
+            .fieldSeparator(spaces ? NO_SEPARATOR : delimiter.character)
+            .quoteCharacter(spaces ? NO_QUOTE : '"')
+            .skipEmptyLines(false)
+            .allowExtraFields(true)
+            .allowMissingFields(true)
+            .allowExtraCharsAfterClosingQuote(true)
+            .maxBufferSize(4 * Limits.LINE_CHARS)
+            .build(
+                CsvRecordHandler.builder()
+                    .maxFields(2 * Limits.LINE_CHARS)
+                    .maxFieldSize(2 * Limits.LINE_CHARS)
+                    .maxRecordSize(2 * Limits.LINE_CHARS)
+                    .build(),
+                text)
+            .iterator();
+  }
+
+  @Override
+  public @Nullable Row next() throws LogException {
+    CsvRecord record;
+    try {
+      if (!records.hasNext()) {
+        return null;
+      }
+      record = records.next();
+    } catch (UncheckedIOException | CsvParseException e) {
+      throw explain(e);
+    }
+    line = record.getStartingLineNumber();
+    Row row =
+        delimiter == Delimiter.SPACE
+            ? new Row(line, Spaces.split(record.getField(0)), record.getField(0))
+            : new Row(line, tidy(record.getFields()), "");
+    Limits.checkRow(file, line, row.width());
+    return row;
+  }
+
+  private List<String> tidy(List<String> fields) throws LogException {
+    List<String> cells = fields;
+    for (int i = 0; text.sawQuote && i < fields.size(); i++) {
+      String cell = Cells.trim(fields.get(i));
+      if (swallowsRows(cell)) {
+        throw openQuote(line);
+      }
+      // The parser leaves quotes that follow a space.
+      if (cell.length() > 1 && cell.startsWith("\"") && cell.endsWith("\"")) {
+        cells = cells.equals(fields) ? new ArrayList<>(fields) : cells;
+        cells.set(i, cell.substring(1, cell.length() - 1));
+      }
+    }
+    int arrow = cells.get(0).indexOf(ARROW);
+    if (arrow > 0 && Stamp.parse(cells.get(0).substring(0, arrow)) != null) {
+      cells = new ArrayList<>(cells);
+      cells.add(1, cells.get(0).substring(arrow + ARROW.length()));
+      cells.set(0, cells.get(0).substring(0, arrow));
+    }
+    return cells;
+  }
+
+  /** A heading or a remark may run over several lines, but those do not look like readings. */
+  private boolean swallowsRows(String cell) {
+    return (cell.indexOf('\n') >= 0 || cell.indexOf('\r') >= 0)
+        && cell.lines()
+            .skip(1)
+            .anyMatch(
+                inner ->
+                    inner.indexOf(delimiter.character) > 0
+                        && inner.chars().filter(Character::isDigit).count() * 3 > inner.length());
+  }
+
+  private LogException explain(RuntimeException e) {
+    if (text.lineChars > Limits.LINE_CHARS) {
+      return new LogException(
+          file,
+          text.line,
+          "it is longer than the limit of " + Limits.grouped(Limits.LINE_CHARS) + " characters",
+          "Check that this is the log, with one row on each line");
+    }
+    return e instanceof UncheckedIOException failure && failure.getCause() != null
+        ? LogFile.unreadable(file, failure.getCause())
+        : openQuote(line + 1);
+  }
+
+  private LogException openQuote(long at) {
+    return new LogException(file, at, "a quote opens and is not closed", "Close or remove it");
+  }
+
+  @Override
+  public boolean endedMidLine() {
+    return text.lineChars > 0;
+  }
+
+  @Override
+  public void close() {
+    LogFile.closeAfterReading(text);
+  }
+
+  /** Stops at an overlong line before the parser has to hold it, and drops zero bytes. */
+  private static final class LineWatch extends Reader {
+    private final Reader in;
+    private long line = 1;
+    private int lineChars;
+    private char previous;
+    private boolean sawQuote;
+
+    LineWatch(Reader in) {
+      this.in = in;
+    }
+
+    @Override
+    public int read(char[] buffer, int offset, int length) throws IOException {
+      int kept = 0;
+      while (kept == 0 && length > 0) {
+        int count = in.read(buffer, offset, length);
+        if (count < 0) {
+          return count;
+        }
+        for (int i = offset; i < offset + count; i++) {
+          char c = buffer[i];
+          if (c == '\n' || c == '\r') {
+            line += c == '\n' && previous == '\r' ? 0 : 1;
+            lineChars = 0;
+          } else if (++lineChars > Limits.LINE_CHARS) {
+            throw new IOException("Line " + line + " is too long.");
+          }
+          sawQuote |= c == '"';
+          if (c != 0 && c != 0xFEFF) {
+            // Zeros amid a line stand for lost text, so its two ends must not join into a number.
+            buffer[offset + kept++] = previous == 0 && lineChars > 1 ? '\uFFFD' : c;
+          }
+          previous = c;
+        }
+      }
+      return kept;
+    }
+
+    @Override
+    public void close() throws IOException {
+      in.close();
+    }
+  }
+}

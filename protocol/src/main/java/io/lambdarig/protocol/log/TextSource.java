@@ -1,0 +1,126 @@
+package io.lambdarig.protocol.log;
+
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.io.StringReader;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.Optional;
+
+/** A text file, with its encoding and delimiter found from its first bytes. */
+final class TextSource implements Source {
+  /** Enough lines to outweigh a preamble, few enough to try each delimiter quickly. */
+  private static final int TRIAL_LINES = 30;
+
+  /** Spaces also occur inside cells, so any other delimiter that does nearly as well wins. */
+  private static final double SPACE_WEIGHT = 0.7;
+
+  private final LogFile file;
+  private final Charset encoding;
+  private final Delimiter delimiter;
+
+  TextSource(LogFile file, byte[] head, LogOptions options, Cells cells) throws LogException {
+    this.file = file;
+    encoding = Encodings.detect(head, options.encoding);
+    String text = new String(head, encoding);
+    if (isBinary(text)) {
+      throw new LogException(
+          file.name(),
+          "it is not text",
+          "Export the log as CSV or .xlsx, or name its encoding with log.encoding");
+    }
+    delimiter =
+        options.delimiter != null ? options.delimiter : detect(file.name(), lastLines(text), cells);
+  }
+
+  @Override
+  public Rows open() throws LogException {
+    try {
+      return new TextRows(
+          file.name(),
+          new InputStreamReader(Files.newInputStream(file.content()), encoding),
+          delimiter);
+    } catch (IOException e) {
+      throw LogFile.unreadable(file.name(), e);
+    }
+  }
+
+  @Override
+  public Optional<Delimiter> delimiter() {
+    return Optional.of(delimiter);
+  }
+
+  @Override
+  public String description() {
+    return encoding.name() + " text, " + delimiter.name().toLowerCase(Locale.ROOT) + "-separated";
+  }
+
+  /** Zeros at the end do not count: a power cut leaves them in place of the last lines. */
+  private static boolean isBinary(String text) {
+    int end = text.length();
+    while (end > 0 && text.charAt(end - 1) == 0) {
+      end--;
+    }
+    int controls = 0;
+    for (int i = 0; i < end; i++) {
+      controls += text.charAt(i) < '\t' ? 1 : 0;
+    }
+    return controls > 8 + end / 100 || (end == 0 && !text.isEmpty());
+  }
+
+  /** The last lines with digits among those that the layout is learnt from. */
+  private static String lastLines(String text) {
+    String[] lines =
+        text.lines()
+            .limit(Limits.HEAD_LINES)
+            .filter(line -> line.chars().anyMatch(Character::isDigit))
+            .toArray(String[]::new);
+    StringBuilder last = new StringBuilder();
+    for (int i = Math.max(0, lines.length - TRIAL_LINES); i < lines.length; i++) {
+      last.append(lines[i]).append('\n');
+    }
+    return last.toString();
+  }
+
+  private static Delimiter detect(Path name, String text, Cells cells) {
+    Delimiter best = Delimiter.COMMA;
+    double bestScore = 0;
+    for (Delimiter candidate : Delimiter.values()) {
+      if (text.indexOf(candidate.character) >= 0) {
+        double score = score(new TextRows(name, new StringReader(text), candidate), cells);
+        score *= candidate == Delimiter.SPACE ? SPACE_WEIGHT : 1;
+        if (score > bestScore) {
+          best = candidate;
+          bestScore = score;
+        }
+      }
+    }
+    return best;
+  }
+
+  /**
+   * A wrong delimiter leaves scraps such as "5;21" that hold digits yet are no values. Words are no
+   * such sign: a log may have any number of status columns.
+   */
+  private static double score(Rows rows, Cells cells) {
+    double score = 0;
+    try (rows) {
+      for (Row row = rows.next(); row != null; row = rows.next()) {
+        int values = 0;
+        int scraps = 0;
+        for (int i = 0; i < row.width(); i++) {
+          Cells.Content content = cells.content(row.cell(i));
+          values += content.isValue() ? 1 : 0;
+          scraps +=
+              content == Cells.Content.TEXT && Character.isDigit(row.cell(i).charAt(0)) ? 1 : 0;
+        }
+        score += values >= 2 ? (double) values / (values + 4 * scraps) : 0;
+      }
+    } catch (LogException pastALimit) {
+      return score + Double.MIN_NORMAL; // If nothing does better, reading reports the limit.
+    }
+    return score;
+  }
+}
