@@ -1,0 +1,152 @@
+package io.lambdarig.solver.lsq;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Gauss–Newton with Levenberg–Marquardt damping, set by a trust region in scaled parameters. The
+ * damping is zero wherever the linearisation holds, so a good start converges as fast as plain
+ * Gauss–Newton. A parameter that presses against a bound is held there.
+ *
+ * @param absoluteTolerance stop when the remaining step is this many standard deviations, taking
+ *     the rows to have unit variance
+ * @param relativeTolerance or when it is this many, taking their variance from the residuals
+ */
+public record GaussNewton(int maxIterations, double absoluteTolerance, double relativeTolerance) {
+  /** The first trust radius where every parameter has a scale: a step of two such scales. */
+  private static final double SCALED_RADIUS = 2;
+
+  /** The search gives up once refusals have shrunk the trust region by this factor. */
+  private static final double LEAST_SHRINKAGE = 1e-8;
+
+  public GaussNewton {
+    if (!(maxIterations >= 0 && absoluteTolerance >= 0 && relativeTolerance >= 0)) {
+      throw new IllegalArgumentException("Give limits and tolerances of zero or more.");
+    }
+  }
+
+  public Solution minimise(LeastSquaresProblem problem, List<Parameter> parameters) {
+    return new Search(problem, parameters).run(this);
+  }
+
+  private double tolerance(SquareRootInformation information) {
+    long freedom = Math.max(1, information.rows() - information.size());
+    double residualSigma = Math.sqrt(information.sumOfSquares() / freedom);
+    return Math.max(absoluteTolerance, relativeTolerance * residualSigma);
+  }
+
+  private static final class Search {
+    private final LeastSquaresProblem problem;
+    private final List<Parameter> parameters;
+
+    /** D: the reciprocal scales, or else the longest that each Jacobian column has been. */
+    private final double[] weights;
+
+    private double[] x;
+    private double radius;
+
+    Search(LeastSquaresProblem problem, List<Parameter> parameters) {
+      this.problem = problem;
+      this.parameters = parameters;
+      x = parameters.stream().mapToDouble(Parameter::start).toArray();
+      weights = new double[x.length];
+    }
+
+    Solution run(GaussNewton limits) {
+      SquareRootInformation here = linearise(x);
+      if (here == null) {
+        return new Solution(
+            x, new SquareRootInformation(x.length), Stop.INFEASIBLE_START, 0, Double.NaN);
+      }
+      for (int iterations = 0; ; iterations++) {
+        DampedSteps steps = new DampedSteps(here, weightsOfFreeParameters(here));
+        double remaining = steps.gaussNewtonGain();
+        if (remaining <= limits.tolerance(here)) {
+          return new Solution(x, here, Stop.CONVERGED, iterations, remaining);
+        }
+        if (iterations == limits.maxIterations) {
+          return new Solution(x, here, Stop.ITERATION_LIMIT, iterations, remaining);
+        }
+        if (iterations == 0) {
+          radius = firstRadius(steps);
+        }
+        SquareRootInformation next = descend(here, steps, limits.tolerance(here));
+        if (next == null) {
+          return new Solution(x, here, Stop.STALLED, iterations, remaining);
+        }
+        here = next;
+      }
+    }
+
+    /** Moves x by the first step that lowers the sum of squares, if there is one. */
+    private @Nullable SquareRootInformation descend(
+        SquareRootInformation here, DampedSteps steps, double tolerance) {
+      double before = here.sumOfSquares();
+      double smallest = LEAST_SHRINKAGE * Math.min(radius, steps.length(0));
+      while (radius > smallest) {
+        double damping = steps.dampingFor(radius);
+        double length = Math.min(steps.length(damping), 1.1 * radius);
+        double[] step = steps.step(damping);
+        double[] trial = new double[x.length];
+        for (int i = 0; i < x.length; i++) {
+          trial[i] = parameters.get(i).clamp(x[i] + step[i]);
+          step[i] = trial[i] - x[i];
+        }
+        double predicted = before - here.sumOfSquaresAfter(step);
+        SquareRootInformation there = predicted > 0 ? linearise(trial) : null;
+        double agreement = there == null ? -1 : (before - there.sumOfSquares()) / predicted;
+        if (agreement < 0.25) {
+          radius = length * (agreement > 0 ? 0.5 : 0.25);
+        } else if (agreement > 0.75) {
+          radius = Math.max(radius, 2 * length);
+        }
+        if (agreement > 1e-4) {
+          x = trial;
+          return there;
+        }
+        if (predicted > 0 && predicted < tolerance * tolerance) {
+          break; // A shorter step would not matter even if it succeeded.
+        }
+      }
+      return null;
+    }
+
+    private double[] weightsOfFreeParameters(SquareRootInformation here) {
+      double[] free = new double[x.length];
+      for (int i = 0; i < x.length; i++) {
+        Parameter parameter = parameters.get(i);
+        weights[i] =
+            parameter.scale().isPresent()
+                ? 1 / parameter.scale().getAsDouble()
+                : Math.max(weights[i], here.columnNorm(i));
+        double descent = here.descent(i);
+        boolean pressed =
+            (x[i] <= parameter.lower() && descent <= 0)
+                || (x[i] >= parameter.upper() && descent >= 0);
+        free[i] = pressed || weights[i] == 0 ? Double.POSITIVE_INFINITY : weights[i];
+      }
+      return free;
+    }
+
+    /** Without scales, a step may be as long as x itself. */
+    private double firstRadius(DampedSteps steps) {
+      if (parameters.stream().allMatch(parameter -> parameter.scale().isPresent())) {
+        return SCALED_RADIUS;
+      }
+      double sum = 0;
+      for (int i = 0; i < x.length; i++) {
+        sum += weights[i] * x[i] * weights[i] * x[i];
+      }
+      return sum > 0 ? Math.sqrt(sum) : steps.length(0);
+    }
+
+    private @Nullable SquareRootInformation linearise(double[] at) {
+      SquareRootInformation rows = new SquareRootInformation(at.length);
+      boolean sound = problem.linearise(at, rows) && Double.isFinite(rows.sumOfSquares());
+      for (int i = 0; sound && i < at.length; i++) {
+        sound = Double.isFinite(rows.columnNorm(i));
+      }
+      return sound ? rows : null;
+    }
+  }
+}

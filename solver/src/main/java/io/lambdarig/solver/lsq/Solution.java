@@ -1,0 +1,47 @@
+package io.lambdarig.solver.lsq;
+
+/** Where a search ended, and why. */
+public final class Solution {
+  private final double[] x;
+  private final SquareRootInformation information;
+  private final Stop stop;
+  private final int iterations;
+  private final double remainingStep;
+
+  Solution(
+      double[] x,
+      SquareRootInformation information,
+      Stop stop,
+      int iterations,
+      double remainingStep) {
+    this.x = x;
+    this.information = information;
+    this.stop = stop;
+    this.iterations = iterations;
+    this.remainingStep = remainingStep;
+  }
+
+  /** The best point found. */
+  public double[] x() {
+    return x.clone();
+  }
+
+  /** The problem linearised there: its sum of squares and its covariance. */
+  public SquareRootInformation information() {
+    return information;
+  }
+
+  public Stop stop() {
+    return stop;
+  }
+
+  /** Steps taken; those tried and refused do not count. */
+  public int iterations() {
+    return iterations;
+  }
+
+  /** The length of the Gauss–Newton step not taken, in standard deviations of unit-weight rows. */
+  public double remainingStep() {
+    return remainingStep;
+  }
+}

@@ -1,0 +1,248 @@
+package io.lambdarig.solver.lsq;
+
+import java.util.Arrays;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
+
+/**
+ * The rows of a linear least-squares problem J·δ ≈ r, folded by Givens rotations into a triangle:
+ *
+ * <pre>‖J·δ − r‖² = ‖R·δ − z‖² + rest</pre>
+ *
+ * Unlike the normal equations this does not square the condition number, and a row costs the same
+ * however many came before. Adding a row, solving and shifting allocate nothing. For one thread.
+ */
+public final class SquareRootInformation {
+  private final int size;
+
+  /** Row i holds R's row i and then z[i]. */
+  private final double[] triangle;
+
+  private final double[] row;
+  private double rest;
+  private long rows;
+
+  public SquareRootInformation(int size) {
+    this.size = size;
+    triangle = new double[size * (size + 1)];
+    row = new double[size + 1];
+  }
+
+  /**
+   * Adds an observation, already divided by its standard deviation.
+   *
+   * @param gradient ∂model/∂x in its first {@link #size()} entries; left unchanged
+   * @param residual observed minus modelled
+   */
+  public void add(double[] gradient, double residual) {
+    System.arraycopy(gradient, 0, row, 0, size);
+    row[size] = residual;
+    for (int i = 0; i < size; i++) {
+      double below = row[i];
+      int at = i * (size + 1);
+      double pivot = triangle[at + i];
+      double length = Math.sqrt(pivot * pivot + below * below);
+      if (below == 0 || length == 0) {
+        continue;
+      }
+      double inverse = 1 / length;
+      double cos = pivot * inverse;
+      double sin = below * inverse;
+      triangle[at + i] = length;
+      for (int j = i + 1; j <= size; j++) {
+        double upper = triangle[at + j];
+        triangle[at + j] = cos * upper + sin * row[j];
+        row[j] = cos * row[j] - sin * upper;
+      }
+    }
+    rest += row[size] * row[size];
+    rows++;
+  }
+
+  /** Adds another set of rows, each multiplied by a weight. */
+  public void add(SquareRootInformation other, double weight) {
+    double[] gradient = new double[size];
+    long before = rows;
+    for (int i = 0; i < size; i++) {
+      for (int j = 0; j < size; j++) {
+        gradient[j] = weight * other.root(i, j);
+      }
+      add(gradient, weight * other.target(i));
+    }
+    rest += weight * weight * other.rest;
+    rows = before + other.rows;
+  }
+
+  public int size() {
+    return size;
+  }
+
+  public long rows() {
+    return rows;
+  }
+
+  /** ‖r‖², the sum of squares with no step taken; not finite if any row was not. */
+  public double sumOfSquares() {
+    double sum = rest;
+    for (int i = 0; i < size; i++) {
+      sum += target(i) * target(i);
+    }
+    return sum;
+  }
+
+  /** The sum of squares that the linearised problem predicts after a step. */
+  public double sumOfSquaresAfter(double[] step) {
+    double sum = rest;
+    for (int i = 0; i < size; i++) {
+      double left = target(i) - rowTimes(i, step, i);
+      sum += left * left;
+    }
+    return sum;
+  }
+
+  /** ‖R·δ‖: the length of a step in standard deviations. */
+  public double mahalanobis(double[] step) {
+    double sum = 0;
+    for (int i = 0; i < size; i++) {
+      double along = rowTimes(i, step, i);
+      sum += along * along;
+    }
+    return Math.sqrt(sum);
+  }
+
+  /**
+   * Overwrites {@code step} with the Gauss–Newton step R⁻¹·z.
+   *
+   * @return false if the rows do not determine one
+   */
+  public boolean solveInto(double[] step) {
+    for (int i = 0; i < size; i++) {
+      step[i] = target(i);
+    }
+    return backSubstitute(step);
+  }
+
+  /** Moves one entry of a step to a given value, and the others to their best values beside it. */
+  public void pin(double[] step, int column, double value) {
+    Arrays.fill(row, 0);
+    row[column] = 1;
+    forwardSubstitute(row);
+    backSubstitute(row);
+    double factor = (value - step[column]) / row[column];
+    for (int i = 0; i < size; i++) {
+      step[i] += factor * row[i];
+    }
+    step[column] = value;
+  }
+
+  /** gᵀ·(JᵀJ)⁻¹·g: the variance of a prediction with this gradient. */
+  public double varianceOf(double[] gradient) {
+    System.arraycopy(gradient, 0, row, 0, size);
+    forwardSubstitute(row);
+    double sum = 0;
+    for (int i = 0; i < size; i++) {
+      sum += row[i] * row[i];
+    }
+    return sum;
+  }
+
+  /** Refers the rows to a point that has moved by this step. */
+  public void shift(double[] step) {
+    for (int i = 0; i < size; i++) {
+      triangle[i * (size + 1) + size] -= rowTimes(i, step, i);
+    }
+  }
+
+  /** Jᵀ·r for one parameter: positive where raising it lowers the sum of squares. */
+  public double descent(int column) {
+    double sum = 0;
+    for (int i = 0; i <= column; i++) {
+      sum += root(i, column) * target(i);
+    }
+    return sum;
+  }
+
+  /** The length of one of J's columns. */
+  public double columnNorm(int column) {
+    double sum = 0;
+    for (int i = 0; i <= column; i++) {
+      sum += root(i, column) * root(i, column);
+    }
+    return Math.sqrt(sum);
+  }
+
+  /** The same rows with only these parameters free, in this order. */
+  public SquareRootInformation select(int... columns) {
+    SquareRootInformation selected = new SquareRootInformation(columns.length);
+    double[] gradient = new double[columns.length];
+    for (int i = 0; i < size; i++) {
+      for (int k = 0; k < columns.length; k++) {
+        gradient[k] = root(i, columns[k]);
+      }
+      selected.add(gradient, target(i));
+    }
+    selected.rest += rest;
+    selected.rows = rows;
+    return selected;
+  }
+
+  /**
+   * (JᵀJ)⁻¹ = R⁻¹·R⁻ᵀ, the covariance if the rows have unit variance. Entries of parameters that
+   * the rows do not determine are not finite.
+   */
+  public DMatrixRMaj covariance() {
+    DMatrixRMaj lower = root();
+    CommonOps_DDRM.transpose(lower);
+    TriangularSolver_DDRM.invertLower(lower.data, size);
+    return CommonOps_DDRM.multTransA(lower, lower, null);
+  }
+
+  /** JᵀJ. */
+  public DMatrixRMaj normalMatrix() {
+    return CommonOps_DDRM.multTransA(root(), root(), null);
+  }
+
+  private void forwardSubstitute(double[] x) {
+    for (int j = 0; j < size; j++) {
+      for (int i = 0; i < j; i++) {
+        x[j] -= root(i, j) * x[i];
+      }
+      x[j] /= root(j, j);
+    }
+  }
+
+  private boolean backSubstitute(double[] x) {
+    for (int i = size - 1; i >= 0; i--) {
+      x[i] = (x[i] - rowTimes(i, x, i + 1)) / root(i, i);
+      if (!Double.isFinite(x[i])) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  DMatrixRMaj root() {
+    DMatrixRMaj matrix = new DMatrixRMaj(size, size);
+    for (int i = 0; i < size; i++) {
+      System.arraycopy(triangle, i * (size + 1), matrix.data, i * size, size);
+    }
+    return matrix;
+  }
+
+  private double root(int i, int j) {
+    return triangle[i * (size + 1) + j];
+  }
+
+  double target(int i) {
+    return root(i, size);
+  }
+
+  private double rowTimes(int i, double[] vector, int from) {
+    double sum = 0;
+    for (int j = from; j < size; j++) {
+      sum += root(i, j) * vector[j];
+    }
+    return sum;
+  }
+}
