@@ -17,4 +17,15 @@ public record TemperatureRange(double minCelsius, double maxCelsius) {
   public double at(double share) {
     return share == 1 ? maxCelsius : minCelsius + share * spanKelvin();
   }
+
+  /** The least range that holds this one and the other. */
+  public TemperatureRange including(TemperatureRange other) {
+    return new TemperatureRange(
+        Math.min(minCelsius, other.minCelsius), Math.max(maxCelsius, other.maxCelsius));
+  }
+
+  /** The temperature in this range that is nearest to the given one. */
+  public double clamp(double celsius) {
+    return Math.max(minCelsius, Math.min(maxCelsius, celsius));
+  }
 }

@@ -11,7 +11,7 @@ import java.util.Optional;
  * @param key its name in a rig file, such as "sensor.T2.depth_m"
  * @param index the face (0 front, 1 back), the sensor or the table's row, as the kind has one
  */
-public record Quantity(String key, Kind kind, int index) {
+public record Quantity(String key, Kind kind, int index) implements Change {
   /** What a quantity is, whichever face, sensor or row it belongs to. */
   public enum Kind {
     THICKNESS,
@@ -72,6 +72,33 @@ public record Quantity(String key, Kind kind, int index) {
   /** The quantity with this key, if the slab has one. */
   public static Optional<Quantity> named(String key, Slab slab) {
     return allOf(slab).stream().filter(quantity -> quantity.key.equals(key)).findFirst();
+  }
+
+  /**
+   * This quantity's value in the slab's description.
+   *
+   * @param initialCelsius stands in for an initial temperature that the slab leaves open
+   */
+  public double valueIn(Slab slab, double initialCelsius) {
+    Face face = index == 0 ? slab.front() : slab.back();
+    double initial = slab.initialCelsius().orElse(initialCelsius);
+    return switch (kind) {
+      case THICKNESS -> slab.thicknessMetres();
+      case HEAT_CAPACITY, HEAT_CAPACITY_ROW -> slab.heatCapacity().coefficient(index);
+      case HEAT_CAPACITY_SCALE -> 1;
+      case INITIAL_TEMPERATURE -> initial;
+      case AMBIENT -> slab.ambientCelsius().orElse(initial);
+      case SIDE_LOSS -> slab.sideLossWattsPerM3K();
+      case GAIN -> slab.heaterGain();
+      case CONVECTION -> face.convectionWattsPerM2K();
+      case EMISSIVITY -> face.emissivity();
+      case FACE_CAPACITY -> face.capacityJoulesPerM2K();
+      case CONTACT_RESISTANCE -> face.contactResistanceM2KPerWatt();
+      case HELD_TEMPERATURE -> face.heldCelsius().orElseThrow();
+      case DEPTH -> slab.sensors().get(index).depthMetres();
+      case OFFSET -> slab.sensors().get(index).offsetKelvin();
+      case LAG -> slab.sensors().get(index).lagSeconds();
+    };
   }
 
   private static void addFace(List<Quantity> all, Face face, String prefix, int side) {

@@ -1,0 +1,71 @@
+package io.lambdarig.solver.slab;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The numbers in the heat equation, in storage that can be corrected in place. The same class holds
+ * a change of those numbers, so one set of sensitivity equations serves every quantity. Arrays of
+ * two are by face, front first; the others by sensor.
+ */
+final class Coefficients {
+  /** Null in a change that leaves the curve alone. */
+  @Nullable Pieces conductivity;
+
+  @Nullable Pieces heatCapacity;
+  Change.@Nullable OfHeldFace warmerFace;
+  double initialCelsius;
+  double ambientCelsius;
+  double sideLoss;
+  double gain;
+
+  /** The depths at which the modelled domain begins and ends. */
+  final double[] endMetres = new double[2];
+
+  final double[] convection = new double[2];
+  final double[] emissivity = new double[2];
+  final double[] faceCapacity = new double[2];
+  final double[] contactResistance = new double[2];
+  final double[] heldCelsius = new double[2];
+  final double[] depthMetres;
+  final double[] offsetKelvin;
+  final double[] lagSeconds;
+
+  Coefficients(int sensors) {
+    depthMetres = new double[sensors];
+    offsetKelvin = new double[sensors];
+    lagSeconds = new double[sensors];
+  }
+
+  double lengthMetres() {
+    return endMetres[1] - endMetres[0];
+  }
+
+  /** Adds a multiple of a change. */
+  void add(double factor, Coefficients change) {
+    if (conductivity != null && change.conductivity != null) {
+      conductivity.add(factor, change.conductivity);
+    }
+    if (heatCapacity != null && change.heatCapacity != null) {
+      heatCapacity.add(factor, change.heatCapacity);
+    }
+    initialCelsius += factor * change.initialCelsius;
+    ambientCelsius += factor * change.ambientCelsius;
+    sideLoss += factor * change.sideLoss;
+    gain += factor * change.gain;
+    add(endMetres, factor, change.endMetres);
+    add(convection, factor, change.convection);
+    add(emissivity, factor, change.emissivity);
+    add(faceCapacity, factor, change.faceCapacity);
+    add(contactResistance, factor, change.contactResistance);
+    add(heldCelsius, factor, change.heldCelsius);
+    add(depthMetres, factor, change.depthMetres);
+    add(offsetKelvin, factor, change.offsetKelvin);
+    add(lagSeconds, factor, change.lagSeconds);
+  }
+
+  static void add(double[] sum, double factor, double[] terms) {
+    for (int i = 0; i < sum.length; i++) {
+      sum[i] += factor * terms[i];
+    }
+  }
+}

@@ -1,0 +1,191 @@
+package io.lambdarig.solver.slab;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Arrays;
+
+/**
+ * The temperatures in the slab, and the solution of one implicit stage. With enthalpy H = ∫c dT,
+ * Kirchhoff's U = ∫λ dT, the mesh's mass w and stiffness K, length ℓ and stage length g:
+ *
+ * <pre>w·(H − known) + g·w·s·(T − T∞) + (g/ℓ²)·K·U = (g/ℓ)·φ</pre>
+ *
+ * K's columns sum to zero, so energy is conserved. Newton's method is applied in U, where the
+ * matrix is symmetric. Nothing here allocates.
+ */
+final class Field {
+  /**
+   * Newton stops once its correction changes λ, c and the radiative conductance by less than this
+   * share. The error left is that share of the correction, and the factorisation is fit for the
+   * sensitivities to the same share.
+   */
+  private static final double PROPERTY_TOLERANCE = 1e-5;
+
+  private static final int MOST_NEWTON_ITERATIONS = 12;
+
+  final Mesh mesh;
+  final Coefficients values;
+  final double[] celsius;
+  final Stages enthalpy;
+  final Stages layerCelsius = new Stages(2);
+  final Boundary[] boundaries;
+  final ElementMatrix matrix;
+
+  /** c, 1/λ and the matrix's diagonal part, as last factored. */
+  final double[] factoredCapacity;
+
+  final double[] factoredResistivity;
+  final double[] diagonal;
+
+  private final Pieces conductivityCurve;
+  private final Pieces capacityCurve;
+  private final double[] conductivity;
+  private final double[] kirchhoff;
+  private final double[] capacity;
+  private final double[] work;
+  private final double[] startCelsius;
+  private final double[] startFlux = new double[2];
+
+  /** dT/dt at the latest stage, which predicts the next. */
+  private final double[] kelvinPerSecond;
+
+  Field(Slab slab, Mesh mesh, Coefficients values, double typicalConductivity) {
+    this.mesh = mesh;
+    this.values = values;
+    conductivityCurve = requireNonNull(values.conductivity);
+    capacityCurve = requireNonNull(values.heatCapacity);
+    int nodes = mesh.nodes;
+    celsius = new double[nodes];
+    enthalpy = new Stages(nodes);
+    matrix = new ElementMatrix(mesh);
+    factoredCapacity = new double[nodes];
+    factoredResistivity = new double[nodes];
+    diagonal = new double[nodes];
+    conductivity = new double[nodes];
+    kirchhoff = new double[nodes];
+    capacity = new double[nodes];
+    work = new double[nodes];
+    startCelsius = new double[nodes];
+    kelvinPerSecond = new double[nodes];
+    double resistance = values.lengthMetres() / typicalConductivity;
+    boundaries =
+        new Boundary[] {
+          new Boundary(slab, 0, 0, values, resistance),
+          new Boundary(slab, 1, nodes - 1, values, resistance)
+        };
+    Arrays.fill(celsius, values.initialCelsius);
+    Arrays.fill(layerCelsius.value, values.initialCelsius);
+    evaluateProperties();
+    System.arraycopy(capacity, 0, factoredCapacity, 0, nodes);
+  }
+
+  /**
+   * Brings λ, U, c and H up to date with the temperatures and the coefficients.
+   *
+   * @return false unless λ and c are positive at every node
+   */
+  boolean evaluateProperties() {
+    conductivityCurve.evaluate(celsius, conductivity, kirchhoff);
+    capacityCurve.evaluate(celsius, capacity, enthalpy.value);
+    for (int i = 0; i < celsius.length; i++) {
+      if (!(conductivity[i] > 0 && capacity[i] > 0)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /**
+   * Solves one stage of a step.
+   *
+   * @return false if Newton's method fails or a property turns negative
+   */
+  boolean solveStage(int stage, double stepSeconds) {
+    if (stage == 0) {
+      System.arraycopy(celsius, 0, startCelsius, 0, celsius.length);
+      startFlux[0] = boundaries[0].flux;
+      startFlux[1] = boundaries[1].flux;
+    }
+    enthalpy.begin(stage);
+    layerCelsius.begin(stage);
+    double ahead = Stages.share(stage) - (stage == 0 ? 0 : Stages.share(stage - 1));
+    Coefficients.add(celsius, ahead * stepSeconds, kelvinPerSecond);
+    double stageSeconds = Stages.GAMMA * stepSeconds;
+    if (!evaluateProperties()) {
+      return false;
+    }
+    for (int iteration = 0; iteration < MOST_NEWTON_ITERATIONS; iteration++) {
+      double change = iterate(stageSeconds);
+      if (Double.isNaN(change)) {
+        return false;
+      }
+      if (change < PROPERTY_TOLERANCE) {
+        for (int i = 0; i < celsius.length; i++) {
+          kelvinPerSecond[i] =
+              (enthalpy.value[i] - enthalpy.known[i]) / (stageSeconds * capacity[i]);
+        }
+        for (Boundary boundary : boundaries) {
+          layerCelsius.value[boundary.side] = boundary.layerCelsius(celsius[boundary.node]);
+        }
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Goes back to the start of a step that failed, and forgets the trend that may have misled. */
+  void undo() {
+    System.arraycopy(startCelsius, 0, celsius, 0, celsius.length);
+    Arrays.fill(kelvinPerSecond, 0);
+    layerCelsius.undo();
+    boundaries[0].flux = startFlux[0];
+    boundaries[1].flux = startFlux[1];
+    evaluateProperties();
+  }
+
+  /** One Newton iteration; returns the largest relative change of a property, or NaN. */
+  private double iterate(double stageSeconds) {
+    double length = values.lengthMetres();
+    double loss = stageSeconds * values.sideLoss;
+    // Solving for the new U, less a constant that K ignores, spares the product K·U.
+    double base = kirchhoff[0];
+    for (int i = 0; i < celsius.length; i++) {
+      factoredCapacity[i] = capacity[i];
+      factoredResistivity[i] = 1 / conductivity[i];
+      diagonal[i] = mesh.mass[i] * (capacity[i] + loss) * factoredResistivity[i];
+      double stored = enthalpy.value[i] - enthalpy.known[i];
+      work[i] =
+          diagonal[i] * (kirchhoff[i] - base)
+              - mesh.mass[i] * (stored + loss * (celsius[i] - values.ambientCelsius));
+    }
+    for (Boundary boundary : boundaries) {
+      int node = boundary.node;
+      double flux =
+          boundary.linearise(celsius[node], layerCelsius.known[boundary.side], stageSeconds);
+      double robin = stageSeconds / length * boundary.conductance * factoredResistivity[node];
+      diagonal[node] += robin;
+      work[node] += stageSeconds / length * flux + robin * (kirchhoff[node] - base);
+    }
+    matrix.factor(diagonal, stageSeconds / (length * length));
+    matrix.solve(work);
+    for (int i = 0; i < celsius.length; i++) {
+      work[i] = (work[i] - (kirchhoff[i] - base)) * factoredResistivity[i];
+      celsius[i] += work[i];
+    }
+    double change = 0;
+    for (Boundary boundary : boundaries) {
+      change = Math.max(change, boundary.correct(celsius[boundary.node], work[boundary.node]));
+    }
+    if (!evaluateProperties()) {
+      return Double.NaN;
+    }
+    for (int i = 0; i < celsius.length; i++) {
+      double share = Math.abs(conductivity[i] * factoredResistivity[i] - 1);
+      if (capacity[i] != factoredCapacity[i]) {
+        share += Math.abs(capacity[i] / factoredCapacity[i] - 1);
+      }
+      change = share > change ? share : change;
+    }
+    return change;
+  }
+}

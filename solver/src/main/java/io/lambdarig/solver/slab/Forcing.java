@@ -1,0 +1,103 @@
+package io.lambdarig.solver.slab;
+
+import java.util.Arrays;
+
+/**
+ * What drives the slab, interval by interval, and how many time steps each interval needs.
+ *
+ * <p>After a jump of relative size a, an L-stable third-order method errs by about a·(h/τ)³ at age
+ * τ, whatever the material and the mesh. Steps are therefore held to h ≤ τ/(n·∛a). They depend on
+ * the recording alone, not on the unknowns.
+ */
+final class Forcing {
+  /** n at level 0: the steps between a full jump and the first reading after it. */
+  private static final int STEPS_AFTER_JUMP = 6;
+
+  private final Readings readings;
+  private final FluxSchedule schedule;
+  private final FollowedSensor[] followed;
+
+  /** At [k], when the latest jump that asks for k steps came. */
+  private final double[] jumpSeconds;
+
+  private double wattsPerM2;
+  private double greatestWattsPerM2;
+  private boolean started;
+
+  Forcing(Slab slab, Readings readings, int level) {
+    this.readings = readings;
+    schedule = slab.schedule();
+    followed =
+        new FollowedSensor[] {
+          new FollowedSensor(readings, slab.followedSensor(slab.front())),
+          new FollowedSensor(readings, slab.followedSensor(slab.back()))
+        };
+    jumpSeconds = new double[(STEPS_AFTER_JUMP << level) + 1];
+    Arrays.fill(jumpSeconds, Double.NEGATIVE_INFINITY);
+  }
+
+  /** When the slab was last uniform: at the first row, or earlier if the schedule began earlier. */
+  double startSeconds() {
+    double first = readings.recording().seconds(0);
+    boolean scheduled =
+        Double.isNaN(readings.recording().fluxWattsPerM2(0)) && !followed[0].exists();
+    return scheduled ? Math.min(first, schedule.nextEntrySeconds(Double.NEGATIVE_INFINITY)) : first;
+  }
+
+  /** Whether every followed sensor has a reading at or after this row. */
+  boolean reaches(int row) {
+    return followed[0].reaches(row) && followed[1].reaches(row);
+  }
+
+  /**
+   * Begins an interval on the way to a row that {@link #reaches} has confirmed.
+   *
+   * @return when it ends: at the row, or sooner if the schedule changes
+   */
+  double begin(double seconds, int row) {
+    double logged = row == 0 ? Double.NaN : readings.recording().fluxWattsPerM2(row - 1);
+    double end = readings.recording().seconds(row);
+    double flux = logged;
+    if (Double.isNaN(logged)) {
+      flux = schedule.wattsPerM2(seconds);
+      end = Math.min(end, schedule.nextEntrySeconds(seconds));
+    }
+    greatestWattsPerM2 = Math.max(greatestWattsPerM2, Math.abs(flux));
+    double jump = flux == wattsPerM2 ? 0 : Math.abs(flux - wattsPerM2) / greatestWattsPerM2;
+    wattsPerM2 = flux;
+    jump = Math.max(jump, Math.max(followed[0].takeKink(), followed[1].takeKink()));
+    if (!started) {
+      jump = 1; // The faces may start out of balance with the slab.
+      started = true;
+    }
+    if (jump > 0) {
+      double steps = (jumpSeconds.length - 1) * Math.cbrt(Math.min(1, jump));
+      jumpSeconds[(int) Math.round(steps)] = seconds;
+    }
+    return end;
+  }
+
+  /** How many equal steps the interval just begun needs. */
+  int steps(double fromSeconds, double toSeconds) {
+    double most = 1;
+    for (int k = 2; k < jumpSeconds.length; k++) {
+      double needed = k * (toSeconds - fromSeconds);
+      if (needed > most * (toSeconds - jumpSeconds[k])) {
+        most = needed / (toSeconds - jumpSeconds[k]);
+      }
+    }
+    return (int) Math.ceil(most - 1e-6); // Rounding in the times must not add a step.
+  }
+
+  double wattsPerM2() {
+    return wattsPerM2;
+  }
+
+  double followedCelsius(int side, double seconds) {
+    return followed[side].celsius(seconds);
+  }
+
+  double followedKelvinPerSecond(int side) {
+    return followed[side].kelvinPerSecond();
+  }
+}

@@ -1,0 +1,120 @@
+package io.lambdarig.solver.slab;
+
+import java.util.Arrays;
+
+/**
+ * Spectral elements on 0 ≤ ξ ≤ 1. The nodes are each element's Gauss–Lobatto points, which also
+ * serve for quadrature, so the mass matrix is diagonal and a nonlinear property is needed at the
+ * nodes only.
+ */
+final class Mesh {
+  static final int DEGREE = 5;
+
+  /** Entries kept for each row of a symmetric matrix: the diagonal, then those left of it. */
+  static final int BAND = DEGREE + 1;
+
+  private static final double INNER = Math.sqrt(1.0 / 3 - 2 * Math.sqrt(7) / 21);
+  private static final double OUTER = Math.sqrt(1.0 / 3 + 2 * Math.sqrt(7) / 21);
+  private static final double[] POINTS = {-1, -OUTER, -INNER, INNER, OUTER, 1};
+  private static final double INNER_WEIGHT = (14 + Math.sqrt(7)) / 30;
+  private static final double OUTER_WEIGHT = (14 - Math.sqrt(7)) / 30;
+  private static final double[] WEIGHTS = {
+    1.0 / 15, OUTER_WEIGHT, INNER_WEIGHT, INNER_WEIGHT, OUTER_WEIGHT, 1.0 / 15
+  };
+  private static final double[][] ELEMENT_STIFFNESS = elementStiffness();
+
+  final int nodes;
+
+  /** Each node's share of the length. */
+  final double[] mass;
+
+  /** ∫φᵢ′·φⱼ′ dξ at [i·BAND + i − j], for j ≤ i. */
+  final double[] stiffness;
+
+  private final double[] edges;
+
+  Mesh(Resolution resolution) {
+    edges = edges(resolution);
+    nodes = (edges.length - 1) * DEGREE + 1;
+    mass = new double[nodes];
+    stiffness = new double[nodes * BAND];
+    for (int element = 0; element < edges.length - 1; element++) {
+      double half = (edges[element + 1] - edges[element]) / 2;
+      for (int i = 0; i <= DEGREE; i++) {
+        int node = element * DEGREE + i;
+        mass[node] += half * WEIGHTS[i];
+        for (int j = 0; j <= i; j++) {
+          stiffness[node * BAND + i - j] += ELEMENT_STIFFNESS[i][j] / half;
+        }
+      }
+    }
+  }
+
+  /**
+   * Overwrites {@code values} and {@code slopes} with the weights that give a field and its
+   * derivative by ξ at a point.
+   *
+   * @return the first of the {@link #BAND} nodes that they apply to
+   */
+  int interpolate(double position, double[] values, double[] slopes) {
+    int element = 0;
+    while (element < edges.length - 2 && position > edges[element + 1]) {
+      element++;
+    }
+    double half = (edges[element + 1] - edges[element]) / 2;
+    lagrange((position - edges[element]) / half - 1, values, slopes);
+    for (int i = 0; i <= DEGREE; i++) {
+      slopes[i] /= half;
+    }
+    return element * DEGREE;
+  }
+
+  private static void lagrange(double point, double[] values, double[] slopes) {
+    for (int i = 0; i <= DEGREE; i++) {
+      double value = 1;
+      double slope = 0;
+      double scale = 1;
+      for (int j = 0; j <= DEGREE; j++) {
+        if (j != i) {
+          slope = slope * (point - POINTS[j]) + value;
+          value *= point - POINTS[j];
+          scale *= POINTS[i] - POINTS[j];
+        }
+      }
+      values[i] = value / scale;
+      slopes[i] = slope / scale;
+    }
+  }
+
+  private static double[][] elementStiffness() {
+    double[][] stiffness = new double[BAND][BAND];
+    double[] values = new double[BAND];
+    double[] slopes = new double[BAND];
+    for (int point = 0; point <= DEGREE; point++) {
+      lagrange(POINTS[point], values, slopes);
+      for (int i = 0; i <= DEGREE; i++) {
+        Coefficients.add(stiffness[i], WEIGHTS[point] * slopes[i], slopes);
+      }
+    }
+    return stiffness;
+  }
+
+  private static double[] edges(Resolution resolution) {
+    int front = resolution.frontElements() << resolution.level();
+    int back = resolution.backElements() << resolution.level();
+    double growth = Math.pow(Resolution.GROWTH, 1.0 / (1 << resolution.level()));
+    double frontShare = back == 0 ? 1 : 0.5;
+    double[] edges = new double[front + back + 1];
+    Arrays.setAll(
+        edges,
+        edge ->
+            edge <= front
+                ? frontShare * graded(edge, front, growth)
+                : 1 - 0.5 * graded(front + back - edge, back, growth));
+    return edges;
+  }
+
+  private static double graded(int edge, int elements, double growth) {
+    return (Math.pow(growth, edge) - 1) / (Math.pow(growth, elements) - 1);
+  }
+}

@@ -1,0 +1,111 @@
+package io.lambdarig.solver.slab;
+
+/**
+ * One modelled sensor: the field at its depth, through its lag, plus its offset. Entry 0 of each
+ * vector is the temperature, and entry k + 1 its sensitivity along tangent k. Nothing here
+ * allocates.
+ */
+final class Probe {
+  /** How far outside the domain, as a share of it, a trial may put the sensor. */
+  private static final double OVERHANG = 1e-3;
+
+  final int sensor;
+
+  /** The latest reading and its sensitivities. */
+  final double[] reading;
+
+  final Stages lagged;
+
+  private final Field field;
+  private final Tangent[] tangents;
+  private final double[] weights = new double[Mesh.BAND];
+  private final double[] slopeWeights = new double[Mesh.BAND];
+  private int firstNode;
+
+  /** ξ, the depth as a share of the domain. */
+  private double position = Double.NaN;
+
+  Probe(int sensor, Field field, Tangent[] tangents) {
+    this.sensor = sensor;
+    this.field = field;
+    this.tangents = tangents;
+    reading = new double[tangents.length + 1];
+    lagged = new Stages(reading.length);
+    lagged.value[0] = field.values.initialCelsius;
+    for (int k = 0; k < tangents.length; k++) {
+      lagged.value[k + 1] = tangents[k].change.initialCelsius;
+    }
+    System.arraycopy(lagged.value, 0, lagged.start, 0, reading.length);
+    System.arraycopy(lagged.value, 0, lagged.known, 0, reading.length);
+  }
+
+  /**
+   * Follows a change of the depths.
+   *
+   * @return false if the sensor now lies outside the domain
+   */
+  boolean locate() {
+    Coefficients values = field.values;
+    double now = (values.depthMetres[sensor] - values.endMetres[0]) / values.lengthMetres();
+    if (now != position) {
+      position = now;
+      firstNode = field.mesh.interpolate(position, weights, slopeWeights);
+    }
+    return values.lengthMetres() > 0 && position >= -OVERHANG && position <= 1 + OVERHANG;
+  }
+
+  /** Solves lag·(Y − known) = g·(T − Y), which holds at zero lag too, and its derivatives. */
+  void solveStage(int stage, double stepSeconds) {
+    double stageSeconds = Stages.GAMMA * stepSeconds;
+    Coefficients values = field.values;
+    lagged.begin(stage);
+    double inertia = 1 / (values.lagSeconds[sensor] + stageSeconds);
+    double response = stageSeconds * inertia;
+    double rise = response * (dot(weights, field.celsius) - lagged.known[0]);
+    lagged.value[0] = lagged.known[0] + rise;
+    double kelvinPerMetre = dot(slopeWeights, field.celsius) / values.lengthMetres();
+    for (int k = 0; k < tangents.length; k++) {
+      Coefficients change = tangents[k].change;
+      double movedMetres =
+          change.depthMetres[sensor] - change.endMetres[0] - position * change.lengthMetres();
+      double felt = dot(weights, tangents[k].kelvin) + kelvinPerMetre * movedMetres;
+      double known = lagged.known[k + 1];
+      lagged.value[k + 1] =
+          known + response * (felt - known) - change.lagSeconds[sensor] * rise * inertia;
+    }
+  }
+
+  /**
+   * Sets {@link #reading} to its value a little before the end of the last step, from the parabola
+   * through that step's two ends with the slope at the later one; before the step, from its
+   * tangent.
+   *
+   * @param stepsBack how long before, in lengths of that step
+   */
+  void read(double stepsBack) {
+    double bend = stepsBack <= 1 ? stepsBack * stepsBack : 2 * stepsBack - 1;
+    for (int k = 0; k < reading.length; k++) {
+      double end = lagged.value[k];
+      double rise = (end - lagged.known[k]) * (1 / Stages.GAMMA);
+      Coefficients of = k == 0 ? field.values : tangents[k - 1].change;
+      reading[k] =
+          end - stepsBack * rise + bend * (lagged.start[k] - end + rise) + of.offsetKelvin[sensor];
+    }
+  }
+
+  /** Moves the temperature by a multiple of one of its sensitivities. */
+  void correct(int tangent, double amount) {
+    lagged.start[0] += amount * lagged.start[tangent + 1];
+    lagged.known[0] += amount * lagged.known[tangent + 1];
+    lagged.value[0] += amount * lagged.value[tangent + 1];
+    reading[0] += amount * reading[tangent + 1];
+  }
+
+  private double dot(double[] nodeWeights, double[] nodeValues) {
+    double sum = 0;
+    for (int i = 0; i < Mesh.BAND; i++) {
+      sum += nodeWeights[i] * nodeValues[firstNode + i];
+    }
+    return sum;
+  }
+}

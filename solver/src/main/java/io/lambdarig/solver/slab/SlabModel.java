@@ -1,0 +1,217 @@
+package io.lambdarig.solver.slab;
+
+import io.lambdarig.solver.curve.TemperatureRange;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * Marches a slab through a recording, row by row, giving what each sensor should read and the exact
+ * derivatives of that discrete answer. Marching allocates nothing.
+ */
+public final class SlabModel {
+  /** What came of trying to reach the next row. */
+  public enum Advance {
+    REACHED,
+    /** There is no next row yet, or no reading yet for a face to follow up to it. */
+    WAITING,
+    /** The equations have no solution: λ or c reaches zero. The model is of no further use. */
+    FAILED
+  }
+
+  /** A step whose Newton iteration fails is halved, at most this many times over. */
+  private static final int MOST_HALVINGS = 7;
+
+  private final Readings readings;
+  private final Forcing forcing;
+  private final Field field;
+  private final Tangent[] tangents;
+  private final Probe[] probes;
+
+  /** For each sensor, its place among the probes. */
+  private final int[] probeOf;
+
+  /** For each probe, when its reading in the coming row was taken; infinity once it is read. */
+  private final double[] dueSeconds;
+
+  private int row = -1;
+  private double seconds;
+  private double lastStepSeconds = Double.POSITIVE_INFINITY;
+  private double coldestCelsius;
+  private double hottestCelsius;
+  private boolean sound;
+
+  /** A model before its first row, with sensitivities to each of the changes. */
+  public SlabModel(
+      Slab slab,
+      Trial trial,
+      List<? extends Change> changes,
+      Resolution resolution,
+      Readings readings) {
+    this.readings = readings;
+    forcing = new Forcing(slab, readings, resolution.level());
+    CoefficientSource source = new CoefficientSource(slab, trial);
+    Coefficients values = source.values();
+    field =
+        new Field(
+            slab, new Mesh(resolution), values, trial.conductivity().at(values.initialCelsius));
+    tangents = new Tangent[changes.size()];
+    Arrays.setAll(tangents, k -> new Tangent(field, source.change(changes.get(k))));
+    probes =
+        IntStream.range(0, slab.sensors().size())
+            .filter(slab::predicts)
+            .mapToObj(sensor -> new Probe(sensor, field, tangents))
+            .toArray(Probe[]::new);
+    probeOf = new int[slab.sensors().size()];
+    Arrays.fill(probeOf, -1);
+    for (int k = 0; k < probes.length; k++) {
+      probeOf[probes[k].sensor] = k;
+    }
+    dueSeconds = new double[probes.length];
+    coldestCelsius = values.initialCelsius;
+    hottestCelsius = values.initialCelsius;
+    sound = refresh();
+  }
+
+  /** Goes on to the next row of the readings. */
+  public Advance advance() {
+    if (!sound) {
+      return Advance.FAILED;
+    }
+    int next = row + 1;
+    if (next >= readings.rows() || !forcing.reaches(next)) {
+      return Advance.WAITING;
+    }
+    if (next == 0) {
+      seconds = forcing.startSeconds();
+    }
+    for (int k = 0; k < probes.length; k++) {
+      dueSeconds[k] = readings.seconds(next, probes[k].sensor);
+    }
+    readProbesDue();
+    while (sound && seconds < readings.recording().seconds(next)) {
+      double from = seconds;
+      double to = forcing.begin(from, next);
+      int steps = forcing.steps(from, to);
+      for (int step = 1; sound && step <= steps; step++) {
+        sound = stepTo(step == steps ? to : from + (to - from) * step / steps, MOST_HALVINGS);
+      }
+    }
+    row = next;
+    return sound ? Advance.REACHED : Advance.FAILED;
+  }
+
+  /** The row last reached, or −1. */
+  public int row() {
+    return row;
+  }
+
+  /** What a sensor that the slab {@linkplain Slab#predicts predicts} should read in this row. */
+  public double celsius(int sensor) {
+    return probes[probeOf[sensor]].reading[0];
+  }
+
+  /** The derivative of {@link #celsius} along the change with this index. */
+  public double sensitivity(int sensor, int change) {
+    return probes[probeOf[sensor]].reading[change + 1];
+  }
+
+  /** The temperatures that either face has had so far. */
+  public TemperatureRange reached() {
+    return new TemperatureRange(coldestCelsius, hottestCelsius);
+  }
+
+  /**
+   * Moves the coefficients by these multiples of the changes, and the state by the same multiples
+   * of its sensitivities, as if the march had used the new values all along. A change of the
+   * conductivity must have the conductivity's own knots.
+   *
+   * @return false if λ or c is no longer positive, which leaves the model of no further use
+   */
+  public boolean correct(double[] amounts) {
+    for (int k = 0; k < amounts.length; k++) {
+      field.values.add(amounts[k], tangents[k].change);
+      Coefficients.add(field.celsius, amounts[k], tangents[k].kelvin);
+      Coefficients.add(field.layerCelsius.value, amounts[k], tangents[k].layerKelvin.value);
+      for (Probe probe : probes) {
+        probe.correct(k, amounts[k]);
+      }
+    }
+    sound &= refresh();
+    return sound;
+  }
+
+  /** The heat stored since the start, faces' layers included, in J/m². */
+  double storedJoulesPerM2() {
+    Coefficients values = field.values;
+    double sum = 0;
+    for (int i = 0; i < field.celsius.length; i++) {
+      sum += field.mesh.mass[i] * field.enthalpy.value[i] * values.lengthMetres();
+    }
+    for (int side = 0; side < 2; side++) {
+      sum += values.faceCapacity[side] * (field.layerCelsius.value[side] - values.initialCelsius);
+    }
+    return sum;
+  }
+
+  private boolean refresh() {
+    boolean inside = true;
+    for (Probe probe : probes) {
+      inside &= probe.locate();
+    }
+    return field.evaluateProperties() && inside;
+  }
+
+  private boolean stepTo(double endSeconds, int halvingsLeft) {
+    double stepSeconds = endSeconds - seconds;
+    if (stepSeconds <= 0) {
+      return true; // The interval is within the rounding of its times.
+    }
+    for (int stage = 0; stage < Stages.COUNT; stage++) {
+      for (Boundary boundary : field.boundaries) {
+        boundary.drive(forcing, endSeconds - (1 - Stages.share(stage)) * stepSeconds);
+      }
+      if (!field.solveStage(stage, stepSeconds)) {
+        undo(stage);
+        return halvingsLeft > 0
+            && stepTo(seconds + stepSeconds / 2, halvingsLeft - 1)
+            && stepTo(endSeconds, halvingsLeft - 1);
+      }
+      for (Tangent tangent : tangents) {
+        tangent.solveStage(stage, stepSeconds);
+      }
+      for (Probe probe : probes) {
+        probe.solveStage(stage, stepSeconds);
+      }
+    }
+    seconds = endSeconds;
+    lastStepSeconds = stepSeconds;
+    for (Boundary boundary : field.boundaries) {
+      coldestCelsius = Math.min(coldestCelsius, field.celsius[boundary.node]);
+      hottestCelsius = Math.max(hottestCelsius, field.celsius[boundary.node]);
+    }
+    readProbesDue();
+    return true;
+  }
+
+  private void undo(int failedStage) {
+    field.undo();
+    if (failedStage > 0) {
+      for (Tangent tangent : tangents) {
+        tangent.undo();
+      }
+      for (Probe probe : probes) {
+        probe.lagged.undo();
+      }
+    }
+  }
+
+  private void readProbesDue() {
+    for (int k = 0; k < probes.length; k++) {
+      if (dueSeconds[k] <= seconds) {
+        probes[k].read((seconds - dueSeconds[k]) / lastStepSeconds);
+        dueSeconds[k] = Double.POSITIVE_INFINITY;
+      }
+    }
+  }
+}

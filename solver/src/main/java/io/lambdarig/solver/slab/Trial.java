@@ -1,0 +1,24 @@
+package io.lambdarig.solver.slab;
+
+import io.lambdarig.solver.curve.PropertyCurve;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/**
+ * The values at which a slab is modelled.
+ *
+ * @param conductivity λ(T) in W/(m·K)
+ * @param values these replace the slab's own; the initial temperature must be in one or the other
+ */
+public record Trial(PropertyCurve conductivity, Map<Quantity, Double> values) {
+  public Trial {
+    // In the caller's order, so that sums over them round the same way in every process.
+    values = Collections.unmodifiableMap(new LinkedHashMap<>(values));
+  }
+
+  /** The slab as described. */
+  public static Trial of(PropertyCurve conductivity) {
+    return new Trial(conductivity, Map.of());
+  }
+}
