@@ -1,0 +1,74 @@
+package io.lambdarig.solver.identify;
+
+import io.lambdarig.solver.lsq.Solution;
+import io.lambdarig.solver.lsq.SquareRootInformation;
+import io.lambdarig.solver.lsq.Stop;
+import io.lambdarig.solver.slab.Resolution;
+import io.lambdarig.solver.slab.Trial;
+
+/** Where one search ended, with the weights and the resolution that it used. */
+final class Fit {
+  /**
+   * A search that can go no further counts as converged within this many standard deviations: what
+   * stops it there is the rounding of the march.
+   */
+  private static final double NEAR_ENOUGH = 0.1;
+
+  final Unknowns unknowns;
+  final double[] values;
+  final Weights weights;
+  final Resolution resolution;
+
+  /** The march at {@link #values}. */
+  final Pass pass;
+
+  /** Steps taken since the start, through every search that led here. */
+  final int iterations;
+
+  private final Solution solution;
+
+  Fit(
+      Unknowns unknowns,
+      Weights weights,
+      Resolution resolution,
+      Solution solution,
+      Pass pass,
+      int earlierIterations) {
+    this.unknowns = unknowns;
+    this.weights = weights;
+    this.resolution = resolution;
+    this.solution = solution;
+    this.pass = pass;
+    values = unknowns.values(solution.x());
+    iterations = earlierIterations + solution.iterations();
+  }
+
+  Trial trial() {
+    return unknowns.trial(values);
+  }
+
+  /** The weighted readings and the priors, in the unknowns' coordinates. */
+  SquareRootInformation information() {
+    return solution.information();
+  }
+
+  Stop stop() {
+    return solution.stop();
+  }
+
+  boolean converged() {
+    return solution.stop() == Stop.CONVERGED
+        || solution.remainingStep() < NEAR_ENOUGH * Math.max(1, residualSigma());
+  }
+
+  /** The residuals' size as a multiple of the noise that weights them. */
+  double residualSigma() {
+    long freedom = Math.max(1, information().rows() - 2L * unknowns.size());
+    return Math.sqrt(information().sumOfSquares() / freedom);
+  }
+
+  /** The sum of squares under other weights, by which fits are compared. */
+  double cost(Weights common) {
+    return pass.weighted(common.noiseKelvin).sumOfSquares();
+  }
+}

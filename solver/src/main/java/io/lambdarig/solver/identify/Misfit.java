@@ -1,0 +1,144 @@
+package io.lambdarig.solver.identify;
+
+import io.lambdarig.solver.identify.Suspects.Explanation;
+import io.lambdarig.solver.identify.Suspects.Suspect;
+import io.lambdarig.solver.slab.Quantity;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Decides whether a fit is poor, and says why. It is if a sensor's residuals hold a smooth pattern
+ * larger than its noise, or if a fainter pattern has a clear cause that would move λ out of its
+ * band.
+ */
+final class Misfit {
+  /** A pattern under this share of the span, or a shift under this share of λ, is let pass. */
+  private static final double NEGLIGIBLE = 1e-3;
+
+  /** The smooth part of the residuals may be this many times the noise. */
+  private static final double ALLOWED_NOISES = 1.5;
+
+  /** Residuals worth more independent readings than this are slow noise rather than a pattern. */
+  private static final double NOISE_LIKE_COUNT = 25;
+
+  /** A faint pattern is looked into from this block excess, in standard deviations. */
+  private static final double WORTH_A_LOOK = 1;
+
+  /** A cause is clear if it removes this share of the misfit. */
+  private static final double CLEAR_SHARE = 0.8;
+
+  private final Identification identification;
+  private final Survey survey;
+  private final Fit fit;
+  private final Spread spread;
+
+  Misfit(Identification identification, Survey survey, Fit fit, Spread spread) {
+    this.identification = identification;
+    this.survey = survey;
+    this.fit = fit;
+    this.spread = spread;
+  }
+
+  /** The poor fit's message, or empty if the fit is good. */
+  Optional<String> explain() {
+    boolean gross = Arrays.stream(survey.fitted).anyMatch(this::isGross);
+    if (!gross && Arrays.stream(survey.fitted).noneMatch(this::isFaint)) {
+      return Optional.empty();
+    }
+    Suspects suspects = new Suspects(identification, survey, fit, spread);
+    Optional<Explanation> best =
+        suspects.best().filter(found -> found.gain() > Suspects.SIGNIFICANT_GAIN);
+    if (!gross && best.filter(e -> suspects.share(e) > CLEAR_SHARE && matters(e)).isEmpty()) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        worstSensor()
+            + best.filter(found -> suspects.share(found) > 0.3)
+                .map(found -> cause(found, suspects.share(found)))
+                .orElse(
+                    " No single effect explains it. Check that the sensors are in the right order"
+                        + " and in contact, and that the flux and its timing are right."));
+  }
+
+  private boolean isGross(int sensor) {
+    Scatter scatter = spread.scatters.get(sensor);
+    double smooth = Math.sqrt(scatter.smoothVariance());
+    boolean stated = survey.slab.sensors().get(sensor).noiseKelvin().isPresent();
+    return smooth > ALLOWED_NOISES * spread.whiteKelvin[sensor]
+        && smooth > NEGLIGIBLE * survey.range().spanKelvin()
+        && (stated || scatter.count() / scatter.readingsPerIndependent() < NOISE_LIKE_COUNT);
+  }
+
+  private boolean isFaint(int sensor) {
+    Scatter scatter = spread.scatters.get(sensor);
+    double size = Math.sqrt(scatter.meanSquare());
+    double stated = survey.slab.sensors().get(sensor).noiseKelvin().orElse(Double.NaN);
+    boolean couldBeSignificant =
+        scatter.count() * Math.pow(size / spread.whiteKelvin[sensor], 2) > 1;
+    return couldBeSignificant
+        && (scatter.correlated() || scatter.blockExcess() > WORTH_A_LOOK || size > 1.2 * stated);
+  }
+
+  /** Whether the cause would move λ by more than its 95 % band. */
+  private boolean matters(Explanation explanation) {
+    Band band = new Band(fit.unknowns.basis, fit.values, fit.unknowns.scales(fit.values));
+    double moved =
+        Band.rootMeanSquare(survey.range(), celsius -> band.shift(explanation.step(), celsius));
+    double allowed =
+        Band.rootMeanSquare(
+            survey.range(),
+            celsius ->
+                Math.max(
+                    NEGLIGIBLE * band.curve.at(celsius),
+                    spread.u95(band, spread.covariance, celsius)));
+    return moved > allowed;
+  }
+
+  private String worstSensor() {
+    int worst =
+        Arrays.stream(survey.fitted)
+            .boxed()
+            .max(
+                Comparator.comparingDouble(
+                    j -> Math.sqrt(spread.scatters.get(j).meanSquare()) / spread.whiteKelvin[j]))
+            .orElseThrow();
+    return "The model misses "
+        + survey.slab.sensors().get(worst).name()
+        + " in a pattern, by "
+        + Words.number(Math.sqrt(spread.scatters.get(worst).meanSquare()), 2)
+        + " K rms where its noise is "
+        + Words.number(spread.whiteKelvin[worst], 2)
+        + " K, so λ may be biased.";
+  }
+
+  private static String cause(Explanation explanation, double share) {
+    List<String> keys = new ArrayList<>();
+    List<String> remedies = new ArrayList<>();
+    for (Suspect suspect : explanation.suspects()) {
+      if (suspect.change() instanceof Quantity quantity) {
+        keys.add(quantity.key());
+      } else {
+        remedies.add(suspect.remedy());
+      }
+    }
+    if (!keys.isEmpty()) {
+      remedies.add(
+          0,
+          "correct "
+              + Words.list(keys)
+              + " or add "
+              + (keys.size() > 1 ? "them" : "it")
+              + " to identify.also");
+    }
+    return " The best explanation, for "
+        + Words.percent(share)
+        + " of the misfit, is "
+        + Words.list(explanation.suspects().stream().map(Suspect::effect).toList())
+        + ": "
+        + String.join(", and ", remedies)
+        + ".";
+  }
+}

@@ -1,0 +1,73 @@
+package io.lambdarig.solver.identify;
+
+import io.lambdarig.solver.slab.Change;
+import io.lambdarig.solver.slab.Readings;
+import io.lambdarig.solver.slab.Resolution;
+import io.lambdarig.solver.slab.SlabModel;
+import io.lambdarig.solver.slab.Trial;
+import java.util.Arrays;
+import java.util.List;
+
+/** Every reading less the model, spikes included. Floats halve what a day-long run needs. */
+final class Residuals {
+  private final Survey survey;
+  private final float[][] kelvin;
+
+  /** At a trial that has a solution. */
+  Residuals(Survey survey, Trial trial, Resolution resolution) {
+    this(survey, trial, resolution, List.of(), new double[0]);
+  }
+
+  /** As they would be, to first order, after these amounts of the changes. */
+  Residuals(
+      Survey survey, Trial trial, Resolution resolution, List<Change> changes, double[] amounts) {
+    this.survey = survey;
+    Readings readings = survey.readings;
+    kelvin = new float[survey.slab.sensors().size()][0];
+    for (int sensor : survey.fitted) {
+      kelvin[sensor] = new float[readings.rows()];
+      Arrays.fill(kelvin[sensor], Float.NaN);
+    }
+    SlabModel model = new SlabModel(survey.slab, trial, changes, resolution, readings);
+    while (model.advance() == SlabModel.Advance.REACHED) {
+      for (int sensor : survey.fitted) {
+        double left = readings.recording().celsius(model.row(), sensor) - model.celsius(sensor);
+        for (int k = 0; k < amounts.length; k++) {
+          left -= amounts[k] * model.sensitivity(sensor, k);
+        }
+        kelvin[sensor][model.row()] = (float) left;
+      }
+    }
+  }
+
+  /**
+   * Sets aside the spikes that the residuals show, and takes back any other reading.
+   *
+   * @return whether that changed anything
+   */
+  boolean setSpikesAside() {
+    boolean changed = false;
+    for (int sensor : survey.fitted) {
+      Series all = new Series(kelvin[sensor].length, row -> kelvin[sensor][row]);
+      double least = survey.leastSpikeKelvin(sensor, all.robustNoise());
+      changed |=
+          survey.readings.setAsideOnly(
+              Spikes.in(all, survey.readings.recording(), least, 1), sensor);
+    }
+    return changed;
+  }
+
+  /** For each sensor, the scatter of the residuals not set aside. */
+  List<Scatter> scatters() {
+    Scatter[] scatters = new Scatter[kelvin.length];
+    Arrays.setAll(scatters, sensor -> Scatter.of(kept(sensor)));
+    return List.of(scatters);
+  }
+
+  private Series kept(int sensor) {
+    return new Series(
+        kelvin[sensor].length,
+        row ->
+            Double.isNaN(survey.readings.celsius(row, sensor)) ? Double.NaN : kelvin[sensor][row]);
+  }
+}

@@ -1,0 +1,151 @@
+package io.lambdarig.solver.identify;
+
+import io.lambdarig.solver.identify.Fitter.Polished;
+import io.lambdarig.solver.lsq.SquareRootInformation;
+import io.lambdarig.solver.slab.Quantity;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.ejml.simple.SimpleMatrix;
+
+/**
+ * How uncertain a fit is, in its unknowns' coordinates. With Aⱼ = JⱼᵀJⱼ/σⱼ² for sensor j, P for the
+ * priors and A = P + ΣAⱼ, the fit's own covariance is
+ *
+ * <pre>A⁻¹·(P + Σ fⱼ·Aⱼ)·A⁻¹</pre>
+ *
+ * where fⱼ is how much more that sensor's residuals weigh than its weight assumed, through their
+ * size and their correlation. A disturbance ν moves the unknowns by −A⁻¹·JᵀJ_ν/σ² for each of its
+ * standard deviations.
+ */
+final class Spread {
+  /** The two-sided 95 % point of the normal distribution. */
+  static final double NORMAL_95 = 1.959964;
+
+  /** How far one standard deviation of a stated uncertainty moves the unknowns. */
+  record Shift(Quantity quantity, double stated, SimpleMatrix coordinates) {}
+
+  final Columns columns;
+
+  /** By sensor, after taking out what the disturbances can explain within their uncertainties. */
+  final List<Scatter> scatters;
+
+  /**
+   * By sensor: the stated noise, or the white part of the residuals if that is more or unstated.
+   */
+  final double[] whiteKelvin;
+
+  final SimpleMatrix covariance;
+  final List<Shift> shifts = new ArrayList<>();
+
+  /** The multiple of the fit's sigma that covers 95 %. */
+  final double coverageFactor;
+
+  /** The largest fⱼ that the residuals' size or correlation brought. */
+  private double widening = 1;
+
+  Spread(Identification identification, Survey survey, Polished polished) {
+    Fit fit = polished.fit();
+    columns = new Columns(identification, survey, fit);
+    Pass pass = columns.pass(List.of());
+    SquareRootInformation joint = columns.withPriors(pass, white(survey, polished.scatters()));
+    scatters =
+        columns.size() == columns.unknowns ? polished.scatters() : adjusted(survey, fit, joint);
+    whiteKelvin = white(survey, scatters);
+
+    int size = columns.unknowns;
+    SquareRootInformation weighted = columns.withPriors(pass, fit.weights.noiseKelvin);
+    SquareRootInformation own = weighted.select(IntStream.range(0, size).toArray());
+    SimpleMatrix inverse = SimpleMatrix.wrap(own.covariance());
+    SimpleMatrix jointInverse = SimpleMatrix.wrap(joint.covariance());
+    SimpleMatrix sum = inverse;
+    double freedom = 0;
+    boolean varianceEstimated = false;
+    for (int sensor : survey.fitted) {
+      SimpleMatrix normal = SimpleMatrix.wrap(pass.of(sensor).normalMatrix());
+      double leverage = normal.mult(jointInverse).trace() / square(whiteKelvin[sensor]);
+      Scatter scatter = scatters.get(sensor);
+      double sensorFreedom =
+          Math.max(1, scatter.count() / scatter.readingsPerIndependent() - leverage);
+      double variance = effectiveVariance(survey, sensor, scatter, sensorFreedom);
+      double assumed = square(fit.weights.noiseKelvin[sensor]);
+      varianceEstimated |= variance != assumed;
+      freedom += sensorFreedom;
+      SimpleMatrix share = inverse.mult(normal.extractMatrix(0, size, 0, size)).mult(inverse);
+      sum = sum.plus((variance / assumed - 1) / assumed, share);
+    }
+    SimpleMatrix normal = SimpleMatrix.wrap(weighted.normalMatrix());
+    for (int column = size; column < columns.size(); column++) {
+      SimpleMatrix shift =
+          inverse.mult(normal.extractMatrix(0, size, column, column + 1)).negative();
+      if (columns.isStated(column)) {
+        shifts.add(new Shift((Quantity) columns.changes.get(column), columns.scale(column), shift));
+      } else {
+        sum = sum.plus(shift.mult(shift.transpose()));
+      }
+    }
+    covariance = sum;
+    coverageFactor = varianceEstimated ? student95(freedom) : NORMAL_95;
+  }
+
+  /** Half the 95 % interval of λ: the fit's own part, from this covariance, and the stated ones. */
+  double u95(Band band, SimpleMatrix own, double celsius) {
+    double sum = square(coverageFactor * band.sigma(own, celsius));
+    for (Shift shift : shifts) {
+      sum += square(NORMAL_95 * band.shift(shift.coordinates(), celsius));
+    }
+    return Math.sqrt(sum);
+  }
+
+  /** By what factor the worst sensor's residuals widened its share of the error bars. */
+  double widening() {
+    return Math.sqrt(widening);
+  }
+
+  /** The variance of white noise that would disturb the fit as much as these residuals do. */
+  private double effectiveVariance(Survey survey, int sensor, Scatter scatter, double freedom) {
+    double independent = scatter.count() / scatter.readingsPerIndependent();
+    double seen = scatter.meanSquare() * Math.max(1, independent / freedom);
+    double stated = square(survey.slab.sensors().get(sensor).noiseKelvin().orElse(0));
+    // An excess within two standard errors is chance; acting on it would widen honest bars.
+    double allowed = scatter.correlated() ? stated : stated * (1 + 2 * Math.sqrt(2 / freedom));
+    double least = stated > 0 ? stated : square(survey.leastNoiseKelvin(sensor));
+    double effective = seen * scatter.readingsPerIndependent();
+    double variance = effective > allowed ? Math.max(least, effective) : least;
+    widening = Math.max(widening, variance / (stated > 0 ? stated : Math.max(least, seen)));
+    return variance;
+  }
+
+  /**
+   * A wrong depth, say, leaves a pattern in the residuals. Its stated uncertainty already answers
+   * for that, so the pattern must neither widen the bars again nor count as a poor fit.
+   */
+  private List<Scatter> adjusted(Survey survey, Fit fit, SquareRootInformation joint) {
+    double[] amounts = new double[columns.size()];
+    if (!joint.solveInto(amounts)) {
+      Arrays.fill(amounts, 0);
+    }
+    Arrays.setAll(amounts, column -> amounts[column] * columns.scale(column));
+    return new Residuals(survey, fit.trial(), fit.resolution, columns.changes, amounts).scatters();
+  }
+
+  private static double[] white(Survey survey, List<Scatter> scatters) {
+    double[] white = new double[scatters.size()];
+    for (int sensor = 0; sensor < white.length; sensor++) {
+      double seen = Math.sqrt(scatters.get(sensor).whiteVariance());
+      white[sensor] = Math.max(seen, survey.statedOr(sensor, seen));
+    }
+    return white;
+  }
+
+  /** Student's 95 % point by Fisher's expansion, within 1 % from three degrees of freedom. */
+  static double student95(double freedom) {
+    double x = 1 / Math.max(freedom, 1);
+    return NORMAL_95 + x * (2.372272 + x * (2.822499 + x * (2.555850 + x * 1.589534)));
+  }
+
+  private static double square(double x) {
+    return x * x;
+  }
+}
