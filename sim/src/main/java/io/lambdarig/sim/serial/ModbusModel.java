@@ -1,0 +1,141 @@
+package io.lambdarig.sim.serial;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.nio.ByteBuffer;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+
+/** The Modbus RTU modules of one bus, which serve functions 3 and 4. */
+public final class ModbusModel implements Instrument {
+  /**
+   * One temperature in a module's map.
+   *
+   * @param words 1 for a signed integer, 2 for a float
+   * @param openValue what a broken probe gives, if not the top of the range or NaN
+   */
+  public record Input(
+      int sensor,
+      int address,
+      int function,
+      int register,
+      int words,
+      boolean lowWordFirst,
+      double scaleKelvin,
+      OptionalDouble openValue) {}
+
+  private static final int REQUEST_BYTES = 8;
+  private static final int ILLEGAL_FUNCTION = 1;
+  private static final int ILLEGAL_ADDRESS = 2;
+  private static final int MOST_REGISTERS = 125;
+
+  private final List<Input> inputs;
+  private final Junctions junctions;
+
+  public ModbusModel(List<Input> inputs, Junctions junctions) {
+    this.inputs = List.copyOf(inputs);
+    this.junctions = junctions;
+  }
+
+  @Override
+  public int commandLength(CharSequence bytes) {
+    return bytes.length() >= REQUEST_BYTES && crc(bytes.subSequence(0, REQUEST_BYTES)) == 0
+        ? REQUEST_BYTES
+        : 0;
+  }
+
+  @Override
+  public boolean silenceEndsCommand() {
+    return true;
+  }
+
+  @Override
+  public String respond(String request) {
+    int address = request.charAt(0);
+    if (request.length() < 4
+        || crc(request) != 0
+        || inputs.stream().noneMatch(input -> input.address == address)) {
+      return "";
+    }
+    int function = request.charAt(1);
+    if ((function != 3 && function != 4) || request.length() != REQUEST_BYTES) {
+      return exception(address, function, ILLEGAL_FUNCTION);
+    }
+    int first = request.charAt(2) << 8 | request.charAt(3);
+    int count = request.charAt(4) << 8 | request.charAt(5);
+    Map<Integer, Short> registers = registers(address, function);
+    ByteBuffer reply = ByteBuffer.allocate(3 + 2 * MOST_REGISTERS);
+    reply.put((byte) address).put((byte) function).put((byte) (2 * count));
+    for (int i = 0; i < count; i++) {
+      Short word = registers.get(first + i);
+      if (word == null || i >= MOST_REGISTERS) {
+        return exception(address, function, ILLEGAL_ADDRESS);
+      }
+      reply.putShort(word);
+    }
+    return withCrc(new String(reply.array(), 0, reply.position(), ISO_8859_1));
+  }
+
+  private Map<Integer, Short> registers(int address, int function) {
+    Map<Integer, Short> registers = new HashMap<>();
+    for (Input input : inputs) {
+      if (input.address != address || input.function != function) {
+        continue;
+      }
+      double value = junctions.celsius(input.sensor) / input.scaleKelvin;
+      if (input.words == 1) {
+        long counts =
+            Double.isNaN(value)
+                ? Math.round(input.openValue.orElse(Short.MAX_VALUE))
+                : Math.max(Short.MIN_VALUE, Math.min(Math.round(value), Short.MAX_VALUE));
+        registers.put(input.register, (short) counts);
+      } else {
+        int bits =
+            Float.floatToIntBits(
+                (float) (Double.isNaN(value) ? input.openValue.orElse(value) : value));
+        registers.put(input.register + (input.lowWordFirst ? 1 : 0), (short) (bits >> 16));
+        registers.put(input.register + (input.lowWordFirst ? 0 : 1), (short) bits);
+      }
+    }
+    return registers;
+  }
+
+  private static String exception(int address, int function, int code) {
+    return withCrc(new String(new char[] {(char) address, (char) (function | 0x80), (char) code}));
+  }
+
+  private static String withCrc(String frame) {
+    int crc = crc(frame);
+    return frame + (char) (crc & 0xFF) + (char) (crc >> 8);
+  }
+
+  /** CRC-16/MODBUS, bit by bit so as to share nothing with the driver's. A sound frame gives 0. */
+  private static int crc(CharSequence bytes) {
+    int crc = 0xFFFF;
+    for (int i = 0; i < bytes.length(); i++) {
+      crc ^= bytes.charAt(i);
+      for (int bit = 0; bit < 8; bit++) {
+        crc = (crc >> 1) ^ ((crc & 1) * 0xA001);
+      }
+    }
+    return crc;
+  }
+
+  @Override
+  public Collection<Integer> faultTargets() {
+    return inputs.stream().map(Input::sensor).toList();
+  }
+
+  @Override
+  public double lateSeconds() {
+    return 0.8;
+  }
+
+  @Override
+  public String restart() {
+    return "";
+  }
+}
