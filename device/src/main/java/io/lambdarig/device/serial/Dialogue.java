@@ -1,0 +1,153 @@
+package io.lambdarig.device.serial;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Commands and queries on one link, kept in step. A reply does not say which query it answers, and
+ * the simplest instruments have no query that could mark a place in the stream. So this counts the
+ * replies still owed, and takes one only when it is the last of them.
+ */
+final class Dialogue implements AutoCloseable {
+  /** Inside the 4 s after which a run takes an instrument for lost. */
+  static final Duration LONGEST_QUERY = Duration.ofMillis(3500);
+
+  /** How long after noise the reply may yet come, before the noise is taken to have been it. */
+  private static final Duration AFTER_NOISE = Duration.ofMillis(300);
+
+  private static final Duration BEFORE_READING = Duration.ofMillis(20);
+  private static final int MOST_UNREAD_BYTES = 8192;
+
+  private final Link link;
+  private final Framing framing;
+  private final Duration gap;
+  private final byte[] buffer = new byte[512];
+  private final StringBuilder unread = new StringBuilder();
+  private Deadline nextWrite;
+  private int repliesOwed;
+  private long sentNanos;
+
+  /** {@code gap} is the quiet time that the instrument needs after each command and reply. */
+  Dialogue(Link link, Framing framing, Duration gap) {
+    this.link = link;
+    this.framing = framing;
+    this.gap = gap;
+    // Another process may have just written to it.
+    nextWrite = Deadline.in(gap);
+  }
+
+  /** Sends a command that has no reply. */
+  void tell(String command) throws IOException {
+    nextWrite.await();
+    link.write(command.getBytes(ISO_8859_1));
+    sentNanos = System.nanoTime();
+    nextWrite = Deadline.in(gap);
+  }
+
+  /** How long ago the last command or query was sent. */
+  long nanosSinceSent() {
+    return System.nanoTime() - sentNanos;
+  }
+
+  String ask(String query, Duration timeout) throws IOException, NoReply {
+    return ask(query, timeout, () -> false);
+  }
+
+  /** Sends a query and returns its reply, unless {@code giveUp} turns true first. */
+  String ask(String query, Duration timeout, BooleanSupplier giveUp) throws IOException, NoReply {
+    Deadline limit = Deadline.in(LONGEST_QUERY);
+    while (true) {
+      nextWrite.await();
+      discardUnread();
+      tell(query);
+      repliesOwed++;
+      // Some instruments drop a reply that is read straight after the query.
+      nextWrite.orSooner(Deadline.in(BEFORE_READING)).await();
+      String reply = awaitLastReply(Deadline.in(timeout).orSooner(limit), giveUp);
+      if (reply != null) {
+        return reply;
+      }
+    }
+  }
+
+  /** Returns null if fewer replies came than were owed: one is lost, and which is not known. */
+  private @Nullable String awaitLastReply(Deadline timeout, BooleanSupplier giveUp)
+      throws IOException, NoReply {
+    Deadline deadline = timeout;
+    String noise = "";
+    boolean heard = false;
+    while (!giveUp.getAsBoolean()) {
+      // Looked at before the read, so that a stall of this process is not blamed on the instrument.
+      boolean lastChance = deadline.passed();
+      if (!lastChance || link.ready()) {
+        receive();
+      }
+      for (String frame = nextFrame(); frame != null; frame = nextFrame()) {
+        if (framing.isReply(frame)) {
+          heard = true;
+          if (--repliesOwed == 0) {
+            nextWrite = Deadline.in(gap);
+            return frame;
+          }
+        } else if (noise.isEmpty() && !frame.isBlank()) {
+          noise = frame;
+          deadline = deadline.orSooner(Deadline.in(AFTER_NOISE));
+        }
+      }
+      if (lastChance) {
+        if (heard) {
+          repliesOwed = 0;
+          return null;
+        }
+        break;
+      }
+    }
+    if (noise.isEmpty() && unread.isEmpty()) {
+      throw new NoReply("did not answer in time");
+    }
+    repliesOwed--;
+    throw new NoReply("sent the garbled reply " + Framing.quote(noise + unread));
+  }
+
+  private void discardUnread() throws IOException {
+    for (int bytes = 0; bytes < MOST_UNREAD_BYTES && link.ready(); ) {
+      bytes += Math.max(1, receive());
+    }
+    for (String frame = nextFrame(); frame != null; frame = nextFrame()) {
+      if (repliesOwed > 0 && framing.isReply(frame)) {
+        repliesOwed--;
+      }
+    }
+    if (repliesOwed == 0) {
+      unread.setLength(0);
+    }
+  }
+
+  private int receive() throws IOException {
+    int count = link.read(buffer);
+    if (unread.length() > MOST_UNREAD_BYTES) {
+      unread.setLength(0);
+    }
+    unread.append(Framing.chars(buffer, count));
+    return count;
+  }
+
+  private @Nullable String nextFrame() {
+    int length = framing.length(unread);
+    if (length == 0) {
+      return null;
+    }
+    String frame = unread.substring(0, length);
+    unread.delete(0, length);
+    return frame;
+  }
+
+  @Override
+  public void close() {
+    link.close();
+  }
+}

@@ -1,0 +1,15 @@
+package io.lambdarig.device.serial;
+
+/** Tells a temperature from the numbers that instruments send in place of one. */
+final class Plausible {
+  private static final double ABSOLUTE_ZERO_CELSIUS = -273.15;
+
+  /** Above any contact probe, and below 3276.7, the highest code of a register in tenths. */
+  private static final double HOTTEST_CELSIUS = 3000;
+
+  private Plausible() {}
+
+  static boolean celsius(double value) {
+    return value >= ABSOLUTE_ZERO_CELSIUS && value <= HOTTEST_CELSIUS;
+  }
+}
