@@ -1,5 +1,6 @@
 package io.lambdarig.app;
 
+import io.lambdarig.app.bench.serial.EmulateCommand;
 import io.lambdarig.app.cli.BadInput;
 import io.lambdarig.app.cli.ExitStatus;
 import io.lambdarig.app.cli.Spelling;
@@ -46,6 +47,7 @@ public final class Main {
 
     // Simulation.
     commands.put("simulate", SimulateCommand.class);
+    commands.put("emulate", EmulateCommand.class);
 
     // The bench.
 

@@ -67,12 +67,13 @@ class ModuleRulesTest {
         "io.lambdarig.protocol..",
         "com.pi4j..",
         "com.fazecast..",
+        "com.sun.jna..",
         "com.ghgande.j2mod..");
   }
 
   @Test
   void theSimulatorSharesNoCodeWithWhatItTests() {
-    mayUseOnly("sim", "io.lambdarig.protocol..", "com.pi4j..", "com.fazecast..");
+    mayUseOnly("sim", "io.lambdarig.protocol..", "com.pi4j..", "com.fazecast..", "com.sun.jna..");
   }
 
   @Test

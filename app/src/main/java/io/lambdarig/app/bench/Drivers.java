@@ -1,5 +1,6 @@
 package io.lambdarig.app.bench;
 
+import io.lambdarig.app.bench.serial.SerialDrivers;
 import io.lambdarig.app.rig.Keys;
 import io.lambdarig.app.rig.Rig;
 import io.lambdarig.app.rig.Section;
@@ -22,7 +23,7 @@ public final class Drivers {
     // On the Pi's pins.
 
     // On serial ports.
-
+    families.add(new SerialDrivers());
   }
 
   /** The rig file's keys for all drivers. */

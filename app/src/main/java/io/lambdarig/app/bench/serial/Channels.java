@@ -1,0 +1,102 @@
+package io.lambdarig.app.bench.serial;
+
+import io.lambdarig.app.rig.Range;
+import io.lambdarig.app.rig.Section;
+import io.lambdarig.device.its90.Thermocouple;
+import io.lambdarig.device.serial.LineChannel;
+import io.lambdarig.device.serial.ModbusChannel;
+import io.lambdarig.device.serial.ModbusChannel.Format;
+import io.lambdarig.device.serial.ScpiScanner;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Function;
+
+/** Reads where on its instrument each sensor of a group is. */
+final class Channels {
+  private static final int MOST_FIELDS = 256;
+
+  private Channels() {}
+
+  static List<LineChannel> lines(SensorGroup group) {
+    List<LineChannel> channels = new ArrayList<>();
+    for (Section sensor : group.sections()) {
+      channels.add(line(sensor, sensor.integer("field", 1, MOST_FIELDS, channels.size() + 1)));
+    }
+    requireDistinct(group, "field", channels, LineChannel::field);
+    return channels;
+  }
+
+  private static LineChannel line(Section sensor, int field) {
+    if (sensor.has("cold_junction_field")) {
+      int junction = sensor.integer("cold_junction_field", 1, MOST_FIELDS);
+      if (sensor.has("cold_junction_c")) {
+        throw sensor.error("cold_junction_c", "is given beside cold_junction_field. Keep one.");
+      }
+      if (junction == field) {
+        throw sensor.wrong("cold_junction_field", "a field other than the thermocouple's own");
+      }
+      return new LineChannel.MeasuredJunction(field, type(sensor), junction);
+    }
+    if (sensor.has("cold_junction_c")) {
+      return new LineChannel.FixedJunction(
+          field, type(sensor), sensor.number("cold_junction_c", Range.between(-50, 200)));
+    }
+    if (!sensor.text("unit", "C").matches("(?i)(°|deg ?)?C|celsius")) {
+      throw sensor.error(
+          "unit",
+          "does not suit this board, which is read in °C. If it prints millivolts, add"
+              + " cold_junction_field or cold_junction_c; otherwise print °C and remove unit.");
+    }
+    return new LineChannel.Celsius(field);
+  }
+
+  static List<ScpiScanner.Channel> scanner(SensorGroup group) {
+    List<ScpiScanner.Channel> channels = new ArrayList<>();
+    for (Section sensor : group.sections()) {
+      channels.add(new ScpiScanner.Channel(sensor.integer("channel", 101, 340), type(sensor)));
+    }
+    requireDistinct(group, "channel", channels, ScpiScanner.Channel::number);
+    return channels;
+  }
+
+  static List<ModbusChannel> modbus(SensorGroup group) {
+    List<ModbusChannel> channels = new ArrayList<>();
+    for (Section sensor : group.sections()) {
+      String word =
+          sensor.choice("format", List.of("int16", "float32", "float32-swapped"), "int16");
+      Format format = Format.valueOf(word.toUpperCase(Locale.ROOT).replace('-', '_'));
+      boolean integer = format == Format.INT16;
+      channels.add(
+          new ModbusChannel(
+              sensor.integer("address", 1, 247, 1),
+              sensor.integer("function", 3, 4, 4),
+              sensor.integer("register", 0, integer ? 0xFFFF : 0xFFFE),
+              format,
+              sensor.number("scale_k", Range.POSITIVE, integer ? 0.1 : 1),
+              sensor.optionalNumber("open_value", Range.ANY)));
+    }
+    requireDistinct(
+        group, "register", channels, c -> List.of(c.address(), c.function(), c.register()));
+    return channels;
+  }
+
+  private static Thermocouple type(Section sensor) {
+    return Thermocouple.valueOf(sensor.choice("thermocouple", Thermocouple.letters(), "K"));
+  }
+
+  /** One probe under two names would pass for two depths at the same temperature. */
+  private static <C> void requireDistinct(
+      SensorGroup group, String key, List<C> channels, Function<C, Object> place) {
+    Map<Object, Section> taken = new HashMap<>();
+    for (int i = 0; i < channels.size(); i++) {
+      Section sensor = group.sections().get(i);
+      Section other = taken.putIfAbsent(place.apply(channels.get(i)), sensor);
+      if (other != null) {
+        throw sensor.error(key, "is the same as " + other.name() + "'s. Give each sensor its own.");
+      }
+    }
+  }
+}

@@ -1,0 +1,184 @@
+package io.lambdarig.app.bench.serial;
+
+import io.lambdarig.app.bench.SimulatedFaults;
+import io.lambdarig.app.cli.BadInput;
+import io.lambdarig.app.rig.Rig;
+import io.lambdarig.app.rig.Section;
+import io.lambdarig.app.rig.Simulation;
+import io.lambdarig.device.InstrumentException;
+import io.lambdarig.device.serial.Port;
+import io.lambdarig.device.serial.SerialLibrary;
+import io.lambdarig.sim.Specimen;
+import io.lambdarig.sim.fault.FaultScript;
+import io.lambdarig.sim.fault.FaultySpecimen;
+import io.lambdarig.sim.serial.Instrument;
+import io.lambdarig.sim.serial.Junctions;
+import io.lambdarig.sim.serial.LoopbackServer;
+import io.lambdarig.sim.serial.PowerStage;
+import io.lambdarig.sim.serial.PseudoTerminal;
+import io.lambdarig.sim.serial.SerialDevice;
+import io.lambdarig.sim.serial.Station;
+import io.lambdarig.sim.serial.Wire;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.OptionalLong;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+
+/**
+ * A rig's serial and TCP instruments, played on their ports around one simulated specimen. The
+ * specimen's clock waits for the first heat, so faults are timed as in a simulated run.
+ */
+final class Emulator implements AutoCloseable {
+  private static final String LOOPBACK = "(?i)localhost|127(\\.\\d{1,3}){3}|\\[::1]";
+
+  private record Part(String name, Section section, Port port, Instrument model) {}
+
+  private final Consumer<String> report;
+  private final FaultScript faults;
+  private final Specimen specimen;
+  private final List<Station> stations = new ArrayList<>();
+  private volatile OptionalLong firstHeatNanos = OptionalLong.empty();
+
+  /** {@code report} gets a line for each instrument, "ready", and each change of the heater. */
+  Emulator(Rig rig, Consumer<String> report) {
+    this.report = report;
+    faults = SimulatedFaults.read(rig);
+    specimen = new FaultySpecimen(Simulation.of(rig).specimen(this::nanos), faults);
+    try {
+      parts(rig).forEach(this::play);
+    } catch (BadInput e) {
+      close();
+      throw e;
+    }
+    report.accept("ready");
+  }
+
+  private long nanos() {
+    OptionalLong origin = firstHeatNanos;
+    return origin.isPresent() ? System.nanoTime() - origin.getAsLong() : 0;
+  }
+
+  private List<Part> parts(Rig rig) {
+    Models models = new Models(rig, new Junctions(specimen, faults));
+    List<Part> parts = new ArrayList<>();
+    Section heater = rig.section("heater");
+    if (SupplySettings.appliesTo(rig)) {
+      if (rig.areaM2().isEmpty()) {
+        throw heater.wrong("area_m2", "the heated area, which turns watts into flux");
+      }
+      SupplySettings supply = SupplySettings.read(rig);
+      Instrument model = models.supply(supply, this::outputChanged);
+      parts.add(new Part(heater.text("driver") + " supply", heater, supply.port(), model));
+    } else {
+      firstHeatNanos = OptionalLong.of(System.nanoTime());
+    }
+    List<Integer> sensors =
+        IntStream.range(0, rig.sensors().size())
+            .filter(i -> SensorGroup.DRIVERS.contains(SensorGroup.driverOf(rig.sensors().get(i))))
+            .boxed()
+            .toList();
+    for (SensorGroup group : SensorGroup.read(rig, sensors)) {
+      List<String> names =
+          group.sensors().stream().map(i -> rig.slab().sensors().get(i).name()).toList();
+      String name = group.driver() + " (" + String.join(", ", names) + ")";
+      parts.add(new Part(name, group.sections().get(0), group.port(), models.thermometer(group)));
+    }
+    if (parts.isEmpty()) {
+      throw new BadInput(
+          rig.file()
+              + " has no serial or TCP instrument to emulate. Give the heater the driver scpi or"
+              + " korad, and the sensors one of "
+              + String.join(", ", SensorGroup.DRIVERS)
+              + ".");
+    }
+    return parts;
+  }
+
+  private void play(Part part) {
+    try {
+      Wire wire = part.port instanceof Port.Serial serial ? serial(serial) : tcp(part);
+      stations.add(new Station(part.model, wire, faults, specimen::seconds));
+      report.accept(
+          part.name
+              + " on "
+              + part.port
+              + (wire instanceof PseudoTerminal ? ", a new pseudo-terminal" : ""));
+    } catch (NoSuchFileException | AccessDeniedException e) {
+      throw refusal(part, "its folder is missing or cannot be written");
+    } catch (IOException e) {
+      throw refusal(part, String.valueOf(e.getMessage()));
+    } catch (InstrumentException e) {
+      throw new BadInput(e.getMessage(), e);
+    }
+  }
+
+  private static Wire serial(Port.Serial port) throws IOException, InstrumentException {
+    Path path = port.path();
+    if (Files.notExists(path)) {
+      return new PseudoTerminal(path);
+    }
+    if (PseudoTerminal.isPlayedAt(path)) {
+      throw new IOException("another emulate is playing there");
+    }
+    if (Files.isRegularFile(path) || Files.isDirectory(path)) {
+      throw new IOException("a file or folder is in the way");
+    }
+    SerialLibrary.load();
+    return new SerialDevice(path, port.baud(), port.parity().name().charAt(0), port.stopBits());
+  }
+
+  private static Wire tcp(Part part) throws IOException {
+    Port.Tcp port = (Port.Tcp) part.port;
+    if (port.host().matches(LOOPBACK)) {
+      InetSocketAddress address = new InetSocketAddress(port.host(), port.number());
+      if (!address.isUnresolved()) {
+        return new LoopbackServer(address);
+      }
+    }
+    throw new IOException("emulate listens on loopback only");
+  }
+
+  private static BadInput refusal(Part part, String reason) {
+    return part.section.error(
+        "port",
+        "cannot be played on "
+            + part.port
+            + ": "
+            + reason
+            + ". Give both sides another, as with --set "
+            + part.section.name()
+            + ".port="
+            + (part.port instanceof Port.Tcp ? "tcp://127.0.0.1:15025" : "/tmp/NAME")
+            + ".");
+  }
+
+  private void outputChanged(PowerStage.Output output) {
+    if (firstHeatNanos.isEmpty() && output.watts() > 0) {
+      firstHeatNanos = OptionalLong.of(System.nanoTime());
+    }
+    String state =
+        output.on()
+            ? String.format(
+                Locale.ROOT,
+                "on %.3f V %.3f A %.3f W",
+                output.volts(),
+                output.amps(),
+                output.watts())
+            : "off";
+    report.accept(String.format(Locale.ROOT, "%.3f s heater %s", specimen.seconds(), state));
+  }
+
+  @Override
+  public synchronized void close() {
+    stations.forEach(Station::close);
+    stations.clear();
+  }
+}
