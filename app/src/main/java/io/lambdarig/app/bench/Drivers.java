@@ -1,5 +1,6 @@
 package io.lambdarig.app.bench;
 
+import io.lambdarig.app.bench.pi.PiDrivers;
 import io.lambdarig.app.bench.serial.SerialDrivers;
 import io.lambdarig.app.rig.Keys;
 import io.lambdarig.app.rig.Rig;
@@ -21,6 +22,7 @@ public final class Drivers {
   private Drivers() {
     families.add(new SimDrivers());
     // On the Pi's pins.
+    families.add(new PiDrivers());
 
     // On serial ports.
     families.add(new SerialDrivers());

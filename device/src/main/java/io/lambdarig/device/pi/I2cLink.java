@@ -1,0 +1,98 @@
+package io.lambdarig.device.pi;
+
+import com.pi4j.io.i2c.I2C;
+import com.pi4j.io.i2c.I2CProvider;
+import io.lambdarig.device.InstrumentException;
+import org.jspecify.annotations.Nullable;
+
+/** One chip on I²C, with big-endian registers. */
+final class I2cLink implements Link {
+  /** The chip did not acknowledge, or the bus timed out. It may answer the next time. */
+  static final class NoAnswer extends Exception {}
+
+  private final Providers providers;
+  private final String description;
+  private final int bus;
+  private final int address;
+  private volatile @Nullable Claim<I2C> claim;
+
+  I2cLink(Providers providers, String chip, int bus, int address) {
+    this.providers = providers;
+    this.description =
+        providers.describe(chip + " at 0x" + Integer.toHexString(address) + " on /dev/i2c-" + bus);
+    this.bus = bus;
+    this.address = address;
+  }
+
+  @Override
+  public String description() {
+    return description;
+  }
+
+  /** What to say of a {@link NoAnswer}, as a clause. */
+  String silence() {
+    return "does not answer; check the chip's power, SDA and SCL, and its address with \"i2cdetect"
+        + " -y "
+        + bus
+        + "\"";
+  }
+
+  @Override
+  public void open() throws InstrumentException {
+    close();
+    try {
+      I2CProvider provider = providers.i2c(bus);
+      claim =
+          Claim.of(
+              provider,
+              context ->
+                  provider.create(
+                      I2C.newConfigBuilder(context).id("i2c").bus(bus).device(address).build()));
+    } catch (RuntimeException | LinkageError e) {
+      throw Claim.failure("The " + description + " cannot be opened", e, "Check the bus's number.");
+    }
+  }
+
+  /** The register's one or two bytes, unsigned. */
+  int read(int register, int length) throws NoAnswer {
+    byte[] bytes = new byte[length];
+    try {
+      // Pi4J fills from the array's start whatever the offset.
+      if (device().readRegister(register, bytes, 0, length) != length) {
+        throw new NoAnswer();
+      }
+    } catch (RuntimeException e) {
+      throw new NoAnswer();
+    }
+    int value = 0;
+    for (byte next : bytes) {
+      value = value << 8 | Byte.toUnsignedInt(next);
+    }
+    return value;
+  }
+
+  void write(int register, byte... bytes) throws NoAnswer {
+    try {
+      device().writeRegister(register, bytes, 0, bytes.length);
+    } catch (RuntimeException e) {
+      throw new NoAnswer();
+    }
+  }
+
+  @Override
+  public void close() {
+    Claim<I2C> open = claim;
+    claim = null;
+    if (open != null) {
+      open.release();
+    }
+  }
+
+  private I2C device() throws NoAnswer {
+    Claim<I2C> open = claim;
+    if (open == null) {
+      throw new NoAnswer();
+    }
+    return open.device();
+  }
+}

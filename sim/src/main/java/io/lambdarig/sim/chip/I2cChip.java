@@ -1,0 +1,15 @@
+package io.lambdarig.sim.chip;
+
+/** A chip with big-endian registers behind a pointer. */
+interface I2cChip {
+  Troubles troubles();
+
+  /** The register's bytes. */
+  byte[] read(int register);
+
+  void write(int register, byte[] bytes);
+
+  static byte[] word(long value) {
+    return new byte[] {(byte) (value >> 8), (byte) value};
+  }
+}

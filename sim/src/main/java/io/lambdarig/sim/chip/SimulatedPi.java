@@ -1,0 +1,133 @@
+package io.lambdarig.sim.chip;
+
+import com.pi4j.io.gpio.digital.DigitalOutputProvider;
+import com.pi4j.io.i2c.I2CProvider;
+import com.pi4j.io.pwm.PwmProvider;
+import com.pi4j.io.spi.SpiProvider;
+import io.lambdarig.sim.Specimen;
+import io.lambdarig.sim.fault.Fault;
+import io.lambdarig.sim.fault.FaultScript;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.OptionalDouble;
+import java.util.function.Function;
+import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A Raspberry Pi 5 with instruments on a specimen. Fit the parts, then hand its providers to Pi4J.
+ * Any thread may use the providers, and each serves one context.
+ */
+public final class SimulatedPi {
+  private final Timeline timeline;
+  private final Specimen specimen;
+  private final FaultScript faults;
+  private final ThermocoupleLaw law;
+  private final Header header;
+  private final Map<Place, SpiChip> spiChips = new HashMap<>();
+  private final Map<Place, I2cChip> i2cChips = new HashMap<>();
+  private @Nullable HeaterCircuit circuit;
+
+  /**
+   * Powers up, now.
+   *
+   * @param specimenOn makes the specimen on the given clock, which lets chips read it at the times
+   *     of their conversions
+   * @param nanos the drivers' monotonic clock
+   */
+  public SimulatedPi(
+      Function<LongSupplier, Specimen> specimenOn,
+      LongSupplier nanos,
+      FaultScript faults,
+      ThermocoupleLaw law) {
+    this.faults = faults;
+    this.law = law;
+    timeline = new Timeline(nanos);
+    specimen = specimenOn.apply(timeline::nanos);
+    header = new Header(timeline);
+  }
+
+  /** Fits a MAX31856 to the thermocouple with this index and letter. */
+  public void fitMax31856(int bus, int chipSelect, int sensor, char type) {
+    spiChips.put(
+        new Place(bus, chipSelect),
+        new Max31856Model(junction(sensor, type), troubles(sensor), timeline));
+  }
+
+  public void fitMax31855(int bus, int chipSelect, int sensor, char type) {
+    spiChips.put(
+        new Place(bus, chipSelect),
+        new Max31855Model(junction(sensor, type), troubles(sensor), timeline));
+  }
+
+  public void fitMcp9600(int bus, int address, int sensor, char type) {
+    i2cChips.put(
+        new Place(bus, address),
+        new Mcp960xModel(junction(sensor, type), troubles(sensor), timeline, false));
+  }
+
+  public void fitMcp9601(int bus, int address, int sensor, char type) {
+    i2cChips.put(
+        new Place(bus, address),
+        new Mcp960xModel(junction(sensor, type), troubles(sensor), timeline, true));
+  }
+
+  /**
+   * Fits the heater, switched by this pin as a plain output or as PWM.
+   *
+   * @param driftPerKelvin the relative rise of its resistance with its temperature
+   */
+  public void fitHeater(int gpio, double supplyVolts, double ohms, double driftPerKelvin) {
+    circuit =
+        new HeaterCircuit(
+            specimen, timeline, troubles(Fault.HEATER), supplyVolts, ohms, driftPerKelvin);
+    header.wire(gpio, circuit);
+  }
+
+  /** Fits an INA226 to the heater. The heater's scripted instrument faults befall its meter. */
+  public void fitIna226(int bus, int address, double shuntOhms) {
+    fitMeter(new Place(bus, address), OptionalDouble.of(shuntOhms));
+  }
+
+  public void fitIna260(int bus, int address) {
+    fitMeter(new Place(bus, address), OptionalDouble.empty());
+  }
+
+  /** The mean power in the heater now, whatever its driver believes. */
+  public double heaterWatts() {
+    return timeline.now(() -> heater().watts());
+  }
+
+  public SpiProvider spi() {
+    return new SpiBuses(spiChips, timeline);
+  }
+
+  public I2CProvider i2c() {
+    return new I2cBuses(i2cChips, timeline);
+  }
+
+  public PwmProvider pwm() {
+    return header.pwm();
+  }
+
+  public DigitalOutputProvider gpio() {
+    return header.gpio();
+  }
+
+  private void fitMeter(Place place, OptionalDouble shuntOhms) {
+    i2cChips.put(place, new InaModel(heater(), troubles(Fault.HEATER), timeline, shuntOhms));
+  }
+
+  private HeaterCircuit heater() {
+    return Objects.requireNonNull(circuit, "Fit the heater first.");
+  }
+
+  private Junction junction(int sensor, char type) {
+    return new Junction(specimen, sensor, type, law);
+  }
+
+  private Troubles troubles(int target) {
+    return new Troubles(faults, target, timeline);
+  }
+}

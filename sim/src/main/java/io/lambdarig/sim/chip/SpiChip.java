@@ -1,0 +1,12 @@
+package io.lambdarig.sim.chip;
+
+/** A chip on a chip select of its own. */
+interface SpiChip {
+  Troubles troubles();
+
+  /** The clock phase that it needs, 0 or 1. */
+  int clockPhase();
+
+  /** One transaction, from chip select falling to its rising. The reply is as long. */
+  byte[] exchange(byte[] received);
+}
