@@ -5,6 +5,7 @@ import io.lambdarig.app.cli.BadInput;
 import io.lambdarig.app.cli.ExitStatus;
 import io.lambdarig.app.cli.Spelling;
 import io.lambdarig.app.cli.Version;
+import io.lambdarig.app.fit.FitCommand;
 import io.lambdarig.app.log.InspectCommand;
 import io.lambdarig.app.simulate.SimulateCommand;
 import java.io.FileDescriptor;
@@ -43,6 +44,7 @@ public final class Main {
     // Live runs.
 
     // Recorded logs.
+    commands.put("fit", FitCommand.class);
     commands.put("inspect", InspectCommand.class);
 
     // Simulation.

@@ -1,0 +1,83 @@
+package io.lambdarig.app.fit;
+
+import io.lambdarig.app.cli.BadInput;
+import io.lambdarig.app.cli.ExitStatus;
+import io.lambdarig.app.cli.Output;
+import io.lambdarig.app.cli.ResultText;
+import io.lambdarig.app.cli.Version;
+import io.lambdarig.app.log.Recordings;
+import io.lambdarig.app.rig.Rig;
+import io.lambdarig.app.rig.RigOptions;
+import io.lambdarig.device.findings.Estimates;
+import io.lambdarig.protocol.log.LogException;
+import io.lambdarig.protocol.message.Result;
+import io.lambdarig.solver.identify.BatchIdentifier;
+import io.lambdarig.solver.result.Estimate;
+import io.lambdarig.solver.slab.Recording;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+/** Identifies λ(T) from a whole log. */
+@Command(
+    name = "fit",
+    header = "Find λ(T) from a recorded log or a run folder.",
+    description = {
+      "",
+      "Prints the verdict, the curve with its error bars and the range that it holds for. It"
+          + " changes no file and opens no instrument.",
+      ""
+    },
+    footer = {
+      "",
+      "Examples:",
+      "  lambdarig fit rig.toml log.csv",
+      "  lambdarig fit rig.toml log.csv --json > result.json",
+      "  lambdarig fit runs/FOLDER --set identify.conductivity=linear"
+    })
+public final class FitCommand implements Callable<Integer> {
+  @Parameters(
+      index = "0",
+      paramLabel = "RIG",
+      description = "The rig file, or a run folder for its own rig file.")
+  private Path rigFile = Path.of("");
+
+  @Parameters(
+      index = "1",
+      arity = "0..1",
+      paramLabel = "LOG",
+      description = "The log, or a run folder. Leave it out if RIG is that folder.")
+  private @Nullable Path log;
+
+  @Mixin private RigOptions rigOptions = new RigOptions();
+  @Mixin private Output output = new Output();
+
+  @Override
+  public Integer call() {
+    Rig rig = rigOptions.read(rigFile);
+    if (log == null && !Files.isDirectory(rigFile)) {
+      throw new BadInput("LOG is missing. Name it after the rig file: fit " + rigFile + " log.csv");
+    }
+    Recording recording;
+    try {
+      recording =
+          Recordings.read(
+              rig, log == null ? rigFile : log, note -> output.err().println("note: " + note));
+    } catch (LogException e) {
+      throw new BadInput(e.getMessage(), e);
+    }
+    Estimate estimate = BatchIdentifier.fit(rig.identification(), recording);
+    output.out().print(output.json() ? json(rig, estimate) : ResultText.of(estimate));
+    return ExitStatus.of(estimate.verdict());
+  }
+
+  private static String json(Rig rig, Estimate estimate) {
+    return new Result(rig.id(), Version.current(), Optional.empty(), Estimates.toFindings(estimate))
+        .toIndentedJson();
+  }
+}

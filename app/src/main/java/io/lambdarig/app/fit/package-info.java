@@ -1,0 +1,5 @@
+/** The {@code fit} command. */
+@NullMarked
+package io.lambdarig.app.fit;
+
+import org.jspecify.annotations.NullMarked;
