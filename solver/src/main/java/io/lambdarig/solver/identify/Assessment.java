@@ -22,26 +22,52 @@ final class Assessment {
   /** The cause of any verdict but ok. */
   final String complaint;
 
-  Assessment(Identification identification, Survey survey, Polished polished) {
+  /** Whether the readings determine λ, whatever else they leave open. */
+  final boolean hasCurve;
+
+  private final boolean gross;
+  private final Optional<String> misfitCause;
+
+  /**
+   * Judges a fit.
+   *
+   * @param recent an assessment of nearly the same readings, whose search for the cause of a misfit
+   *     need not be repeated
+   */
+  Assessment(
+      Identification identification,
+      Survey survey,
+      Polished polished,
+      Optional<Assessment> recent) {
     this.identification = identification;
     this.survey = survey;
     fit = polished.fit();
     scatters = polished.scatters();
     spread = new Spread(identification, survey, polished);
     tradeOff = new TradeOff(survey, fit, spread.whiteKelvin);
+    hasCurve = fit.converged() && !tradeOff.lambdaLost();
     Optional<String> undetermined = tradeOff.explain();
+    Misfit misfit = new Misfit(identification, survey, fit, spread);
+    gross = misfit.isGross();
+    misfitCause =
+        undetermined.isPresent()
+            ? Optional.empty()
+            : recent
+                .filter(
+                    earlier ->
+                        earlier.gross == gross && earlier.verdict != Verdict.NOT_IDENTIFIABLE)
+                .map(earlier -> earlier.misfitCause)
+                .orElseGet(misfit::cause);
+    String ofMisfit = misfitCause.map(cause -> misfit.symptom() + " " + cause).orElse("");
     if (undetermined.isPresent()) {
       verdict = Verdict.NOT_IDENTIFIABLE;
       complaint = undetermined.get();
+    } else if (fit.converged()) {
+      verdict = misfitCause.isPresent() ? Verdict.POOR_FIT : Verdict.OK;
+      complaint = ofMisfit;
     } else {
-      Optional<String> misfit = new Misfit(identification, survey, fit, spread).explain();
-      if (fit.converged()) {
-        verdict = misfit.isPresent() ? Verdict.POOR_FIT : Verdict.OK;
-        complaint = misfit.orElse("");
-      } else {
-        verdict = Verdict.NOT_CONVERGED;
-        complaint = whyStopped() + misfit.map(text -> " " + text).orElse("");
-      }
+      verdict = Verdict.NOT_CONVERGED;
+      complaint = (whyStopped() + " " + ofMisfit).strip();
     }
   }
 
@@ -78,7 +104,7 @@ final class Assessment {
       sensors.add(sensorFit(sensor, scatters.get(sensor).meanSquare()));
     }
     double[] scales = fit.unknowns.scales(fit.values);
-    return new Summary(this, fit.values, scales, spread.covariance, survey.range())
+    return new Summary(this, fit.finalValues(), scales, spread.covariance, survey.range())
         .estimate(sensors, rmsKelvin());
   }
 

@@ -26,7 +26,9 @@ public final class BatchIdentifier {
     }
     return new Search(identification, survey)
         .afresh()
-        .map(polished -> new Assessment(identification, survey, polished).estimate())
+        .map(
+            polished ->
+                new Assessment(identification, survey, polished, Optional.empty()).estimate())
         .orElseGet(() -> Estimate.without(Verdict.NOT_CONVERGED, NO_SOLUTION, rows));
   }
 }

@@ -43,6 +43,11 @@ final class Fit {
     iterations = earlierIterations + solution.iterations();
   }
 
+  /** The values to report: those marched at, plus the last small Gauss–Newton step. */
+  double[] finalValues() {
+    return unknowns.values(solution.extrapolatedX());
+  }
+
   Trial trial() {
     return unknowns.trial(values);
   }

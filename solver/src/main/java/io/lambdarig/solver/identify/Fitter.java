@@ -29,6 +29,11 @@ final class Fitter {
 
   private static final double NEGLIGIBLE_SHARE = 2e-5;
 
+  /**
+   * Past this share of λ a tenth of those sigmas counts, so that a noisy fit is reproducible too.
+   */
+  private static final double NOTABLE_SHARE = 1e-4;
+
   /** A level cuts the error about eightfold, so after a shift this many times those, stop. */
   private static final double LAST_SHIFT = 5;
 
@@ -103,11 +108,19 @@ final class Fitter {
   /** How far a refinement moved the answer, as a multiple of what is negligible. */
   private static double shift(Fit coarse, Fit fine) {
     double[] scales = fine.unknowns.scales(fine.values);
+    double[] from = coarse.finalValues();
+    double[] to = fine.finalValues();
     double[] step = new double[scales.length];
-    Arrays.setAll(step, k -> (fine.values[k] - coarse.values[k]) / scales[k]);
-    double share = Arrays.stream(step).map(Math::abs).max().orElse(0);
+    Arrays.setAll(step, k -> (to[k] - from[k]) / scales[k]);
+    double share =
+        Arrays.stream(step, 0, fine.unknowns.basis.size()).map(Math::abs).max().orElse(0);
     double sigmas = fine.information().mahalanobis(step) / Math.max(1e-9, fine.residualSigma());
-    return Math.min(sigmas / NEGLIGIBLE_SIGMAS, share / NEGLIGIBLE_SHARE);
+    double anyShare = Arrays.stream(step).map(Math::abs).max().orElse(0);
+    double byNoise =
+        Math.max(
+            sigmas / NEGLIGIBLE_SIGMAS,
+            Math.min(share / NOTABLE_SHARE, 10 * sigmas / NEGLIGIBLE_SIGMAS));
+    return Math.min(byNoise, anyShare / NEGLIGIBLE_SHARE);
   }
 
   private Resolution resolutionFor(Trial trial) {

@@ -18,8 +18,10 @@ final class Misfit {
   /** A pattern under this share of the span, or a shift under this share of λ, is let pass. */
   private static final double NEGLIGIBLE = 1e-3;
 
-  /** The smooth part of the residuals may be this many times the noise. */
-  private static final double ALLOWED_NOISES = 1.5;
+  /** The residuals' smooth part may be this many times the noise: over all sensors, and in one. */
+  private static final double ALLOWED_NOISES = 1.2;
+
+  private static final double ALLOWED_NOISES_IN_ONE = 2.5;
 
   /** Residuals worth more independent readings than this are slow noise rather than a pattern. */
   private static final double NOISE_LIKE_COUNT = 25;
@@ -29,6 +31,13 @@ final class Misfit {
 
   /** A cause is clear if it removes this share of the misfit. */
   private static final double CLEAR_SHARE = 0.8;
+
+  /** And it is worth naming from this share. */
+  private static final double LEAST_SHARE = 0.3;
+
+  private static final String NO_SINGLE_CAUSE =
+      "No single effect explains it. Check that the sensors are in the right order and in contact,"
+          + " and that the flux and its timing are right.";
 
   private final Identification identification;
   private final Survey survey;
@@ -42,9 +51,19 @@ final class Misfit {
     this.spread = spread;
   }
 
-  /** The poor fit's message, or empty if the fit is good. */
-  Optional<String> explain() {
-    boolean gross = Arrays.stream(survey.fitted).anyMatch(this::isGross);
+  /** Whether the residuals hold a pattern that is large beside the noise. */
+  boolean isGross() {
+    double[] patterns = Arrays.stream(survey.fitted).mapToDouble(this::patternInNoises).toArray();
+    double meanSquare = Arrays.stream(patterns).map(size -> size * size).average().orElse(0);
+    return Math.sqrt(meanSquare) > ALLOWED_NOISES
+        || Arrays.stream(patterns).anyMatch(size -> size > ALLOWED_NOISES_IN_ONE);
+  }
+
+  /**
+   * The likely cause and its remedy, or empty if the fit is good. This may cost several marches.
+   */
+  Optional<String> cause() {
+    boolean gross = isGross();
     if (!gross && Arrays.stream(survey.fitted).noneMatch(this::isFaint)) {
       return Optional.empty();
     }
@@ -54,22 +73,20 @@ final class Misfit {
     if (!gross && best.filter(e -> suspects.share(e) > CLEAR_SHARE && matters(e)).isEmpty()) {
       return Optional.empty();
     }
-    return Optional.of(
-        worstSensor()
-            + best.filter(found -> suspects.share(found) > 0.3)
-                .map(found -> cause(found, suspects.share(found)))
-                .orElse(
-                    " No single effect explains it. Check that the sensors are in the right order"
-                        + " and in contact, and that the flux and its timing are right."));
+    return best.filter(found -> suspects.share(found) > LEAST_SHARE)
+        .map(found -> cause(found, suspects.share(found)))
+        .or(() -> Optional.of(NO_SINGLE_CAUSE));
   }
 
-  private boolean isGross(int sensor) {
+  private double patternInNoises(int sensor) {
     Scatter scatter = spread.scatters.get(sensor);
     double smooth = Math.sqrt(scatter.smoothVariance());
     boolean stated = survey.slab.sensors().get(sensor).noiseKelvin().isPresent();
-    return smooth > ALLOWED_NOISES * spread.whiteKelvin[sensor]
-        && smooth > NEGLIGIBLE * survey.range().spanKelvin()
-        && (stated || scatter.count() / scatter.readingsPerIndependent() < NOISE_LIKE_COUNT);
+    boolean slowNoise =
+        !stated && scatter.count() / scatter.readingsPerIndependent() > NOISE_LIKE_COUNT;
+    return slowNoise || smooth < NEGLIGIBLE * survey.range().spanKelvin()
+        ? 0
+        : smooth / spread.whiteKelvin[sensor];
   }
 
   private boolean isFaint(int sensor) {
@@ -97,7 +114,8 @@ final class Misfit {
     return moved > allowed;
   }
 
-  private String worstSensor() {
+  /** Which sensor the model misses most, and by how much. */
+  String symptom() {
     int worst =
         Arrays.stream(survey.fitted)
             .boxed()
@@ -133,7 +151,7 @@ final class Misfit {
               + (keys.size() > 1 ? "them" : "it")
               + " to identify.also");
     }
-    return " The best explanation, for "
+    return "The best explanation, for "
         + Words.percent(share)
         + " of the misfit, is "
         + Words.list(explanation.suspects().stream().map(Suspect::effect).toList())

@@ -15,6 +15,12 @@ import java.util.Optional;
  * so that they can be weighted anew without another march.
  */
 final class Pass {
+  /** Takes one reading's row. The gradient's storage is reused. */
+  @FunctionalInterface
+  interface Rows {
+    void add(int sensor, double[] gradient, double residualKelvin);
+  }
+
   /** The model, at the last row that it could reach. */
   final SlabModel model;
 
@@ -37,6 +43,12 @@ final class Pass {
       Survey survey, Trial trial, Resolution resolution, List<Change> changes, double[] scales) {
     SlabModel model = new SlabModel(survey.slab, trial, changes, resolution, survey.readings);
     Pass pass = new Pass(model, survey, scales.length);
+    Rows rows = (sensor, gradient, residual) -> pass.bySensor[sensor].add(gradient, residual);
+    return march(survey, model, scales, rows) ? Optional.of(pass) : Optional.empty();
+  }
+
+  /** Gives a row for each reading that is kept; false if the model has no solution. */
+  static boolean march(Survey survey, SlabModel model, double[] scales, Rows rows) {
     double[] gradient = new double[scales.length];
     Advance advance;
     while ((advance = model.advance()) == Advance.REACHED) {
@@ -46,11 +58,11 @@ final class Pass {
           for (int k = 0; k < scales.length; k++) {
             gradient[k] = scales[k] * model.sensitivity(sensor, k);
           }
-          pass.bySensor[sensor].add(gradient, celsius - model.celsius(sensor));
+          rows.add(sensor, gradient, celsius - model.celsius(sensor));
         }
       }
     }
-    return advance == Advance.FAILED ? Optional.empty() : Optional.of(pass);
+    return advance != Advance.FAILED;
   }
 
   SquareRootInformation of(int sensor) {

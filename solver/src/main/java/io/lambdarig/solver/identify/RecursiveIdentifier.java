@@ -62,7 +62,7 @@ public final class RecursiveIdentifier {
       relinearise(true);
     } else if (rows >= (1 + LEAST_GROWTH) * rowsAtLastFit
         && allowance >= rows
-        && (tracker == null || !isSound(tracker) || tracker.stale())) {
+        && (tracker == null || !tracker.assessment.hasCurve || tracker.stale())) {
       relinearise(false);
     }
   }
@@ -85,7 +85,7 @@ public final class RecursiveIdentifier {
     }
     Summary summary = tracker.summary();
     Estimate now = tracker.estimate(summary);
-    if (now.conductivity().isEmpty()) {
+    if (now.verdict() == Verdict.NOT_IDENTIFIABLE || now.verdict() == Verdict.NOT_CONVERGED) {
       return collecting(now, "Too early to say. If this lasts: " + now.message());
     }
     boolean early =
@@ -124,21 +124,21 @@ public final class RecursiveIdentifier {
     allowance -= doubled ? 0 : rows;
     Search search = new Search(identification, survey);
     Optional<Polished> found;
-    if (tracker == null || !isSound(tracker)) {
+    Optional<Assessment> recent = Optional.empty();
+    if (tracker == null || !tracker.assessment.hasCurve) {
       found = search.afresh();
     } else {
       found = doubled ? Optional.empty() : search.near(tracker.trial(), tracker.assessment.fit);
       if (found.isEmpty() || !found.get().fit().converged()) {
         found = search.from(Optional.of(tracker.trial()));
+      } else {
+        recent = Optional.of(tracker.assessment);
       }
     }
     waitingFor = BatchIdentifier.NO_SOLUTION;
     tracker =
-        found.map(fit -> new Tracker(new Assessment(identification, survey, fit))).orElse(null);
-  }
-
-  private static boolean isSound(Tracker tracker) {
-    Verdict verdict = tracker.assessment.verdict;
-    return verdict == Verdict.OK || verdict == Verdict.POOR_FIT;
+        found.isEmpty()
+            ? null
+            : new Tracker(new Assessment(identification, survey, found.get(), recent));
   }
 }

@@ -10,6 +10,8 @@ import java.util.List;
 
 /** Every reading less the model, spikes included. Floats halve what a day-long run needs. */
 final class Residuals {
+  private static final double END_ISOLATION = 3;
+
   private final Survey survey;
   private final float[][] kelvin;
 
@@ -52,7 +54,7 @@ final class Residuals {
       double least = survey.leastSpikeKelvin(sensor, all.robustNoise());
       changed |=
           survey.readings.setAsideOnly(
-              Spikes.in(all, survey.readings.recording(), least, 1), sensor);
+              Spikes.in(all, survey.readings.recording(), least, END_ISOLATION), sensor);
     }
     return changed;
   }

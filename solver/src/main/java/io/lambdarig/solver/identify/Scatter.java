@@ -74,7 +74,7 @@ record Scatter(
         means[i] = (means[2 * i] + means[2 * i + 1]) / 2;
       }
     }
-    return Math.max(1, Math.min(answer, count / 3.0));
+    return Math.max(1, Math.min(answer, count / 4.0));
   }
 
   private static double blockExcess(double[] values, double meanSquare) {

@@ -6,6 +6,7 @@ import io.lambdarig.solver.slab.Quantity;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.ejml.simple.SimpleMatrix;
 
@@ -13,11 +14,11 @@ import org.ejml.simple.SimpleMatrix;
  * How uncertain a fit is, in its unknowns' coordinates. With Aⱼ = JⱼᵀJⱼ/σⱼ² for sensor j, P for the
  * priors and A = P + ΣAⱼ, the fit's own covariance is
  *
- * <pre>A⁻¹·(P + Σ fⱼ·Aⱼ)·A⁻¹</pre>
+ * <pre>A⁻¹·(P + Σ JⱼᵀCⱼJⱼ/σⱼ⁴)·A⁻¹</pre>
  *
- * where fⱼ is how much more that sensor's residuals weigh than its weight assumed, through their
- * size and their correlation. A disturbance ν moves the unknowns by −A⁻¹·JᵀJ_ν/σ² for each of its
- * standard deviations.
+ * where Cⱼ is the covariance that this sensor's residuals show: white noise, never less than is
+ * stated, plus a smooth part if they are correlated. A disturbance ν moves the unknowns by
+ * −A⁻¹·JᵀJ_ν/σ² for each of its standard deviations.
  */
 final class Spread {
   /** The two-sided 95 % point of the normal distribution. */
@@ -42,8 +43,8 @@ final class Spread {
   /** The multiple of the fit's sigma that covers 95 %. */
   final double coverageFactor;
 
-  /** The largest fⱼ that the residuals' size or correlation brought. */
-  private double widening = 1;
+  /** The most by which the residuals' size and correlation widened an unknown's sigma. */
+  final double widening;
 
   Spread(Identification identification, Survey survey, Polished polished) {
     Fit fit = polished.fit();
@@ -59,22 +60,40 @@ final class Spread {
     SquareRootInformation own = weighted.select(IntStream.range(0, size).toArray());
     SimpleMatrix inverse = SimpleMatrix.wrap(own.covariance());
     SimpleMatrix jointInverse = SimpleMatrix.wrap(joint.covariance());
-    SimpleMatrix sum = inverse;
+    List<SimpleMatrix> correlations =
+        scatters.stream().anyMatch(Scatter::correlated)
+            ? Correlation.of(survey, fit, scatters)
+            : List.of();
+    SimpleMatrix excess = new SimpleMatrix(size, size);
     double freedom = 0;
     boolean varianceEstimated = false;
     for (int sensor : survey.fitted) {
       SimpleMatrix normal = SimpleMatrix.wrap(pass.of(sensor).normalMatrix());
       double leverage = normal.mult(jointInverse).trace() / square(whiteKelvin[sensor]);
       Scatter scatter = scatters.get(sensor);
-      double sensorFreedom =
-          Math.max(1, scatter.count() / scatter.readingsPerIndependent() - leverage);
-      double variance = effectiveVariance(survey, sensor, scatter, sensorFreedom);
+      double independent = Math.max(1, scatter.count() / scatter.readingsPerIndependent());
+      double sensorFreedom = Math.max(independent / 2, independent - leverage);
+      // The fit has absorbed some of the errors, so the residuals understate them.
+      double unbias = independent / sensorFreedom;
+      double smooth = unbias * scatter.smoothVariance();
+      double white =
+          whiteVariance(survey, sensor, unbias * scatter.whiteVariance(), smooth, sensorFreedom);
       double assumed = square(fit.weights.noiseKelvin[sensor]);
-      varianceEstimated |= variance != assumed;
+      excess =
+          excess.plus((white - assumed) / square(assumed), normal.extractMatrix(0, size, 0, size));
+      if (smooth > 0) {
+        excess = excess.plus(smooth / square(assumed), correlations.get(sensor));
+      }
+      varianceEstimated |= white != assumed || smooth > 0;
       freedom += sensorFreedom;
-      SimpleMatrix share = inverse.mult(normal.extractMatrix(0, size, 0, size)).mult(inverse);
-      sum = sum.plus((variance / assumed - 1) / assumed, share);
     }
+    SimpleMatrix widened = inverse.plus(inverse.mult(excess).mult(inverse));
+    widening =
+        IntStream.range(0, size)
+            .mapToDouble(k -> Math.sqrt(widened.get(k, k) / inverse.get(k, k)))
+            .max()
+            .orElse(1);
+    SimpleMatrix sum = widened;
     SimpleMatrix normal = SimpleMatrix.wrap(weighted.normalMatrix());
     for (int column = size; column < columns.size(); column++) {
       SimpleMatrix shift =
@@ -98,23 +117,18 @@ final class Spread {
     return Math.sqrt(sum);
   }
 
-  /** By what factor the worst sensor's residuals widened its share of the error bars. */
-  double widening() {
-    return Math.sqrt(widening);
-  }
-
-  /** The variance of white noise that would disturb the fit as much as these residuals do. */
-  private double effectiveVariance(Survey survey, int sensor, Scatter scatter, double freedom) {
-    double independent = scatter.count() / scatter.readingsPerIndependent();
-    double seen = scatter.meanSquare() * Math.max(1, independent / freedom);
-    double stated = square(survey.slab.sensors().get(sensor).noiseKelvin().orElse(0));
+  /** The white variance to count, given what the residuals show. */
+  private static double whiteVariance(
+      Survey survey, int sensor, double white, double smooth, double freedom) {
+    OptionalDouble noise = survey.slab.sensors().get(sensor).noiseKelvin();
+    if (noise.isEmpty()) {
+      return Math.max(white, square(survey.leastNoiseKelvin(sensor)));
+    }
+    double stated = square(noise.getAsDouble());
     // An excess within two standard errors is chance; acting on it would widen honest bars.
-    double allowed = scatter.correlated() ? stated : stated * (1 + 2 * Math.sqrt(2 / freedom));
-    double least = stated > 0 ? stated : square(survey.leastNoiseKelvin(sensor));
-    double effective = seen * scatter.readingsPerIndependent();
-    double variance = effective > allowed ? Math.max(least, effective) : least;
-    widening = Math.max(widening, variance / (stated > 0 ? stated : Math.max(least, seen)));
-    return variance;
+    return white > stated * (1 + 2 * Math.sqrt(2 / freedom))
+        ? white
+        : Math.max(Math.min(white, stated), stated - smooth);
   }
 
   /**

@@ -51,10 +51,12 @@ final class Summary {
   Estimate estimate(List<SensorFit> sensors, double rmsKelvin) {
     Verdict verdict = assessment.verdict;
     String message = assessment.complaint;
-    boolean usable = verdict == Verdict.OK || verdict == Verdict.POOR_FIT;
+
     // A poor fit keeps its curve, however wide its bars: they are part of the diagnosis.
     Optional<TemperatureRange> range =
-        verdict == Verdict.OK ? supported() : Optional.of(measured).filter(unused -> usable);
+        !assessment.hasCurve
+            ? Optional.empty()
+            : verdict == Verdict.POOR_FIT ? Optional.of(measured) : supported();
     if (verdict == Verdict.OK && range.isEmpty()) {
       verdict = Verdict.NOT_IDENTIFIABLE;
       message =

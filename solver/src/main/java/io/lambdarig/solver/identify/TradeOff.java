@@ -1,7 +1,6 @@
 package io.lambdarig.solver.identify;
 
 import io.lambdarig.solver.lsq.SquareRootInformation;
-import io.lambdarig.solver.slab.Quantity;
 import io.lambdarig.solver.slab.Quantity.Kind;
 import java.util.ArrayList;
 import java.util.List;
@@ -57,11 +56,13 @@ final class TradeOff {
     return !(sigma < most && sigma * information.columnNorm(index) < MOST_INFLATION);
   }
 
-  private boolean lambdaLost() {
+  /** Whether λ is undetermined at every temperature measured. */
+  boolean lambdaLost() {
     Band band = new Band(fit.unknowns.basis, fit.values, fit.unknowns.scales(fit.values));
-    return IntStream.rangeClosed(0, Band.INTERVALS)
-        .mapToDouble(k -> survey.range().at(k / (double) Band.INTERVALS))
-        .noneMatch(celsius -> band.relativeSigma(covariance, celsius) < MOST_RELATIVE_SIGMA);
+    return IntStream.range(0, fit.unknowns.basis.size()).allMatch(this::undetermined)
+        || IntStream.rangeClosed(0, Band.INTERVALS)
+            .mapToDouble(k -> survey.range().at(k / (double) Band.INTERVALS))
+            .noneMatch(celsius -> band.relativeSigma(covariance, celsius) < MOST_RELATIVE_SIGMA);
   }
 
   private String explain(int index) {
@@ -101,16 +102,12 @@ final class TradeOff {
     for (int k = 0; k < fit.unknowns.size(); k++) {
       double correlation =
           covariance.get(index, k) / Math.sqrt(covariance.get(index, index) * covariance.get(k, k));
-      String name = k < fit.unknowns.basis.size() ? Words.CONDUCTIVITY : key(k);
+      String name =
+          k < fit.unknowns.basis.size() ? Words.CONDUCTIVITY : fit.unknowns.quantity(k).key();
       if (k != index && Math.abs(correlation) > PARTNER_CORRELATION && !names.contains(name)) {
         names.add(name);
       }
     }
     return names;
-  }
-
-  private String key(int index) {
-    Quantity quantity = fit.unknowns.quantity(index);
-    return quantity.key();
   }
 }

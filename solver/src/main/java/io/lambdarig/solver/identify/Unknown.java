@@ -65,6 +65,6 @@ record Unknown(double typical, double lower, double upper) {
 
   /** The width, in coordinates, of the prior that keeps a blind search finite. */
   double vagueSigma() {
-    return logarithmic() ? 10 : 100;
+    return 100;
   }
 }

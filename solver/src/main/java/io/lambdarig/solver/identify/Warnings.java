@@ -68,7 +68,7 @@ final class Warnings {
       String key = fit.unknowns.quantity(k).key();
       Unknown unknown = fit.unknowns.get(k);
       if (assessment.tradeOff.undetermined(k)) {
-        warnings.add(key + " is left out: the run hardly reaches its temperatures.");
+        warnings.add(key + " is left out: the readings do not determine it.");
       } else if (fit.values[k] <= unknown.lower() || fit.values[k] >= unknown.upper()) {
         warnings.add(
             key
@@ -80,11 +80,11 @@ final class Warnings {
   }
 
   private void aboutTheBars() {
-    if (assessment.spread.widening() > NOTABLE_WIDENING) {
+    if (assessment.spread.widening > NOTABLE_WIDENING) {
       warnings.add(
           "The residuals are correlated or exceed the stated noise, so the error bars are widened"
               + " up to "
-              + Words.number(assessment.spread.widening(), 2)
+              + Words.number(assessment.spread.widening, 2)
               + " times.");
     }
     if (assessment.identification.uncertainties().isEmpty()) {

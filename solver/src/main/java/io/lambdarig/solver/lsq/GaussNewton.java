@@ -1,6 +1,8 @@
 package io.lambdarig.solver.lsq;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -56,23 +58,29 @@ public record GaussNewton(int maxIterations, double absoluteTolerance, double re
       SquareRootInformation here = linearise(x);
       if (here == null) {
         return new Solution(
-            x, new SquareRootInformation(x.length), Stop.INFEASIBLE_START, 0, Double.NaN);
+            x, x, new SquareRootInformation(x.length), Stop.INFEASIBLE_START, 0, Double.NaN);
       }
       for (int iterations = 0; ; iterations++) {
-        DampedSteps steps = new DampedSteps(here, weightsOfFreeParameters(here));
+        DampedSteps steps = stepsWithinBounds(here);
         double remaining = steps.gaussNewtonGain();
         if (remaining <= limits.tolerance(here)) {
-          return new Solution(x, here, Stop.CONVERGED, iterations, remaining);
+          return new Solution(
+              x,
+              stepped(steps.step(steps.dampingFor(firstRadius(steps)))),
+              here,
+              Stop.CONVERGED,
+              iterations,
+              remaining);
         }
         if (iterations == limits.maxIterations) {
-          return new Solution(x, here, Stop.ITERATION_LIMIT, iterations, remaining);
+          return new Solution(x, x, here, Stop.ITERATION_LIMIT, iterations, remaining);
         }
         if (iterations == 0) {
           radius = firstRadius(steps);
         }
         SquareRootInformation next = descend(here, steps, limits.tolerance(here));
         if (next == null) {
-          return new Solution(x, here, Stop.STALLED, iterations, remaining);
+          return new Solution(x, x, here, Stop.STALLED, iterations, remaining);
         }
         here = next;
       }
@@ -87,11 +95,8 @@ public record GaussNewton(int maxIterations, double absoluteTolerance, double re
         double damping = steps.dampingFor(radius);
         double length = Math.min(steps.length(damping), 1.1 * radius);
         double[] step = steps.step(damping);
-        double[] trial = new double[x.length];
-        for (int i = 0; i < x.length; i++) {
-          trial[i] = parameters.get(i).clamp(x[i] + step[i]);
-          step[i] = trial[i] - x[i];
-        }
+        double[] trial = stepped(step);
+        Arrays.setAll(step, i -> trial[i] - x[i]);
         double predicted = before - here.sumOfSquaresAfter(step);
         SquareRootInformation there = predicted > 0 ? linearise(trial) : null;
         double agreement = there == null ? -1 : (before - there.sumOfSquares()) / predicted;
@@ -111,6 +116,36 @@ public record GaussNewton(int maxIterations, double absoluteTolerance, double re
       return null;
     }
 
+    /** Also holds a parameter at its bound if the others' moves would carry it past. */
+    private DampedSteps stepsWithinBounds(SquareRootInformation here) {
+      double[] free = weightsOfFreeParameters(here);
+      while (true) {
+        DampedSteps steps = new DampedSteps(here, free.clone());
+        double[] step = steps.step(0);
+        int leaving =
+            IntStream.range(0, x.length)
+                .filter(i -> step[i] != 0 && presses(i, step[i]))
+                .findFirst()
+                .orElse(-1);
+        if (leaving < 0) {
+          return steps;
+        }
+        free[leaving] = Double.POSITIVE_INFINITY;
+      }
+    }
+
+    private boolean presses(int index, double direction) {
+      Parameter parameter = parameters.get(index);
+      return (x[index] <= parameter.lower() && direction <= 0)
+          || (x[index] >= parameter.upper() && direction >= 0);
+    }
+
+    private double[] stepped(double[] step) {
+      double[] trial = new double[x.length];
+      Arrays.setAll(trial, i -> parameters.get(i).clamp(x[i] + step[i]));
+      return trial;
+    }
+
     private double[] weightsOfFreeParameters(SquareRootInformation here) {
       double[] free = new double[x.length];
       for (int i = 0; i < x.length; i++) {
@@ -119,10 +154,7 @@ public record GaussNewton(int maxIterations, double absoluteTolerance, double re
             parameter.scale().isPresent()
                 ? 1 / parameter.scale().getAsDouble()
                 : Math.max(weights[i], here.columnNorm(i));
-        double descent = here.descent(i);
-        boolean pressed =
-            (x[i] <= parameter.lower() && descent <= 0)
-                || (x[i] >= parameter.upper() && descent >= 0);
+        boolean pressed = presses(i, here.descent(i));
         free[i] = pressed || weights[i] == 0 ? Double.POSITIVE_INFINITY : weights[i];
       }
       return free;

@@ -3,6 +3,7 @@ package io.lambdarig.solver.lsq;
 /** Where a search ended, and why. */
 public final class Solution {
   private final double[] x;
+  private final double[] nextX;
   private final SquareRootInformation information;
   private final Stop stop;
   private final int iterations;
@@ -10,11 +11,13 @@ public final class Solution {
 
   Solution(
       double[] x,
+      double[] nextX,
       SquareRootInformation information,
       Stop stop,
       int iterations,
       double remainingStep) {
     this.x = x;
+    this.nextX = nextX;
     this.information = information;
     this.stop = stop;
     this.iterations = iterations;
@@ -26,7 +29,12 @@ public final class Solution {
     return x.clone();
   }
 
-  /** The problem linearised there: its sum of squares and its covariance. */
+  /** After convergence, {@link #x()} with the small step that remains, taken without a check. */
+  public double[] extrapolatedX() {
+    return nextX.clone();
+  }
+
+  /** The problem linearised at {@link #x()}: its sum of squares and its covariance. */
   public SquareRootInformation information() {
     return information;
   }

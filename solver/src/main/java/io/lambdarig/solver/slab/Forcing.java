@@ -11,7 +11,7 @@ import java.util.Arrays;
  */
 final class Forcing {
   /** n at level 0: the steps between a full jump and the first reading after it. */
-  private static final int STEPS_AFTER_JUMP = 6;
+  private static final int STEPS_AFTER_JUMP = 8;
 
   private final Readings readings;
   private final FluxSchedule schedule;

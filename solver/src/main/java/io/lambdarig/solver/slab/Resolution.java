@@ -10,10 +10,10 @@ package io.lambdarig.solver.slab;
  */
 public record Resolution(int frontElements, int backElements, int level) {
   /** Each element is this many times as long as its neighbour towards the face. */
-  static final double GROWTH = 2.5;
+  static final double GROWTH = 2;
 
   /** The element at a face spans this many diffusion lengths √(α·Δt) at most. */
-  private static final double FIRST_ELEMENT_LENGTHS = 2.5;
+  private static final double FIRST_ELEMENT_LENGTHS = 1.2;
 
   private static final int MOST_ELEMENTS = 16;
 
@@ -34,7 +34,8 @@ public record Resolution(int frontElements, int backElements, int level) {
     double lengths = values.lengthMetres() / firstMetres;
     boolean startsOutOfBalance =
         values.ambientCelsius != values.initialCelsius
-            && values.convection[1] + values.emissivity[1] > 0;
+            && values.convection[1] + values.emissivity[1] + slab.back().convectionWattsPerM2K()
+                > 0;
     if (!slab.back().isFree()) {
       int half = elementsAcross(lengths / 2);
       return new Resolution(half, half, 0);
