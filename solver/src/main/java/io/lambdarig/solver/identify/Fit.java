@@ -57,6 +57,10 @@ final class Fit {
     return solution.information();
   }
 
+  double contraction() {
+    return solution.contraction();
+  }
+
   Stop stop() {
     return solution.stop();
   }

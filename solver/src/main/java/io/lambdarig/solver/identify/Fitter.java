@@ -15,27 +15,34 @@ import org.jspecify.annotations.Nullable;
 
 /** Takes one start to the nearest optimum, settling spikes, noise and resolution on the way. */
 final class Fitter {
-  /** Stops within a few thousandths of a standard deviation. */
-  static final GaussNewton PRECISE = new GaussNewton(80, 2e-3, 2e-3);
+  /** How near to the optimum a search ends, in standard deviations. */
+  private static final double PRECISION_SIGMAS = 2e-3;
+
+  private static final int MOST_ITERATIONS = 80;
+  private static final GaussNewton PRECISE =
+      new GaussNewton(MOST_ITERATIONS, PRECISION_SIGMAS, PRECISION_SIGMAS);
 
   /** For a search that only prepares another's start. */
-  static final GaussNewton ROUGH = new GaussNewton(25, 0.5, 0.5);
+  private static final GaussNewton ROUGH = new GaussNewton(25, 0.5, 0.5);
+
+  /** Linearises once, and gives the step from there. */
+  private static final GaussNewton ONE_STEP = new GaussNewton(0, Double.POSITIVE_INFINITY, 0);
 
   private static final int MOST_ROUNDS = 6;
-  private static final int FINEST_LEVEL = 4;
+  private static final int FINEST_LEVEL = 5;
 
-  /** A shift under refinement is nothing below either of these: in sigmas, and as a share of λ. */
-  private static final double NEGLIGIBLE_SIGMAS = 0.02;
+  /** The model's error is nothing below either of these: in sigmas, and as a share of a value. */
+  private static final double NEGLIGIBLE_SIGMAS = 0.1;
 
-  private static final double NEGLIGIBLE_SHARE = 2e-5;
+  private static final double NEGLIGIBLE_SHARE = 5e-5;
 
-  /**
-   * Past this share of λ a tenth of those sigmas counts, so that a noisy fit is reproducible too.
-   */
+  /** Past this share of λ a tenth of those sigmas counts, so that a noisy fit is reproducible. */
   private static final double NOTABLE_SHARE = 1e-4;
 
-  /** A level cuts the error about eightfold, so after a shift this many times those, stop. */
-  private static final double LAST_SHIFT = 5;
+  /**
+   * A level cuts the error sixfold or so, so the shift that it brings is five times what is left.
+   */
+  private static final double SHIFT_PER_ERROR = 5;
 
   /** A fit and how its residuals scatter, by sensor. */
   record Polished(Fit fit, List<Scatter> scatters) {}
@@ -48,8 +55,40 @@ final class Fitter {
     this.survey = survey;
   }
 
-  /** Searches from a trial; empty if the model has no solution there. */
-  Optional<Fit> descend(
+  /** Gets near an optimum cheaply; empty if the model has no solution at the start. */
+  Optional<Fit> draft(Trial start, Basis basis, Weights weights, int iterations) {
+    return descend(start, basis, weights, ROUGH, Resolution.DRAFT, iterations);
+  }
+
+  /** Searches from a trial that may be far off, by way of a draft. */
+  Optional<Fit> approach(Trial start, Basis basis, Weights weights, int iterations) {
+    return draft(start, basis, weights, iterations)
+        .flatMap(this::finish)
+        .or(() -> descend(start, basis, weights, 0, iterations));
+  }
+
+  /**
+   * The last step is taken unchecked. The draft has shown what share of a step that leaves, so one
+   * march is often enough.
+   */
+  private Optional<Fit> finish(Fit draft) {
+    double sigmas = Math.min(1, PRECISION_SIGMAS / Math.min(1, draft.contraction()));
+    double[] values = draft.finalValues();
+    return search(
+        draft.unknowns,
+        values,
+        draft.weights,
+        resolutionFor(draft.unknowns.trial(values)),
+        new GaussNewton(MOST_ITERATIONS, sigmas, sigmas),
+        draft.iterations + 1);
+  }
+
+  /** Searches from a trial at one level; empty if the model has no solution there. */
+  Optional<Fit> descend(Trial start, Basis basis, Weights weights, int level, int iterations) {
+    return descend(start, basis, weights, PRECISE, level, iterations);
+  }
+
+  private Optional<Fit> descend(
       Trial start, Basis basis, Weights weights, GaussNewton engine, int level, int iterations) {
     TemperatureRange range = survey.range();
     double typical = start.conductivity().maximum(range.minCelsius(), range.maxCelsius());
@@ -88,30 +127,32 @@ final class Fitter {
     }
   }
 
-  /** Halves the elements and the steps until that no longer moves the answer. */
-  Polished refine(Polished coarse) {
-    Fit fit = coarse.fit();
-    while (fit.converged() && fit.resolution.level() < FINEST_LEVEL) {
+  /** Halves the elements and the steps until the model's own error no longer matters. */
+  Polished refine(Polished first) {
+    Fit fit = first.fit();
+    Resolution coarser = fit.resolution.atLevel(fit.resolution.level() - 1);
+    Optional<Fit> previous = search(fit.unknowns, fit.values, fit.weights, coarser, ONE_STEP, 0);
+    while (fit.converged()
+        && fit.resolution.level() < FINEST_LEVEL
+        && (previous.isEmpty() || error(previous.get(), fit) > 1)) {
       Optional<Fit> finer =
           again(fit, fit.weights, fit.resolution.atLevel(fit.resolution.level() + 1));
-      double shift = finer.isPresent() && finer.get().converged() ? shift(fit, finer.get()) : 0;
-      if (shift > 1) {
-        fit = finer.orElseThrow();
-      }
-      if (shift < LAST_SHIFT) {
+      if (finer.isEmpty() || !finer.get().converged()) {
         break;
       }
+      previous = Optional.of(fit);
+      fit = finer.get();
     }
-    return fit.resolution.equals(coarse.fit().resolution) ? coarse : polish(fit);
+    return fit.resolution.equals(first.fit().resolution) ? first : polish(fit);
   }
 
-  /** How far a refinement moved the answer, as a multiple of what is negligible. */
-  private static double shift(Fit coarse, Fit fine) {
+  /** The finer fit's error, as a multiple of what is negligible. */
+  private static double error(Fit coarse, Fit fine) {
     double[] scales = fine.unknowns.scales(fine.values);
     double[] from = coarse.finalValues();
     double[] to = fine.finalValues();
     double[] step = new double[scales.length];
-    Arrays.setAll(step, k -> (to[k] - from[k]) / scales[k]);
+    Arrays.setAll(step, k -> (to[k] - from[k]) / (scales[k] * SHIFT_PER_ERROR));
     double share =
         Arrays.stream(step, 0, fine.unknowns.basis.size()).map(Math::abs).max().orElse(0);
     double sigmas = fine.information().mahalanobis(step) / Math.max(1e-9, fine.residualSigma());

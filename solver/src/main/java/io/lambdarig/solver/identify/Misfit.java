@@ -26,8 +26,8 @@ final class Misfit {
   /** Residuals worth more independent readings than this are slow noise rather than a pattern. */
   private static final double NOISE_LIKE_COUNT = 25;
 
-  /** A faint pattern is looked into from this block excess, in standard deviations. */
-  private static final double WORTH_A_LOOK = 1;
+  /** A faint pattern is looked into once block means show this much of a significant cause. */
+  private static final double WORTH_A_LOOK = 0.4 * Suspects.SIGNIFICANT_GAIN;
 
   /** A cause is clear if it removes this share of the misfit. */
   private static final double CLEAR_SHARE = 0.8;
@@ -64,7 +64,7 @@ final class Misfit {
    */
   Optional<String> cause() {
     boolean gross = isGross();
-    if (!gross && Arrays.stream(survey.fitted).noneMatch(this::isFaint)) {
+    if (!gross && !isFaint()) {
       return Optional.empty();
     }
     Suspects suspects = new Suspects(identification, survey, fit, spread);
@@ -89,14 +89,20 @@ final class Misfit {
         : smooth / spread.whiteKelvin[sensor];
   }
 
-  private boolean isFaint(int sensor) {
-    Scatter scatter = spread.scatters.get(sensor);
-    double size = Math.sqrt(scatter.meanSquare());
-    double stated = survey.slab.sensors().get(sensor).noiseKelvin().orElse(Double.NaN);
-    boolean couldBeSignificant =
-        scatter.count() * Math.pow(size / spread.whiteKelvin[sensor], 2) > 1;
-    return couldBeSignificant
-        && (scatter.correlated() || scatter.blockExcess() > WORTH_A_LOOK || size > 1.2 * stated);
+  private boolean isFaint() {
+    double blockExcess = 0;
+    for (int sensor : survey.fitted) {
+      Scatter scatter = spread.scatters.get(sensor);
+      double size = Math.sqrt(scatter.meanSquare());
+      double stated = survey.slab.sensors().get(sensor).noiseKelvin().orElse(Double.NaN);
+      boolean couldBeSignificant =
+          scatter.count() * Math.pow(size / spread.whiteKelvin[sensor], 2) > 1;
+      if (couldBeSignificant && (scatter.correlated() || size > 1.2 * stated)) {
+        return true;
+      }
+      blockExcess += couldBeSignificant ? scatter.blockExcess() : 0;
+    }
+    return blockExcess > WORTH_A_LOOK;
   }
 
   /** Whether the cause would move λ by more than its 95 % band. */

@@ -40,7 +40,8 @@ final class Scan {
   }
 
   private static double cost(Survey survey, Weights weights, Trial trial) {
-    Resolution resolution = Resolution.of(survey.slab, trial, survey.readings);
+    Resolution resolution =
+        Resolution.of(survey.slab, trial, survey.readings).atLevel(Resolution.DRAFT);
     return Pass.of(survey, trial, resolution, List.of(), new double[0])
         .map(pass -> pass.weighted(weights.noiseKelvin).sumOfSquares())
         .orElse(Double.POSITIVE_INFINITY);

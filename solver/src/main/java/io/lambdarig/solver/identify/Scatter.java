@@ -7,8 +7,8 @@ package io.lambdarig.solver.identify;
  * @param whiteVariance the part of it that changes from one reading to the next
  * @param readingsPerIndependent how many readings carry as much as one independent reading would; 1
  *     unless they are clearly correlated
- * @param blockExcess Σ(n·mean²)/variance over a few long blocks, less its expectation, in standard
- *     deviations; it shows a faint, smooth misfit that neighbouring readings hide
+ * @param blockExcess Σ(n·mean²)/variance over a few long blocks, less its expectation; it shows a
+ *     faint, smooth misfit that neighbouring readings hide
  */
 record Scatter(
     int count,
@@ -87,7 +87,7 @@ record Scatter(
       }
       chiSquare += sum * sum / (length * meanSquare);
     }
-    return (chiSquare - BLOCKS) / Math.sqrt(2 * BLOCKS);
+    return chiSquare - BLOCKS;
   }
 
   private static double meanProduct(double[] values, int count, int lag) {

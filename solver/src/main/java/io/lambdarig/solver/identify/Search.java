@@ -35,9 +35,7 @@ final class Search {
   Optional<Polished> from(Optional<Trial> guess) {
     Weights rough = Weights.rough(survey);
     Optional<Polished> guessed =
-        guess
-            .flatMap(trial -> fitter.descend(trial, polynomial(), rough, Fitter.PRECISE, 0, 0))
-            .map(fitter::polish);
+        guess.flatMap(trial -> fitter.approach(trial, polynomial(), rough, 0)).map(fitter::polish);
     Optional<Polished> best = guessed.filter(this::explains).or(() -> scanned(guessed, rough));
     return (identification.form() == Form.TABLE ? best.flatMap(this::tabulated) : best)
         .map(fitter::refine);
@@ -51,9 +49,7 @@ final class Search {
       basis = table(Integer.highestOneBit(segments), earlier);
     }
     int level = earlier.resolution.level();
-    return fitter
-        .descend(trial, basis, earlier.weights, Fitter.PRECISE, level, 0)
-        .map(fitter::polish);
+    return fitter.descend(trial, basis, earlier.weights, level, 0).map(fitter::polish);
   }
 
   private Optional<Polished> scanned(Optional<Polished> guessed, Weights rough) {
@@ -62,16 +58,14 @@ final class Search {
     double leastConstantCost = Double.POSITIVE_INFINITY;
     for (Trial valley : Scan.valleys(identification, survey, rough)) {
       // A constant λ cannot turn negative anywhere, so it gets near without meeting a wall.
-      Optional<Fit> constant =
-          fitter.descend(valley, Basis.polynomial(1, survey.range()), rough, Fitter.ROUGH, 0, 0);
+      Optional<Fit> constant = fitter.draft(valley, Basis.polynomial(1, survey.range()), rough, 0);
       double cost = constant.map(fit -> fit.cost(rough)).orElse(Double.POSITIVE_INFINITY);
       leastConstantCost = Math.min(leastConstantCost, cost);
       if (constant.isEmpty() || cost > RIVAL_COST_RATIO * leastConstantCost) {
         continue;
       }
       Trial start = constant.get().trial();
-      Optional<Fit> full =
-          fitter.descend(start, polynomial(), rough, Fitter.PRECISE, 0, constant.get().iterations);
+      Optional<Fit> full = fitter.approach(start, polynomial(), rough, constant.get().iterations);
       if (full.isPresent() && (best.isEmpty() || beats(full.get(), best.get(), rough))) {
         best = full;
         improved = true;
@@ -111,8 +105,7 @@ final class Search {
 
   private Optional<Polished> tabulated(int segments, Fit from) {
     return fitter
-        .descend(
-            from.trial(), table(segments, from), from.weights, Fitter.PRECISE, 0, from.iterations)
+        .descend(from.trial(), table(segments, from), from.weights, 0, from.iterations)
         .map(fitter::polish);
   }
 

@@ -58,8 +58,15 @@ public record GaussNewton(int maxIterations, double absoluteTolerance, double re
       SquareRootInformation here = linearise(x);
       if (here == null) {
         return new Solution(
-            x, x, new SquareRootInformation(x.length), Stop.INFEASIBLE_START, 0, Double.NaN);
+            x,
+            x,
+            new SquareRootInformation(x.length),
+            Stop.INFEASIBLE_START,
+            0,
+            Double.NaN,
+            Double.NaN);
       }
+      double previous = Double.NaN;
       for (int iterations = 0; ; iterations++) {
         DampedSteps steps = stepsWithinBounds(here);
         double remaining = steps.gaussNewtonGain();
@@ -70,19 +77,21 @@ public record GaussNewton(int maxIterations, double absoluteTolerance, double re
               here,
               Stop.CONVERGED,
               iterations,
-              remaining);
+              remaining,
+              previous);
         }
         if (iterations == limits.maxIterations) {
-          return new Solution(x, x, here, Stop.ITERATION_LIMIT, iterations, remaining);
+          return new Solution(x, x, here, Stop.ITERATION_LIMIT, iterations, remaining, previous);
         }
         if (iterations == 0) {
           radius = firstRadius(steps);
         }
         SquareRootInformation next = descend(here, steps, limits.tolerance(here));
         if (next == null) {
-          return new Solution(x, x, here, Stop.STALLED, iterations, remaining);
+          return new Solution(x, x, here, Stop.STALLED, iterations, remaining, previous);
         }
         here = next;
+        previous = remaining;
       }
     }
 

@@ -8,6 +8,7 @@ public final class Solution {
   private final Stop stop;
   private final int iterations;
   private final double remainingStep;
+  private final double previousStep;
 
   Solution(
       double[] x,
@@ -15,13 +16,15 @@ public final class Solution {
       SquareRootInformation information,
       Stop stop,
       int iterations,
-      double remainingStep) {
+      double remainingStep,
+      double previousStep) {
     this.x = x;
     this.nextX = nextX;
     this.information = information;
     this.stop = stop;
     this.iterations = iterations;
     this.remainingStep = remainingStep;
+    this.previousStep = previousStep;
   }
 
   /** The best point found. */
@@ -46,6 +49,11 @@ public final class Solution {
   /** Steps taken; those tried and refused do not count. */
   public int iterations() {
     return iterations;
+  }
+
+  /** The remaining step as a share of the one before; 1 if there was none. */
+  public double contraction() {
+    return iterations == 0 ? 1 : remainingStep / previousStep;
   }
 
   /** The length of the Gauss–Newton step not taken, in standard deviations of unit-weight rows. */

@@ -1,70 +1,138 @@
 package io.lambdarig.solver.slab;
 
-import static io.lambdarig.solver.slab.Mesh.BAND;
 import static io.lambdarig.solver.slab.Mesh.DEGREE;
 
+import java.util.Arrays;
+
 /**
- * Factors and solves diagonal + factor·stiffness as L·D·Lᵀ. The matrix is symmetric, positive
- * definite and a chain of dense blocks, so it needs no pivoting and fills in nothing. Nothing here
- * allocates.
+ * Factors and solves diagonal + factor·stiffness as L·D·Lᵀ. The matrix is symmetric and positive
+ * definite, so it needs no pivoting. Each element's inner nodes 1 to 4 are eliminated first, which
+ * leaves a tridiagonal system in the elements' ends 0 and 5. No element waits for its neighbour,
+ * and with the loops written out a processor overlaps their divisions. Nothing here allocates.
  */
 final class ElementMatrix {
+  // An element's stiffness is the same read from either end: K[i][j] = K[5 − i][5 − j].
+  private static final double K00 = Mesh.stiffness(0, 0);
+  private static final double K01 = Mesh.stiffness(0, 1);
+  private static final double K02 = Mesh.stiffness(0, 2);
+  private static final double K03 = Mesh.stiffness(0, 3);
+  private static final double K04 = Mesh.stiffness(0, 4);
+  private static final double K05 = Mesh.stiffness(0, 5);
+  private static final double K11 = Mesh.stiffness(1, 1);
+  private static final double K12 = Mesh.stiffness(1, 2);
+  private static final double K13 = Mesh.stiffness(1, 3);
+  private static final double K14 = Mesh.stiffness(1, 4);
+  private static final double K22 = Mesh.stiffness(2, 2);
+  private static final double K23 = Mesh.stiffness(2, 3);
+
+  /** One element's part of the factors: lij is L at row i and column j, and ri is 1/D at i. */
+  private static final class Element {
+    double r0, r1, r2, r3, r4;
+    double l21, l31, l41, l01, l51;
+    double l32, l42, l02, l52;
+    double l43, l03, l53;
+    double l04, l54;
+    double l50;
+  }
+
   private final Mesh mesh;
+  private final Element[] elements;
 
-  /** L below the diagonal and 1/D on it, laid out like the mesh's stiffness. */
-  private final double[] factors;
-
-  private final double[] scaledRow = new double[BAND];
+  /** 1/D at the last node. */
+  private double lastReciprocal;
 
   ElementMatrix(Mesh mesh) {
     this.mesh = mesh;
-    factors = new double[mesh.stiffness.length];
+    elements = new Element[mesh.halfWidthReciprocals.length];
+    Arrays.setAll(elements, unused -> new Element());
   }
 
   void factor(double[] diagonal, double stiffnessFactor) {
-    double[] stiffness = mesh.stiffness;
-    factors[0] = 1 / (diagonal[0] + stiffnessFactor * stiffness[0]);
-    for (int first = 0; first < mesh.nodes - 1; first += DEGREE) {
-      for (int i = 1; i <= DEGREE; i++) {
-        int row = (first + i) * BAND;
-        double pivot = diagonal[first + i] + stiffnessFactor * stiffness[row];
-        for (int j = 0; j < i; j++) {
-          int above = (first + j) * BAND;
-          double entry = stiffnessFactor * stiffness[row + i - j];
-          for (int k = 0; k < j; k++) {
-            entry -= scaledRow[k] * factors[above + j - k];
-          }
-          scaledRow[j] = entry;
-          factors[row + i - j] = entry * factors[above];
-          pivot -= entry * factors[row + i - j];
-        }
-        factors[row] = 1 / pivot;
-      }
+    double carried = 0;
+    for (int element = 0; element < elements.length; element++) {
+      Element e = elements[element];
+      int at = element * DEGREE;
+      double s = stiffnessFactor * mesh.halfWidthReciprocals[element];
+
+      double a21 = s * K12;
+      double a31 = s * K13;
+      double a41 = s * K14;
+      double a01 = s * K01;
+      double a51 = s * K04;
+      e.r1 = 1 / (diagonal[at + 1] + s * K11);
+      e.l21 = a21 * e.r1;
+      e.l31 = a31 * e.r1;
+      e.l41 = a41 * e.r1;
+      e.l01 = a01 * e.r1;
+      e.l51 = a51 * e.r1;
+
+      double a32 = s * K23 - a31 * e.l21;
+      double a42 = a31 - a41 * e.l21;
+      double a02 = s * K02 - a01 * e.l21;
+      double a52 = s * K03 - a51 * e.l21;
+      e.r2 = 1 / (diagonal[at + 2] + s * K22 - a21 * e.l21);
+      e.l32 = a32 * e.r2;
+      e.l42 = a42 * e.r2;
+      e.l02 = a02 * e.r2;
+      e.l52 = a52 * e.r2;
+
+      double a43 = a21 - a41 * e.l31 - a42 * e.l32;
+      double a03 = s * K03 - a01 * e.l31 - a02 * e.l32;
+      double a53 = s * K02 - a51 * e.l31 - a52 * e.l32;
+      e.r3 = 1 / (diagonal[at + 3] + s * K22 - a31 * e.l31 - a32 * e.l32);
+      e.l43 = a43 * e.r3;
+      e.l03 = a03 * e.r3;
+      e.l53 = a53 * e.r3;
+
+      double a04 = a51 - a01 * e.l41 - a02 * e.l42 - a03 * e.l43;
+      double a54 = a01 - a51 * e.l41 - a52 * e.l42 - a53 * e.l43;
+      e.r4 = 1 / (diagonal[at + 4] + s * K11 - a41 * e.l41 - a42 * e.l42 - a43 * e.l43);
+      e.l04 = a04 * e.r4;
+      e.l54 = a54 * e.r4;
+
+      double a00 = s * K00 - a01 * e.l01 - a02 * e.l02 - a03 * e.l03 - a04 * e.l04;
+      double a50 = s * K05 - a51 * e.l01 - a52 * e.l02 - a53 * e.l03 - a54 * e.l04;
+      double a55 = s * K00 - a51 * e.l51 - a52 * e.l52 - a53 * e.l53 - a54 * e.l54;
+      e.r0 = 1 / (diagonal[at] + a00 + carried);
+      e.l50 = a50 * e.r0;
+      carried = a55 - a50 * e.l50;
     }
+    lastReciprocal = 1 / (diagonal[mesh.nodes - 1] + carried);
   }
 
   /** Overwrites the right-hand side with the solution. */
   void solve(double[] x) {
-    int last = mesh.nodes - 1;
-    for (int first = 0; first < last; first += DEGREE) {
-      for (int i = 1; i <= DEGREE; i++) {
-        int row = (first + i) * BAND;
-        double sum = x[first + i];
-        for (int j = 0; j < i; j++) {
-          sum -= factors[row + i - j] * x[first + j];
-        }
-        x[first + i] = sum;
-      }
+    double carried = 0;
+    int at = 0;
+    for (Element e : elements) {
+      double y4 = x[at + 4];
+      double y1 = x[at + 1];
+      double y2 = x[at + 2] - e.l21 * y1;
+      double y3 = x[at + 3] - e.l31 * y1 - e.l32 * y2;
+      y4 = y4 - e.l41 * y1 - e.l42 * y2 - e.l43 * y3;
+      double y0 = x[at] - e.l01 * y1 - e.l02 * y2 - e.l03 * y3 - e.l04 * y4 - carried;
+      carried = e.l51 * y1 + e.l52 * y2 + e.l53 * y3 + e.l54 * y4 + e.l50 * y0;
+      x[at] = y0;
+      x[at + 2] = y2;
+      x[at + 3] = y3;
+      x[at + 4] = y4;
+      at += DEGREE;
     }
-    x[last] *= factors[last * BAND];
-    for (int first = last - DEGREE; first >= 0; first -= DEGREE) {
-      for (int j = DEGREE - 1; j >= 0; j--) {
-        double sum = x[first + j] * factors[(first + j) * BAND];
-        for (int i = j + 1; i <= DEGREE; i++) {
-          sum -= factors[(first + i) * BAND + i - j] * x[first + i];
-        }
-        x[first + j] = sum;
-      }
+    double x5 = (x[at] - carried) * lastReciprocal;
+    x[at] = x5;
+    for (int element = elements.length - 1; element >= 0; element--) {
+      Element e = elements[element];
+      at -= DEGREE;
+      double x0 = x[at] * e.r0 - e.l50 * x5;
+      double x4 = x[at + 4] * e.r4 - e.l54 * x5 - e.l04 * x0;
+      double x3 = x[at + 3] * e.r3 - e.l53 * x5 - e.l03 * x0 - e.l43 * x4;
+      double x2 = x[at + 2] * e.r2 - e.l52 * x5 - e.l02 * x0 - e.l42 * x4 - e.l32 * x3;
+      x[at + 1] = x[at + 1] * e.r1 - e.l51 * x5 - e.l01 * x0 - e.l41 * x4 - e.l31 * x3 - e.l21 * x2;
+      x[at + 2] = x2;
+      x[at + 3] = x3;
+      x[at + 4] = x4;
+      x[at] = x0;
+      x5 = x0;
     }
   }
 }

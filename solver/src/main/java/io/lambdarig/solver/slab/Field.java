@@ -21,6 +21,9 @@ final class Field {
    */
   private static final double PROPERTY_TOLERANCE = 1e-5;
 
+  /** A draft errs by more than this share anyway. */
+  private static final double DRAFT_TOLERANCE = 3e-3;
+
   private static final int MOST_NEWTON_ITERATIONS = 12;
 
   final Mesh mesh;
@@ -37,6 +40,7 @@ final class Field {
   final double[] factoredResistivity;
   final double[] diagonal;
 
+  private final double tolerance;
   private final Pieces conductivityCurve;
   private final Pieces capacityCurve;
   private final double[] conductivity;
@@ -49,8 +53,9 @@ final class Field {
   /** dT/dt at the latest stage, which predicts the next. */
   private final double[] kelvinPerSecond;
 
-  Field(Slab slab, Mesh mesh, Coefficients values, double typicalConductivity) {
-    this.mesh = mesh;
+  Field(Slab slab, Resolution resolution, Coefficients values, double typicalConductivity) {
+    mesh = new Mesh(resolution);
+    tolerance = resolution.level() == Resolution.DRAFT ? DRAFT_TOLERANCE : PROPERTY_TOLERANCE;
     this.values = values;
     conductivityCurve = requireNonNull(values.conductivity);
     capacityCurve = requireNonNull(values.heatCapacity);
@@ -119,7 +124,7 @@ final class Field {
       if (Double.isNaN(change)) {
         return false;
       }
-      if (change < PROPERTY_TOLERANCE) {
+      if (change < tolerance) {
         for (int i = 0; i < celsius.length; i++) {
           kelvinPerSecond[i] =
               (enthalpy.value[i] - enthalpy.known[i]) / (stageSeconds * capacity[i]);

@@ -10,8 +10,8 @@ import java.util.Arrays;
 final class Mesh {
   static final int DEGREE = 5;
 
-  /** Entries kept for each row of a symmetric matrix: the diagonal, then those left of it. */
-  static final int BAND = DEGREE + 1;
+  /** The nodes of one element, both ends included. */
+  static final int ELEMENT_NODES = DEGREE + 1;
 
   private static final double INNER = Math.sqrt(1.0 / 3 - 2 * Math.sqrt(7) / 21);
   private static final double OUTER = Math.sqrt(1.0 / 3 + 2 * Math.sqrt(7) / 21);
@@ -28,8 +28,8 @@ final class Mesh {
   /** Each node's share of the length. */
   final double[] mass;
 
-  /** ∫φᵢ′·φⱼ′ dξ at [i·BAND + i − j], for j ≤ i. */
-  final double[] stiffness;
+  /** For each element, the factor that takes {@link #stiffness} to its own width. */
+  final double[] halfWidthReciprocals;
 
   private final double[] edges;
 
@@ -37,24 +37,26 @@ final class Mesh {
     edges = edges(resolution);
     nodes = (edges.length - 1) * DEGREE + 1;
     mass = new double[nodes];
-    stiffness = new double[nodes * BAND];
+    halfWidthReciprocals = new double[edges.length - 1];
     for (int element = 0; element < edges.length - 1; element++) {
       double half = (edges[element + 1] - edges[element]) / 2;
+      halfWidthReciprocals[element] = 1 / half;
       for (int i = 0; i <= DEGREE; i++) {
-        int node = element * DEGREE + i;
-        mass[node] += half * WEIGHTS[i];
-        for (int j = 0; j <= i; j++) {
-          stiffness[node * BAND + i - j] += ELEMENT_STIFFNESS[i][j] / half;
-        }
+        mass[element * DEGREE + i] += half * WEIGHTS[i];
       }
     }
+  }
+
+  /** ∫φᵢ′·φⱼ′ over the element from −1 to 1. */
+  static double stiffness(int i, int j) {
+    return ELEMENT_STIFFNESS[i][j];
   }
 
   /**
    * Overwrites {@code values} and {@code slopes} with the weights that give a field and its
    * derivative by ξ at a point.
    *
-   * @return the first of the {@link #BAND} nodes that they apply to
+   * @return the first of the {@link #ELEMENT_NODES} nodes that they apply to
    */
   int interpolate(double position, double[] values, double[] slopes) {
     int element = 0;
@@ -87,9 +89,9 @@ final class Mesh {
   }
 
   private static double[][] elementStiffness() {
-    double[][] stiffness = new double[BAND][BAND];
-    double[] values = new double[BAND];
-    double[] slopes = new double[BAND];
+    double[][] stiffness = new double[ELEMENT_NODES][ELEMENT_NODES];
+    double[] values = new double[ELEMENT_NODES];
+    double[] slopes = new double[ELEMENT_NODES];
     for (int point = 0; point <= DEGREE; point++) {
       lagrange(POINTS[point], values, slopes);
       for (int i = 0; i <= DEGREE; i++) {
@@ -100,9 +102,9 @@ final class Mesh {
   }
 
   private static double[] edges(Resolution resolution) {
-    int front = resolution.frontElements() << resolution.level();
-    int back = resolution.backElements() << resolution.level();
-    double growth = Math.pow(Resolution.GROWTH, 1.0 / (1 << resolution.level()));
+    int front = resolution.refined(resolution.frontElements());
+    int back = resolution.refined(resolution.backElements());
+    double growth = Math.pow(Resolution.GROWTH, Math.scalb(1.0, -resolution.level()));
     double frontShare = back == 0 ? 1 : 0.5;
     double[] edges = new double[front + back + 1];
     Arrays.setAll(

@@ -54,6 +54,18 @@ final class Pieces {
 
   /** Overwrites {@code values} and {@code integrals} with those at each temperature. */
   void evaluate(double[] celsius, double[] values, double[] integrals) {
+    if (breaks.length == 0) {
+      double origin = terms[ORIGIN];
+      double value = terms[VALUE];
+      double slope = terms[SLOPE];
+      double curvature = terms[CURVATURE];
+      for (int i = 0; i < celsius.length; i++) {
+        double past = celsius[i] - origin;
+        values[i] = value + past * (slope + past * curvature);
+        integrals[i] = past * (value + past * (0.5 * slope + past * (curvature * (1.0 / 3))));
+      }
+      return;
+    }
     int piece = 0;
     for (int i = 0; i < celsius.length; i++) {
       piece = pieceNear(piece, celsius[i]);
@@ -66,6 +78,17 @@ final class Pieces {
 
   /** Overwrites {@code integrals} with the integral at each temperature. */
   void integrate(double[] celsius, double[] integrals) {
+    if (breaks.length == 0) {
+      double origin = terms[ORIGIN];
+      double value = terms[VALUE];
+      double half = 0.5 * terms[SLOPE];
+      double third = terms[CURVATURE] * (1.0 / 3);
+      for (int i = 0; i < celsius.length; i++) {
+        double past = celsius[i] - origin;
+        integrals[i] = past * (value + past * (half + past * third));
+      }
+      return;
+    }
     int piece = 0;
     for (int i = 0; i < celsius.length; i++) {
       piece = pieceNear(piece, celsius[i]);

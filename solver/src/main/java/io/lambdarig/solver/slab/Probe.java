@@ -18,8 +18,12 @@ final class Probe {
 
   private final Field field;
   private final Tangent[] tangents;
-  private final double[] weights = new double[Mesh.BAND];
-  private final double[] slopeWeights = new double[Mesh.BAND];
+  private final double[] weights = new double[Mesh.ELEMENT_NODES];
+  private final double[] slopeWeights = new double[Mesh.ELEMENT_NODES];
+
+  /** The lagged vector at each of the latest steps' ends, the latest first. */
+  private final double[][] ends;
+
   private int firstNode;
 
   /** ξ, the depth as a share of the domain. */
@@ -35,8 +39,8 @@ final class Probe {
     for (int k = 0; k < tangents.length; k++) {
       lagged.value[k + 1] = tangents[k].change.initialCelsius;
     }
-    System.arraycopy(lagged.value, 0, lagged.start, 0, reading.length);
-    System.arraycopy(lagged.value, 0, lagged.known, 0, reading.length);
+    ends = new double[StepEnds.KEPT][reading.length];
+    endStep();
   }
 
   /**
@@ -75,35 +79,38 @@ final class Probe {
     }
   }
 
-  /**
-   * Sets {@link #reading} to its value a little before the end of the last step, from the parabola
-   * through that step's two ends with the slope at the later one; before the step, from its
-   * tangent.
-   *
-   * @param stepsBack how long before, in lengths of that step
-   */
-  void read(double stepsBack) {
-    double bend = stepsBack <= 1 ? stepsBack * stepsBack : 2 * stepsBack - 1;
+  void endStep() {
+    double[] oldest = ends[ends.length - 1];
+    for (int end = ends.length - 1; end > 0; end--) {
+      ends[end] = ends[end - 1];
+    }
+    ends[0] = oldest;
+    System.arraycopy(lagged.value, 0, oldest, 0, oldest.length);
+  }
+
+  /** Sets {@link #reading} from the latest steps' ends, with a weight for each. */
+  void read(double[] endWeights) {
     for (int k = 0; k < reading.length; k++) {
-      double end = lagged.value[k];
-      double rise = (end - lagged.known[k]) * (1 / Stages.GAMMA);
-      Coefficients of = k == 0 ? field.values : tangents[k - 1].change;
-      reading[k] =
-          end - stepsBack * rise + bend * (lagged.start[k] - end + rise) + of.offsetKelvin[sensor];
+      double sum = (k == 0 ? field.values : tangents[k - 1].change).offsetKelvin[sensor];
+      for (int end = 0; end < StepEnds.KEPT; end++) {
+        sum += endWeights[end] * ends[end][k];
+      }
+      reading[k] = sum;
     }
   }
 
   /** Moves the temperature by a multiple of one of its sensitivities. */
   void correct(int tangent, double amount) {
-    lagged.start[0] += amount * lagged.start[tangent + 1];
-    lagged.known[0] += amount * lagged.known[tangent + 1];
+    for (double[] end : ends) {
+      end[0] += amount * end[tangent + 1];
+    }
     lagged.value[0] += amount * lagged.value[tangent + 1];
     reading[0] += amount * reading[tangent + 1];
   }
 
   private double dot(double[] nodeWeights, double[] nodeValues) {
     double sum = 0;
-    for (int i = 0; i < Mesh.BAND; i++) {
+    for (int i = 0; i < Mesh.ELEMENT_NODES; i++) {
       sum += nodeWeights[i] * nodeValues[firstNode + i];
     }
     return sum;

@@ -6,9 +6,12 @@ package io.lambdarig.solver.slab;
  *
  * @param frontElements elements growing from the front face, before refinement
  * @param backElements elements growing from the back face, or 0 where nothing abrupt happens there
- * @param level each level halves every element and every time step that follows a jump
+ * @param level each level halves every element and every time step; 0 is usually enough
  */
 public record Resolution(int frontElements, int backElements, int level) {
+  /** The level that is too coarse for an answer, but a quick way to get near one. */
+  public static final int DRAFT = -1;
+
   /** Each element is this many times as long as its neighbour towards the face. */
   static final double GROWTH = 2;
 
@@ -19,10 +22,10 @@ public record Resolution(int frontElements, int backElements, int level) {
 
   public Resolution {
     Require.that(
-        frontElements > 0 && backElements >= 0 && level >= 0,
+        frontElements > 0 && backElements >= 0 && level >= DRAFT,
         "The resolution",
         frontElements + ", " + backElements + ", " + level,
-        "give at least one element and no negative number");
+        "give at least one element, and a level from DRAFT up");
   }
 
   /** Resolves the layer that a jump at a face heats within one sample interval. */
@@ -54,6 +57,11 @@ public record Resolution(int frontElements, int backElements, int level) {
   /** Whether this has at least the other's elements at both faces. */
   public boolean covers(Resolution other) {
     return frontElements >= other.frontElements && backElements >= other.backElements;
+  }
+
+  /** A count at level 0, taken to this level. */
+  int refined(int count) {
+    return level == DRAFT ? (count + 1) / 2 : count << level;
   }
 
   /** The least n with 1 + g + … + gⁿ⁻¹ ≥ lengths. */

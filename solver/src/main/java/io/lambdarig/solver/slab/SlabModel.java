@@ -28,6 +28,8 @@ public final class SlabModel {
   private final Tangent[] tangents;
   private final Probe[] probes;
 
+  private final StepEnds stepEnds = new StepEnds();
+
   /** For each sensor, its place among the probes. */
   private final int[] probeOf;
 
@@ -36,7 +38,7 @@ public final class SlabModel {
 
   private int row = -1;
   private double seconds;
-  private double lastStepSeconds = Double.POSITIVE_INFINITY;
+
   private double coldestCelsius;
   private double hottestCelsius;
   private boolean sound;
@@ -49,12 +51,10 @@ public final class SlabModel {
       Resolution resolution,
       Readings readings) {
     this.readings = readings;
-    forcing = new Forcing(slab, readings, resolution.level());
+    forcing = new Forcing(slab, readings, resolution);
     CoefficientSource source = new CoefficientSource(slab, trial);
     Coefficients values = source.values();
-    field =
-        new Field(
-            slab, new Mesh(resolution), values, trial.conductivity().at(values.initialCelsius));
+    field = new Field(slab, resolution, values, trial.conductivity().at(values.initialCelsius));
     tangents = new Tangent[changes.size()];
     Arrays.setAll(tangents, k -> new Tangent(field, source.change(changes.get(k))));
     probes =
@@ -84,6 +84,7 @@ public final class SlabModel {
     }
     if (next == 0) {
       seconds = forcing.startSeconds();
+      stepEnds.add(seconds);
     }
     for (int k = 0; k < probes.length; k++) {
       dueSeconds[k] = readings.seconds(next, probes[k].sensor);
@@ -92,9 +93,10 @@ public final class SlabModel {
     while (sound && seconds < readings.recording().seconds(next)) {
       double from = seconds;
       double to = forcing.begin(from, next);
+
       int steps = forcing.steps(from, to);
-      for (int step = 1; sound && step <= steps; step++) {
-        sound = stepTo(step == steps ? to : from + (to - from) * step / steps, MOST_HALVINGS);
+      for (int k = 1; sound && k <= steps; k++) {
+        sound = stepTo(k == steps ? to : from + (to - from) * k / steps, MOST_HALVINGS);
       }
     }
     row = next;
@@ -185,7 +187,10 @@ public final class SlabModel {
       }
     }
     seconds = endSeconds;
-    lastStepSeconds = stepSeconds;
+    stepEnds.add(seconds);
+    for (Probe probe : probes) {
+      probe.endStep();
+    }
     for (Boundary boundary : field.boundaries) {
       coldestCelsius = Math.min(coldestCelsius, field.celsius[boundary.node]);
       hottestCelsius = Math.max(hottestCelsius, field.celsius[boundary.node]);
@@ -209,7 +214,8 @@ public final class SlabModel {
   private void readProbesDue() {
     for (int k = 0; k < probes.length; k++) {
       if (dueSeconds[k] <= seconds) {
-        probes[k].read((seconds - dueSeconds[k]) / lastStepSeconds);
+        stepEnds.weigh(dueSeconds[k]);
+        probes[k].read(stepEnds.weights);
         dueSeconds[k] = Double.POSITIVE_INFINITY;
       }
     }
