@@ -6,6 +6,9 @@ import io.lambdarig.app.cli.ExitStatus;
 import io.lambdarig.app.cli.Spelling;
 import io.lambdarig.app.cli.Version;
 import io.lambdarig.app.fit.FitCommand;
+import io.lambdarig.app.live.DemoCommand;
+import io.lambdarig.app.live.ReplayCommand;
+import io.lambdarig.app.live.RunCommand;
 import io.lambdarig.app.log.InspectCommand;
 import io.lambdarig.app.simulate.SimulateCommand;
 import java.io.FileDescriptor;
@@ -42,6 +45,9 @@ public final class Main {
   private static Map<String, Class<?>> commands() {
     Map<String, Class<?>> commands = new LinkedHashMap<>();
     // Live runs.
+    commands.put("demo", DemoCommand.class);
+    commands.put("run", RunCommand.class);
+    commands.put("replay", ReplayCommand.class);
 
     // Recorded logs.
     commands.put("fit", FitCommand.class);

@@ -1,6 +1,7 @@
 package io.lambdarig.app.rig;
 
 import io.lambdarig.app.bench.Drivers;
+import io.lambdarig.app.bench.RunLimits;
 import io.lambdarig.app.cli.Spelling;
 import io.lambdarig.app.log.LogKeys;
 import io.lambdarig.app.mqtt.MqttOptions;
@@ -23,8 +24,7 @@ final class KnownKeys {
     // Logs.
     all.addAll(LogKeys.KEYS);
 
-    // Runs and limits.
-
+    all.add(RunLimits.KEYS);
     all.addAll(Drivers.keys());
 
     // MQTT.

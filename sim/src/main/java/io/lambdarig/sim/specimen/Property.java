@@ -29,7 +29,7 @@ public abstract sealed class Property {
     return new Table(celsius.clone(), values.clone());
   }
 
-  abstract double at(double celsius);
+  public abstract double at(double celsius);
 
   /** ∫ dT from a fixed temperature: Kirchhoff's variable, or the enthalpy. */
   abstract double integral(double celsius);
@@ -76,7 +76,7 @@ public abstract sealed class Property {
     }
 
     @Override
-    double at(double celsius) {
+    public double at(double celsius) {
       double t = clamp(celsius);
       return b1 + t * (b2 + t * b3);
     }
@@ -150,7 +150,7 @@ public abstract sealed class Property {
     }
 
     @Override
-    double at(double celsius) {
+    public double at(double celsius) {
       int k = piece(knots, celsius);
       double x = celsius - knots[k];
       return x < 0 ? values[0] : values[k] + x * slopes[k];

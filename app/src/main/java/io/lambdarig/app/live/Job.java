@@ -1,0 +1,96 @@
+package io.lambdarig.app.live;
+
+import io.lambdarig.app.bench.Drivers;
+import io.lambdarig.app.bench.RunLimits;
+import io.lambdarig.app.cli.Version;
+import io.lambdarig.app.rig.Range;
+import io.lambdarig.app.rig.Rig;
+import io.lambdarig.device.Clock;
+import io.lambdarig.device.SteppedClock;
+import io.lambdarig.device.run.BenchSource;
+import io.lambdarig.device.run.ReplaySource;
+import io.lambdarig.device.run.RunSetup;
+import io.lambdarig.device.run.Sampling;
+import io.lambdarig.device.run.Source;
+import io.lambdarig.device.safety.Limits;
+import io.lambdarig.protocol.message.Info;
+import io.lambdarig.protocol.message.SensorKeys;
+import io.lambdarig.solver.slab.Recording;
+import io.lambdarig.solver.slab.Sensor;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+
+/**
+ * What a live command is to do.
+ *
+ * @param sources gives a fresh source for each run
+ * @param real whether a real heater is driven
+ */
+record Job(
+    Rig rig,
+    Supplier<Source> sources,
+    Mode mode,
+    boolean real,
+    OptionalDouble periodSeconds,
+    OptionalDouble durationSeconds) {
+
+  /** How many runs there are. */
+  enum Mode {
+    ONCE,
+    /** One at once, then one for each start command. */
+    STAY,
+    /** One for each start command. */
+    WAIT
+  }
+
+  private static final double DEFAULT_PERIOD_SECONDS = 1;
+
+  /** Runs on the rig's instruments; {@code speed} applies if they are simulated. */
+  static Job bench(Rig rig, double speed, Mode mode) {
+    Limits limits = RunLimits.read(rig);
+    boolean real = !Drivers.simulated(rig);
+    double period = rig.samplePeriodSeconds().orElse(DEFAULT_PERIOD_SECONDS);
+    Sampling sampling =
+        new Sampling(period, rig.durationSeconds().orElse(Double.POSITIVE_INFINITY));
+    Supplier<Source> sources =
+        () -> {
+          Clock clock = real ? Clock.SYSTEM : new SteppedClock(speed);
+          return new BenchSource(Drivers.bench(rig, clock), rig.slab(), sampling, limits);
+        };
+    return new Job(rig, sources, mode, real, OptionalDouble.of(period), rig.durationSeconds());
+  }
+
+  static Job replay(Rig rig, Recording log, double speed) {
+    double seconds = log.seconds(log.size() - 1) - log.seconds(0);
+    return new Job(
+        rig,
+        () -> new ReplaySource(log, rig.slab().schedule(), new SteppedClock(speed)),
+        Mode.ONCE,
+        false,
+        log.size() > 1 ? OptionalDouble.of(seconds / (log.size() - 1)) : OptionalDouble.empty(),
+        OptionalDouble.of(seconds));
+  }
+
+  RunSetup setup(Path runsFolder) {
+    List<Sensor> sensors = rig.slab().sensors();
+    List<String> keys = SensorKeys.of(sensors.stream().map(Sensor::name).toList());
+    Info info =
+        new Info(
+            rig.id(),
+            Version.current(),
+            rig.slab().thicknessMetres(),
+            periodSeconds,
+            durationSeconds,
+            rig.section("limits").optionalNumber("max_temperature_c", Range.CELSIUS),
+            IntStream.range(0, sensors.size())
+                .mapToObj(
+                    i ->
+                        new Info.Sensor(
+                            sensors.get(i).name(), keys.get(i), sensors.get(i).depthMetres()))
+                .toList());
+    return new RunSetup(info, rig.identification(), rig.areaM2(), runsFolder, rig.toml());
+  }
+}

@@ -1,0 +1,123 @@
+package io.lambdarig.app.live;
+
+import io.lambdarig.app.cli.BadInput;
+import io.lambdarig.app.cli.ExitStatus;
+import io.lambdarig.app.cli.Output;
+import io.lambdarig.app.cli.ResultText;
+import io.lambdarig.app.mqtt.MqttOptions;
+import io.lambdarig.app.mqtt.MqttSettings;
+import io.lambdarig.app.mqtt.Telemetry;
+import io.lambdarig.app.rig.RigOptions;
+import io.lambdarig.device.run.Outcome;
+import io.lambdarig.device.run.RunSetup;
+import io.lambdarig.device.run.Source;
+import io.lambdarig.device.run.Station;
+import io.lambdarig.device.run.Watchdog;
+import io.lambdarig.protocol.message.State.Phase;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** What the live commands share: their options, their publishers, signals and the result. */
+abstract class LiveCommand implements Callable<Integer> {
+  /** What a shell reports for a command that Ctrl-C ended. */
+  private static final int INTERRUPTED = 130;
+
+  @Mixin RigOptions rigOptions = new RigOptions();
+  @Mixin Output output = new Output();
+  @Mixin private MqttOptions mqtt = new MqttOptions();
+
+  @Option(
+      names = "--runs",
+      paramLabel = "DIR",
+      description = "Where each run makes its own folder. The default is ./runs.")
+  private @Nullable Path runs;
+
+  /** Reads and checks the command's input. Nothing is opened or started. */
+  abstract Job job();
+
+  /** Where runs go without {@code --runs}. */
+  Path defaultRuns() {
+    return Path.of("runs");
+  }
+
+  @Override
+  public final Integer call() {
+    Job job = job();
+    MqttSettings broker = mqtt.read(job.rig());
+    RunSetup setup = job.setup(runs == null ? defaultRuns() : runs);
+    Source first = job.sources().get();
+    try (Terminal terminal = new Terminal(output.err(), Terminal.attached(2));
+        Station station = new Station(setup, Watchdog.NONE, job.mode() != Job.Mode.ONCE);
+        Signals signals = new Signals(onSignal(station));
+        Telemetry telemetry = Telemetry.open(broker, station, terminal.writer())) {
+      station.listen(new Progress(terminal, job.durationSeconds()));
+      station.listen(telemetry);
+      return serve(job, first, station, terminal);
+    } catch (IOException e) {
+      throw new BadInput(
+          BadInput.file("make a run folder in", setup.runsFolder(), e).getMessage()
+              + " --runs names another folder. No heat was applied.",
+          e);
+    }
+  }
+
+  private int serve(Job job, Source first, Station station, Terminal terminal) throws IOException {
+    boolean waits = job.mode() == Job.Mode.WAIT;
+    Outcome outcome = waits ? station.check(first) : station.run(first);
+    int status = report(outcome, terminal);
+    while (status != ExitStatus.FAULT && job.mode() != Job.Mode.ONCE && !station.isShutDown()) {
+      terminal.line("Waiting for a start command. Ctrl-C ends.");
+      if (station.awaitStart()) {
+        status = report(station.run(job.sources().get()), terminal);
+      }
+    }
+    return waits && status != ExitStatus.FAULT ? ExitStatus.OK : status;
+  }
+
+  private int report(Outcome outcome, Terminal terminal) {
+    outcome
+        .measurement()
+        .ifPresent(
+            measured -> {
+              terminal.line("");
+              terminal.drain();
+              PrintWriter out = output.out();
+              out.print(
+                  output.json()
+                      ? measured.result().toIndentedJson()
+                      : ResultText.of(measured.estimate()));
+              out.flush();
+              terminal.line("");
+              terminal.line("Run folder: " + Output.printable(measured.folder().toString()));
+              // Again, because the result has scrolled the alarm away.
+              outcome
+                  .fault()
+                  .ifPresent(fault -> terminal.line("The run tripped; see the error above."));
+            });
+    if (outcome.fault().isPresent()) {
+      return ExitStatus.FAULT;
+    }
+    return outcome
+        .measurement()
+        .map(measured -> ExitStatus.of(measured.estimate().verdict()))
+        .orElse(ExitStatus.NO_RESULT);
+  }
+
+  /** The first signal ends the run in good order. A later one skips the fit, but not the off. */
+  private static Runnable onSignal(Station station) {
+    AtomicBoolean signalled = new AtomicBoolean();
+    return () -> {
+      Phase phase = station.state().phase();
+      if (signalled.getAndSet(true) && (phase == Phase.FINISHING || phase == Phase.TRIPPED)) {
+        Runtime.getRuntime().exit(phase == Phase.TRIPPED ? ExitStatus.FAULT : INTERRUPTED);
+      }
+      station.shutDown();
+    };
+  }
+}

@@ -1,0 +1,53 @@
+package io.lambdarig.app.live;
+
+import io.lambdarig.app.cli.BadInput;
+import io.lambdarig.app.log.Recordings;
+import io.lambdarig.app.rig.Rig;
+import io.lambdarig.protocol.log.LogException;
+import io.lambdarig.solver.slab.Recording;
+import java.nio.file.Path;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** Feeds a recorded log through the live path. */
+@Command(
+    name = "replay",
+    header = "Play a recorded log as if it were live.",
+    description = {
+      "",
+      "Publishes every sample and estimate, writes a run folder, and ends on the answer that fit"
+          + " gives. No instrument is opened and no interlock applies.",
+      ""
+    },
+    footer = {
+      "",
+      "Examples:",
+      "  lambdarig replay rig.toml log.csv --speed 20",
+      "  lambdarig replay rig.toml log.csv --speed max --broker tcp://localhost:1883"
+    })
+public final class ReplayCommand extends LiveCommand {
+  @Parameters(index = "0", paramLabel = "RIG", description = "The rig file, or a run folder.")
+  private Path rigFile = Path.of("");
+
+  @Parameters(index = "1", paramLabel = "LOG", description = "The log, or a run folder.")
+  private Path logFile = Path.of("");
+
+  @Option(
+      names = "--speed",
+      paramLabel = "N|max",
+      converter = Speed.class,
+      description = "Play N times faster than it was recorded. The default is 1.")
+  private Double speed = 1.0;
+
+  @Override
+  Job job() {
+    Rig rig = rigOptions.read(rigFile);
+    try {
+      Recording log = Recordings.read(rig, logFile, note -> output.err().println("note: " + note));
+      return Job.replay(rig, log, speed);
+    } catch (LogException e) {
+      throw new BadInput(e.getMessage(), e);
+    }
+  }
+}

@@ -1,0 +1,277 @@
+package io.lambdarig.device.run;
+
+import io.lambdarig.device.Bench;
+import io.lambdarig.device.Clock;
+import io.lambdarig.device.InstrumentException;
+import io.lambdarig.device.Reading;
+import io.lambdarig.device.SteppedClock;
+import io.lambdarig.device.safety.Interlocks;
+import io.lambdarig.device.safety.Limits;
+import io.lambdarig.device.safety.Trip;
+import io.lambdarig.solver.slab.FluxSchedule;
+import io.lambdarig.solver.slab.Slab;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.BiConsumer;
+
+/**
+ * The control loop. Each turn reads the sensors, lets the interlocks judge, and only then sets the
+ * heater. Turns come at least once a second. One becomes a row at each sample time and whenever the
+ * flux changes, so that a row's flux holds until the next row.
+ */
+public final class BenchSource extends Source {
+  private static final double LONGEST_TURN_SECONDS = 1;
+  private static final long RETRY_NANOS = 250_000_000;
+  private static final long CLOCK_STEP_MILLIS = 1000;
+
+  /** A metered flux that has moved by this share since the last row gets a row of its own. */
+  private static final double FLUX_DRIFT = 0.01;
+
+  private static final MathContext FLUX_DIGITS = new MathContext(7);
+
+  private final Bench bench;
+  private final Clock clock;
+  private final FluxSchedule schedule;
+  private final Sampling sampling;
+  private final Limits limits;
+  private final Instruments instruments;
+  private final Interlocks interlocks;
+  private final Row row;
+  private final long[] readNanos;
+  private BiConsumer<String, String> warnings = (kind, message) -> {};
+  private boolean ages;
+  private boolean heated;
+  private boolean begun;
+  private boolean toldSlow;
+  private long originNanos;
+  private double askedWattsPerM2;
+  private long calendarOffsetMillis;
+
+  /** Follows the slab's schedule on this bench. */
+  public BenchSource(Bench bench, Slab slab, Sampling sampling, Limits limits) {
+    this.bench = bench;
+    this.sampling = sampling;
+    this.limits = limits;
+    clock = bench.clock();
+    schedule = slab.schedule();
+    instruments = new Instruments(bench);
+    interlocks = new Interlocks(slab, bench.areaM2(), limits, sampling.periodSeconds(), this::warn);
+    row = new Row(slab.sensors().size());
+    readNanos = new long[slab.sensors().size()];
+  }
+
+  @Override
+  void open(Run run) throws InstrumentException, Trip, Halt {
+    warnings = run::warn;
+    long before = clock.nanos();
+    instruments.open(run);
+    checkPower();
+    instruments.read(run, this::take);
+    while (!interlocks.ready()) {
+      run.sleepUntil(clock, clock.nanos() + RETRY_NANOS);
+      instruments.read(run, this::take);
+    }
+    instruments.deliver(run, 0);
+    ages = !virtual() || clock.nanos() != before;
+    for (long nanos : readNanos) {
+      ages |= nanos != before;
+    }
+  }
+
+  @Override
+  boolean hasAges() {
+    return ages;
+  }
+
+  @Override
+  boolean virtual() {
+    return clock instanceof SteppedClock;
+  }
+
+  @Override
+  boolean hasFlux() {
+    return true;
+  }
+
+  boolean heated() {
+    return heated;
+  }
+
+  @Override
+  void play(Run run) throws InstrumentException, Trip, Halt {
+    run.arm();
+    calendarOffsetMillis = calendarOffsetMillis();
+    try {
+      loop(run);
+    } catch (Trip | InstrumentException e) {
+      end(run);
+      throw e;
+    }
+    end(run);
+  }
+
+  @Override
+  Optional<String> close() {
+    Optional<String> stillOn = instruments.off();
+    instruments.close();
+    return stillOn;
+  }
+
+  private void loop(Run run) throws InstrumentException, Trip, Halt {
+    long turnsPerSample = (long) Math.ceil(sampling.periodSeconds() / LONGEST_TURN_SECONDS);
+    double turnNanos = sampling.periodSeconds() * 1e9 / turnsPerSample;
+    long end = Math.round(sampling.durationSeconds() * 1e9);
+    long limit = Math.round(limits.maxSeconds() * 1e9);
+    long lastSample = -1;
+    for (long at = 0; ; at = clock.nanos() - originNanos) {
+      // Times were rounded to nanoseconds, so look just past this one.
+      double seconds = (at + 1) / 1e9;
+      long turn = (long) ((at + 1) / turnNanos);
+      if (begun || !virtual()) { // In virtual time the readings that were checked are still fresh.
+        instruments.read(run, this::take);
+      }
+      if (at >= end && end <= limit) {
+        return;
+      }
+      interlocks.judge(seconds(clock.nanos()));
+      long sample = turn / turnsPerSample;
+      heat(run, schedule.wattsPerM2(seconds), sample > lastSample);
+      watchTime(sample - lastSample);
+      lastSample = sample;
+      long change = Math.round(schedule.nextEntrySeconds(seconds) * 1e9);
+      long next = Math.min(Math.round((turn + 1) * turnNanos), Math.min(change, end));
+      run.sleepUntil(clock, originNanos + (at < limit ? Math.min(next, limit) : next));
+    }
+  }
+
+  private void take(int sensor, Reading reading) throws Trip {
+    if (reading instanceof Reading.Temperature temperature) {
+      // Before it is judged, so that a reading that trips is kept.
+      row.celsius[sensor] = Math.rint(temperature.celsius() * 1e6) / 1e6;
+      row.faulty[sensor] = false;
+      readNanos[sensor] = temperature.nanos();
+    } else if (reading instanceof Reading.Fault) {
+      drop(sensor);
+    }
+    if (!interlocks.reading(sensor, reading, seconds(clock.nanos()))) {
+      drop(sensor);
+    }
+  }
+
+  private void drop(int sensor) {
+    row.celsius[sensor] = Double.NaN;
+    row.faulty[sensor] = true;
+  }
+
+  private void heat(Run run, double wattsPerM2, boolean sampleDue)
+      throws InstrumentException, Trip, Halt {
+    boolean changed = wattsPerM2 != askedWattsPerM2;
+    askedWattsPerM2 = wattsPerM2;
+    heated |= wattsPerM2 > 0;
+    long nanos = clock.nanos();
+    OptionalDouble watts = instruments.deliver(run, wattsPerM2 * bench.areaM2());
+    if (changed) {
+      nanos = Math.max(nanos, bench.heater().lastChangeNanos().orElse(nanos));
+    }
+    // A meter that misses one answer has not changed the power.
+    double flux = changed ? wattsPerM2 : row.fluxWattsPerM2;
+    if (watts.isPresent() && Double.isFinite(watts.getAsDouble())) {
+      double metered = Math.max(0, watts.getAsDouble()) / bench.areaM2();
+      flux = BigDecimal.valueOf(metered).round(FLUX_DIGITS).doubleValue();
+    }
+    run.heating(wattsPerM2 > 0);
+    if (sampleDue
+        || changed
+        || (wattsPerM2 > 0 && Math.abs(flux - row.fluxWattsPerM2) > FLUX_DRIFT * wattsPerM2)) {
+      record(run, nanos, flux, false);
+    }
+    if (bench.heater().onOff()) {
+      double full = bench.heater().maxWatts();
+      interlocks.switching(wattsPerM2, flux * bench.areaM2(), full, seconds(nanos));
+    } else {
+      interlocks.heating(wattsPerM2, watts, seconds(nanos));
+    }
+  }
+
+  /** Switches off, and closes the record with the readings that came before. */
+  private void end(Run run) {
+    long nanos = clock.nanos();
+    boolean off = instruments.off().isEmpty();
+    if (begun) {
+      record(run, nanos, off ? 0 : row.fluxWattsPerM2, true);
+    }
+  }
+
+  private void record(Run run, long nanos, double wattsPerM2, boolean last) {
+    if (!begun) {
+      originNanos = nanos;
+    }
+    long micros = (nanos - originNanos + 500) / 1000;
+    row.seconds = (begun ? Math.max(micros, Math.round(row.seconds * 1e6) + 1) : 0) / 1e6;
+    row.unixMillis = clock.unixMillis();
+    row.fluxWattsPerM2 = wattsPerM2;
+    for (int sensor = 0; ages && sensor < readNanos.length; sensor++) {
+      if (!Double.isNaN(row.celsius[sensor])) {
+        row.ageSeconds[sensor] = Math.max(0, Math.rint((nanos - readNanos[sensor]) / 1e5) / 1e4);
+      }
+    }
+    begun = true;
+    run.add(row, last);
+    row.clear();
+  }
+
+  private void checkPower() throws InstrumentException {
+    double end = Math.min(sampling.durationSeconds(), limits.maxSeconds());
+    double most = bench.heater().maxWatts();
+    for (double at = 0; at < end; at = schedule.nextEntrySeconds(at)) {
+      double watts = schedule.wattsPerM2(at) * bench.areaM2();
+      if (watts > most * (1 + 1e-9)) {
+        throw new InstrumentException(
+            String.format(
+                Locale.ROOT,
+                "heater.schedule asks for %.4g W at %.0f s, but the %s gives at most %.4g W. Keep"
+                    + " the flux to %.0f W/m², or check heater.area_m2.",
+                watts,
+                at,
+                bench.heater().description(),
+                most,
+                Math.floor(most / bench.areaM2())));
+      }
+    }
+  }
+
+  private void watchTime(long samplesPassed) {
+    if (samplesPassed > 1 && !toldSlow) {
+      toldSlow = true;
+      warn(
+          "slow_sampling",
+          "A sample was skipped: the instruments or the computer took longer than"
+              + " run.sample_period_s. The others keep their true times.");
+    }
+    long offset = calendarOffsetMillis();
+    if (Math.abs(offset - calendarOffsetMillis) > CLOCK_STEP_MILLIS) {
+      warn(
+          "clock_step",
+          String.format(
+              Locale.ROOT,
+              "The system clock stepped by %+.0f s. Time stamps follow it; t_s and the fit do not.",
+              (offset - calendarOffsetMillis) / 1e3));
+    }
+    calendarOffsetMillis = offset;
+  }
+
+  private long calendarOffsetMillis() {
+    return virtual() ? 0 : clock.unixMillis() - clock.nanos() / 1_000_000;
+  }
+
+  private void warn(String kind, String message) {
+    warnings.accept(kind, message);
+  }
+
+  private static double seconds(long nanos) {
+    return nanos / 1e9;
+  }
+}

@@ -1,0 +1,188 @@
+package io.lambdarig.device.run;
+
+import io.lambdarig.device.findings.Estimates;
+import io.lambdarig.protocol.message.Event;
+import io.lambdarig.protocol.message.Info;
+import io.lambdarig.protocol.message.LiveEstimate;
+import io.lambdarig.protocol.message.Sample;
+import io.lambdarig.protocol.message.Stamp;
+import io.lambdarig.solver.identify.BatchIdentifier;
+import io.lambdarig.solver.identify.RecursiveIdentifier;
+import io.lambdarig.solver.result.Estimate;
+import io.lambdarig.solver.result.Verdict;
+import io.lambdarig.solver.slab.Recording;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicReference;
+
+/**
+ * The threads that follow the journal, each at its own pace: two for the disk, one that publishes
+ * samples and, behind that, one that identifies.
+ */
+final class Followers {
+  private interface DiskJob {
+    void run() throws IOException, InterruptedException;
+  }
+
+  private final RunSetup setup;
+  private final Journal journal;
+  private final RunFolder folder;
+  private final Listeners listeners;
+  private final boolean virtual;
+  private final Cursor writerDone = new Cursor();
+  private final Cursor published = new Cursor();
+  private final Cursor estimated = new Cursor();
+  private final AtomicReference<Optional<String>> diskFault =
+      new AtomicReference<>(Optional.empty());
+
+  Followers(
+      RunSetup setup, Journal journal, RunFolder folder, Listeners listeners, boolean virtual) {
+    this.setup = setup;
+    this.journal = journal;
+    this.folder = folder;
+    this.listeners = listeners;
+    this.virtual = virtual;
+  }
+
+  /** Starts them. The future has the final fit once the journal has ended and all are through. */
+  Future<Estimate> start() {
+    List<Future<?>> others =
+        List.of(
+            Threads.start("writer", () -> onDisk(() -> folder.writeSamples(journal))),
+            Threads.start("sync", () -> onDisk(() -> folder.syncSamples(writerDone))),
+            Threads.start("samples", this::publishSamples));
+    return Threads.start(
+        "identifier",
+        () -> {
+          Estimate fit = publishEstimates().orElseGet(this::fit);
+          for (Future<?> other : others) {
+            other.get();
+          }
+          return fit;
+        });
+  }
+
+  /** The rows that have had their estimate. */
+  Cursor estimated() {
+    return estimated;
+  }
+
+  /** Why the run folder is incomplete. */
+  Optional<String> diskFault() {
+    return diskFault.get();
+  }
+
+  void diskFailed(IOException cause) {
+    String fault =
+        "Cannot write to the run folder "
+            + folder.path()
+            + ": "
+            + cause.getMessage()
+            + ". The disk may be full: free some space, or name another folder with --runs.";
+    diskFault.updateAndGet(first -> first.isPresent() ? first : Optional.of(fault));
+  }
+
+  private boolean onDisk(DiskJob job) throws InterruptedException {
+    try {
+      job.run();
+      return true;
+    } catch (IOException e) {
+      diskFailed(e);
+      return false;
+    } finally {
+      writerDone.end();
+    }
+  }
+
+  private int publishSamples() throws InterruptedException, ExecutionException {
+    int row = 0;
+    try {
+      for (; journal.added().await(row); row++) {
+        if (row == 0) {
+          listeners.posted().get(); // The state that names this run goes first.
+        }
+        if (virtual) {
+          listeners.awaitRoom();
+        }
+        listeners.publish(sample(row));
+        published.advance(row + 1, journal.added().isLast(row));
+      }
+    } finally {
+      published.end();
+    }
+    return row;
+  }
+
+  private Estimate fit() {
+    return journal.recording().size() == 0
+        ? Estimate.without(Verdict.NOT_IDENTIFIABLE, "There are no samples.", 0)
+        : BatchIdentifier.fit(setup.identification(), journal.recording());
+  }
+
+  /** Returns the batch fit, if the last sample was known as such in time to be given it. */
+  private Optional<Estimate> publishEstimates() throws InterruptedException {
+    Optional<Estimate> settled = Optional.empty();
+    try {
+      RecursiveIdentifier identifier =
+          new RecursiveIdentifier(setup.identification(), journal.recording());
+      for (int row = 0; published.await(row); row++) {
+        identifier.update();
+        if (published.isLast(row)) {
+          identifier.settle();
+          settled = Optional.of(identifier.estimate());
+        }
+        LiveEstimate estimate =
+            new LiveEstimate(stamp(row), Estimates.toFindings(identifier.estimate()));
+        if (virtual) {
+          listeners.awaitRoom();
+        }
+        listeners.publish(estimate);
+        estimated.advance(row + 1, false);
+      }
+    } catch (RuntimeException e) {
+      String text = "The live estimate failed (" + e + "). Sampling goes on; please report this.";
+      listeners.post(
+          new Event(
+              System.currentTimeMillis(),
+              Optional.of(folder.runId()),
+              Event.Level.WARNING,
+              "bug",
+              text));
+    } finally {
+      estimated.end();
+    }
+    published.await(Integer.MAX_VALUE); // After a failure, until the last sample.
+    return settled;
+  }
+
+  private Sample sample(int row) {
+    Recording rows = journal.recording();
+    List<Sample.Channel> channels = new ArrayList<>(rows.sensors());
+    for (Info.Sensor sensor : setup.info().sensors()) {
+      int index = channels.size();
+      double celsius = rows.celsius(row, index);
+      channels.add(
+          new Sample.Channel(
+              sensor.key(),
+              Double.isNaN(celsius) ? OptionalDouble.empty() : OptionalDouble.of(celsius),
+              !journal.faulty(row, index)));
+    }
+    double flux = rows.fluxWattsPerM2(row);
+    if (Double.isNaN(flux)) {
+      flux = setup.identification().slab().schedule().wattsPerM2(rows.seconds(row));
+    }
+    OptionalDouble area = setup.areaM2();
+    OptionalDouble watts = area.isPresent() ? OptionalDouble.of(flux * area.getAsDouble()) : area;
+    return new Sample(stamp(row), OptionalDouble.of(flux), watts, channels);
+  }
+
+  private Stamp stamp(int row) {
+    return new Stamp(
+        journal.unixMillis(row), row, folder.runId(), journal.recording().seconds(row));
+  }
+}

@@ -1,0 +1,85 @@
+package io.lambdarig.device.run;
+
+import io.lambdarig.device.InstrumentException;
+import io.lambdarig.device.SteppedClock;
+import io.lambdarig.solver.slab.FluxSchedule;
+import io.lambdarig.solver.slab.Recording;
+import java.util.Optional;
+
+/** A recorded log, row for row. No interlock judges it: what it shows has already happened. */
+public final class ReplaySource extends Source {
+  /** Below this share of its peak, a measured flux is the meter's noise. */
+  private static final double OFF_SHARE = 0.01;
+
+  private final Recording log;
+  private final FluxSchedule schedule;
+  private final SteppedClock clock;
+
+  /**
+   * Plays the log at the clock's speed.
+   *
+   * @param schedule the flux where the log gives none
+   */
+  public ReplaySource(Recording log, FluxSchedule schedule, SteppedClock clock) {
+    this.log = log;
+    this.schedule = schedule;
+    this.clock = clock;
+  }
+
+  @Override
+  void open(Run run) {}
+
+  @Override
+  boolean hasAges() {
+    for (int row = 0; row < log.size(); row++) {
+      for (int sensor = 0; sensor < log.sensors(); sensor++) {
+        if (log.ageSeconds(row, sensor) > 0) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  @Override
+  boolean virtual() {
+    return true;
+  }
+
+  @Override
+  boolean hasFlux() {
+    for (int row = 0; row < log.size(); row++) {
+      if (!Double.isNaN(log.fluxWattsPerM2(row))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  @Override
+  void play(Run run) throws InstrumentException, Halt {
+    Row row = new Row(log.sensors());
+    double peak = 0;
+    for (int index = 0; index < log.size(); index++) {
+      row.seconds = log.seconds(index);
+      run.sleepUntil(clock, Math.round((row.seconds - log.seconds(0)) * 1e9));
+      row.unixMillis = clock.unixMillis();
+      row.fluxWattsPerM2 = log.fluxWattsPerM2(index);
+      for (int sensor = 0; sensor < log.sensors(); sensor++) {
+        row.celsius[sensor] = log.celsius(index, sensor);
+        row.ageSeconds[sensor] = log.ageSeconds(index, sensor);
+        row.faulty[sensor] = Double.isNaN(row.celsius[sensor]);
+      }
+      double flux =
+          Double.isNaN(row.fluxWattsPerM2) ? schedule.wattsPerM2(row.seconds) : row.fluxWattsPerM2;
+      peak = Math.max(peak, flux);
+      run.heating(flux > OFF_SHARE * peak);
+      run.add(row, index == log.size() - 1);
+    }
+  }
+
+  @Override
+  Optional<String> close() {
+    return Optional.empty();
+  }
+}

@@ -1,0 +1,204 @@
+package io.lambdarig.device.run;
+
+import io.lambdarig.device.Clock;
+import io.lambdarig.device.InstrumentException;
+import io.lambdarig.device.SteppedClock;
+import io.lambdarig.device.findings.Estimates;
+import io.lambdarig.device.safety.Trip;
+import io.lambdarig.protocol.message.Event;
+import io.lambdarig.protocol.message.Result;
+import io.lambdarig.protocol.message.Result.Ending;
+import io.lambdarig.protocol.message.State.Phase;
+import io.lambdarig.solver.result.Estimate;
+import io.lambdarig.solver.slab.Recording;
+import java.io.IOException;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.Future;
+import org.jspecify.annotations.Nullable;
+
+/** One run, from opening its source to its result, on the control thread. */
+final class Run {
+  /** How far virtual time may run ahead of the estimates, so that a stop takes effect soon. */
+  private static final int LEAD_ROWS = 1024;
+
+  private final Station station;
+  private final RunSetup setup;
+  private final Source source;
+  private final Journal journal;
+  private @Nullable RunFolder folder;
+  private @Nullable Followers followers;
+  private @Nullable Future<Estimate> fit;
+  private boolean armed;
+  private boolean stopped;
+
+  Run(Station station, RunSetup setup, Source source) {
+    this.station = station;
+    this.setup = setup;
+    this.source = source;
+    journal = new Journal(setup.info().sensors().size());
+  }
+
+  /**
+   * Does the whole run. However it ends, the source is closed first.
+   *
+   * @param measure false only to open, check and close the source
+   * @throws IOException if the run folder cannot be made, which is before any heat
+   */
+  Outcome perform(boolean measure) throws IOException {
+    Optional<String> fault = Optional.empty();
+    Optional<String> stillOn;
+    try {
+      source.open(this);
+      if (measure) {
+        begin();
+        source.play(this);
+      }
+    } catch (InstrumentException | Trip e) {
+      fault = Optional.of(String.valueOf(e.getMessage()));
+    } catch (Halt e) {
+      stopped = true;
+      fault = followers == null ? fault : followers.diskFault();
+    } finally {
+      stillOn = source.close();
+      if (armed) {
+        armed = false;
+        station.watchdog().disarm(stillOn.isEmpty());
+      }
+      journal.added().end();
+    }
+    if (fault.isPresent() || stillOn.isPresent()) {
+      fault = Optional.of((fault.orElse("") + " " + heaterState(stillOn)).strip());
+      station.trip(fault.get());
+    }
+    return finish(fault);
+  }
+
+  /** Lets the watchdog refuse the run, and from now on trip it. */
+  void arm() throws InstrumentException {
+    station.watchdog().arm();
+    armed = true;
+  }
+
+  /** Shows that the control loop is alive, and unwinds it if the run must end. */
+  void beat() throws InstrumentException, Halt {
+    if (armed) {
+      station.watchdog().beat();
+    } else {
+      station.beatUnarmed();
+    }
+    if (station.stopRequested() || (followers != null && followers.diskFault().isPresent())) {
+      throw new Halt();
+    }
+  }
+
+  /** Sleeps, with a beat at least once a tick of real time. */
+  void sleepUntil(Clock clock, long nanos) throws InstrumentException, Halt {
+    double speed = clock instanceof SteppedClock stepped ? stepped.speed() : 1;
+    long tick = Math.max(1, (long) (speed * Station.TICK_MILLIS * 1e6));
+    try {
+      do {
+        long now = clock.nanos();
+        clock.sleepUntil(nanos - now > tick ? now + tick : nanos);
+        beat();
+      } while (clock.nanos() - nanos < 0);
+      int behind = journal.recording().size() - LEAD_ROWS;
+      if (source.virtual() && followers != null && followers.estimated().rows() < behind) {
+        while (!followers.estimated().reached(behind + LEAD_ROWS / 2, Station.TICK_MILLIS)) {
+          beat();
+        }
+      }
+    } catch (InterruptedException e) {
+      throw interrupted();
+    }
+  }
+
+  /** An interrupt of the control thread asks for the same as a signal. */
+  Halt interrupted() {
+    station.shutDown();
+    return new Halt();
+  }
+
+  /** Says whether the heater is on. The first call announces the run. */
+  void heating(boolean on) {
+    station.sampling(on ? Phase.HEATING : Phase.COOLING, Objects.requireNonNull(folder).runId());
+  }
+
+  /** Takes a sample; {@code last} says that no other follows. */
+  void add(Row row, boolean last) {
+    journal.add(row, last);
+  }
+
+  void warn(String kind, String message) {
+    station.tell(Event.Level.WARNING, kind, message);
+  }
+
+  private void begin() throws IOException {
+    LocalDateTime now = LocalDateTime.now(ZoneId.systemDefault());
+    folder = RunFolder.create(setup, now, source.hasFlux(), source.hasAges());
+    followers = new Followers(setup, journal, folder, station.listeners(), source.virtual());
+    fit = followers.start();
+  }
+
+  private String heaterState(Optional<String> stillOn) {
+    if (stillOn.isPresent()) {
+      return "THE HEATER MAY STILL BE ON: cut its power by hand. " + stillOn.get();
+    }
+    if (source instanceof BenchSource bench) {
+      return bench.heated() ? "The heater is now off." : "No heat was applied.";
+    }
+    return "";
+  }
+
+  private Outcome finish(Optional<String> trip) {
+    if (folder == null || followers == null || fit == null) {
+      return new Outcome(Optional.empty(), trip);
+    }
+    station.finishing();
+    Estimate estimate = station.await(fit);
+    Recording rows = journal.recording();
+    Optional<String> fault = trip;
+    if (rows.size() == 0) {
+      try {
+        folder.discard();
+      } catch (IOException e) {
+        followers.diskFailed(e);
+      }
+      return new Outcome(Optional.empty(), withDiskFault(fault, followers));
+    }
+    fault = withDiskFault(fault, followers);
+    Result result = result(folder.runId(), estimate, fault);
+    try {
+      folder.writeResult(result);
+    } catch (IOException e) {
+      followers.diskFailed(e);
+      fault = withDiskFault(fault, followers);
+      result = result(folder.runId(), estimate, fault);
+    }
+    station.listeners().post(result);
+    return new Outcome(
+        Optional.of(new Outcome.Measurement(estimate, result, folder.path())), fault);
+  }
+
+  /** Adds a failure of the disk that came too late to end the run, and latches it. */
+  private Optional<String> withDiskFault(Optional<String> fault, Followers disk) {
+    String known = fault.orElse("");
+    Optional<String> late = disk.diskFault().filter(text -> !known.contains(text));
+    late.ifPresent(station::trip);
+    return late.isPresent() ? Optional.of((known + " " + late.get()).strip()) : fault;
+  }
+
+  private Result result(String id, Estimate estimate, Optional<String> fault) {
+    Recording rows = journal.recording();
+    Ending ending =
+        fault.isPresent() ? Ending.TRIPPED : stopped ? Ending.STOPPED : Ending.COMPLETED;
+    double seconds = rows.seconds(rows.size() - 1) - rows.seconds(0);
+    return new Result(
+        setup.info().rig(),
+        setup.info().version(),
+        Optional.of(new Result.Run(id, System.currentTimeMillis(), seconds, ending, fault)),
+        Estimates.toFindings(estimate));
+  }
+}

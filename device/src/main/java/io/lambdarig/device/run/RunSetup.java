@@ -1,0 +1,20 @@
+package io.lambdarig.device.run;
+
+import io.lambdarig.protocol.message.Info;
+import io.lambdarig.solver.identify.Identification;
+import java.nio.file.Path;
+import java.util.OptionalDouble;
+
+/**
+ * What every run of a rig has in common.
+ *
+ * @param areaM2 the heated area, without which samples give no power
+ * @param runsFolder where each run makes its own folder
+ * @param rigToml the text of that folder's rig.toml
+ */
+public record RunSetup(
+    Info info,
+    Identification identification,
+    OptionalDouble areaM2,
+    Path runsFolder,
+    String rigToml) {}

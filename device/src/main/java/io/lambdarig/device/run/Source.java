@@ -1,0 +1,32 @@
+package io.lambdarig.device.run;
+
+import io.lambdarig.device.InstrumentException;
+import io.lambdarig.device.safety.Trip;
+import java.util.Optional;
+
+/** Where the samples of one run come from. The control thread makes every call. */
+public abstract sealed class Source permits BenchSource, ReplaySource {
+  Source() {}
+
+  /** Gets ready, and finds what it can wrong, without any heat. */
+  abstract void open(Run run) throws InstrumentException, Trip, Halt;
+
+  /** Whether its readings have times of their own. Valid once open. */
+  abstract boolean hasAges();
+
+  /** Whether its time is simulated, so that it may wait for those who take its samples. */
+  abstract boolean virtual();
+
+  /** Whether its rows give the flux, rather than leave it to the schedule. */
+  abstract boolean hasFlux();
+
+  /** Gives the run its samples, to the end. */
+  abstract void play(Run run) throws InstrumentException, Trip, Halt;
+
+  /**
+   * Switches off and lets go, however far {@link #open} and {@link #play} came.
+   *
+   * @return why the heater may still be on
+   */
+  abstract Optional<String> close();
+}

@@ -1,0 +1,244 @@
+package io.lambdarig.device.run;
+
+import io.lambdarig.device.InstrumentException;
+import io.lambdarig.protocol.message.Event;
+import io.lambdarig.protocol.message.State;
+import io.lambdarig.protocol.message.State.Phase;
+import java.io.IOException;
+import java.security.SecureRandom;
+import java.util.HexFormat;
+import java.util.Optional;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+
+/**
+ * A rig at work: its state, its listeners, and one run after another. The thread that calls {@link
+ * #run}, {@link #check} and {@link #awaitStart} is the control thread. A trip latches for the life
+ * of the station.
+ */
+public final class Station implements RunControl, AutoCloseable {
+  /** The longest that the control thread goes without a beat or a look at the stop flag. */
+  static final long TICK_MILLIS = 100;
+
+  private static final long LAST_MESSAGES_MILLIS = 2000;
+
+  private final RunSetup setup;
+  private final Watchdog watchdog;
+  private final boolean takesStarts;
+  private final Listeners listeners = new Listeners();
+  private final SecureRandom random = new SecureRandom();
+  private State state;
+  private boolean closed;
+  private volatile boolean stopRequested;
+  private volatile boolean shuttingDown;
+
+  /**
+   * A station that is starting its first run or check.
+   *
+   * @param takesStarts whether, once idle, it accepts {@link #start}
+   */
+  public Station(RunSetup setup, Watchdog watchdog, boolean takesStarts) {
+    this.setup = setup;
+    this.watchdog = watchdog;
+    this.takesStarts = takesStarts;
+    state = stateNow(Phase.STARTING, Optional.empty(), Optional.empty(), newToken());
+  }
+
+  /** Adds a listener, which first gets the rig's info and state. */
+  public synchronized void listen(RunListener listener) {
+    listeners.add(listener, setup.info(), state);
+  }
+
+  /**
+   * Does one run, and returns once the heater is off and the listeners have its result.
+   *
+   * @throws IOException if the run folder cannot be made, which is before any heat
+   */
+  public Outcome run(Source source) throws IOException {
+    return perform(source, true);
+  }
+
+  /** Switches the heater off and reads every instrument, without heat and without a folder. */
+  public Outcome check(Source source) throws IOException {
+    return perform(source, false);
+  }
+
+  /** Idles until a start is accepted (true) or the station is shut down (false). */
+  public boolean awaitStart() {
+    while (!shuttingDown) {
+      beatUnarmed();
+      synchronized (this) {
+        if (state.phase() == Phase.STARTING) {
+          return true;
+        }
+        try {
+          TimeUnit.MILLISECONDS.timedWait(this, TICK_MILLIS);
+        } catch (InterruptedException e) {
+          shutDown();
+        }
+      }
+    }
+    return false;
+  }
+
+  /** Stops the run, if there is one, and takes no more. Any thread may call it. */
+  public void shutDown() {
+    shuttingDown = true;
+  }
+
+  public boolean isShutDown() {
+    return shuttingDown;
+  }
+
+  @Override
+  public synchronized State state() {
+    return state;
+  }
+
+  @Override
+  public synchronized Optional<String> start(String token) {
+    if (state.phase() == Phase.TRIPPED) {
+      return Optional.of("The rig has tripped. Mend the fault, then start LambdaRig again.");
+    }
+    if (state.phase() != Phase.IDLE) {
+      return Optional.of("A run is under way. Stop it or wait for its result.");
+    }
+    if (!takesStarts || shuttingDown) {
+      return Optional.of("The rig is not waiting for a start. Use `lambdarig run RIG --wait`.");
+    }
+    if (!state.startToken().equals(Optional.of(token))) {
+      return Optional.of("The token is not the current one. Take start_token from the state.");
+    }
+    stopRequested = false;
+    enter(Phase.STARTING, Optional.empty(), Optional.empty(), newToken());
+    notifyAll();
+    return Optional.empty();
+  }
+
+  @Override
+  public synchronized void stop() {
+    stopRequested = true;
+    enter(state.phase(), state.run(), state.fault(), newToken());
+  }
+
+  @Override
+  public synchronized void close() {
+    closed = true;
+    listeners.close();
+  }
+
+  Watchdog watchdog() {
+    return watchdog;
+  }
+
+  Listeners listeners() {
+    return listeners;
+  }
+
+  boolean stopRequested() {
+    return stopRequested || shuttingDown;
+  }
+
+  synchronized void sampling(Phase phase, String run) {
+    if (phase != state.phase()) {
+      boolean first = state.phase() == Phase.STARTING;
+      enter(phase, Optional.of(run), Optional.empty(), state.startToken());
+      if (first) {
+        tell(Event.Level.INFO, "start", "Run " + run + " has begun.");
+      }
+    }
+  }
+
+  synchronized void finishing() {
+    if (state.phase() != Phase.TRIPPED) {
+      enter(Phase.FINISHING, state.run(), Optional.empty(), state.startToken());
+      if (stopRequested()) {
+        tell(Event.Level.INFO, "stop", "The run was stopped.");
+      }
+    }
+  }
+
+  synchronized void trip(String fault) {
+    enter(Phase.TRIPPED, state.run(), state.fault().or(() -> Optional.of(fault)), newToken());
+    tell(Event.Level.ALARM, "trip", fault);
+  }
+
+  synchronized void tell(Event.Level level, String kind, String message) {
+    listeners.post(new Event(System.currentTimeMillis(), state.run(), level, kind, message));
+  }
+
+  void beatUnarmed() {
+    try {
+      watchdog.beat();
+    } catch (InstrumentException ignored) {
+      // Nothing heats now, and arming will find the same fault.
+    }
+  }
+
+  /** Waits for work on another thread, beating meanwhile. */
+  <T> T await(Future<T> work) {
+    while (true) {
+      beatUnarmed();
+      try {
+        return work.get(TICK_MILLIS, TimeUnit.MILLISECONDS);
+      } catch (TimeoutException stillWorking) {
+        // Beat again.
+      } catch (InterruptedException e) {
+        shutDown();
+      } catch (ExecutionException e) {
+        if (e.getCause() instanceof Error error) {
+          throw error;
+        }
+        throw new IllegalStateException(e.getCause());
+      }
+    }
+  }
+
+  private Outcome perform(Source source, boolean measure) throws IOException {
+    synchronized (this) {
+      if (state.phase() != Phase.STARTING) {
+        throw new IllegalStateException("The rig is " + state.phase() + "; await a start first.");
+      }
+    }
+    try {
+      return new Run(this, setup, source).perform(measure);
+    } finally {
+      synchronized (this) {
+        if (state.phase() != Phase.TRIPPED) {
+          enter(Phase.IDLE, Optional.empty(), Optional.empty(), newToken());
+        }
+      }
+      awaitListeners();
+    }
+  }
+
+  /** Bounded, so that a listener that blocks cannot keep the rig from ending or starting again. */
+  private void awaitListeners() {
+    try {
+      listeners.posted().get(LAST_MESSAGES_MILLIS, TimeUnit.MILLISECONDS);
+    } catch (InterruptedException e) {
+      shutDown();
+    } catch (ExecutionException | TimeoutException ignored) {
+      // The run folder has the result.
+    }
+  }
+
+  private void enter(
+      Phase phase, Optional<String> run, Optional<String> fault, Optional<String> token) {
+    state = stateNow(phase, run, fault, token);
+    if (!closed) {
+      listeners.post(state);
+    }
+  }
+
+  private static State stateNow(
+      Phase phase, Optional<String> run, Optional<String> fault, Optional<String> token) {
+    return new State(System.currentTimeMillis(), phase, run, fault, token);
+  }
+
+  private Optional<String> newToken() {
+    return Optional.of(HexFormat.of().toHexDigits(random.nextLong()));
+  }
+}

@@ -1,0 +1,116 @@
+package io.lambdarig.device.safety;
+
+import io.lambdarig.solver.slab.Face;
+import io.lambdarig.solver.slab.FluxSchedule;
+import io.lambdarig.solver.slab.Sensor;
+import io.lambdarig.solver.slab.Slab;
+
+/**
+ * The least that the energy given must have done, whatever the conductivity. Energy E that has
+ * spread to δ = √(αt) in a thick body warms depth x by
+ *
+ * <pre>ΔT = E / (c·δ·√π/2) · ierfc(x/2δ) / ierfc(0)</pre>
+ *
+ * This has one maximum in δ, so it is least for the slowest solid or for the fastest.
+ */
+final class ExpectedRise {
+  private static final double LEAST_DIFFUSIVITY_M2_PER_S = 5e-8; // Half of rubber's.
+  private static final double LEAST_WATTS_PER_MK = 0.005; // A vacuum panel.
+  private static final double MOST_WATTS_PER_MK = 2500; // Diamond.
+
+  /** A solid so slow that its face has risen by more than this should not be heated further. */
+  private static final double MOST_SURFACE_KELVIN = 2000;
+
+  /** For what rig files leave out: a heater like 2 mm of aluminium, and still air. */
+  private static final double UNSTATED_JOULES_PER_M2K = 5000;
+
+  private static final double UNSTATED_WATTS_PER_M2K = 10;
+
+  /** 4σT³ at room temperature. */
+  private static final double BLACK_BODY_WATTS_PER_M2K = 6;
+
+  private final Slab slab;
+  private final Heating heating;
+  private final double scheduledPeakWattsPerM2;
+
+  ExpectedRise(Slab slab, Heating heating) {
+    this.slab = slab;
+    this.heating = heating;
+    FluxSchedule schedule = slab.schedule();
+    double peak = 0;
+    for (double at = 0; at < Double.POSITIVE_INFINITY; at = schedule.nextEntrySeconds(at)) {
+      peak = Math.max(peak, schedule.wattsPerM2(at));
+    }
+    scheduledPeakWattsPerM2 = peak;
+  }
+
+  /** The least rise at this sensor if no heat left through the back. */
+  double leastKelvin(Trace trace) {
+    Sensor sensor = trace.sensor();
+    Face front = slab.front();
+    double delay =
+        sensor.lagSeconds() + front.contactResistanceM2KPerWatt() * front.capacityJoulesPerM2K();
+    double seconds = heating.effectiveSeconds() - 3 * delay;
+    if (!(seconds > 0) || front.heldCelsius().isPresent()) {
+      return 0;
+    }
+    double joules = meanWattsPerM2() * seconds;
+    double start = trace.firstCelsius();
+    double capacity = Math.max(1, slab.heatCapacity().maximum(start, start + 10));
+    double layer = front.capacityJoulesPerM2K() + UNSTATED_JOULES_PER_M2K;
+    double shape = Math.sqrt(Math.PI) / 2;
+
+    double diffusivity = Math.max(LEAST_DIFFUSIVITY_M2_PER_S, LEAST_WATTS_PER_MK / capacity);
+    double slowMetres =
+        Math.max(
+            Math.sqrt(diffusivity * seconds),
+            (joules / MOST_SURFACE_KELVIN - layer) / (capacity * shape));
+    double eta = sensor.depthMetres() / (2 * slowMetres);
+    double arrived = Math.exp(-eta * (1.77 + 0.7 * eta)); // ierfc(η)/ierfc(0), within 10 % to η = 2
+    double slow = arrived * joules / (capacity * shape * slowMetres + layer);
+
+    double fastMetres =
+        sensor.depthMetres() + 2 * Math.sqrt(MOST_WATTS_PER_MK / capacity * seconds);
+    double warmed = capacity * Math.min(slab.thicknessMetres(), fastMetres);
+    double fast = joules / (warmed + layer + slab.back().capacityJoulesPerM2K());
+
+    double steady = meanWattsPerM2() / (loss(front) + UNSTATED_WATTS_PER_M2K);
+    return Math.min(steady, Math.min(slow, fast));
+  }
+
+  /** Where the best conductor would level out, given all the stated ways for heat to leave. */
+  double steadyKelvin() {
+    Face back = slab.back();
+    double through =
+        back.isFree()
+            ? loss(back)
+            : 1 / (back.contactResistanceM2KPerWatt() + slab.thicknessMetres() / MOST_WATTS_PER_MK);
+    double sides = slab.sideLossWattsPerM3K() * slab.thicknessMetres();
+    return meanWattsPerM2() / (loss(slab.front()) + through + sides + UNSTATED_WATTS_PER_M2K);
+  }
+
+  /** Whether the schedule has so far been a gentle lead-in to a much higher flux. */
+  boolean leadingIn() {
+    return heating.peakWattsPerM2() < scheduledPeakWattsPerM2 / 2;
+  }
+
+  /** How far below its start the surroundings alone could take a sensor. */
+  double coolingKelvin(Trace trace) {
+    if (slab.back().followsSensor().isPresent()) {
+      return Double.POSITIVE_INFINITY;
+    }
+    double start = trace.firstCelsius();
+    double coldest =
+        Math.min(slab.ambientCelsius().orElse(start), slab.back().heldCelsius().orElse(start));
+    return Math.max(0, start - coldest);
+  }
+
+  private double meanWattsPerM2() {
+    double seconds = heating.effectiveSeconds();
+    return seconds > 0 ? slab.heaterGain() * heating.joulesPerM2() / seconds : 0;
+  }
+
+  private static double loss(Face face) {
+    return face.convectionWattsPerM2K() + face.emissivity() * BLACK_BODY_WATTS_PER_M2K;
+  }
+}

@@ -1,0 +1,90 @@
+package io.lambdarig.device.safety;
+
+/** What the heater has done so far, in a few sums. */
+final class Heating {
+  private double askedWattsPerM2;
+  private double peakWattsPerM2;
+  private double givenWattsPerM2;
+  private double nowSeconds;
+  private double joulesPerM2;
+  private double jouleSecondsPerM2;
+  private boolean switchedOn;
+  private double restSeconds;
+  private double firstSeconds = Double.NaN;
+  private double atPeakSinceSeconds = Double.NaN;
+  private double changedSeconds = Double.NEGATIVE_INFINITY;
+
+  /** From now on this flux is asked for, and this one given. */
+  void set(double asked, double given, double seconds) {
+    advance(seconds);
+    if (asked != askedWattsPerM2) {
+      changedSeconds = seconds;
+    }
+    if (asked > 0 && Double.isNaN(firstSeconds)) {
+      firstSeconds = seconds;
+    }
+    if (asked < peakWattsPerM2) {
+      atPeakSinceSeconds = Double.NaN;
+    } else if (asked > 0 && Double.isNaN(atPeakSinceSeconds)) {
+      atPeakSinceSeconds = seconds;
+    }
+    askedWattsPerM2 = asked;
+    peakWattsPerM2 = Math.max(peakWattsPerM2, asked);
+    givenWattsPerM2 = Math.max(0, given);
+  }
+
+  /** Notes the state of a heater that is a plain switch. Each switching is a change of flux. */
+  void switched(boolean on, double seconds) {
+    if (!on && askedWattsPerM2 > 0) {
+      restSeconds = Math.max(restSeconds, seconds - changedSeconds);
+    }
+    if (on != switchedOn) {
+      switchedOn = on;
+      changedSeconds = seconds;
+    }
+  }
+
+  /** The longest that a switch has stayed off in order to give a lower mean power. */
+  double restSeconds() {
+    return restSeconds;
+  }
+
+  void advance(double seconds) {
+    double step = seconds - nowSeconds;
+    jouleSecondsPerM2 += step * (joulesPerM2 + givenWattsPerM2 * step / 2);
+    joulesPerM2 += givenWattsPerM2 * step;
+    nowSeconds = seconds;
+  }
+
+  double joulesPerM2() {
+    return joulesPerM2;
+  }
+
+  /** Twice the mean age of the energy given: for a constant flux, how long it has been on. */
+  double effectiveSeconds() {
+    return joulesPerM2 > 0 ? 2 * jouleSecondsPerM2 / joulesPerM2 : 0;
+  }
+
+  /** The time since the first heat, or NaN before it. */
+  double elapsedSeconds(double seconds) {
+    return seconds - firstSeconds;
+  }
+
+  double peakWattsPerM2() {
+    return peakWattsPerM2;
+  }
+
+  /** When the flux last changed on purpose. */
+  double changedSeconds() {
+    return changedSeconds;
+  }
+
+  /**
+   * Whether the flux has been at its highest for at least half the time since the first heat. By
+   * the comparison principle no point is then much cooler than it has ever been, and shallower
+   * points are the hotter.
+   */
+  boolean driving(double seconds) {
+    return seconds - atPeakSinceSeconds >= atPeakSinceSeconds - firstSeconds;
+  }
+}

@@ -1,0 +1,112 @@
+package io.lambdarig.device.safety;
+
+import static io.lambdarig.device.safety.Trip.figure;
+
+import io.lambdarig.device.Reading;
+import io.lambdarig.solver.slab.Sensor;
+import io.lambdarig.solver.slab.Slab;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.BiConsumer;
+
+/**
+ * All the rules of one run. They use the specimen's size and heat capacity, never an estimate of λ.
+ * Times are seconds on one monotonic clock, from any origin.
+ */
+public final class Interlocks {
+  private record Watch(ReadingCheck readings, FrozenCheck frozen, Trace trace, RampCheck ramp) {}
+
+  private final Limits limits;
+  private final Heating heating = new Heating();
+  private final List<Watch> watches = new ArrayList<>();
+  private final RiseCheck rise;
+  private final PowerCheck power;
+  private final double areaM2;
+  private double startSeconds = Double.NaN;
+
+  /**
+   * Rules that have seen nothing yet.
+   *
+   * @param warnings takes the kind and the message of what does not yet merit a trip
+   */
+  public Interlocks(
+      Slab slab,
+      double areaM2,
+      Limits limits,
+      double periodSeconds,
+      BiConsumer<String, String> warnings) {
+    this.limits = limits;
+    this.areaM2 = areaM2;
+    ExpectedRise expected = new ExpectedRise(slab, heating);
+    for (Sensor sensor : slab.sensors()) {
+      Trace trace = new Trace(sensor);
+      watches.add(
+          new Watch(
+              new ReadingCheck(sensor.name(), limits.maxCelsius(), periodSeconds, warnings),
+              new FrozenCheck(sensor.name(), heating),
+              trace,
+              new RampCheck(slab, trace, heating, expected)));
+    }
+    rise = new RiseCheck(slab, watches.stream().map(Watch::trace).toList(), heating, expected);
+    power = new PowerCheck(warnings);
+  }
+
+  /**
+   * Judges what a sensor gave.
+   *
+   * @return false if it is a bad reading, to be dropped
+   */
+  public boolean reading(int sensor, Reading reading, double seconds) throws Trip {
+    Watch watch = watches.get(sensor);
+    boolean sound = watch.readings.judge(reading, seconds);
+    if (sound && reading instanceof Reading.Temperature temperature) {
+      watch.trace.add(temperature.celsius());
+      watch.frozen.judge(temperature.celsius(), seconds);
+      watch.ramp.judge(seconds);
+    }
+    return sound;
+  }
+
+  /** Whether every sensor has given a good reading, and no bad one since. */
+  public boolean ready() {
+    return watches.stream().allMatch(watch -> watch.readings.sound());
+  }
+
+  /** Judges the readings so far together, and the run's time, before the heater is set. */
+  public void judge(double seconds) throws Trip {
+    if (seconds - startSeconds >= limits.maxSeconds() - 1e-6) {
+      throw new Trip(
+          "The run reached its time limit of "
+              + figure(limits.maxSeconds())
+              + " s. Set run.duration_s to end it sooner, or raise limits.max_duration_s.");
+    }
+    heating.advance(seconds);
+    rise.judge(seconds);
+  }
+
+  /** Notes the flux that holds from now on, and judges the meter's reading of it. */
+  public void heating(double askedWattsPerM2, OptionalDouble meteredWatts, double seconds)
+      throws Trip {
+    double askedWatts = askedWattsPerM2 * areaM2;
+    note(askedWattsPerM2, meteredWatts.orElse(askedWatts), seconds);
+    if (meteredWatts.isPresent()) {
+      power.judge(askedWatts, meteredWatts.getAsDouble(), seconds);
+    }
+  }
+
+  /** As {@link #heating}, for a switch that gives its full power or none. */
+  public void switching(double askedWattsPerM2, double givenWatts, double fullWatts, double seconds)
+      throws Trip {
+    note(askedWattsPerM2, givenWatts, seconds);
+    heating.switched(givenWatts > fullWatts / 10, seconds);
+    power.judgeSwitch(askedWattsPerM2 * areaM2, givenWatts, fullWatts, seconds);
+  }
+
+  private void note(double askedWattsPerM2, double givenWatts, double seconds) {
+    if (Double.isNaN(startSeconds)) {
+      startSeconds = seconds;
+    }
+    heating.set(askedWattsPerM2, givenWatts / areaM2, seconds);
+  }
+}

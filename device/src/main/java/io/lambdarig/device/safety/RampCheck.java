@@ -1,0 +1,127 @@
+package io.lambdarig.device.safety;
+
+import static io.lambdarig.device.safety.Trip.figure;
+
+import io.lambdarig.solver.slab.Slab;
+
+/**
+ * A heater or probe that fails partway. While the flux is at its highest a temperature cannot fall
+ * far, and a steady climb can only level out gradually.
+ */
+final class RampCheck {
+  private static final String REMEDY =
+      " Check that the heater has power and that the probe is still in place.";
+
+  /** More than a draught takes away. */
+  private static final double FALL_SHARE = 0.3;
+
+  private static final double LEAST_FALL_KELVIN = 3;
+
+  private static final double FALL_SECONDS = 5;
+
+  private static final double LEAST_WINDOW_SECONDS = 4;
+  private static final int LEAST_WINDOW_READINGS = 4;
+  private static final int STEADY_WINDOWS = 3;
+
+  /**
+   * A climb that keeps 0.7 of its rate from window to window keeps over a tenth of it for two more,
+   * even against radiation, the most abrupt of losses.
+   */
+  private static final double KEPT_RATE = 0.7;
+
+  private static final double STALLED_RATE = 0.04;
+
+  private final Slab slab;
+  private final Trace trace;
+  private final Heating heating;
+  private final ExpectedRise expected;
+  private double lastHighSeconds;
+  private double windowSeconds = Double.NEGATIVE_INFINITY;
+  private double windowCelsius;
+  private long windowReadings;
+  private int steadyWindows;
+  private double lastKelvinPerSecond;
+  private double climbKelvinPerSecond;
+  private int windowsOwed;
+
+  RampCheck(Slab slab, Trace trace, Heating heating, ExpectedRise expected) {
+    this.slab = slab;
+    this.trace = trace;
+    this.heating = heating;
+    this.expected = expected;
+  }
+
+  void judge(double seconds) throws Trip {
+    boolean driving = heating.driving(seconds) && slab.front().heldCelsius().isEmpty();
+    if (!driving || !fallen()) {
+      lastHighSeconds = seconds;
+    } else if (seconds - lastHighSeconds >= FALL_SECONDS + 3 * heating.restSeconds()) {
+      throw new Trip(
+          "Heating with no rise: "
+              + trace.sensor().name()
+              + " fell from "
+              + figure(trace.maxCelsius())
+              + " to "
+              + figure(trace.celsius())
+              + " °C under full flux."
+              + REMEDY);
+    }
+    if (!driving || windowSeconds <= heating.changedSeconds()) {
+      steadyWindows = 0;
+      windowsOwed = 0;
+      beginWindow(seconds);
+    } else if (trace.readings() - windowReadings >= LEAST_WINDOW_READINGS
+        && seconds - windowSeconds
+            >= Math.max(LEAST_WINDOW_SECONDS, (seconds - heating.changedSeconds()) / 10)) {
+      judgeWindow(seconds - windowSeconds);
+      beginWindow(seconds);
+    }
+  }
+
+  private boolean fallen() {
+    double allowed =
+        Math.max(
+            Math.max(LEAST_FALL_KELVIN, 4 * trace.clearKelvin()), FALL_SHARE * trace.riseKelvin());
+    return trace.riseKelvin() >= LEAST_FALL_KELVIN
+        && trace.maxCelsius() - trace.celsius() > allowed + expected.coolingKelvin(trace);
+  }
+
+  private void beginWindow(double seconds) {
+    windowSeconds = seconds;
+    windowCelsius = trace.celsius();
+    windowReadings = trace.readings();
+  }
+
+  private void judgeWindow(double length) throws Trip {
+    double rate = (trace.celsius() - windowCelsius) / length;
+    double doubt = Math.max(0.25, trace.clearKelvin()) / length;
+    double climb = climbKelvinPerSecond;
+    if (windowsOwed > 0 && climb >= 10 * doubt && rate < STALLED_RATE * climb && mustClimb()) {
+      throw new Trip(
+          "Heating with no rise: "
+              + trace.sensor().name()
+              + " was climbing "
+              + figure(60 * climb)
+              + " K a minute and has "
+              + (rate == 0 ? "frozen at " : "stopped at ")
+              + figure(trace.celsius())
+              + " °C under the same flux."
+              + REMEDY);
+    }
+    steadyWindows = rate >= KEPT_RATE * lastKelvinPerSecond ? steadyWindows + 1 : 1;
+    lastKelvinPerSecond = rate;
+    windowsOwed = Math.max(0, windowsOwed - 1);
+    if (steadyWindows >= STEADY_WINDOWS) {
+      climbKelvinPerSecond = rate;
+      windowsOwed = 2;
+    }
+  }
+
+  /** A peak in c(T), as in melting, makes an honest plateau, and so may a back that is steered. */
+  private boolean mustClimb() {
+    double from = trace.firstCelsius();
+    double to = Math.max(from, trace.maxCelsius()) + trace.riseKelvin();
+    return slab.back().followsSensor().isEmpty()
+        && slab.heatCapacity().maximum(from, to) <= 2 * slab.heatCapacity().minimum(from, to);
+  }
+}

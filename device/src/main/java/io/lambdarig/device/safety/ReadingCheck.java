@@ -1,0 +1,99 @@
+package io.lambdarig.device.safety;
+
+import static io.lambdarig.device.safety.Trip.figure;
+
+import io.lambdarig.device.Reading;
+import java.util.function.BiConsumer;
+
+/** The rules that need only a sensor's latest readings: bad, missing and too hot. */
+final class ReadingCheck {
+  private static final int BAD_IN_A_ROW = 3;
+  private static final double LEAST_PATIENCE_SECONDS = 10;
+  private static final double ABSOLUTE_ZERO_CELSIUS = -273.15;
+
+  /** A step this much beyond thrice the one before is a leap, which one reading cannot prove. */
+  private static final double LEAP_KELVIN = 10;
+
+  private final String name;
+  private final double maxCelsius;
+  private final double patienceSeconds;
+  private final BiConsumer<String, String> warnings;
+  private int bad;
+  private long dropped;
+  private boolean leapt;
+  private double lastCelsius = Double.NaN;
+  private double lastStepKelvin;
+  private double lastSeconds = Double.NaN;
+
+  ReadingCheck(
+      String name, double maxCelsius, double periodSeconds, BiConsumer<String, String> warnings) {
+    this.name = name;
+    this.maxCelsius = maxCelsius;
+    this.warnings = warnings;
+    patienceSeconds = Math.max(LEAST_PATIENCE_SECONDS, BAD_IN_A_ROW * periodSeconds);
+  }
+
+  /** Returns false for a reading that is to be dropped. */
+  boolean judge(Reading reading, double seconds) throws Trip {
+    if (Double.isNaN(lastSeconds)) {
+      lastSeconds = seconds;
+    }
+    if (reading instanceof Reading.Fault fault) {
+      return drop(fault.cause());
+    }
+    if (reading instanceof Reading.Temperature temperature) {
+      return judge(temperature.celsius(), seconds);
+    }
+    if (seconds - lastSeconds >= patienceSeconds) {
+      throw new Trip(
+          name
+              + " has given no reading for "
+              + figure(seconds - lastSeconds)
+              + " s. Check its instrument; if that is slow by design, raise run.sample_period_s.");
+    }
+    return true;
+  }
+
+  boolean sound() {
+    return bad == 0 && !Double.isNaN(lastCelsius);
+  }
+
+  private boolean judge(double celsius, double seconds) throws Trip {
+    if (celsius < ABSOLUTE_ZERO_CELSIUS) {
+      return drop("read " + figure(celsius) + " °C, below absolute zero; check its wiring");
+    }
+    if (celsius > maxCelsius) {
+      if (leapt || celsius - lastCelsius <= 3 * Math.abs(lastStepKelvin) + LEAP_KELVIN) {
+        throw new Trip(
+            name
+                + " read "
+                + figure(celsius)
+                + " °C, over the temperature limit of "
+                + figure(maxCelsius)
+                + " °C (limits.max_temperature_c). Let the specimen cool, then use less flux or a"
+                + " shorter run.");
+      }
+      leapt = true;
+      return drop("leapt to " + figure(celsius) + " °C, over the temperature limit");
+    }
+    lastStepKelvin = Double.isNaN(lastCelsius) ? 0 : celsius - lastCelsius;
+    lastCelsius = celsius;
+    lastSeconds = seconds;
+    leapt = false;
+    bad = 0;
+    return true;
+  }
+
+  private boolean drop(String cause) throws Trip {
+    String seen = name + " " + cause + (cause.endsWith(".") ? "" : ".");
+    if (++bad >= BAD_IN_A_ROW) {
+      throw new Trip(seen + " That makes " + bad + " bad readings in a row.");
+    }
+    // The 1st, 2nd, 4th, 8th…, so that a loose contact cannot flood the listeners.
+    if (bad == 1 && Long.bitCount(++dropped) == 1) {
+      String often = dropped == 1 ? "" : " This has happened " + dropped + " times.";
+      warnings.accept("bad_reading", seen + " The reading is dropped." + often);
+    }
+    return false;
+  }
+}

@@ -1,0 +1,139 @@
+package io.lambdarig.device.safety;
+
+import static io.lambdarig.device.safety.Trip.figure;
+
+import io.lambdarig.solver.slab.Slab;
+import java.util.List;
+
+/** Heat that no sensor feels, and a sensor that does not feel heat that the others do. */
+final class RiseCheck {
+  /** Time for a probe whose lag the rig file leaves out. */
+  private static final double LEAST_SECONDS = 10;
+
+  private static final int LEAST_READINGS = 6;
+
+  /** A rise that neither drift nor coarse steps can hide. */
+  private static final double PLAIN_KELVIN = 5;
+
+  /** A rise is missing if under a tenth of the least expected. */
+  private static final double MARGIN = 10;
+
+  private static final double ENOUGH_KELVIN = 2;
+
+  private final Slab slab;
+  private final List<Trace> traces;
+  private final Heating heating;
+  private final ExpectedRise expected;
+  private boolean heatFelt;
+
+  RiseCheck(Slab slab, List<Trace> traces, Heating heating, ExpectedRise expected) {
+    this.slab = slab;
+    this.traces = traces;
+    this.heating = heating;
+    this.expected = expected;
+  }
+
+  void judge(double seconds) throws Trip {
+    double heated = heating.elapsedSeconds(seconds);
+    if (!(heated >= LEAST_SECONDS)) {
+      return;
+    }
+    for (Trace trace : traces) {
+      if (trace.readings() >= LEAST_READINGS) {
+        if (!heatFelt) {
+          judgeHeat(trace, heated);
+        } else if (trace.spanKelvin() == 0) {
+          judgeUnchanged(trace, heated);
+        }
+        if (heating.driving(seconds) && heated >= LEAST_SECONDS + 5 * trace.sensor().lagSeconds()) {
+          judgeOrder(trace, heated);
+        }
+      }
+    }
+  }
+
+  /** Once this sensor is due to have risen plainly, some sensor must have risen at all. */
+  private void judgeHeat(Trace due, double heated) throws Trip {
+    double least = expected.leastKelvin(due);
+    double steady = expected.steadyKelvin();
+    if (least < plainKelvin(due) || (steady < plainKelvin(due) && expected.leadingIn())) {
+      return;
+    }
+    double wanted = Math.min(ENOUGH_KELVIN, Math.min(least, steady) / MARGIN);
+    for (Trace trace : traces) {
+      // Cold surroundings can outweigh the heater; then a fall shows that the probe works.
+      double moved =
+          expected.coolingKelvin(trace) > steady / 2 ? trace.spanKelvin() : trace.riseKelvin();
+      heatFelt |= moved >= Math.max(wanted, trace.clearKelvin());
+    }
+    if (!heatFelt) {
+      throw new Trip(
+          noRise(due, heated)
+              + "; at least "
+              + figure(Math.max(wanted, due.clearKelvin()))
+              + " K was expected"
+              + (due.spanKelvin() == 0 ? ", and its reading looks frozen" : "")
+              + ". Check that the heater has power and touches the specimen, and that the probe is"
+              + " in place and wired the right way round.");
+    }
+  }
+
+  private void judgeUnchanged(Trace trace, double heated) throws Trip {
+    boolean mustWarm = slab.back().isFree() && slab.sideLossWattsPerM3K() == 0;
+    if (mustWarm
+        && Math.min(expected.leastKelvin(trace), expected.steadyKelvin())
+            >= MARGIN * plainKelvin(trace) / 2) {
+      throw new Trip(
+          trace.sensor().name()
+              + " is frozen: it has read exactly "
+              + figure(trace.celsius())
+              + " °C through "
+              + figure(heated)
+              + " s of heating. Check its instrument, and that the probe is in place.");
+    }
+  }
+
+  /** Heat from the front cannot warm a deep point and leave a shallower one cold. */
+  private void judgeOrder(Trace shallow, double heated) throws Trip {
+    if (slab.back().followsSensor().isPresent() || slab.front().heldCelsius().isPresent()) {
+      return;
+    }
+    double here = shallow.celsius();
+    double warmestElse =
+        Math.max(
+            here,
+            Math.max(slab.ambientCelsius().orElse(here), slab.back().heldCelsius().orElse(here)));
+    for (Trace deep : traces) {
+      double plain = Math.max(PLAIN_KELVIN, 2 * (deep.clearKelvin() + shallow.clearKelvin()));
+      double deepRise = deep.celsius() - deep.firstCelsius();
+      if (deep.sensor().depthMetres() > shallow.sensor().depthMetres()
+          && deepRise >= plain
+          && deep.celsius() >= warmestElse + plain
+          && shallow.riseKelvin() < Math.max(deepRise / MARGIN, shallow.clearKelvin())) {
+        throw new Trip(
+            noRise(shallow, heated)
+                + ", while the deeper "
+                + deep.sensor().name()
+                + " rose "
+                + figure(deepRise)
+                + " K. Check that "
+                + shallow.sensor().name()
+                + " is in place, not frozen and not swapped with another probe.");
+      }
+    }
+  }
+
+  private static double plainKelvin(Trace trace) {
+    return Math.max(PLAIN_KELVIN, MARGIN * trace.clearKelvin());
+  }
+
+  private static String noRise(Trace trace, double heated) {
+    return "Heating with no rise: "
+        + trace.sensor().name()
+        + " rose "
+        + figure(trace.riseKelvin())
+        + " K in "
+        + figure(heated)
+        + " s";
+  }
+}

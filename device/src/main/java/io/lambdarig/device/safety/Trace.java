@@ -1,0 +1,96 @@
+package io.lambdarig.device.safety;
+
+import io.lambdarig.solver.slab.Sensor;
+import java.util.Arrays;
+
+/** One sensor's course, as the median of its last three readings so that a spike counts for nil. */
+final class Trace {
+  private static final double LEAST_CLEAR_KELVIN = 0.1;
+  private static final double CLEAR_SIGMAS = 5;
+
+  /** The median size of a second difference of white noise, in sigmas: 0.6745·√6. */
+  private static final double MEDIAN_BEND = 1.652;
+
+  private final Sensor sensor;
+  private final double[] bends = new double[31];
+  private final double[] sorted = new double[bends.length];
+  private long readings;
+  private double last;
+  private double beforeLast;
+  private double seenNoiseKelvin;
+  private double celsius = Double.NaN;
+  private double firstCelsius = Double.NaN;
+  private double minCelsius = Double.POSITIVE_INFINITY;
+  private double maxCelsius = Double.NEGATIVE_INFINITY;
+  private double riseKelvin;
+
+  Trace(Sensor sensor) {
+    this.sensor = sensor;
+  }
+
+  void add(double reading) {
+    if (readings == 0) {
+      last = reading;
+      beforeLast = reading;
+    } else if (readings >= 2) {
+      noteBend(Math.abs(reading - 2 * last + beforeLast));
+    }
+    celsius = Math.max(Math.min(last, beforeLast), Math.min(Math.max(last, beforeLast), reading));
+    beforeLast = last;
+    last = reading;
+    if (++readings <= 3) { // Until the median has three readings, each one starts afresh.
+      firstCelsius = celsius;
+      minCelsius = celsius;
+      maxCelsius = celsius;
+    }
+    minCelsius = Math.min(minCelsius, celsius);
+    maxCelsius = Math.max(maxCelsius, celsius);
+    riseKelvin = Math.max(riseKelvin, celsius - minCelsius);
+  }
+
+  private void noteBend(double bend) {
+    bends[(int) ((readings - 2) % bends.length)] = bend;
+    int count = (int) Math.min(readings - 1, bends.length);
+    if (count < bends.length || readings % bends.length == 0) {
+      System.arraycopy(bends, 0, sorted, 0, count);
+      Arrays.sort(sorted, 0, count);
+      seenNoiseKelvin = sorted[(count - 1) / 2] / MEDIAN_BEND;
+    }
+  }
+
+  Sensor sensor() {
+    return sensor;
+  }
+
+  long readings() {
+    return readings;
+  }
+
+  double celsius() {
+    return celsius;
+  }
+
+  double firstCelsius() {
+    return firstCelsius;
+  }
+
+  double maxCelsius() {
+    return maxCelsius;
+  }
+
+  /** The greatest climb from an earlier low. */
+  double riseKelvin() {
+    return riseKelvin;
+  }
+
+  /** From the lowest to the highest, whichever came first. */
+  double spanKelvin() {
+    return maxCelsius - minCelsius;
+  }
+
+  /** The least change that is clearly not noise. */
+  double clearKelvin() {
+    double noise = Math.max(sensor.noiseKelvin().orElse(0), seenNoiseKelvin);
+    return Math.max(LEAST_CLEAR_KELVIN, CLEAR_SIGMAS * noise);
+  }
+}

@@ -1,0 +1,18 @@
+package io.lambdarig.device.safety;
+
+import java.util.Locale;
+
+/**
+ * An interlock demands that the heater go off. The message says what was seen and what to check.
+ */
+public final class Trip extends Exception {
+  Trip(String message) {
+    super(message);
+  }
+
+  /** A number for a message: one decimal, none if that is a zero. */
+  static String figure(double value) {
+    String text = String.format(Locale.ROOT, "%.1f", Math.abs(value) < 0.05 ? 0 : value);
+    return text.endsWith(".0") ? text.substring(0, text.length() - 2) : text;
+  }
+}

@@ -1,0 +1,95 @@
+package io.lambdarig.device.safety;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.lambdarig.sim.fault.Fault;
+import io.lambdarig.sim.fault.Fault.Kind;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Faults that no instrument reports, and how soon each must trip: the table of docs/safety.md. */
+class FaultsTest {
+  @ParameterizedTest
+  @CsvSource({
+    // material, fault, sensor (-1 the heater), at, within, message
+    "insulation, DEAD, -1, 0, 240, no rise",
+    "polymer, DEAD, -1, 0, 90, no rise",
+    "steel, DEAD, -1, 0, 10, no rise",
+    "copper, DEAD, -1, 0, 10, no rise",
+    "insulation, DEAD, -1, 600, 90, no rise",
+    "polymer, DEAD, -1, 300, 60, no rise",
+    "steel, DEAD, -1, 40, 10, no rise",
+    "copper, DEAD, -1, 100, 20, no rise",
+    "insulation, DETACHED, 0, 0, 90, no rise: T1",
+    "polymer, DETACHED, 0, 0, 120, no rise: T1",
+    "steel, DETACHED, 0, 0, 15, no rise: T1",
+    "copper, DETACHED, 0, 0, 10, no rise: T1",
+    "insulation, DETACHED, 0, 600, 10, no rise: T1",
+    "polymer, DETACHED, 0, 300, 10, no rise: T1",
+    "steel, DETACHED, 0, 40, 10, no rise: T1",
+    "copper, DETACHED, 0, 100, 10, no rise: T1",
+    "insulation, FROZEN, 0, 600, 30, T1 is frozen",
+    "polymer, FROZEN, 0, 300, 30, T1 is frozen",
+    "steel, FROZEN, 0, 40, 15, frozen",
+    "copper, FROZEN, 0, 100, 15, frozen",
+    "insulation, FROZEN, 2, 600, 30, T3 is frozen",
+    "polymer, FROZEN, 2, 20, 30, T3 is frozen",
+    "steel, FROZEN, 2, 40, 30, frozen",
+    "copper, FROZEN, 2, 0, 120, T3 is frozen",
+  })
+  void tripsSoon(String material, Kind kind, int sensor, double at, double within, String message) {
+    for (int seed = 1; seed <= 3; seed++) {
+      Trial trial = Trial.of(material).with(kind, sensor, at);
+      trial.seed = seed;
+      Trial.Tripped trip = trial.run().orElseThrow();
+      assertThat(trip.seconds()).as(trip.message()).isBetween(at, at + within);
+      assertThat(trip.message()).contains(message);
+    }
+  }
+
+  @Test
+  void aCoarseNoiselessSensorThatFreezesOnARampTrips() {
+    Trial trial = Trial.of("polymer").with(Kind.FROZEN, 1, 300);
+    trial.noiseKelvin = 0;
+    trial.stepKelvin = 0.25;
+    Trial.Tripped trip = trial.run().orElseThrow();
+    assertThat(trip.seconds()).isBetween(300.0, 345.0);
+    assertThat(trip.message()).startsWith("T2 is frozen");
+  }
+
+  @Test
+  void aLoneDeepSensorInSteelTripsWithinAMinuteAndAHalf() {
+    Trial trial = Trial.of("steel").with(Kind.DETACHED, 0, 0);
+    trial.depthShares = new double[] {0.4};
+    assertThat(trial.run().orElseThrow().seconds()).isLessThan(90);
+  }
+
+  @Test
+  void aProbeThatFallsOffTripsUnderARelayToo() {
+    Trial trial = Trial.of("polymer").with(Kind.DETACHED, 0, 300);
+    trial.relayWattsPerM2 = 5000;
+    assertThat(trial.run().orElseThrow().seconds()).isBetween(300.0, 320.0);
+  }
+
+  @Test
+  void aHeaterThatDiesDuringAPauseTripsInTheNextPulse() {
+    Trial trial = Trial.of("steel").with(Kind.DEAD, Fault.HEATER, 25);
+    trial.seconds = new double[] {0, 20, 30};
+    trial.wattsPerM2 = new double[] {9.2e5, 0, 9.2e5};
+    assertThat(trial.run().orElseThrow().seconds()).isBetween(30.0, 70.0);
+  }
+
+  @Test
+  void singleSpikesTripNothing() {
+    Trial trial = Trial.of("polymer");
+    trial.faults =
+        List.of(
+            new Fault(Kind.SPIKE, 0, 0, 1),
+            new Fault(Kind.SPIKE, 2, 1, 2),
+            new Fault(Kind.SPIKE, 1, 12, 13),
+            new Fault(Kind.SPIKE, 0, 400, 401));
+    assertThat(trial.run()).isEmpty();
+  }
+}

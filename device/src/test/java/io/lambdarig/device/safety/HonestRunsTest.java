@@ -1,0 +1,132 @@
+package io.lambdarig.device.safety;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.lambdarig.solver.slab.Face;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** No interlock may end a run in which nothing is wrong. */
+class HonestRunsTest {
+  /** λ and c of aerogel, foam, wool board, acrylic, glass, stainless steel, aluminium, copper. */
+  private static final double[][] MATERIALS = {
+    {0.015, 1.5e5}, {0.03, 4e4}, {0.06, 2.7e5}, {0.19, 1.7e6},
+    {1, 2e6}, {15, 3.9e6}, {200, 2.4e6}, {400, 3.45e6}
+  };
+
+  private static final int RUNS = Integer.getInteger("honestRuns", 100);
+
+  @Test
+  void randomBenchesFromAerogelToCopperNeverTrip() {
+    List<String> trips = new ArrayList<>();
+    for (int seed = 0; seed < RUNS; seed++) {
+      Trial trial = randomTrial(seed);
+      trial.run().ifPresent(trip -> trips.add(describe(trial) + ": " + trip));
+    }
+    assertThat(trips).isEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0, 0.02, 0.08, 0.15, 0.25})
+  void hoursAtAQuantisedSteadyStateAreNotFrozen(double noiseKelvin) {
+    Trial trial = Trial.of("polymer");
+    trial.back = Face.held(20, 0);
+    trial.stepKelvin = 0.25;
+    trial.noiseKelvin = noiseKelvin;
+    trial.seconds = new double[] {600, 7200};
+    trial.wattsPerM2 = new double[] {1500, 0};
+    trial.durationSeconds = 10_800;
+    assertThat(trial.run()).isEmpty();
+  }
+
+  @Test
+  void aLoneSensorDeepInPolymerMayStayColdForAQuarterOfAnHour() {
+    Trial trial = new Trial(0.19, 1.7e6, 0.06, 1500, 5000);
+    trial.depthShares = new double[] {0.8};
+    trial.stepKelvin = 0.25;
+    assertThat(trial.run()).isEmpty();
+  }
+
+  @Test
+  void aSensorNearTheFaceOfThreeMetresOfAirRisesInTime() {
+    Trial trial = new Trial(0.031, 1184, 3, 150, 600);
+    trial.depthShares = new double[] {0.05 / 3};
+    assertThat(trial.run()).isEmpty();
+  }
+
+  private static Trial randomTrial(int seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    double[] material = MATERIALS[random.nextInt(MATERIALS.length)];
+    double thickness = spread(random, 0.003, 0.1);
+    double duration = spread(random, 60, 4000);
+    Face front =
+        Face.free(
+            pick(random, 0, 0, 10, 30),
+            pick(random, 0, 0, 0.9),
+            pick(random, 0, 0, 600, 7000),
+            pick(random, 0, 0, 1e-3));
+    Face back =
+        random.nextInt(4) == 0
+            ? Face.held(pick(random, 20, 20, 12, 30), pick(random, 0, 2e-4))
+            : Face.free(pick(random, 0, 10, 100), 0, 0, 0);
+
+    // A flux that gives the face about the chosen rise, as an operator would choose it.
+    double spreadMetres = Math.min(thickness, Math.sqrt(material[0] / material[1] * duration));
+    double leak =
+        back.isFree()
+            ? 1 / (thickness / material[0] + 1 / back.convectionWattsPerM2K())
+            : 1 / (thickness / material[0] + back.contactResistanceM2KPerWatt());
+    double conductance =
+        (material[1] * spreadMetres + front.capacityJoulesPerM2K()) / duration
+            + leak
+            + front.convectionWattsPerM2K()
+            + 6 * front.emissivity();
+    double flux = spread(random, 15, 500) * conductance;
+
+    Trial trial = new Trial(material[0], material[1], thickness, flux, duration);
+    trial.seed = seed;
+    trial.front = front;
+    trial.back = back;
+    trial.stated = random.nextBoolean();
+    trial.ambientCelsius = pick(random, 20, 20, 20, 15, 25);
+    trial.turnSeconds = duration < 400 ? pick(random, 0.1, 0.25, 1) : 1;
+    trial.noiseKelvin = pick(random, 0, 0.01, 0.05, 0.1, 0.3);
+    trial.stepKelvin = pick(random, 0, 1 / 128.0, 0.0625, 0.1, 0.25);
+    trial.lagSeconds = pick(random, 0, 0, 1, 8);
+    double reach = Math.min(0.5, spreadMetres / thickness);
+    trial.depthShares =
+        switch (random.nextInt(3)) {
+          case 0 -> new double[] {random.nextDouble() * reach};
+          case 1 -> new double[] {0, 0.4, 1};
+          default -> new double[] {0.2 * reach, reach, 0.9};
+        };
+    double[][] shapes = {
+      {1, 1, 1, 1}, {0, 1, 1, 0}, {1, 0, 1, 0}, {0.1, 0.4, 0.7, 1}, {1, 0.6, 0.2, 1}, {1, 1, 0, 1}
+    };
+    trial.wattsPerM2 =
+        Arrays.stream(shapes[random.nextInt(shapes.length)]).map(share -> share * flux).toArray();
+    trial.seconds = new double[4];
+    for (int k = 1; k < 4; k++) {
+      trial.seconds[k] = trial.seconds[k - 1] + duration * (0.02 + 0.3 * random.nextDouble());
+    }
+    trial.relayWattsPerM2 = flux * pick(random, 0, 0, 0, 0, 1.2, 5);
+    return trial;
+  }
+
+  private static String describe(Trial trial) {
+    return "seed " + trial.seed + ", λ " + trial.wattsPerMK + ", " + trial.slab();
+  }
+
+  private static double spread(SplittableRandom random, double from, double to) {
+    return from * Math.pow(to / from, random.nextDouble());
+  }
+
+  private static double pick(SplittableRandom random, double... choices) {
+    return choices[random.nextInt(choices.length)];
+  }
+}

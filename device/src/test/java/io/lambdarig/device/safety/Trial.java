@@ -1,0 +1,128 @@
+package io.lambdarig.device.safety;
+
+import io.lambdarig.device.Reading;
+import io.lambdarig.sim.Specimen;
+import io.lambdarig.sim.fault.Fault;
+import io.lambdarig.sim.fault.FaultScript;
+import io.lambdarig.sim.fault.FaultySpecimen;
+import io.lambdarig.solver.curve.Polynomial;
+import io.lambdarig.solver.slab.Face;
+import io.lambdarig.solver.slab.FluxSchedule;
+import io.lambdarig.solver.slab.Sensor;
+import io.lambdarig.solver.slab.Slab;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.concurrent.atomic.AtomicLong;
+
+/** The interlocks alone on a simulated specimen. Losses, lags and noise may go unstated. */
+final class Trial {
+  record Tripped(double seconds, String message) {}
+
+  final double wattsPerMK;
+  final double joulesPerM3K;
+  final double thicknessMetres;
+  double[] depthShares = {0, 0.4, 1};
+  double[] seconds = {0};
+  double[] wattsPerM2;
+  double durationSeconds;
+  double turnSeconds = 1;
+  double noiseKelvin = 0.05;
+  double stepKelvin;
+  double lagSeconds;
+  double ambientCelsius = 20;
+  Face front = Face.INSULATED;
+  Face back = Face.INSULATED;
+  boolean stated = true;
+
+  /** If positive, the heater is a relay that switches this flux. */
+  double relayWattsPerM2;
+
+  long seed = 1;
+  List<Fault> faults = List.of();
+
+  Trial(double wattsPerMK, double joulesPerM3K, double thicknessMetres, double flux, double time) {
+    this.wattsPerMK = wattsPerMK;
+    this.joulesPerM3K = joulesPerM3K;
+    this.thicknessMetres = thicknessMetres;
+    wattsPerM2 = new double[] {flux};
+    durationSeconds = time;
+  }
+
+  /** 30 mm of insulation, 10 mm of polymer, 50 mm of steel or 40 mm of copper. */
+  static Trial of(String material) {
+    return switch (material) {
+      case "insulation" -> new Trial(0.035, 4e4, 0.03, 150, 3000);
+      case "polymer" -> new Trial(0.19, 1.7e6, 0.01, 1500, 1200);
+      case "steel" -> new Trial(45, 4e6, 0.05, 9.2e5, 100);
+      default -> new Trial(400, 3.45e6, 0.04, 1e5, 300);
+    };
+  }
+
+  Trial with(Fault.Kind kind, int sensor, double fromSeconds) {
+    faults = List.of(new Fault(kind, sensor, fromSeconds, Double.POSITIVE_INFINITY));
+    return this;
+  }
+
+  Slab slab() {
+    List<Sensor> sensors = new ArrayList<>();
+    for (double share : depthShares) {
+      sensors.add(
+          new Sensor(
+              "T" + (sensors.size() + 1),
+              share * thicknessMetres,
+              stated && noiseKelvin > 0 ? OptionalDouble.of(noiseKelvin) : OptionalDouble.empty(),
+              0,
+              stated ? lagSeconds : 0));
+    }
+    return new Slab(
+        thicknessMetres,
+        Polynomial.of(joulesPerM3K),
+        OptionalDouble.empty(),
+        OptionalDouble.of(ambientCelsius),
+        0,
+        stated ? front : Face.INSULATED,
+        stated || !back.isFree() ? back : Face.INSULATED,
+        1,
+        FluxSchedule.of(seconds, wattsPerM2),
+        sensors);
+  }
+
+  Optional<Tripped> run() {
+    Slab slab = slab();
+    AtomicLong nanos = new AtomicLong();
+    Specimen specimen =
+        new FaultySpecimen(new CoarseSpecimen(this, nanos::get), new FaultScript(faults));
+    Interlocks interlocks =
+        new Interlocks(slab, 1, new Limits(1e6, 1e9), turnSeconds, (kind, message) -> {});
+    double owedJoules = 0;
+    for (long turn = 0; turn * turnSeconds <= durationSeconds; turn++) {
+      double now = turn * turnSeconds;
+      nanos.set(Math.round(now * 1e9));
+      try {
+        for (int sensor = 0; sensor < depthShares.length; sensor++) {
+          double celsius = specimen.celsius(sensor);
+          double read = stepKelvin > 0 ? stepKelvin * Math.rint(celsius / stepKelvin) : celsius;
+          interlocks.reading(sensor, new Reading.Temperature(read, nanos.get()), now);
+        }
+        interlocks.judge(now);
+        double flux = slab.schedule().wattsPerM2(now);
+        if (relayWattsPerM2 > 0) {
+          owedJoules += flux * turnSeconds;
+          boolean on = flux > 0 && owedJoules >= relayWattsPerM2 * turnSeconds / 2;
+          double given = on ? relayWattsPerM2 : 0;
+          owedJoules -= given * turnSeconds;
+          specimen.heat(given);
+          interlocks.switching(flux, given, relayWattsPerM2, now);
+        } else {
+          specimen.heat(flux);
+          interlocks.heating(flux, OptionalDouble.empty(), now);
+        }
+      } catch (Trip trip) {
+        return Optional.of(new Tripped(now, trip.getMessage()));
+      }
+    }
+    return Optional.empty();
+  }
+}
