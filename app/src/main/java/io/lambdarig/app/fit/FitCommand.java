@@ -30,7 +30,7 @@ import picocli.CommandLine.Parameters;
     description = {
       "",
       "Prints the verdict, the curve with its error bars and the range that it holds for. It"
-          + " changes no file and opens no instrument.",
+          + " changes neither file and opens no instrument.",
       ""
     },
     footer = {
@@ -38,6 +38,7 @@ import picocli.CommandLine.Parameters;
       "Examples:",
       "  lambdarig fit rig.toml log.csv",
       "  lambdarig fit rig.toml log.csv --json > result.json",
+      "  lambdarig fit rig.toml log.csv --report report.html --csv lambda.csv",
       "  lambdarig fit runs/FOLDER --set identify.conductivity=linear"
     })
 public final class FitCommand implements Callable<Integer> {
@@ -56,6 +57,7 @@ public final class FitCommand implements Callable<Integer> {
 
   @Mixin private RigOptions rigOptions = new RigOptions();
   @Mixin private Output output = new Output();
+  @Mixin private ReportOptions reports = new ReportOptions();
 
   @Override
   public Integer call() {
@@ -63,6 +65,7 @@ public final class FitCommand implements Callable<Integer> {
     if (log == null && !Files.isDirectory(rigFile)) {
       throw new BadInput("LOG is missing. Name it after the rig file: fit " + rigFile + " log.csv");
     }
+    reports.check();
     Recording recording;
     try {
       recording =
@@ -73,6 +76,8 @@ public final class FitCommand implements Callable<Integer> {
     }
     Estimate estimate = BatchIdentifier.fit(rig.identification(), recording);
     output.out().print(output.json() ? json(rig, estimate) : ResultText.of(estimate));
+    output.out().flush();
+    reports.write(rig, log == null ? rigFile : log, recording, estimate, output.err());
     return ExitStatus.of(estimate.verdict());
   }
 

@@ -1,0 +1,106 @@
+package io.lambdarig.app.report;
+
+import io.lambdarig.app.cli.ExitStatus;
+import io.lambdarig.app.cli.ResultTables;
+import io.lambdarig.app.rig.Rig;
+import io.lambdarig.solver.result.Conductivity;
+import io.lambdarig.solver.result.Estimate;
+import io.lambdarig.solver.slab.Recording;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.Optional;
+
+/** The printable account of one measurement of λ(T). */
+public final class Report {
+  private final Rig rig;
+  private final Estimate estimate;
+  private final Page page;
+
+  /**
+   * Begins a report.
+   *
+   * @param origin which readings it is of
+   * @param fault why the run tripped
+   */
+  Report(Rig rig, String origin, Optional<String> fault, Estimate estimate) {
+    this.rig = rig;
+    this.estimate = estimate;
+    page = new Page("Thermal conductivity: " + rig.id(), origin);
+    fault.ifPresent(reason -> page.warning("The run tripped. " + reason));
+  }
+
+  /** The HTML for a fit. It bears no date, so the same files always give the same bytes. */
+  public static String ofFit(Rig rig, Path log, Recording recording, Estimate estimate) {
+    String origin = "Fitted to " + log.toAbsolutePath().normalize().getFileName() + ".";
+    return new Report(rig, origin, Optional.empty(), estimate)
+        .html(Traces.of(rig.identification(), recording, estimate));
+  }
+
+  String html(Traces traces) {
+    page.verdict(estimate.verdict().name().toLowerCase(Locale.ROOT), estimate.message());
+    estimate.warnings().forEach(page::warning);
+    estimate.conductivity().ifPresent(this::curve);
+    budget();
+    readings(new RunPlots(rig.slab().sensors(), traces));
+    return page.heading("Settings")
+        .paragraph("The rig file as it was in effect, without credentials.")
+        .listing(rig.toml())
+        .html();
+  }
+
+  private void curve(Conductivity found) {
+    if (ExitStatus.of(estimate.verdict()) != ExitStatus.OK) {
+      page.warning(ResultTables.DO_NOT_USE);
+    }
+    page.heading("Conductivity");
+    ResultTables.equation(found).ifPresent(page::formula);
+    page.paragraph(ResultTables.range(found))
+        .plot(
+            RunPlots.conductivity(found),
+            "λ(T) where the readings support it, with its 95 % interval.")
+        .plot(
+            RunPlots.precision(found),
+            "U95 is half the width of that interval, stated uncertainties included: the figure to"
+                + " quote.");
+    table(ResultTables.coefficients(found));
+    table(ResultTables.also(estimate));
+    page.heading("Table of λ");
+    table(ResultTables.curve(found));
+    CurveCsv.of(estimate)
+        .ifPresent(csv -> page.download("Save this table as CSV", rig.id() + "-lambda.csv", csv));
+  }
+
+  private void budget() {
+    if (!estimate.budget().isEmpty()) {
+      page.heading("Uncertainty budget")
+          .paragraph(
+              rig.identification().uncertainties().isEmpty()
+                  ? "The rig file has no [uncertainty], so the interval covers the fit alone."
+                      + " Errors in the flux, the heat capacity or the depths would add to it."
+                  : "What each source gives λ, as a root mean square over the range.");
+      table(ResultTables.budget(estimate));
+    }
+  }
+
+  private void readings(RunPlots plots) {
+    page.heading("Readings")
+        .plot(plots.temperatures(), "Measured temperatures and, where there is a fit, its model.")
+        .plot(plots.flux(), "The heater's flux, before its gain.");
+    ResultTables.misfit(estimate)
+        .ifPresent(
+            misfit -> {
+              page.heading("Residuals")
+                  .paragraph(misfit)
+                  .plot(
+                      plots.residuals(estimate),
+                      "A sound model leaves only noise. Spikes beyond "
+                          + RunPlots.RESIDUAL_REACH
+                          + " times the largest misfit are drawn at that limit.");
+              table(ResultTables.sensors(estimate));
+            });
+  }
+
+  private void table(ResultTables.Table table) {
+    page.table(table.headings(), table.rows());
+  }
+}

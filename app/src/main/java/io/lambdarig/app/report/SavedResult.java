@@ -1,0 +1,153 @@
+package io.lambdarig.app.report;
+
+import com.fasterxml.jackson.core.JacksonException;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import io.lambdarig.app.cli.BadInput;
+import io.lambdarig.solver.curve.PiecewiseLinear;
+import io.lambdarig.solver.curve.Polynomial;
+import io.lambdarig.solver.curve.PropertyCurve;
+import io.lambdarig.solver.curve.TemperatureRange;
+import io.lambdarig.solver.result.Conductivity;
+import io.lambdarig.solver.result.Estimate;
+import io.lambdarig.solver.result.Verdict;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Function;
+import java.util.stream.StreamSupport;
+
+/** A run's result.json, read back, so that its report shows what the run found without a refit. */
+public final class SavedResult {
+  private static final int MOST_BYTES = 1 << 20;
+  private static final ObjectMapper JSON = new ObjectMapper();
+
+  private final JsonNode root;
+  private final Estimate estimate;
+
+  SavedResult(Path file) {
+    try (InputStream in = Files.newInputStream(file)) {
+      root = JSON.readTree(in.readNBytes(MOST_BYTES));
+      estimate = estimate(root);
+    } catch (JacksonException | IllegalArgumentException e) {
+      throw new BadInput(
+          file + " is damaged. `lambdarig fit` on its folder gives the result again.", e);
+    } catch (IOException e) {
+      throw BadInput.file("read", file, e);
+    }
+  }
+
+  public Estimate estimate() {
+    return estimate;
+  }
+
+  /** A key of the top level that holds text, such as "ended". */
+  public Optional<String> text(String key) {
+    return Optional.ofNullable(root.path(key).textValue());
+  }
+
+  /** A key of the top level that holds a number, such as "duration_s". */
+  public OptionalDouble number(String key) {
+    return optional(root, key);
+  }
+
+  private static Estimate estimate(JsonNode root) {
+    return new Estimate(
+        Verdict.valueOf(root.required("verdict").asText().toUpperCase(Locale.ROOT)),
+        root.required("message").asText(),
+        each(root.path("warnings"), JsonNode::asText),
+        root.path("samples").asInt(),
+        root.path("iterations").asInt(),
+        optional(root, "rms_k"),
+        root.has("curve") ? Optional.of(conductivity(root)) : Optional.empty(),
+        root.path("also").properties().stream()
+            .map(
+                one ->
+                    new Estimate.Measured(
+                        one.getKey(),
+                        finite(one.getValue(), "value"),
+                        finite(one.getValue(), "sigma")))
+            .toList(),
+        each(
+            root.path("budget"),
+            line ->
+                new Estimate.BudgetLine(
+                    line.required("source").asText(),
+                    optional(line, "stated"),
+                    finite(line, "sigma_w_mk"),
+                    finite(line, "relative"),
+                    finite(line, "share"))),
+        each(
+            root.path("sensors"),
+            sensor ->
+                new Estimate.SensorFit(
+                    sensor.required("name").asText(),
+                    finite(sensor, "rms_k"),
+                    finite(sensor, "noise_k"),
+                    sensor.path("spikes").asInt(),
+                    finite(sensor, "model_c"))));
+  }
+
+  private static Conductivity conductivity(JsonNode root) {
+    PropertyCurve curve =
+        root.has("table")
+            ? PiecewiseLinear.of(
+                column(root.get("table"), "t_c"), column(root.get("table"), "lambda_w_mk"))
+            : polynomial(root);
+    for (int k = 0; k < curve.size(); k++) {
+      if (!(root.required("covariance").required(k).required(k).asDouble() >= 0)) {
+        throw new IllegalArgumentException("A variance is negative.");
+      }
+    }
+    return new Conductivity(
+        curve,
+        each(root.required("covariance"), row -> each(row, JsonNode::asDouble)),
+        new TemperatureRange(finite(root, "t_min_c"), finite(root, "t_max_c")),
+        each(
+            root.get("curve"),
+            point ->
+                new Conductivity.Point(
+                    finite(point, "t_c"),
+                    finite(point, "lambda_w_mk"),
+                    finite(point, "sigma_w_mk"),
+                    finite(point, "u95_w_mk"))));
+  }
+
+  /** A result gives a constant or linear λ its unused terms as exact zeros; this drops them. */
+  private static Polynomial polynomial(JsonNode root) {
+    int size = 3;
+    while (size > 1 && finite(root, "b" + size) == 0 && finite(root, "b" + size + "_sigma") == 0) {
+      size--;
+    }
+    double[] terms = new double[size];
+    for (int k = 0; k < size; k++) {
+      terms[k] = finite(root, "b" + (k + 1));
+    }
+    return Polynomial.of(terms);
+  }
+
+  private static double[] column(JsonNode rows, String key) {
+    return each(rows, row -> finite(row, key)).stream().mapToDouble(Double::doubleValue).toArray();
+  }
+
+  private static <T> List<T> each(JsonNode list, Function<JsonNode, T> read) {
+    return StreamSupport.stream(list.spliterator(), false).map(read).toList();
+  }
+
+  private static double finite(JsonNode object, String key) {
+    return optional(object, key)
+        .orElseThrow(() -> new IllegalArgumentException(key + " is not a number."));
+  }
+
+  private static OptionalDouble optional(JsonNode object, String key) {
+    JsonNode value = object.path(key);
+    return value.isNumber() && Double.isFinite(value.doubleValue())
+        ? OptionalDouble.of(value.doubleValue())
+        : OptionalDouble.empty();
+  }
+}

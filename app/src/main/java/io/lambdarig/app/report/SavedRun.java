@@ -1,0 +1,88 @@
+package io.lambdarig.app.report;
+
+import io.lambdarig.app.cli.BadInput;
+import io.lambdarig.app.log.Recordings;
+import io.lambdarig.app.rig.Rig;
+import io.lambdarig.protocol.log.LogException;
+import io.lambdarig.solver.result.Estimate;
+import io.lambdarig.solver.result.Verdict;
+import io.lambdarig.solver.slab.Recording;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+
+/** A run folder, read for show. Whatever is wrong with its files is a {@link BadInput}. */
+public final class SavedRun {
+  private static final DateTimeFormatter WHEN =
+      DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss xxx", Locale.ROOT);
+
+  private final Path folder;
+
+  public SavedRun(Path folder) {
+    this.folder = folder;
+  }
+
+  public Rig rig() {
+    return Rig.read(folder, List.of());
+  }
+
+  /** Empty while the run is going, or if it was cut off. */
+  public Optional<SavedResult> result() {
+    Path file = folder.resolve("result.json");
+    return Files.exists(file) ? Optional.of(new SavedResult(file)) : Optional.empty();
+  }
+
+  /** The readings, with the model of the saved result. It reads the whole log. */
+  public Traces traces() {
+    return traces(rig(), estimate(result()));
+  }
+
+  public String reportHtml() {
+    Rig rig = rig();
+    Optional<SavedResult> result = result();
+    Estimate estimate = estimate(result);
+    String origin = "Run " + folder.getFileName() + result.map(SavedRun::ending).orElse("") + ".";
+    Optional<String> fault =
+        result
+            .filter(saved -> saved.text("ended").equals(Optional.of("tripped")))
+            .map(saved -> saved.text("end_reason").orElse(""));
+    return new Report(rig, origin, fault, estimate).html(traces(rig, estimate));
+  }
+
+  private Traces traces(Rig rig, Estimate estimate) {
+    try {
+      Recording recording = Recordings.read(rig, folder, note -> {});
+      return Traces.of(rig.identification(), recording, estimate);
+    } catch (LogException e) {
+      throw new BadInput(e.getMessage(), e);
+    }
+  }
+
+  private static Estimate estimate(Optional<SavedResult> result) {
+    String message = "This run has no result yet. `lambdarig fit` on its folder gives one.";
+    return result
+        .map(SavedResult::estimate)
+        .orElse(Estimate.without(Verdict.COLLECTING, message, 0));
+  }
+
+  private static String ending(SavedResult result) {
+    StringBuilder words = new StringBuilder();
+    result.text("ended").ifPresent(how -> words.append(", ").append(how));
+    result
+        .number("ts")
+        .ifPresent(
+            millis ->
+                words
+                    .append(" at ")
+                    .append(
+                        WHEN.format(
+                            Instant.ofEpochMilli((long) millis).atZone(ZoneId.systemDefault()))));
+    result.text("version").ifPresent(version -> words.append(", by LambdaRig ").append(version));
+    return words.toString();
+  }
+}
