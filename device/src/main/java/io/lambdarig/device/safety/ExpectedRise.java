@@ -32,6 +32,7 @@ final class ExpectedRise {
   private final Slab slab;
   private final Heating heating;
   private final double scheduledPeakWattsPerM2;
+  private double provenM2PerSecond = LEAST_DIFFUSIVITY_M2_PER_S;
 
   ExpectedRise(Slab slab, Heating heating) {
     this.slab = slab;
@@ -42,6 +43,11 @@ final class ExpectedRise {
       peak = Math.max(peak, schedule.wattsPerM2(at));
     }
     scheduledPeakWattsPerM2 = peak;
+  }
+
+  /** Notes that the readings show heat to have spread at least this far in this time. */
+  void spread(double metres, double seconds) {
+    provenM2PerSecond = Math.max(provenM2PerSecond, metres * metres / seconds);
   }
 
   /** The least rise at this sensor if no heat left through the back. */
@@ -60,7 +66,7 @@ final class ExpectedRise {
     double layer = front.capacityJoulesPerM2K() + UNSTATED_JOULES_PER_M2K;
     double shape = Math.sqrt(Math.PI) / 2;
 
-    double diffusivity = Math.max(LEAST_DIFFUSIVITY_M2_PER_S, LEAST_WATTS_PER_MK / capacity);
+    double diffusivity = Math.max(provenM2PerSecond, LEAST_WATTS_PER_MK / capacity);
     double slowMetres =
         Math.max(
             Math.sqrt(diffusivity * seconds),

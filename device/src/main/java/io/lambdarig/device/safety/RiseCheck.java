@@ -43,6 +43,7 @@ final class RiseCheck {
         if (!heatFelt) {
           judgeHeat(trace, heated);
         } else if (trace.spanKelvin() == 0) {
+          noteSpread(heated);
           judgeUnchanged(trace, heated);
         }
         if (heating.driving(seconds) && heated >= LEAST_SECONDS + 5 * trace.sensor().lagSeconds()) {
@@ -75,6 +76,23 @@ final class RiseCheck {
               + (due.spanKelvin() == 0 ? ", and its reading looks frozen" : "")
               + ". Check that the heater has power and touches the specimen, and that the probe is"
               + " in place and wired the right way round.");
+    }
+  }
+
+  /**
+   * A rise halves over 0.7·δ. So where it has not halved between two sensors, δ is over 1.4 times
+   * their distance; half the distance leaves room for lags and for wrong depths.
+   */
+  private void noteSpread(double heated) {
+    for (Trace deep : traces) {
+      for (Trace shallow : traces) {
+        double apartMetres = deep.sensor().depthMetres() - shallow.sensor().depthMetres();
+        if (apartMetres > 0
+            && shallow.riseKelvin() >= plainKelvin(shallow)
+            && deep.riseKelvin() >= Math.max(plainKelvin(deep), shallow.riseKelvin() / 2)) {
+          expected.spread(apartMetres / 2, heated);
+        }
+      }
     }
   }
 

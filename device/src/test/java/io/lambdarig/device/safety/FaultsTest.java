@@ -70,7 +70,7 @@ class FaultsTest {
   void aProbeThatFallsOffTripsUnderARelayToo() {
     Trial trial = Trial.of("polymer").with(Kind.DETACHED, 0, 300);
     trial.relayWattsPerM2 = 5000;
-    assertThat(trial.run().orElseThrow().seconds()).isBetween(300.0, 320.0);
+    assertThat(trial.run().orElseThrow().seconds()).isBetween(300.0, 330.0);
   }
 
   @Test
