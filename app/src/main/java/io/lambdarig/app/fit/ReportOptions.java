@@ -46,9 +46,17 @@ public final class ReportOptions {
     }
   }
 
-  /** Writes the files of a live run, from its folder. */
+  /**
+   * Writes the files of a live run, from its folder. The measurement is safe there, so a failure
+   * neither hides how the run ended nor stops the next one.
+   */
   public void write(Path runFolder, Estimate estimate, PrintWriter err) {
-    write(() -> new SavedRun(runFolder).reportHtml(), estimate, err);
+    try {
+      write(() -> new SavedRun(runFolder).reportHtml(), estimate, err);
+    } catch (BadInput e) {
+      String remedy = " `lambdarig fit " + runFolder + "` takes --report and --csv too.";
+      err.println(Output.printable("warning: " + e.getMessage() + remedy));
+    }
   }
 
   void write(Rig rig, Path log, Recording recording, Estimate estimate, PrintWriter err) {

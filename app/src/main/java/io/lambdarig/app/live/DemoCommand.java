@@ -60,6 +60,12 @@ public final class DemoCommand extends LiveCommand {
     return job;
   }
 
+  /** Someone at a terminal wants to look around; a script wants its result. */
+  @Override
+  boolean staysUnasked() {
+    return !output.json() && Terminal.attached(1);
+  }
+
   private static String truth(Rig rig) {
     Property conductivity = Simulation.of(rig).body().conductivity();
     return DoubleStream.of(100, 500, 1000)

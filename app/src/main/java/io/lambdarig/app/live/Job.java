@@ -74,6 +74,12 @@ record Job(
         OptionalDouble.of(seconds));
   }
 
+  /** The same, but taking starts once its first run is over. */
+  Job staying() {
+    Mode next = mode == Mode.ONCE ? Mode.STAY : mode;
+    return new Job(rig, sources, next, real, periodSeconds, durationSeconds);
+  }
+
   RunSetup setup(Path runsFolder) {
     List<Sensor> sensors = rig.slab().sensors();
     List<String> keys = SensorKeys.of(sensors.stream().map(Sensor::name).toList());

@@ -4,10 +4,15 @@ import io.lambdarig.app.cli.BadInput;
 import io.lambdarig.app.cli.ExitStatus;
 import io.lambdarig.app.cli.Output;
 import io.lambdarig.app.cli.ResultText;
+import io.lambdarig.app.fit.ReportOptions;
 import io.lambdarig.app.mqtt.MqttOptions;
 import io.lambdarig.app.mqtt.MqttSettings;
 import io.lambdarig.app.mqtt.Telemetry;
 import io.lambdarig.app.rig.RigOptions;
+import io.lambdarig.app.web.Dashboard;
+import io.lambdarig.app.web.DashboardOptions;
+import io.lambdarig.app.web.DashboardSettings;
+import io.lambdarig.app.web.ShownRig;
 import io.lambdarig.device.run.Outcome;
 import io.lambdarig.device.run.RunSetup;
 import io.lambdarig.device.run.Source;
@@ -17,6 +22,7 @@ import io.lambdarig.protocol.message.State.Phase;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
@@ -31,12 +37,19 @@ abstract class LiveCommand implements Callable<Integer> {
   @Mixin RigOptions rigOptions = new RigOptions();
   @Mixin Output output = new Output();
   @Mixin private MqttOptions mqtt = new MqttOptions();
+  @Mixin private DashboardOptions http = new DashboardOptions();
+  @Mixin private ReportOptions reports = new ReportOptions();
 
   @Option(
       names = "--runs",
       paramLabel = "DIR",
       description = "Where each run makes its own folder. The default is ./runs.")
   private @Nullable Path runs;
+
+  @Option(
+      names = "--stay",
+      description = "After the run, keep serving the dashboard and take its starts, until Ctrl-C.")
+  private boolean stay;
 
   /** Reads and checks the command's input. Nothing is opened or started. */
   abstract Job job();
@@ -46,18 +59,34 @@ abstract class LiveCommand implements Callable<Integer> {
     return Path.of("runs");
   }
 
+  /** Whether the dashboard outlasts the run without {@code --stay}. */
+  boolean staysUnasked() {
+    return false;
+  }
+
   @Override
   public final Integer call() {
-    Job job = job();
+    Optional<DashboardSettings> page = http.read();
+    reports.check();
+    Job job = stay || (page.isPresent() && staysUnasked()) ? job().staying() : job();
     MqttSettings broker = mqtt.read(job.rig());
     RunSetup setup = job.setup(runs == null ? defaultRuns() : runs);
     Source first = job.sources().get();
     try (Terminal terminal = new Terminal(output.err(), Terminal.attached(2));
         Station station = new Station(setup, Watchdog.NONE, job.mode() != Job.Mode.ONCE);
         Signals signals = new Signals(onSignal(station));
-        Telemetry telemetry = Telemetry.open(broker, station, terminal.writer())) {
+        Telemetry telemetry = Telemetry.open(broker, station, terminal.writer());
+        Dashboard dashboard =
+            page.flatMap(
+                    settings ->
+                        Dashboard.open(
+                            settings, shown(job, setup, station, telemetry), terminal.writer()))
+                .orElse(null)) {
       station.listen(new Progress(terminal, job.durationSeconds()));
       station.listen(telemetry);
+      if (dashboard != null) {
+        station.listen(dashboard);
+      }
       return serve(job, first, station, terminal);
     } catch (IOException e) {
       throw new BadInput(
@@ -65,6 +94,12 @@ abstract class LiveCommand implements Callable<Integer> {
               + " --runs names another folder. No heat was applied.",
           e);
     }
+  }
+
+  private static ShownRig shown(Job job, RunSetup setup, Station station, Telemetry telemetry) {
+    boolean takesStarts = job.mode() != Job.Mode.ONCE;
+    return new ShownRig(
+        setup.info(), station, job.real(), takesStarts, setup.runsFolder(), telemetry::health);
   }
 
   private int serve(Job job, Source first, Station station, Terminal terminal) throws IOException {
@@ -95,6 +130,7 @@ abstract class LiveCommand implements Callable<Integer> {
               out.flush();
               terminal.line("");
               terminal.line("Run folder: " + Output.printable(measured.folder().toString()));
+              reports.write(measured.folder(), measured.estimate(), terminal.writer());
               // Again, because the result has scrolled the alarm away.
               outcome
                   .fault()

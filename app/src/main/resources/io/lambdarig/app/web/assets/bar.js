@@ -1,0 +1,92 @@
+// The bar that stays in view: the heater's state, Start, Stop and the banners.
+
+import { banner, byId, fill } from "./dom.js";
+import { duration } from "./format.js";
+import { command } from "./link.js";
+import { store } from "./store.js";
+
+const REFUSAL_MS = 12000;
+
+const PHASES = {
+  idle: "Idle",
+  starting: "Checking instruments",
+  heating: "Measuring",
+  cooling: "Measuring",
+  finishing: "Working out the result",
+  tripped: "Tripped",
+};
+
+let refusalTimer;
+
+/** Why Start would be refused, or nothing. */
+function objection() {
+  if (store.link !== "open" || !store.state) return "There is no connection to the rig.";
+  if (store.state.phase === "tripped") return "The rig has tripped. Mend the fault, then start LambdaRig again.";
+  if (store.state.phase !== "idle") return "A run is under way.";
+  return store.info.takes_starts ? "" : "The rig is not waiting for a start. Use `lambdarig run RIG --wait`.";
+}
+
+function refuse(text) {
+  clearTimeout(refusalTimer);
+  banner("refusal", text);
+  refusalTimer = setTimeout(() => banner("refusal", ""), REFUSAL_MS);
+}
+
+async function start(token) {
+  refuse(await command({ command: "start", token }).catch(() => "Start got no answer. Look at the rig."));
+}
+
+byId("start").addEventListener("click", () => {
+  if (objection()) return refuse(objection());
+  // The token is that of the state which the user saw, so a stop meanwhile cancels the start.
+  const token = store.state.start_token;
+  if (!store.info.real_heater) return start(token);
+  const dialog = byId("confirm");
+  dialog.returnValue = "";
+  dialog.onclose = () => dialog.returnValue === "start" && start(token);
+  dialog.showModal();
+});
+
+byId("stop").addEventListener("click", async () => {
+  const problem = await command({ command: "stop" }).catch(() => "The rig does not answer.");
+  refuse(problem && `Stop did not get through. ${problem} If the heater is on, switch it off at the rig.`);
+});
+
+function linkText() {
+  if (store.link === "closed") return "LambdaRig has ended. This is the last that it sent.";
+  if (store.link !== "lost") return "";
+  return `Connection lost: this page is out of date, and the heater may be on. ${store.linkProblem}Trying again…`;
+}
+
+function heater({ link, state, info }) {
+  if (link === "lost" || !state) return ["unknown", "Heater unknown"];
+  // A trip may be the heater's own failure to switch off, and its text says which.
+  if (state.phase === "tripped" && info.real_heater) return ["unknown", "Check the heater"];
+  return state.heater_on ? ["on", "Heater on"] : ["off", "Heater off"];
+}
+
+export function drawBar() {
+  const { link, info, state, health, live } = store;
+  const [heaterClass, heaterText] = heater(store);
+  byId("heater").className = `heater ${heaterClass}`;
+  fill("heater", heaterText);
+  byId("link").classList.toggle("alarm", link === "lost");
+  banner("link", linkText());
+  document.body.classList.toggle("stale", link === "lost");
+  byId("start").setAttribute("aria-disabled", Boolean(objection()));
+  byId("start").title = objection();
+  if (objection()) byId("confirm").close(); // It would stand between the user and Stop.
+  document.title = `${heaterText} · ${info?.rig ?? "LambdaRig"}`;
+  if (!info || !state) return;
+
+  fill("rig", info.rig);
+  fill("kind", info.real_heater ? "LambdaRig" : "No real heater");
+  fill("version", `LambdaRig ${info.version}`);
+  fill("phase", link === "lost" ? "" : PHASES[state.phase]);
+  banner("fault", state.fault ? `The rig has tripped. ${state.fault}` : "");
+  const elapsed = (health?.t_s ?? NaN) - live.readings[0]?.[0];
+  const total = "duration_s" in info ? ` of ${duration(info.duration_s)}` : "";
+  fill("clock", elapsed >= 0 ? duration(elapsed) + total : "");
+  const share = state.run === undefined ? 0 : elapsed / info.duration_s || 0;
+  byId("progress").style.width = `${100 * Math.min(1, share)}%`;
+}
