@@ -11,6 +11,7 @@ import io.lambdarig.app.live.ReplayCommand;
 import io.lambdarig.app.live.RunCommand;
 import io.lambdarig.app.log.InspectCommand;
 import io.lambdarig.app.simulate.SimulateCommand;
+import io.lambdarig.app.solve.SolveCommand;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintWriter;
@@ -58,6 +59,9 @@ public final class Main {
     commands.put("emulate", EmulateCommand.class);
 
     // The bench.
+
+    // Two and three dimensions.
+    commands.put("solve", SolveCommand.class);
 
     return commands;
   }

@@ -13,7 +13,13 @@ public final class ResultText {
 
   private final StringBuilder text = new StringBuilder();
 
-  private ResultText() {}
+  /** An empty text, for a result of another shape. */
+  public ResultText() {}
+
+  @Override
+  public String toString() {
+    return Output.printable(text.toString());
+  }
 
   /** The whole result, ending in a line end. */
   public static String of(Estimate estimate) {
@@ -33,7 +39,7 @@ public final class ResultText {
               result.text.append('\n');
               result.paragraph(misfit);
             });
-    return Output.printable(result.text.toString());
+    return result.toString();
   }
 
   private void curve(Conductivity found, Verdict verdict) {
@@ -47,7 +53,8 @@ public final class ResultText {
     table(ResultTables.curve(found));
   }
 
-  private void paragraph(String words) {
+  /** Wrapped to the terminal's width. */
+  public void paragraph(String words) {
     int lineStart = text.length();
     for (String word : words.split(" ", -1)) {
       if (text.length() > lineStart) {
@@ -61,7 +68,7 @@ public final class ResultText {
   }
 
   /** Columns under their headings, after an empty line; nothing if there are no rows. */
-  private void table(ResultTables.Table table) {
+  public void table(ResultTables.Table table) {
     if (table.rows().isEmpty()) {
       return;
     }

@@ -58,6 +58,11 @@ public final class OutputFile {
     return new OutputFile("--csv", path, header, false);
   }
 
+  /** The file of another option, which begins with this text. */
+  public static OutputFile opening(String option, Path path, String opening) {
+    return new OutputFile(option, path, opening, false);
+  }
+
   public Path path() {
     return path;
   }

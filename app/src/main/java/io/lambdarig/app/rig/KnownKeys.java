@@ -35,30 +35,36 @@ final class KnownKeys {
 
   /** Refuses an unknown key, and notes one that belongs to a driver other than the table's. */
   static void check(Section section, String table, List<String> notes) {
-    Set<String> tables = tablesIn(table);
+    check(ALL, section, table, notes);
+  }
+
+  /** The same for a file that has these keys. */
+  static void check(List<Keys> known, Section section, String table, List<String> notes) {
+    Set<String> tables = tablesIn(known, table);
     for (String key : section.keys()) {
       String path = table.isEmpty() ? key : table + "." + key;
       if (tables.contains(key)) {
         if (!path.equals("uncertainty")) { // Its keys depend on the slab.
           for (Section inner : section.sections(key)) {
-            check(inner, path, notes);
+            check(known, inner, path, notes);
           }
         }
       } else if (!(table.equals("simulator") && Simulation.isTrueValue(key))) {
-        checkKey(section, table, key, notes);
+        checkKey(known, section, table, key, notes);
       }
     }
   }
 
-  private static void checkKey(Section section, String table, String key, List<String> notes) {
+  private static void checkKey(
+      List<Keys> known, Section section, String table, String key, List<String> notes) {
     List<String> drivers = new ArrayList<>();
-    for (Keys keys : ALL) {
+    for (Keys keys : known) {
       if (keys.table().equals(table) && keys.names().contains(key)) {
         drivers.add(keys.driver());
       }
     }
     if (drivers.isEmpty()) {
-      throw section.error(key, "is not a known key. " + advice(table, key));
+      throw section.error(key, "is not a known key. " + advice(known, table, key));
     }
     if (!drivers.contains("") && !drivers.contains(section.text("driver", ""))) {
       notes.add(
@@ -67,17 +73,17 @@ final class KnownKeys {
     }
   }
 
-  private static String advice(String table, String key) {
+  private static String advice(List<Keys> known, String table, String key) {
     Set<String> choices = new LinkedHashSet<>();
     Set<String> homes = new LinkedHashSet<>();
-    for (Keys keys : ALL) {
+    for (Keys keys : known) {
       if (keys.table().equals(table)) {
         choices.addAll(keys.names());
       } else if (keys.names().contains(key)) {
         homes.add(heading(keys.table()));
       }
     }
-    choices.addAll(tablesIn(table));
+    choices.addAll(tablesIn(known, table));
     if (table.equals("simulator")) {
       choices.addAll(SlabReader.SPECIMEN.names());
     }
@@ -94,10 +100,10 @@ final class KnownKeys {
     };
   }
 
-  private static Set<String> tablesIn(String table) {
+  private static Set<String> tablesIn(List<Keys> known, String table) {
     String prefix = table.isEmpty() ? "" : table + ".";
     Set<String> tables = new LinkedHashSet<>();
-    for (Keys keys : ALL) {
+    for (Keys keys : known) {
       if (keys.table().length() > prefix.length() && keys.table().startsWith(prefix)) {
         tables.add(keys.table().substring(prefix.length()).split("\\.", 2)[0]);
       }

@@ -66,7 +66,15 @@ final class Overrides {
       if (table.get(head) == null) {
         table.put(head, new Table(entry.line()), entry.line());
       }
-      if (!(table.get(head) instanceof Table inner)) {
+      Table inner = table.get(head) instanceof Table single ? single : null;
+      for (Table listed : inner == null ? Table.tablesOf(table.get(head)) : List.<Table>of()) {
+        String named = head + "." + listed.get("name") + ".";
+        if (rest.startsWith(named)) { // One of several tables goes by its name: edge.hot.flux_w_m2.
+          inner = listed;
+          dot = named.length() - 1;
+        }
+      }
+      if (inner == null) {
         throw refusal.apply(head + " is not a single table. Set the whole of it.");
       }
       table = inner;

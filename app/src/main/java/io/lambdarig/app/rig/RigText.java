@@ -22,19 +22,29 @@ final class RigText {
   private RigText() {}
 
   static String read(Path file) {
+    return read(file, "rig file");
+  }
+
+  /** {@code kind} is what messages call the file. */
+  static String read(Path file, String kind) {
     byte[] bytes;
     try (InputStream in = Files.newInputStream(file)) {
       bytes = in.readNBytes(MAX_BYTES + 1);
     } catch (IOException e) {
-      throw BadInput.file("read the rig file", file, e);
+      throw BadInput.file("read the " + kind, file, e);
     }
     if (bytes.length > MAX_BYTES) {
       throw new BadInput(
-          file + " is over 256 KiB, too large for a rig file. Name the rig file before the log.");
+          file
+              + " is over 256 KiB, too large for a "
+              + kind
+              + ". Name the "
+              + kind
+              + " before the log.");
     }
     String text = decode(bytes).replace("\uFEFF", "");
     if (text.indexOf('\0') >= 0) {
-      throw new BadInput(file + " is not a text file. Save the rig file as plain text (TOML).");
+      throw new BadInput(file + " is not a text file. Save the " + kind + " as plain text (TOML).");
     }
     return text.replace("\r\n", "\n").replace('\r', '\n');
   }

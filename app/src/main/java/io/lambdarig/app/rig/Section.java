@@ -54,7 +54,7 @@ public final class Section {
   }
 
   /** Whether the key is given as a list of lists. */
-  boolean isRows(String key) {
+  public boolean isRows(String key) {
     return table.get(key) instanceof List<?> rows && !rows.isEmpty() && rows.get(0) instanceof List;
   }
 
@@ -180,7 +180,7 @@ public final class Section {
    *
    * @param shape such as "[[time_s, flux_w_m2], …]"
    */
-  double[][] columns(String key, String shape, Range first, Range second) {
+  public double[][] columns(String key, String shape, Range first, Range second) {
     List<?> rows = items(key);
     double[][] columns = new double[2][rows.size()];
     for (int row = 0; row < rows.size(); row++) {

@@ -10,6 +10,7 @@ import com.fasterxml.jackson.core.util.Separators;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -103,6 +104,18 @@ public final class JsonWriter {
         () -> {
           out.writeFieldName(key);
           out.writeArray(array, 0, array.length);
+        });
+  }
+
+  /** A list of numbers; left out whole if one is not finite. */
+  public JsonWriter numbers(String key, double[] values) {
+    if (!Arrays.stream(values).allMatch(Double::isFinite)) {
+      return this;
+    }
+    return step(
+        () -> {
+          out.writeFieldName(key);
+          out.writeArray(values, 0, values.length);
         });
   }
 

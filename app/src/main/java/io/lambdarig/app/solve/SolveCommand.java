@@ -1,0 +1,132 @@
+package io.lambdarig.app.solve;
+
+import io.lambdarig.app.cli.ExitStatus;
+import io.lambdarig.app.cli.Output;
+import io.lambdarig.app.cli.Version;
+import io.lambdarig.app.report.OutputFile;
+import io.lambdarig.app.rig.CaseFile;
+import io.lambdarig.app.rig.Keys;
+import io.lambdarig.app.rig.Section;
+import io.lambdarig.protocol.message.JsonWriter;
+import io.lambdarig.protocol.message.Message;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** Solves a problem in two or three dimensions. */
+@Command(
+    name = "solve",
+    header = "Solve a 2-D or 3-D problem on your own geometry and readings.",
+    description = {
+      "",
+      "The case file's first key, problem, says which kind it is. docs/solve.md describes them.",
+      ""
+    },
+    footer = {
+      "",
+      "Examples:",
+      "  lambdarig solve examples/mould-flux.toml --report mould.html",
+      "  lambdarig solve examples/curved-section.toml --json --vtk section.vtk",
+      "  lambdarig solve case.toml --set readings.file=tuesday.csv"
+    })
+public final class SolveCommand implements Callable<Integer> {
+  private static final String PROBLEM = "problem";
+
+  @Parameters(index = "0", paramLabel = "CASE", description = "The case file.")
+  private Path caseFile = Path.of("");
+
+  @Option(
+      names = "--set",
+      paramLabel = "KEY=VALUE",
+      description = "Override a key of the case file; may be repeated.")
+  private List<String> overrides = new ArrayList<>();
+
+  @Option(
+      names = "--report",
+      paramLabel = "FILE.html",
+      description = "Write a report with a picture of the field.")
+  private @Nullable Path reportPath;
+
+  @Option(
+      names = "--vtk",
+      paramLabel = "FILE.vtk",
+      description = "Write the field for ParaView, as .vtk or .vtu.")
+  private @Nullable Path vtkPath;
+
+  @Mixin private Output output = new Output();
+
+  /** Every kind of problem. */
+  private static List<ProblemKind> kinds() {
+    List<ProblemKind> kinds = new ArrayList<>();
+    // Two dimensions.
+
+    // Three dimensions.
+
+    return kinds;
+  }
+
+  @Override
+  public Integer call() {
+    OutputFile report = reportPath == null ? null : OutputFile.report(reportPath);
+    Vtk vtk = vtkPath == null ? null : new Vtk(vtkPath);
+    CaseFile file = CaseFile.read(caseFile, overrides);
+    ProblemKind kind = kindOf(file);
+    Solved solved = kind.solve(file.top(), this::tell);
+    Account account =
+        new Account(
+            String.valueOf(caseFile.getFileName()),
+            "Problem: " + kind.name(),
+            solved,
+            report != null);
+    output.out().print(output.json() ? json(kind, solved) : account.text().toString());
+    output.out().flush();
+    if (report != null) {
+      report.write(account.page().heading("The case").listing(file.toml()).html());
+      tell("Wrote " + reportPath + ".");
+    }
+    if (vtk != null) {
+      Optional<FieldMesh> field = solved.field();
+      field.ifPresent(vtk::write);
+      tell(field.isPresent() ? "Wrote " + vtkPath + "." : "There is no field to write as VTK.");
+    }
+    return ExitStatus.of(solved.verdict());
+  }
+
+  private static ProblemKind kindOf(CaseFile file) {
+    Section top = file.top();
+    if (!top.has(PROBLEM) && top.has("specimen") && top.has("heater")) {
+      throw top.error(PROBLEM, "is missing, and this looks like a rig file. Use `fit` or `run`.");
+    }
+    List<ProblemKind> kinds = kinds();
+    List<String> names = kinds.stream().map(ProblemKind::name).toList();
+    ProblemKind kind = kinds.get(names.indexOf(top.choice(PROBLEM, names)));
+    List<Keys> keys = new ArrayList<>(kind.keys());
+    keys.add(Keys.table("", PROBLEM));
+    file.refuseOtherThan(keys);
+    return kind;
+  }
+
+  private void tell(String line) {
+    output.err().println(Output.printable(line));
+  }
+
+  private static String json(ProblemKind kind, Solved solved) {
+    return JsonWriter.indented(
+        json -> {
+          json.integer("schema", Message.SCHEMA)
+              .word("verdict", solved.verdict())
+              .text("message", solved.message())
+              .text(PROBLEM, kind.name())
+              .text("version", Version.current())
+              .texts("warnings", solved.warnings());
+          solved.writeTo(json);
+        });
+  }
+}
