@@ -3,6 +3,7 @@ package io.lambdarig.solver.identify;
 import io.lambdarig.solver.result.Estimate;
 import io.lambdarig.solver.result.Verdict;
 import io.lambdarig.solver.slab.Recording;
+import io.lambdarig.solver.slab.Scheme;
 import java.util.Optional;
 
 /** Identifies λ(T) from a whole recording. */
@@ -18,8 +19,18 @@ public final class BatchIdentifier {
     return fit(identification, recording, recording.size());
   }
 
+  /** The same with the slab discretised in another way, which must be able to model it. */
+  public static Estimate fit(Identification identification, Recording recording, Scheme scheme) {
+    return fit(
+        identification, new Survey(identification.slab(), recording, recording.size(), scheme));
+  }
+
   static Estimate fit(Identification identification, Recording recording, int rows) {
-    Survey survey = new Survey(identification.slab(), recording, rows);
+    return fit(identification, new Survey(identification.slab(), recording, rows));
+  }
+
+  private static Estimate fit(Identification identification, Survey survey) {
+    int rows = survey.readings.rows();
     Optional<String> shortcoming = Assessment.shortcoming(identification, survey);
     if (shortcoming.isPresent()) {
       return Estimate.without(Verdict.NOT_IDENTIFIABLE, shortcoming.get(), rows);

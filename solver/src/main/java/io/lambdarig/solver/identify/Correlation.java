@@ -1,6 +1,5 @@
 package io.lambdarig.solver.identify;
 
-import io.lambdarig.solver.slab.SlabModel;
 import java.util.List;
 import org.ejml.simple.SimpleMatrix;
 
@@ -28,7 +27,7 @@ final class Correlation {
         scatters.stream().map(scatter -> new Correlation(scatter, fit.unknowns.size())).toList();
     Pass.march(
         survey,
-        new SlabModel(
+        survey.scheme.march(
             survey.slab, fit.trial(), fit.unknowns.changes(), fit.resolution, survey.readings),
         fit.unknowns.scales(fit.values),
         (sensor, gradient, residual) -> sums.get(sensor).add(gradient));

@@ -57,7 +57,8 @@ final class Fitter {
 
   /** Gets near an optimum cheaply; empty if the model has no solution at the start. */
   Optional<Fit> draft(Trial start, Basis basis, Weights weights, int iterations) {
-    return descend(start, basis, weights, ROUGH, Resolution.DRAFT, iterations);
+    GaussNewton engine = ROUGH.withStartingDamping(survey.scheme.startingDamping());
+    return descend(start, basis, weights, engine, Resolution.DRAFT, iterations);
   }
 
   /** Searches from a trial that may be far off, by way of a draft. */

@@ -2,8 +2,8 @@ package io.lambdarig.solver.identify;
 
 import io.lambdarig.solver.lsq.SquareRootInformation;
 import io.lambdarig.solver.slab.Change;
+import io.lambdarig.solver.slab.March;
 import io.lambdarig.solver.slab.Resolution;
-import io.lambdarig.solver.slab.SlabModel;
 import io.lambdarig.solver.slab.SlabModel.Advance;
 import io.lambdarig.solver.slab.Trial;
 import java.util.Arrays;
@@ -22,12 +22,12 @@ final class Pass {
   }
 
   /** The model, at the last row that it could reach. */
-  final SlabModel model;
+  final March model;
 
   private final int[] fitted;
   private final SquareRootInformation[] bySensor;
 
-  private Pass(SlabModel model, Survey survey, int columns) {
+  private Pass(March model, Survey survey, int columns) {
     this.model = model;
     fitted = survey.fitted;
     bySensor = new SquareRootInformation[survey.slab.sensors().size()];
@@ -41,14 +41,14 @@ final class Pass {
    */
   static Optional<Pass> of(
       Survey survey, Trial trial, Resolution resolution, List<Change> changes, double[] scales) {
-    SlabModel model = new SlabModel(survey.slab, trial, changes, resolution, survey.readings);
+    March model = survey.scheme.march(survey.slab, trial, changes, resolution, survey.readings);
     Pass pass = new Pass(model, survey, scales.length);
     Rows rows = (sensor, gradient, residual) -> pass.bySensor[sensor].add(gradient, residual);
     return march(survey, model, scales, rows) ? Optional.of(pass) : Optional.empty();
   }
 
   /** Gives a row for each reading that is kept; false if the model has no solution. */
-  static boolean march(Survey survey, SlabModel model, double[] scales, Rows rows) {
+  static boolean march(Survey survey, March model, double[] scales, Rows rows) {
     double[] gradient = new double[scales.length];
     Advance advance;
     while ((advance = model.advance()) == Advance.REACHED) {

@@ -1,6 +1,7 @@
 package io.lambdarig.solver.identify;
 
 import io.lambdarig.solver.slab.Change;
+import io.lambdarig.solver.slab.March;
 import io.lambdarig.solver.slab.Readings;
 import io.lambdarig.solver.slab.Resolution;
 import io.lambdarig.solver.slab.SlabModel;
@@ -30,7 +31,7 @@ final class Residuals {
       kelvin[sensor] = new float[readings.rows()];
       Arrays.fill(kelvin[sensor], Float.NaN);
     }
-    SlabModel model = new SlabModel(survey.slab, trial, changes, resolution, readings);
+    March model = survey.scheme.march(survey.slab, trial, changes, resolution, readings);
     while (model.advance() == SlabModel.Advance.REACHED) {
       for (int sensor : survey.fitted) {
         double left = readings.recording().celsius(model.row(), sensor) - model.celsius(sensor);

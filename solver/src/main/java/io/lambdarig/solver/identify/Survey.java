@@ -3,6 +3,7 @@ package io.lambdarig.solver.identify;
 import io.lambdarig.solver.curve.TemperatureRange;
 import io.lambdarig.solver.slab.Readings;
 import io.lambdarig.solver.slab.Recording;
+import io.lambdarig.solver.slab.Scheme;
 import io.lambdarig.solver.slab.Sensor;
 import io.lambdarig.solver.slab.Slab;
 import java.util.stream.IntStream;
@@ -22,6 +23,7 @@ final class Survey {
 
   final Slab slab;
   final Readings readings;
+  final Scheme scheme;
 
   /** The sensors that the model predicts and that have readings. */
   final int[] fitted;
@@ -38,6 +40,11 @@ final class Survey {
   private boolean responded;
 
   Survey(Slab slab, Recording recording, int rows) {
+    this(slab, recording, rows, Scheme.SPECTRAL_ELEMENTS);
+  }
+
+  Survey(Slab slab, Recording recording, int rows, Scheme scheme) {
+    this.scheme = scheme;
     this.slab = slab;
     readings = new Readings(recording, rows);
     int sensors = slab.sensors().size();

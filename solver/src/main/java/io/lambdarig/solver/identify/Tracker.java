@@ -69,7 +69,7 @@ final class Tracker {
     readings = survey.readings;
     Fit fit = assessment.fit;
     unknowns = fit.unknowns;
-    model = fit.pass.model;
+    model = (SlabModel) fit.pass.model; // The live path has only the default scheme.
     information = fit.information();
     noiseKelvin = fit.weights.noiseKelvin;
     values = fit.values.clone();

@@ -1,5 +1,6 @@
 package io.lambdarig.solver.lsq;
 
+import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.decomposition.svd.SvdImplicitQrDecompose_DDRM;
 
@@ -58,6 +59,11 @@ final class DampedSteps {
       sum += value * value;
     }
     return Math.sqrt(sum);
+  }
+
+  /** That of D⁻¹·JᵀJ·D⁻¹, the scale against which a damping is large or small. */
+  double largestEigenvalue() {
+    return Arrays.stream(singular).map(value -> value * value).max().orElse(0);
   }
 
   /** ‖D·δ(μ)‖. */

@@ -2,6 +2,7 @@ package io.lambdarig.solver.lsq;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -13,8 +14,14 @@ import org.jspecify.annotations.Nullable;
  * @param absoluteTolerance stop when the remaining step is this many standard deviations, taking
  *     the rows to have unit variance
  * @param relativeTolerance or when it is this many, taking their variance from the residuals
+ * @param startingDamping μ of the first step tried, as a share of the scaled JᵀJ's largest
+ *     eigenvalue; 0 tries the whole Gauss–Newton step. If empty, the trust region sets it too
  */
-public record GaussNewton(int maxIterations, double absoluteTolerance, double relativeTolerance) {
+public record GaussNewton(
+    int maxIterations,
+    double absoluteTolerance,
+    double relativeTolerance,
+    OptionalDouble startingDamping) {
   /** The first trust radius where every parameter has a scale: a step of two such scales. */
   private static final double SCALED_RADIUS = 2;
 
@@ -22,9 +29,20 @@ public record GaussNewton(int maxIterations, double absoluteTolerance, double re
   private static final double LEAST_SHRINKAGE = 1e-8;
 
   public GaussNewton {
-    if (!(maxIterations >= 0 && absoluteTolerance >= 0 && relativeTolerance >= 0)) {
-      throw new IllegalArgumentException("Give limits and tolerances of zero or more.");
+    if (!(maxIterations >= 0
+        && absoluteTolerance >= 0
+        && relativeTolerance >= 0
+        && startingDamping.orElse(0) >= 0)) {
+      throw new IllegalArgumentException("Give limits, tolerances and a damping of zero or more.");
     }
+  }
+
+  public GaussNewton(int maxIterations, double absoluteTolerance, double relativeTolerance) {
+    this(maxIterations, absoluteTolerance, relativeTolerance, OptionalDouble.empty());
+  }
+
+  public GaussNewton withStartingDamping(OptionalDouble damping) {
+    return new GaussNewton(maxIterations, absoluteTolerance, relativeTolerance, damping);
   }
 
   public Solution minimise(LeastSquaresProblem problem, List<Parameter> parameters) {
@@ -84,7 +102,10 @@ public record GaussNewton(int maxIterations, double absoluteTolerance, double re
           return new Solution(x, x, here, Stop.ITERATION_LIMIT, iterations, remaining, previous);
         }
         if (iterations == 0) {
-          radius = firstRadius(steps);
+          radius =
+              limits.startingDamping.isPresent()
+                  ? steps.length(limits.startingDamping.getAsDouble() * steps.largestEigenvalue())
+                  : firstRadius(steps);
         }
         SquareRootInformation next = descend(here, steps, limits.tolerance(here));
         if (next == null) {

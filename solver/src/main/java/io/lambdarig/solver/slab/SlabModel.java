@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
  * Marches a slab through a recording, row by row, giving what each sensor should read and the exact
  * derivatives of that discrete answer. Marching allocates nothing.
  */
-public final class SlabModel {
+public final class SlabModel implements March {
   /** What came of trying to reach the next row. */
   public enum Advance {
     REACHED,
@@ -73,7 +73,7 @@ public final class SlabModel {
     sound = refresh();
   }
 
-  /** Goes on to the next row of the readings. */
+  @Override
   public Advance advance() {
     if (!sound) {
       return Advance.FAILED;
@@ -103,22 +103,22 @@ public final class SlabModel {
     return sound ? Advance.REACHED : Advance.FAILED;
   }
 
-  /** The row last reached, or −1. */
+  @Override
   public int row() {
     return row;
   }
 
-  /** What a sensor that the slab {@linkplain Slab#predicts predicts} should read in this row. */
+  @Override
   public double celsius(int sensor) {
     return probes[probeOf[sensor]].reading[0];
   }
 
-  /** The derivative of {@link #celsius} along the change with this index. */
+  @Override
   public double sensitivity(int sensor, int change) {
     return probes[probeOf[sensor]].reading[change + 1];
   }
 
-  /** The temperatures that either face has had so far. */
+  @Override
   public TemperatureRange reached() {
     return new TemperatureRange(coldestCelsius, hottestCelsius);
   }
