@@ -8,6 +8,8 @@ import io.lambdarig.app.rig.Rig;
 import io.lambdarig.device.Clock;
 import io.lambdarig.device.SteppedClock;
 import io.lambdarig.device.run.BenchSource;
+import io.lambdarig.device.run.FluxControl;
+import io.lambdarig.device.run.Goal;
 import io.lambdarig.device.run.ReplaySource;
 import io.lambdarig.device.run.RunSetup;
 import io.lambdarig.device.run.Sampling;
@@ -54,11 +56,12 @@ record Job(
     boolean real = !Drivers.simulated(rig);
     double period = rig.samplePeriodSeconds().orElse(DEFAULT_PERIOD_SECONDS);
     Sampling sampling =
-        new Sampling(period, rig.durationSeconds().orElse(Double.POSITIVE_INFINITY));
+        new Sampling(period, rig.durationSeconds().orElse(Double.POSITIVE_INFINITY), Goal.NONE);
     Supplier<Source> sources =
         () -> {
           Clock clock = real ? Clock.SYSTEM : new SteppedClock(speed);
-          return new BenchSource(Drivers.bench(rig, clock), rig.slab(), sampling, limits);
+          FluxControl control = FluxControl.following(rig.slab().schedule());
+          return new BenchSource(Drivers.bench(rig, clock), rig.slab(), control, sampling, limits);
         };
     return new Job(rig, sources, mode, real, OptionalDouble.of(period), rig.durationSeconds());
   }

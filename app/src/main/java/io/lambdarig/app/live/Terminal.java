@@ -41,6 +41,7 @@ final class Terminal implements AutoCloseable {
   }
 
   /** Whether this file descriptor of the process is a terminal that can redraw a line. */
+  @SuppressWarnings("SystemConsoleNull") // Not asked of the versions where it misleads.
   static boolean attached(int descriptor) {
     if ("dumb".equals(System.getenv("TERM"))) {
       return false;

@@ -8,7 +8,9 @@ import io.lambdarig.device.SteppedClock;
 import io.lambdarig.device.safety.Interlocks;
 import io.lambdarig.device.safety.Limits;
 import io.lambdarig.device.safety.Trip;
+import io.lambdarig.solver.result.Estimate;
 import io.lambdarig.solver.slab.FluxSchedule;
+import io.lambdarig.solver.slab.Recording;
 import io.lambdarig.solver.slab.Slab;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -35,12 +37,15 @@ public final class BenchSource extends Source {
   private final Bench bench;
   private final Clock clock;
   private final FluxSchedule schedule;
+  private final FluxControl control;
   private final Sampling sampling;
   private final Limits limits;
   private final Instruments instruments;
   private final Interlocks interlocks;
   private final Row row;
   private final long[] readNanos;
+  private final double[] newestCelsius;
+  private volatile boolean goalReached;
   private BiConsumer<String, String> warnings = (kind, message) -> {};
   private boolean ages;
   private boolean heated;
@@ -50,9 +55,11 @@ public final class BenchSource extends Source {
   private double askedWattsPerM2;
   private long calendarOffsetMillis;
 
-  /** Follows the slab's schedule on this bench. */
-  public BenchSource(Bench bench, Slab slab, Sampling sampling, Limits limits) {
+  /** One run on this bench. The slab's schedule is what the heater is checked against. */
+  public BenchSource(
+      Bench bench, Slab slab, FluxControl control, Sampling sampling, Limits limits) {
     this.bench = bench;
+    this.control = control;
     this.sampling = sampling;
     this.limits = limits;
     clock = bench.clock();
@@ -61,6 +68,7 @@ public final class BenchSource extends Source {
     interlocks = new Interlocks(slab, bench.areaM2(), limits, sampling.periodSeconds(), this::warn);
     row = new Row(slab.sensors().size());
     readNanos = new long[slab.sensors().size()];
+    newestCelsius = new double[slab.sensors().size()];
   }
 
   @Override
@@ -94,6 +102,19 @@ public final class BenchSource extends Source {
   @Override
   boolean hasFlux() {
     return true;
+  }
+
+  @Override
+  boolean learns() {
+    return control.learns() || !sampling.goal().equals(Goal.NONE);
+  }
+
+  @Override
+  void learn(Estimate estimate, Recording recording) {
+    control.learn(estimate, recording);
+    if (!goalReached && sampling.goal().reachedBy(estimate)) {
+      goalReached = true;
+    }
   }
 
   boolean heated() {
@@ -133,18 +154,23 @@ public final class BenchSource extends Source {
       if (begun || !virtual()) { // In virtual time the readings that were checked are still fresh.
         instruments.read(run, this::take);
       }
-      if (at >= end && end <= limit) {
+      if (goalReached || (at >= end && end <= limit)) {
         return;
       }
       interlocks.judge(seconds(clock.nanos()));
       long sample = turn / turnsPerSample;
-      heat(run, schedule.wattsPerM2(seconds), sample > lastSample);
+      heat(run, chosenWattsPerM2(seconds), sample > lastSample);
       watchTime(sample - lastSample);
       lastSample = sample;
-      long change = Math.round(schedule.nextEntrySeconds(seconds) * 1e9);
+      long change = Math.round(control.nextChangeSeconds(seconds) * 1e9);
       long next = Math.min(Math.round((turn + 1) * turnNanos), Math.min(change, end));
       run.sleepUntil(clock, originNanos + (at < limit ? Math.min(next, limit) : next));
     }
+  }
+
+  private double chosenWattsPerM2(double seconds) {
+    double chosen = control.wattsPerM2(seconds, newestCelsius);
+    return chosen > 0 ? Math.min(chosen, bench.heater().maxWatts() / bench.areaM2()) : 0;
   }
 
   private void take(int sensor, Reading reading) throws Trip {
@@ -158,6 +184,8 @@ public final class BenchSource extends Source {
     }
     if (!interlocks.reading(sensor, reading, seconds(clock.nanos()))) {
       drop(sensor);
+    } else if (reading instanceof Reading.Temperature) {
+      newestCelsius[sensor] = row.celsius[sensor];
     }
   }
 

@@ -19,6 +19,7 @@ import java.util.OptionalDouble;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The threads that follow the journal, each at its own pace: two for the disk, one that publishes
@@ -33,20 +34,18 @@ final class Followers {
   private final Journal journal;
   private final RunFolder folder;
   private final Listeners listeners;
-  private final boolean virtual;
+  private final Source source;
   private final Cursor writerDone = new Cursor();
   private final Cursor published = new Cursor();
   private final Cursor estimated = new Cursor();
-  private final AtomicReference<Optional<String>> diskFault =
-      new AtomicReference<>(Optional.empty());
+  private final AtomicReference<@Nullable String> diskFault = new AtomicReference<>();
 
-  Followers(
-      RunSetup setup, Journal journal, RunFolder folder, Listeners listeners, boolean virtual) {
+  Followers(RunSetup setup, Journal journal, RunFolder folder, Listeners listeners, Source source) {
     this.setup = setup;
     this.journal = journal;
     this.folder = folder;
     this.listeners = listeners;
-    this.virtual = virtual;
+    this.source = source;
   }
 
   /** Starts them. The future has the final fit once the journal has ended and all are through. */
@@ -74,7 +73,7 @@ final class Followers {
 
   /** Why the run folder is incomplete. */
   Optional<String> diskFault() {
-    return diskFault.get();
+    return Optional.ofNullable(diskFault.get());
   }
 
   void diskFailed(IOException cause) {
@@ -84,7 +83,7 @@ final class Followers {
             + ": "
             + cause.getMessage()
             + ". The disk may be full: free some space, or name another folder with --runs.";
-    diskFault.updateAndGet(first -> first.isPresent() ? first : Optional.of(fault));
+    diskFault.compareAndSet(null, fault);
   }
 
   private boolean onDisk(DiskJob job) throws InterruptedException {
@@ -106,7 +105,7 @@ final class Followers {
         if (row == 0) {
           listeners.posted().get(); // The state that names this run goes first.
         }
-        if (virtual) {
+        if (source.virtual()) {
           listeners.awaitRoom();
         }
         listeners.publish(sample(row));
@@ -136,9 +135,10 @@ final class Followers {
           identifier.settle();
           settled = Optional.of(identifier.estimate());
         }
-        LiveEstimate estimate =
-            new LiveEstimate(stamp(row), Estimates.toFindings(identifier.estimate()));
-        if (virtual) {
+        Estimate newest = identifier.estimate();
+        source.learn(newest, journal.recording());
+        LiveEstimate estimate = new LiveEstimate(stamp(row), Estimates.toFindings(newest));
+        if (source.virtual()) {
           listeners.awaitRoom();
         }
         listeners.publish(estimate);

@@ -104,9 +104,10 @@ final class Run {
         clock.sleepUntil(nanos - now > tick ? now + tick : nanos);
         beat();
       } while (clock.nanos() - nanos < 0);
-      int behind = journal.recording().size() - LEAD_ROWS;
+      int lead = source.learns() ? 0 : LEAD_ROWS;
+      int behind = journal.recording().size() - lead;
       if (source.virtual() && followers != null && followers.estimated().rows() < behind) {
-        while (!followers.estimated().reached(behind + LEAD_ROWS / 2, Station.TICK_MILLIS)) {
+        while (!followers.estimated().reached(behind - 1 + lead / 2, Station.TICK_MILLIS)) {
           beat();
         }
       }
@@ -138,7 +139,7 @@ final class Run {
   private void begin() throws IOException {
     LocalDateTime now = LocalDateTime.now(ZoneId.systemDefault());
     folder = RunFolder.create(setup, now, source.hasFlux(), source.hasAges());
-    followers = new Followers(setup, journal, folder, station.listeners(), source.virtual());
+    followers = new Followers(setup, journal, folder, station.listeners(), source);
     fit = followers.start();
   }
 

@@ -4,8 +4,9 @@ package io.lambdarig.device.run;
  * When a run samples and when it ends.
  *
  * @param durationSeconds infinity to go on until stopped
+ * @param goal what ends it sooner
  */
-public record Sampling(double periodSeconds, double durationSeconds) {
+public record Sampling(double periodSeconds, double durationSeconds, Goal goal) {
   public Sampling {
     if (!(periodSeconds > 0 && Double.isFinite(periodSeconds) && durationSeconds > 0)) {
       throw new IllegalArgumentException(

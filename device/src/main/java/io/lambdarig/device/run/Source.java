@@ -2,6 +2,8 @@ package io.lambdarig.device.run;
 
 import io.lambdarig.device.InstrumentException;
 import io.lambdarig.device.safety.Trip;
+import io.lambdarig.solver.result.Estimate;
+import io.lambdarig.solver.slab.Recording;
 import java.util.Optional;
 
 /** Where the samples of one run come from. The control thread makes every call. */
@@ -19,6 +21,14 @@ public abstract sealed class Source permits BenchSource, ReplaySource {
 
   /** Whether its rows give the flux, rather than leave it to the schedule. */
   abstract boolean hasFlux();
+
+  /** Whether its course depends on the estimates. */
+  boolean learns() {
+    return false;
+  }
+
+  /** Takes each live estimate. This one call comes from the identifier's thread. */
+  void learn(Estimate estimate, Recording recording) {}
 
   /** Gives the run its samples, to the end. */
   abstract void play(Run run) throws InstrumentException, Trip, Halt;

@@ -6,6 +6,7 @@ import io.lambdarig.solver.slab.Face;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -119,7 +120,7 @@ class HonestRunsTest {
   }
 
   private static String describe(Trial trial) {
-    return "seed " + trial.seed + ", λ " + trial.wattsPerMK + ", " + trial.slab();
+    return String.format(Locale.ROOT, "%nseed %d: λ %s, noise %s K, steps of %s K, lag %s s, turns of %s s, relay %s, stated %s", trial.seed, trial.wattsPerMK, trial.noiseKelvin, trial.stepKelvin, trial.lagSeconds, trial.turnSeconds, trial.relayWattsPerM2 > 0, trial.stated);
   }
 
   private static double spread(SplittableRandom random, double from, double to) {
