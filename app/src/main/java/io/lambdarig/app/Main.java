@@ -1,11 +1,13 @@
 package io.lambdarig.app;
 
 import io.lambdarig.app.bench.serial.EmulateCommand;
+import io.lambdarig.app.check.CheckCommand;
 import io.lambdarig.app.cli.BadInput;
 import io.lambdarig.app.cli.ExitStatus;
 import io.lambdarig.app.cli.Spelling;
 import io.lambdarig.app.cli.Version;
 import io.lambdarig.app.fit.FitCommand;
+import io.lambdarig.app.guard.OffCommand;
 import io.lambdarig.app.live.DemoCommand;
 import io.lambdarig.app.live.ReplayCommand;
 import io.lambdarig.app.live.RunCommand;
@@ -59,6 +61,8 @@ public final class Main {
     commands.put("emulate", EmulateCommand.class);
 
     // The bench.
+    commands.put("check", CheckCommand.class);
+    commands.put("off", OffCommand.class);
 
     // Two and three dimensions.
     commands.put("solve", SolveCommand.class);

@@ -5,6 +5,7 @@ import io.lambdarig.app.cli.ExitStatus;
 import io.lambdarig.app.cli.Output;
 import io.lambdarig.app.cli.ResultText;
 import io.lambdarig.app.fit.ReportOptions;
+import io.lambdarig.app.guard.Guards;
 import io.lambdarig.app.mqtt.MqttOptions;
 import io.lambdarig.app.mqtt.MqttSettings;
 import io.lambdarig.app.mqtt.Telemetry;
@@ -72,8 +73,9 @@ abstract class LiveCommand implements Callable<Integer> {
     MqttSettings broker = mqtt.read(job.rig());
     RunSetup setup = job.setup(runs == null ? defaultRuns() : runs);
     Source first = job.sources().get();
+    Watchdog watchdog = Guards.watching(job.rig(), job.real());
     try (Terminal terminal = new Terminal(output.err(), Terminal.attached(2));
-        Station station = new Station(setup, Watchdog.NONE, job.mode() != Job.Mode.ONCE);
+        Station station = new Station(setup, watchdog, job.mode() != Job.Mode.ONCE);
         Signals signals = new Signals(onSignal(station));
         Telemetry telemetry = Telemetry.open(broker, station, terminal.writer());
         Dashboard dashboard =

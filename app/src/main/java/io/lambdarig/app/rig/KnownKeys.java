@@ -3,6 +3,7 @@ package io.lambdarig.app.rig;
 import io.lambdarig.app.bench.Drivers;
 import io.lambdarig.app.bench.RunLimits;
 import io.lambdarig.app.cli.Spelling;
+import io.lambdarig.app.guard.Guards;
 import io.lambdarig.app.log.LogKeys;
 import io.lambdarig.app.mqtt.MqttOptions;
 import java.util.ArrayList;
@@ -26,6 +27,7 @@ final class KnownKeys {
 
     all.add(RunLimits.KEYS);
     all.addAll(Drivers.keys());
+    all.add(Guards.KEYS);
 
     // MQTT.
     all.addAll(MqttOptions.KEYS);

@@ -34,7 +34,7 @@ public final class Rig {
   private final OptionalDouble samplePeriodSeconds;
   private final OptionalDouble durationSeconds;
 
-  private Rig(Path file, String source, Table table) {
+  Rig(Path file, String source, Table table) {
     this.file = file;
     this.source = source;
     this.table = table;
@@ -70,8 +70,12 @@ public final class Rig {
    * @param overrides each a {@code key=value}
    */
   public static Rig read(Path path, List<String> overrides) {
-    Path file = Files.isDirectory(path) ? path.resolve("rig.toml") : path;
+    Path file = fileAt(path);
     return parse(file, RigText.read(file), overrides);
+  }
+
+  static Path fileAt(Path path) {
+    return Files.isDirectory(path) ? path.resolve("rig.toml") : path;
   }
 
   /** Reads a rig from text; {@code file} is what messages call it. */

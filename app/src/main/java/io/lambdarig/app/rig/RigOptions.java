@@ -27,6 +27,11 @@ public final class RigOptions {
     return withNotes(Rig.read(path, overrides));
   }
 
+  /** Reads the heater alone, as a {@link HeaterRig}. */
+  public Rig readHeater(Path path) {
+    return HeaterRig.read(path, overrides);
+  }
+
   /** Reads a built-in rig; {@code file} is what messages call it. */
   public Rig parse(Path file, String text) {
     return withNotes(Rig.parse(file, text, overrides));

@@ -76,7 +76,7 @@ public final class BenchSource extends Source {
     warnings = run::warn;
     long before = clock.nanos();
     instruments.open(run);
-    checkPower();
+    checkPower(bench, schedule, Math.min(sampling.durationSeconds(), limits.maxSeconds()));
     instruments.read(run, this::take);
     while (!interlocks.ready()) {
       run.sleepUntil(clock, clock.nanos() + RETRY_NANOS);
@@ -251,10 +251,11 @@ public final class BenchSource extends Source {
     row.clear();
   }
 
-  private void checkPower() throws InstrumentException {
-    double end = Math.min(sampling.durationSeconds(), limits.maxSeconds());
+  /** Refuses a schedule that, before this time, asks for more than the open heater gives. */
+  public static void checkPower(Bench bench, FluxSchedule schedule, double endSeconds)
+      throws InstrumentException {
     double most = bench.heater().maxWatts();
-    for (double at = 0; at < end; at = schedule.nextEntrySeconds(at)) {
+    for (double at = 0; at < endSeconds; at = schedule.nextEntrySeconds(at)) {
       double watts = schedule.wattsPerM2(at) * bench.areaM2();
       if (watts > most * (1 + 1e-9)) {
         throw new InstrumentException(

@@ -50,6 +50,7 @@ final class Instruments {
   private final List<ExecutorService> workers = new ArrayList<>();
 
   private final BlockingQueue<Integer> answered = new LinkedBlockingQueue<>();
+  private Runnable whileSwitchingOff = () -> {};
   private boolean heaterOpen;
   private volatile boolean switchedOff;
   private Optional<String> stillOn = Optional.empty();
@@ -65,6 +66,7 @@ final class Instruments {
 
   /** Opens the heater first, which switches it off whatever else is wrong. */
   void open(Run run) throws InstrumentException, Halt {
+    whileSwitchingOff = run::switchingOff;
     await(run, call(heaterWorker(), done(heater::open)), heater.description(), OPEN_SECONDS);
     heaterOpen = true;
     for (int index = 0; index < bench.probes().size(); index++) {
@@ -210,16 +212,24 @@ final class Instruments {
     }
   }
 
-  /** Waits without beats: while the heater may be on against our will, a watchdog should act. */
-  private static Optional<String> failure(Future<?> reply, String instrument, long seconds) {
+  /** Waits without beats, since nothing may interrupt switching off. */
+  private Optional<String> failure(Future<?> reply, String instrument, long seconds) {
     try {
-      reply.get(seconds, TimeUnit.SECONDS);
-      return Optional.empty();
-    } catch (TimeoutException | InterruptedException e) {
-      return Optional.ofNullable(silent(instrument, seconds).getMessage());
+      for (long tick = 0; tick < seconds * 1000 / Station.TICK_MILLIS; tick++) {
+        whileSwitchingOff.run();
+        try {
+          reply.get(Station.TICK_MILLIS, TimeUnit.MILLISECONDS);
+          return Optional.empty();
+        } catch (TimeoutException stillWorking) {
+          // Wait another tick.
+        }
+      }
+    } catch (InterruptedException e) {
+      // The outcome is as unknown as after silence.
     } catch (ExecutionException e) {
       return Optional.of(String.valueOf(failed(instrument, e).getMessage()));
     }
+    return Optional.ofNullable(silent(instrument, seconds).getMessage());
   }
 
   private static InstrumentException silent(String instrument, long seconds) {

@@ -94,6 +94,11 @@ final class Run {
     }
   }
 
+  /** Shows that the control thread is alive while it waits for the heater to go off. */
+  void switchingOff() {
+    station.watchdog().switchingOff();
+  }
+
   /** Sleeps, with a beat at least once a tick of real time. */
   void sleepUntil(Clock clock, long nanos) throws InstrumentException, Halt {
     double speed = clock instanceof SteppedClock stepped ? stepped.speed() : 1;

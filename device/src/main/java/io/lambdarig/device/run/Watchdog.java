@@ -16,12 +16,15 @@ public interface Watchdog {
 
   /**
    * Called about ten times a second, and more often in virtual time; it must not block. Beats also
-   * come while not armed: idle, opening instruments and working out the result. They stop while the
-   * heater is being switched off at the end of a run.
+   * come while not armed: idle, opening instruments and working out the result. While the heater is
+   * being switched off at the end of a run, {@link #switchingOff} comes instead.
    *
    * @throws InstrumentException to trip the run; ignored while not armed
    */
   default void beat() throws InstrumentException {}
+
+  /** In place of {@link #beat} during the bounded waits to switch off and close the instruments. */
+  default void switchingOff() {}
 
   /**
    * Called at the end of an armed run, once the instruments are closed and their ports are free.

@@ -203,6 +203,13 @@ public final class Supply implements Heater {
     }
   }
 
+  /** Loads the native code that the port needs, without touching the port. */
+  public void loadLibrary() throws InstrumentException {
+    if (port instanceof Port.Serial) {
+      SerialLibrary.load();
+    }
+  }
+
   /**
    * Switches the output off from a second process, while a dead or frozen controller may still hold
    * the port. It needs no {@link #open} and leaves nothing to close.

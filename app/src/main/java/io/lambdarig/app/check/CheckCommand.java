@@ -1,0 +1,137 @@
+package io.lambdarig.app.check;
+
+import io.lambdarig.app.cli.ExitStatus;
+import io.lambdarig.app.cli.Output;
+import io.lambdarig.app.rig.RigOptions;
+import io.lambdarig.protocol.message.JsonWriter;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+/** {@code check RIG}. */
+@Command(
+    name = "check",
+    header = "Read every instrument, without heating.",
+    description = {
+      "",
+      "Switches the heater off, compares its power with the schedule, takes a few readings from"
+          + " each sensor and tries the guard. Every fault is listed with its remedy, and the exit"
+          + " status is then 4.",
+      ""
+    },
+    footer = {
+      "",
+      "Examples:",
+      "  lambdarig check bench.toml",
+      "  lambdarig check examples/pi-acrylic.toml --set simulator.chips=true --json"
+    })
+public final class CheckCommand implements Callable<Integer> {
+  /** Two standard thermocouples, each within its ±2.2 K, can differ by this much. */
+  private static final double AGREEMENT_KELVIN = 4.4;
+
+  @Parameters(paramLabel = "RIG", description = "The rig file.")
+  private Path rigFile = Path.of("");
+
+  @Mixin private RigOptions rigOptions = new RigOptions();
+  @Mixin private Output output = new Output();
+
+  @Override
+  public Integer call() throws InterruptedException {
+    Checkup checkup = new Checkup(rigOptions.read(rigFile));
+    PrintWriter text = output.json() ? output.err() : output.out();
+    List<Finding> findings = new ArrayList<>();
+    checkup.perform(
+        finding -> {
+          findings.add(finding);
+          text.print(Output.printable(lines(finding)));
+          text.flush();
+        });
+    List<String> warnings = new ArrayList<>(checkup.warnings());
+    disagreement(findings).ifPresent(warnings::add);
+    List<String> problems =
+        findings.stream().flatMap(each -> each.problems().stream()).distinct().toList();
+    text.println();
+    warnings.forEach(warning -> output.err().println("warning: " + Output.printable(warning)));
+    problems.forEach(problem -> output.err().println("error: " + Output.printable(problem)));
+    text.println((problems.isEmpty() ? "Ready" : "Not ready") + " to run. No heat was applied.");
+    if (output.json()) {
+      output.out().print(json(findings, warnings, problems.isEmpty()));
+    }
+    return problems.isEmpty() ? ExitStatus.OK : ExitStatus.FAULT;
+  }
+
+  private static String lines(Finding finding) {
+    StringBuilder lines = new StringBuilder(finding.problems().isEmpty() ? "ok     " : "FAULT  ");
+    lines.append(finding.part()).append(finding.state().isEmpty() ? "" : ": " + finding.state());
+    int width = finding.channels().stream().mapToInt(each -> each.name().length()).max().orElse(0);
+    for (Finding.Channel channel : finding.channels()) {
+      lines.append("\n         ").append(channel.name());
+      lines.append(" ".repeat(width - channel.name().length()));
+      if (channel.problem().isPresent()) {
+        lines.append("  FAULT");
+        continue;
+      }
+      channel.celsius().ifPresent(mean -> lines.append(format(" %7.2f °C", mean)));
+      channel.scatterKelvin().ifPresent(sd -> lines.append(format(", scatter %.2f K", sd)));
+    }
+    return lines.append('\n').toString();
+  }
+
+  private static Optional<String> disagreement(List<Finding> findings) {
+    List<Finding.Channel> byWarmth =
+        findings.stream()
+            .flatMap(finding -> finding.channels().stream())
+            .filter(channel -> channel.problem().isEmpty())
+            .sorted(Comparator.comparingDouble(channel -> channel.celsius().orElseThrow()))
+            .toList();
+    if (byWarmth.isEmpty()) {
+      return Optional.empty();
+    }
+    Finding.Channel coolest = byWarmth.get(0);
+    Finding.Channel warmest = byWarmth.get(byWarmth.size() - 1);
+    double kelvin = warmest.celsius().orElseThrow() - coolest.celsius().orElseThrow();
+    return Optional.of(
+            warmest.name()
+                + format(" reads %.1f K above ", kelvin)
+                + coolest.name()
+                + ". Let the specimen come to one temperature; if it has, check the sensors' types,"
+                + " units and fields.")
+        .filter(unused -> kelvin > AGREEMENT_KELVIN);
+  }
+
+  private static String json(List<Finding> findings, List<String> warnings, boolean ready) {
+    return JsonWriter.indented(
+        json ->
+            json.integer("schema", 1)
+                .flag("ready", ready)
+                .objects("instruments", findings, CheckCommand::json)
+                .texts("warnings", warnings));
+  }
+
+  private static void json(Finding finding, JsonWriter json) {
+    json.text("name", finding.part())
+        .flag("ok", finding.problems().isEmpty())
+        .text("problem", finding.problem())
+        .objects(
+            "sensors",
+            finding.channels(),
+            (channel, keys) ->
+                keys.text("name", channel.name())
+                    .integer("readings", channel.readings())
+                    .number("t_c", channel.celsius())
+                    .number("scatter_k", channel.scatterKelvin())
+                    .text("problem", channel.problem()));
+  }
+
+  private static String format(String pattern, double value) {
+    return String.format(Locale.ROOT, pattern, value);
+  }
+}

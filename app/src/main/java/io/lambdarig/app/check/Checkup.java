@@ -1,0 +1,197 @@
+package io.lambdarig.app.check;
+
+import io.lambdarig.app.bench.Drivers;
+import io.lambdarig.app.bench.RunLimits;
+import io.lambdarig.app.cli.Figures;
+import io.lambdarig.app.guard.Guards;
+import io.lambdarig.app.rig.Rig;
+import io.lambdarig.device.Bench;
+import io.lambdarig.device.Clock;
+import io.lambdarig.device.Heater;
+import io.lambdarig.device.InstrumentException;
+import io.lambdarig.device.Probes;
+import io.lambdarig.device.Reading;
+import io.lambdarig.device.SteppedClock;
+import io.lambdarig.device.Thermometer;
+import io.lambdarig.device.run.BenchSource;
+import io.lambdarig.device.run.Watchdog;
+import io.lambdarig.device.safety.Interlocks;
+import io.lambdarig.device.safety.Limits;
+import io.lambdarig.device.safety.Trip;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.function.Consumer;
+
+/**
+ * Tries each part of a bench in turn, without heat. Unlike a run it goes on after a fault, so that
+ * one check finds them all.
+ */
+final class Checkup {
+  private static final int READINGS = 5;
+  private static final long READING_GAP_NANOS = 250_000_000;
+
+  /** After this long a slow instrument has shown enough with fewer readings. */
+  private static final double ENOUGH_SECONDS = 3;
+
+  private static final long HUNG_SECONDS = 90;
+
+  private final Rig rig;
+  private final boolean real;
+  private final Limits limits;
+  private final Bench bench;
+  private final Watchdog guard;
+  private final List<String> warnings = new ArrayList<>();
+
+  /** Checks the rig's values, and opens nothing. */
+  Checkup(Rig rig) {
+    this.rig = rig;
+    real = !Drivers.simulated(rig);
+    limits = RunLimits.read(rig);
+    bench = Drivers.bench(rig, real ? Clock.SYSTEM : new SteppedClock(Double.POSITIVE_INFINITY));
+    guard = Guards.watching(rig, real);
+  }
+
+  /** The heater comes first, so that it is off whatever else is wrong. */
+  void perform(Consumer<Finding> findings) throws InterruptedException {
+    Finding heater = attempt(bench.heater().description(), this::heater);
+    findings.accept(heater);
+    for (Probes probes : bench.probes()) {
+      findings.accept(attempt(probes.thermometer().description(), () -> thermometer(probes)));
+    }
+    // Arming closes a charge pump's relay, which only a heater known to be off may have.
+    if (real && heater.problem().isEmpty()) {
+      findings.accept(attempt("guard", this::guard));
+    }
+  }
+
+  /** What does not stop a run but is worth a look. */
+  List<String> warnings() {
+    return List.copyOf(warnings);
+  }
+
+  private Finding heater() throws InstrumentException {
+    try (Heater heater = bench.heater()) {
+      heater.open();
+      double seconds =
+          Math.min(rig.durationSeconds().orElse(Double.MAX_VALUE), limits.maxSeconds());
+      BenchSource.checkPower(bench, rig.slab().schedule(), seconds);
+      double watts = heater.maxWatts();
+      return Finding.works(
+          heater.description(),
+          Double.isFinite(watts)
+              ? "off; gives up to " + Figures.significant(watts, 3) + " W"
+              : "off");
+    }
+  }
+
+  private Finding guard() throws InstrumentException {
+    guard.arm();
+    guard.disarm(true);
+    return Finding.works("guard", "starts and answers");
+  }
+
+  private Finding thermometer(Probes probes) throws InstrumentException, InterruptedException {
+    Clock clock = bench.clock();
+    Interlocks interlocks =
+        new Interlocks(
+            rig.slab(),
+            bench.areaM2(),
+            limits,
+            rig.samplePeriodSeconds().orElse(1),
+            (kind, message) -> warnings.add(message));
+    List<Tally> tallies = probes.sensors().stream().map(Tally::new).toList();
+    try (Thermometer thermometer = probes.thermometer()) {
+      thermometer.open();
+      long start = clock.nanos();
+      while (true) {
+        List<Reading> readings = thermometer.read();
+        double seconds = (clock.nanos() - start) / 1e9;
+        for (int channel = 0; channel < tallies.size(); channel++) {
+          tallies.get(channel).take(readings.get(channel), interlocks, seconds);
+        }
+        if (tallies.stream().allMatch(tally -> tally.settled(seconds))) {
+          return new Finding(
+              thermometer.description(),
+              "",
+              Optional.empty(),
+              tallies.stream().map(Tally::channel).toList());
+        }
+        clock.sleepUntil(clock.nanos() + READING_GAP_NANOS);
+      }
+    }
+  }
+
+  /** On a thread of its own, since a wedged bus blocks for ever. */
+  private static Finding attempt(String part, Callable<Finding> trial) throws InterruptedException {
+    FutureTask<Finding> task = new FutureTask<>(trial);
+    Thread thread = new Thread(task, "lambdarig-check");
+    thread.setDaemon(true);
+    thread.start();
+    try {
+      return task.get(HUNG_SECONDS, TimeUnit.SECONDS);
+    } catch (TimeoutException e) {
+      task.cancel(true);
+      return Finding.fails(
+          part, "It has not answered for " + HUNG_SECONDS + " s. Check its cable and its power.");
+    } catch (ExecutionException e) {
+      if (e.getCause() instanceof InstrumentException fault) {
+        return Finding.fails(part, String.valueOf(fault.getMessage()));
+      }
+      throw new IllegalStateException(e.getCause());
+    }
+  }
+
+  /** One sensor's readings, judged by the rules of a run. */
+  private final class Tally {
+    private final int sensor;
+    private final List<Double> celsius = new ArrayList<>();
+    private Optional<String> problem = Optional.empty();
+    private boolean lastWasBad;
+
+    Tally(int sensor) {
+      this.sensor = sensor;
+    }
+
+    void take(Reading reading, Interlocks interlocks, double seconds) {
+      if (problem.isPresent()) {
+        return;
+      }
+      try {
+        if (!interlocks.reading(sensor, reading, seconds)) {
+          lastWasBad = true;
+        } else if (reading instanceof Reading.Temperature temperature) {
+          lastWasBad = false;
+          celsius.add(temperature.celsius());
+        }
+      } catch (Trip trip) {
+        problem = Optional.of(String.valueOf(trip.getMessage()));
+        warnings.removeIf(warning -> warning.startsWith(name() + " "));
+      }
+    }
+
+    boolean settled(double seconds) {
+      int wanted = seconds < ENOUGH_SECONDS ? READINGS : 1;
+      return problem.isPresent() || (!lastWasBad && celsius.size() >= wanted);
+    }
+
+    Finding.Channel channel() {
+      int count = celsius.size();
+      OptionalDouble mean = celsius.stream().mapToDouble(Double::doubleValue).average();
+      double squares = celsius.stream().mapToDouble(c -> Math.pow(c - mean.orElse(0), 2)).sum();
+      OptionalDouble scatter =
+          count > 1 ? OptionalDouble.of(Math.sqrt(squares / (count - 1))) : OptionalDouble.empty();
+      return new Finding.Channel(name(), count, mean, scatter, problem);
+    }
+
+    private String name() {
+      return rig.slab().sensors().get(sensor).name();
+    }
+  }
+}

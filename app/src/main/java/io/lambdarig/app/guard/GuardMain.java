@@ -1,0 +1,26 @@
+package io.lambdarig.app.guard;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.lambdarig.app.bench.Drivers;
+import io.lambdarig.app.rig.HeaterRig;
+import io.lambdarig.device.Clock;
+import io.lambdarig.device.Heater;
+import io.lambdarig.device.guard.Guard;
+import java.io.PrintWriter;
+import java.util.List;
+
+/** Where a guard process starts. Runs start it; it is no command for users. */
+final class GuardMain {
+  private GuardMain() {}
+
+  public static void main(String[] arguments) throws InterruptedException {
+    PrintWriter messages = new PrintWriter(System.err, true, UTF_8);
+    System.exit(
+        Guard.serve(List.of(arguments), GuardMain::heater, System.in, System.out, messages));
+  }
+
+  static Heater heater(List<String> words) {
+    return Drivers.heater(HeaterRig.fromWords(words), Clock.SYSTEM);
+  }
+}

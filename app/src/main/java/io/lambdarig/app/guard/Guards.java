@@ -1,0 +1,60 @@
+package io.lambdarig.app.guard;
+
+import io.lambdarig.app.rig.HeaterRig;
+import io.lambdarig.app.rig.Keys;
+import io.lambdarig.app.rig.Rig;
+import io.lambdarig.app.rig.Section;
+import io.lambdarig.device.Clock;
+import io.lambdarig.device.guard.GuardLaunch;
+import io.lambdarig.device.guard.GuardProcess;
+import io.lambdarig.device.guard.HeartbeatPin;
+import io.lambdarig.device.guard.SystemdNotifier;
+import io.lambdarig.device.guard.Watchdogs;
+import io.lambdarig.device.pi.Board;
+import io.lambdarig.device.run.Watchdog;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalInt;
+
+/** Reads {@code [guard]}, and chooses what watches a run from outside. */
+public final class Guards {
+  private static final String HEARTBEAT = "heartbeat_gpio";
+  public static final Keys KEYS = Keys.table("guard", HEARTBEAT);
+
+  /** The pins that belong to none of SPI0, SPI1, I²C 1, the console and hardware PWM. */
+  private static final List<Integer> FREE_PINS = List.of(4, 5, 6, 22, 23, 24, 25, 26, 27);
+
+  private Guards() {}
+
+  /**
+   * Everything that watches a live command. Nothing is started or opened until it is armed.
+   *
+   * @param real whether a real heater is driven
+   */
+  public static Watchdog watching(Rig rig, boolean real) {
+    String socket = System.getenv().getOrDefault("NOTIFY_SOCKET", "");
+    Watchdog systemd = socket.isEmpty() ? Watchdog.NONE : new SystemdNotifier(socket);
+    OptionalInt heartbeat = heartbeatGpio(rig);
+    List<Watchdog> all = new ArrayList<>(List.of(systemd));
+    if (real) {
+      GuardLaunch launch = new GuardLaunch(GuardMain.class, HeaterRig.toWords(rig));
+      all.add(new GuardProcess(launch, systemd::switchingOff));
+      heartbeat.ifPresent(
+          gpio ->
+              all.add(new HeartbeatPin(Board.real(Clock.SYSTEM).outputPin(gpio), Clock.SYSTEM)));
+    }
+    return new Watchdogs(all);
+  }
+
+  private static OptionalInt heartbeatGpio(Rig rig) {
+    Section guard = rig.section("guard");
+    OptionalInt gpio = guard.optionalInteger(HEARTBEAT, 0, 99);
+    if (gpio.isPresent() && !FREE_PINS.contains(gpio.getAsInt())) {
+      throw guard.wrong(HEARTBEAT, "4, 5, 6 or 22 to 27, the GPIO (BCM) numbers that no bus uses");
+    }
+    if (gpio.isPresent() && gpio.equals(rig.section("heater").optionalInteger("gpio", 0, 99))) {
+      throw guard.error(HEARTBEAT, "is also heater.gpio. Give the heartbeat a pin of its own.");
+    }
+    return gpio;
+  }
+}

@@ -1,0 +1,138 @@
+package io.lambdarig.app.guard;
+
+import io.lambdarig.app.bench.Drivers;
+import io.lambdarig.app.cli.BadInput;
+import io.lambdarig.app.cli.ExitStatus;
+import io.lambdarig.app.cli.Output;
+import io.lambdarig.app.rig.HeaterRig;
+import io.lambdarig.app.rig.Rig;
+import io.lambdarig.app.rig.RigOptions;
+import io.lambdarig.device.Clock;
+import io.lambdarig.device.Heater;
+import io.lambdarig.device.InstrumentException;
+import io.lambdarig.device.guard.Cutoff;
+import io.lambdarig.device.guard.GuardLaunch;
+import io.lambdarig.protocol.message.JsonWriter;
+import java.io.IOException;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+/** {@code off RIG}. */
+@Command(
+    name = "off",
+    header = "Switch the heater off.",
+    description = {
+      "",
+      "Stops a run on this machine that is driving the rig's heater, then switches the heater off"
+          + " whatever state it was left in. Only [heater] has to be right; no sensor is opened."
+          + " Exit status 4 means that the heater may still be on.",
+      ""
+    },
+    footer = {"", "Example:", "  lambdarig off bench.toml"})
+public final class OffCommand implements Callable<Integer> {
+  /** Long enough for a run to switch off, or for its guard to find it frozen. */
+  private static final long RUN_ENDS_NANOS = 3_000_000_000L;
+
+  private static final long POLL_MILLIS = 20;
+
+  @Parameters(paramLabel = "RIG", description = "The rig file, or a run folder.")
+  private Path rigFile = Path.of("");
+
+  @Mixin private RigOptions rigOptions = new RigOptions();
+  @Mixin private Output output = new Output();
+
+  @Override
+  public Integer call() throws InterruptedException {
+    Rig rig = read();
+    if (Drivers.simulated(rig)) {
+      return report(true, "The rig's heater is simulated, so there is nothing to switch off.");
+    }
+    Heater heater = Drivers.heater(rig, Clock.SYSTEM);
+    String running = stopRuns(HeaterRig.toWords(rig));
+    try {
+      Cutoff.switchOff(heater);
+    } catch (InstrumentException e) {
+      return report(false, "THE HEATER MAY STILL BE ON. " + e.getMessage() + running);
+    }
+    return report(running.isEmpty(), "The " + heater.description() + " is off." + running);
+  }
+
+  /** A mistake elsewhere in the file must not keep the heater on. */
+  private Rig read() {
+    try {
+      return rigOptions.read(rigFile);
+    } catch (BadInput mistake) {
+      Rig heaterAlone = rigOptions.readHeater(rigFile);
+      if (Drivers.simulated(heaterAlone)) {
+        throw mistake; // It may be the very thing that hides a real heater.
+      }
+      output.err().println("note: " + mistake.getMessage());
+      return heaterAlone;
+    }
+  }
+
+  /**
+   * A run that went on would hold its pin, or switch on again at its schedule's next step.
+   *
+   * @return what to say of runs that could not be stopped
+   */
+  private String stopRuns(List<String> wiring) throws InterruptedException {
+    StringBuilder running = new StringBuilder();
+    for (GuardLaunch.Guarded run : GuardLaunch.running(GuardMain.class)) {
+      if (!place(run.words()).equals(place(wiring))) {
+        continue;
+      }
+      String name = "The run in process " + run.controller().pid();
+      if (run.controller().destroy()) {
+        output.err().println(name + " was told to stop.");
+        long start = System.nanoTime();
+        while (run.guard().isAlive() && System.nanoTime() - start < RUN_ENDS_NANOS) {
+          Thread.sleep(POLL_MILLIS);
+        }
+      } else if (run.controller().isAlive()) {
+        running.append(" ").append(name);
+        running.append(" is another user's and may switch on again. Repeat this with sudo.");
+      }
+    }
+    return running.toString();
+  }
+
+  /** The port or pin, whichever link or spelling a rig file reaches it by. */
+  private static List<String> place(List<String> wiring) {
+    String port = "port:";
+    return wiring.stream()
+        .filter(word -> word.startsWith(port) || word.startsWith("gpio="))
+        .map(word -> word.startsWith(port) ? canonical(word.substring(port.length())) : word)
+        .sorted()
+        .toList();
+  }
+
+  private static String canonical(String port) {
+    try {
+      return Path.of(port).toRealPath().toString();
+    } catch (IOException | InvalidPathException notAFile) {
+      return port.replaceAll("(?i)^tcp://|/$", "");
+    }
+  }
+
+  private int report(boolean off, String message) {
+    if (output.json()) {
+      output
+          .out()
+          .print(
+              JsonWriter.indented(
+                  json -> json.integer("schema", 1).flag("off", off).text("message", message)));
+    } else if (off) {
+      output.out().println(Output.printable(message));
+    }
+    if (!off) {
+      output.err().println("error: " + Output.printable(message));
+    }
+    return off ? ExitStatus.OK : ExitStatus.FAULT;
+  }
+}
