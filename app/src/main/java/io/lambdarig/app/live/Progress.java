@@ -24,7 +24,6 @@ import org.jspecify.annotations.Nullable;
  */
 final class Progress implements RunListener {
   private static final int ROWS = 10;
-  private static final String COLUMNS = "%9s %10s   %-22s  %-22s  %s";
 
   private final Terminal terminal;
   private final OptionalDouble durationSeconds;
@@ -105,6 +104,6 @@ final class Progress implements RunListener {
 
   private static String columns(
       String time, String celsius, String coolest, String hottest, String verdict) {
-    return String.format(Locale.ROOT, COLUMNS, time, celsius, coolest, hottest, verdict);
+    return String.format(Locale.ROOT, "%9s %10s   %-22s  %-22s  %s", time, celsius, coolest, hottest, verdict);
   }
 }

@@ -120,7 +120,17 @@ class HonestRunsTest {
   }
 
   private static String describe(Trial trial) {
-    return String.format(Locale.ROOT, "%nseed %d: λ %s, noise %s K, steps of %s K, lag %s s, turns of %s s, relay %s, stated %s", trial.seed, trial.wattsPerMK, trial.noiseKelvin, trial.stepKelvin, trial.lagSeconds, trial.turnSeconds, trial.relayWattsPerM2 > 0, trial.stated);
+    return String.format(
+        Locale.ROOT,
+        "%nseed %d: λ %s, noise %s K, steps of %s K, lag %s s, turns of %s s, relay %s, stated %s",
+        trial.seed,
+        trial.wattsPerMK,
+        trial.noiseKelvin,
+        trial.stepKelvin,
+        trial.lagSeconds,
+        trial.turnSeconds,
+        trial.relayWattsPerM2 > 0,
+        trial.stated);
   }
 
   private static double spread(SplittableRandom random, double from, double to) {
