@@ -21,9 +21,12 @@ let refusalTimer;
 /** Why Start would be refused, or nothing. */
 function objection() {
   if (store.link !== "open" || !store.state) return "There is no connection to the rig.";
-  if (store.state.phase === "tripped") return "The rig has tripped. Mend the fault, then start LambdaRig again.";
+  if (store.state.phase === "tripped")
+    return "The rig has tripped. Mend the fault, then start LambdaRig again.";
   if (store.state.phase !== "idle") return "A run is under way.";
-  return store.info.takes_starts ? "" : "The rig is not waiting for a start. Use `lambdarig run RIG --wait`.";
+  return store.info.takes_starts
+    ? ""
+    : "The rig is not waiting for a start. Use `lambdarig run RIG --wait`.";
 }
 
 function refuse(text) {
@@ -33,7 +36,9 @@ function refuse(text) {
 }
 
 async function start(token) {
-  refuse(await command({ command: "start", token }).catch(() => "Start got no answer. Look at the rig."));
+  refuse(
+    await command({ command: "start", token }).catch(() => "Start got no answer. Look at the rig."),
+  );
 }
 
 byId("start").addEventListener("click", () => {
@@ -49,7 +54,10 @@ byId("start").addEventListener("click", () => {
 
 byId("stop").addEventListener("click", async () => {
   const problem = await command({ command: "stop" }).catch(() => "The rig does not answer.");
-  refuse(problem && `Stop did not get through. ${problem} If the heater is on, switch it off at the rig.`);
+  refuse(
+    problem &&
+      `Stop did not get through. ${problem} If the heater is on, switch it off at the rig.`,
+  );
 });
 
 function linkText() {

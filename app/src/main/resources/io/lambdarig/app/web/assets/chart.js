@@ -26,11 +26,21 @@ function dots(plot, index, first, last) {
 }
 
 const KINDS = {
-  dots: (colour, dense) => ({ stroke: colour + "cc", width: dense ? 2.5 : 4, cap: "round", paths: dots }),
+  dots: (colour, dense) => ({
+    stroke: colour + "cc",
+    width: dense ? 2.5 : 4.5,
+    cap: "round",
+    paths: dots,
+  }),
   line: (colour) => ({ stroke: colour, width: 2 }),
-  model: (colour) => ({ stroke: colour, width: 1 }),
+  model: (colour) => ({ stroke: colour + "99", width: 1 }),
   edge: (colour) => ({ stroke: colour + "70", width: 1 }),
-  steps: (colour) => ({ stroke: colour, width: 2, fill: colour + "22", paths: uPlot.paths.stepped({ align: 1 }) }),
+  steps: (colour) => ({
+    stroke: colour,
+    width: 2,
+    fill: colour + "22",
+    paths: uPlot.paths.stepped({ align: 1 }),
+  }),
 };
 
 /** The least and greatest of some values with a margin; `least` is the narrowest span to show. */
@@ -40,30 +50,31 @@ export function extent(values, least = 0) {
     if (value != null) [low, high] = [Math.min(low, value), Math.max(high, value)];
   }
   if (low > high) return [0, 1];
-  const margin = Math.max(0.07 * (high - low), (least - (high - low)) / 2) || Math.abs(high) / 20 || 1;
+  const margin =
+    Math.max(0.07 * (high - low), (least - (high - low)) / 2) || Math.abs(high) / 20 || 1;
   return [low - margin, high + margin];
 }
 
 export class Chart {
-  #canvas = element("div", { className: "canvas", tabIndex: 0 });
-  #legend = element("div", { className: "legend" });
-  #placeholder = element("p", { className: "placeholder" });
-  #plot = null;
-  #shape = "";
-  #picture = null;
+  canvas = element("div", { className: "canvas", tabIndex: 0 });
+  legend = element("div", { className: "legend" });
+  placeholder = element("p", { className: "placeholder" });
+  plot = null;
+  shape = "";
+  picture = null;
 
   constructor(box, placeholder) {
-    this.#placeholder.append(placeholder);
-    this.#canvas.setAttribute("role", "img");
+    this.placeholder.append(placeholder);
+    this.canvas.setAttribute("role", "img");
     box.classList.add("chart");
-    box.append(this.#legend, this.#canvas, this.#placeholder);
-    new ResizeObserver(() => this.#plot?.setSize(this.#size())).observe(this.#canvas);
+    box.append(this.legend, this.canvas, this.placeholder);
+    new ResizeObserver(() => this.plot?.setSize(this.size())).observe(this.canvas);
     matchMedia("(prefers-color-scheme: dark)").addEventListener("change", () => {
-      this.#shape = "";
-      if (this.#picture) this.draw(this.#picture);
+      this.shape = "";
+      if (this.picture) this.draw(this.picture);
     });
-    this.#canvas.addEventListener("keydown", (event) => this.#step(event));
-    this.#canvas.addEventListener("blur", () => this.#plot?.setCursor({ left: -10, top: -10 }));
+    this.canvas.addEventListener("keydown", (event) => this.step(event));
+    this.canvas.addEventListener("blur", () => this.plot?.setCursor({ left: -10, top: -10 }));
   }
 
   /**
@@ -71,84 +82,113 @@ export class Chart {
    * colour, read}: `read(i)` gives its text at a point. Two edges in succession enclose a band.
    */
   draw(picture) {
-    this.#picture = picture;
+    this.picture = picture;
     const empty = !picture.data.slice(1).some((column) => column.some((value) => value != null));
     const dense = picture.data[0].length >= 500;
     const shape = JSON.stringify([empty, dense, picture.x.label, picture.series]);
-    if (shape !== this.#shape) {
-      this.#shape = shape;
-      this.#plot?.destroy();
-      this.#plot = empty ? null : new uPlot(this.#options(dense), picture.data, this.#canvas);
+    if (shape !== this.shape) {
+      this.shape = shape;
+      this.plot?.destroy();
+      this.plot = empty ? null : new uPlot(this.options(dense), picture.data, this.canvas);
     } else {
-      this.#plot?.setData(picture.data);
+      this.plot?.setData(picture.data);
     }
-    this.#placeholder.hidden = !empty;
-    this.#canvas.setAttribute("aria-label", `${picture.title}. Arrow keys read its values.`);
-    this.#describe();
+    this.placeholder.hidden = !empty;
+    this.canvas.setAttribute("aria-label", `${picture.title}. Arrow keys read its values.`);
+    this.describe();
   }
 
-  #size() {
-    return { width: this.#canvas.clientWidth, height: this.#canvas.clientHeight };
+  size() {
+    return { width: this.canvas.clientWidth, height: this.canvas.clientHeight };
   }
 
-  #options(dense) {
-    const { x, y, series } = this.#picture;
+  options(dense) {
+    const { x, y, series } = this.picture;
     const axis = {
       font: FONT,
       stroke: colourOf("--quiet"),
       grid: { stroke: colourOf("--grid"), width: 1 },
       ticks: { show: false },
-      incrs: Array.from({ length: 81 }, (_, k) => Number(`${[1, 2, 5][k % 3]}e${Math.floor(k / 3) - 14}`)),
+      incrs: Array.from({ length: 81 }, (_, k) =>
+        Number(`${[1, 2, 5][k % 3]}e${Math.floor(k / 3) - 14}`),
+      ),
       values: (plot, values, index, space, spacing) => ticks(values, spacing),
     };
     const logarithmic = {
       filter: (plot, values) => values,
       splits: (plot, index, low, high) =>
-        Array.from({ length: 12 }, (_, k) => Number(`1e${k - 6}`)).filter((at) => at >= low && at <= high),
+        Array.from({ length: 12 }, (_, k) => Number(`1e${k - 6}`)).filter(
+          (at) => at >= low && at <= high,
+        ),
       values: (plot, values) => values.map((value) => significant(value, 1)),
     };
     const edges = series.flatMap((one, i) => (one.kind === "edge" ? [i + 1] : []));
     return {
-      ...this.#size(),
+      ...this.size(),
       padding: [8, 14, 0, 0],
       legend: { show: false },
       cursor: { y: false, drag: { x: false }, points: { show: false } },
-      hooks: { setCursor: [() => this.#describe()] },
+      hooks: { setCursor: [() => this.describe()] },
       scales: {
-        x: { time: false, range: () => this.#picture.x.range },
-        y: { distr: y.log ? 3 : 1, range: () => this.#picture.y.range },
+        x: { time: false, range: () => this.picture.x.range },
+        y: { distr: y.log ? 3 : 1, range: () => this.picture.y.range },
       },
       axes: [
         { ...axis, size: 22, space: 56, label: x.label, labelFont: FONT, labelSize: 18 },
-        { ...axis, size: axisWidth, space: 26, ...(y.log ? logarithmic : {}) },
+        {
+          ...axis,
+          size: axisWidth,
+          space: (plot, index, low, high, height) => Math.min(30, height / 5.6),
+          ...(y.log ? logarithmic : {}),
+        },
       ],
-      series: [{}, ...series.map((one) => ({ points: { show: false }, pxAlign: 0, ...KINDS[one.kind](colourOf(one.colour), dense) }))],
+      series: [
+        {},
+        ...series.map((one) => ({
+          points: { show: false },
+          pxAlign: 0,
+          ...KINDS[one.kind](colourOf(one.colour), dense),
+        })),
+      ],
       bands: edges
         .filter((_, k) => k % 2 === 0)
-        .map((upper) => ({ series: [upper, upper + 1], fill: colourOf(series[upper - 1].colour) + BAND_OPACITY })),
+        .map((upper) => ({
+          series: [upper, upper + 1],
+          fill: colourOf(series[upper - 1].colour) + BAND_OPACITY,
+        })),
     };
   }
 
-  #describe() {
-    const { x, data, series } = this.#picture;
-    const at = this.#plot?.cursor.idx ?? data[0].length;
+  describe() {
+    const { x, data, series } = this.picture;
+    const at = this.plot?.cursor.idx ?? data[0].length;
     const reading = (text) => (text ? [element("b", {}, text)] : []);
     const entries = series
-      .filter((one) => this.#plot && one.label)
-      .map((one) => span("", swatch(one.colour, one.kind), one.label, ...reading(at < data[0].length && one.read?.(at))));
-    if (at < data[0].length) entries.push(span("", "at", ...reading(`${significant(data[0][at], 5)} ${x.unit}`)));
-    fill(this.#legend, ...entries);
+      .filter((one) => this.plot && one.label)
+      .map((one) =>
+        span(
+          "",
+          swatch(one.colour, one.kind),
+          one.label,
+          ...reading(at < data[0].length && one.read?.(at)),
+        ),
+      );
+    if (at < data[0].length)
+      entries.push(span("", "at", ...reading(`${significant(data[0][at], 5)} ${x.unit}`)));
+    fill(this.legend, ...entries);
   }
 
-  #step(event) {
-    const xs = this.#picture?.data[0] ?? [];
-    const at = this.#plot?.cursor.idx ?? xs.length;
+  step(event) {
+    const xs = this.picture?.data[0] ?? [];
+    const at = this.plot?.cursor.idx ?? xs.length;
     const stride = event.shiftKey ? Math.ceil(xs.length / 20) : 1;
-    const next = { ArrowLeft: at - stride, ArrowRight: at + stride, Home: 0, End: xs.length }[event.key];
-    if (next === undefined || !this.#plot) return;
+    const next = { ArrowLeft: at - stride, ArrowRight: at + stride, Home: 0, End: xs.length }[
+      event.key
+    ];
+    if (next === undefined || !this.plot) return;
     event.preventDefault();
-    const left = this.#plot.valToPos(xs[Math.max(0, Math.min(xs.length - 1, next))], "x");
-    this.#plot.setCursor({ left, top: 1 });
+    const left = this.plot.valToPos(xs[Math.max(0, Math.min(xs.length - 1, next))], "x");
+    this.plot.setCursor({ left, top: 1 });
   }
 }
 

@@ -30,24 +30,43 @@ export function drawConvergence(run, isPast) {
   precision.chart.draw({
     title: "The largest U95 as a share of λ, against time",
     x,
-    y: { log: true, range: [10 ** Math.floor(Math.min(...decades) - 0.01), 10 ** Math.ceil(Math.max(...decades))] },
+    y: {
+      log: true,
+      range: [10 ** Math.floor(Math.min(...decades) - 0.01), 10 ** Math.ceil(Math.max(...decades))],
+    },
     data: [times, percents],
-    series: [{ label: "largest U95/λ, %", kind: "line", colour: "--accent", read: (i) => percent(worst[i]) }],
+    series: [
+      {
+        label: "largest U95/λ, %",
+        kind: "line",
+        colour: "--accent",
+        read: (i) => percent(worst[i]),
+      },
+    ],
   });
 
   terms.forEach(({ box, chart }, k) => {
     const [value, sigma] = [values[k], values[TERMS.length + k]];
     box.hidden = !sigma.some((one) => one > 0);
     if (box.hidden) return;
-    const edges = [2, -2].map((reach) => value.map((one, i) => (one === null ? null : one + reach * sigma[i])));
+    const edges = [2, -2].map((reach) =>
+      value.map((one, i) => (one === null ? null : one + reach * sigma[i])),
+    );
     const colour = "--accent";
     chart.draw({
       title: `${TERMS[k]} against time`,
       x,
-      y: { range: extent(edges.flatMap((edge) => edge.slice(Math.floor(EARLY_SHARE * edge.length)))) },
+      y: {
+        range: extent(edges.flatMap((edge) => edge.slice(Math.floor(EARLY_SHARE * edge.length)))),
+      },
       data: [times, value, ...edges],
       series: [
-        { label: TERMS[k], kind: "line", colour, read: (i) => value[i] !== null && plusMinus(value[i], 2 * sigma[i]) },
+        {
+          label: TERMS[k],
+          kind: "line",
+          colour,
+          read: (i) => value[i] !== null && plusMinus(value[i], 2 * sigma[i]),
+        },
         { kind: "edge", colour },
         { kind: "edge", colour },
       ],

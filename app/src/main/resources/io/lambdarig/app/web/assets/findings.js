@@ -9,12 +9,19 @@ const POWERS = ["b1", "b2·T", "b3·T²"];
 function drawTerms(findings) {
   const estimated = ["b1", "b2", "b3"].filter((key) => findings[`${key}_sigma`] > 0);
   const rows = [
-    ...estimated.map((key) => row(`${key} ± σ`, plusMinus(findings[key], findings[`${key}_sigma`]))),
-    ...Object.entries(findings.also ?? {}).map(([key, one]) => row(`${key} ± σ`, plusMinus(one.value, one.sigma))),
+    ...estimated.map((key) =>
+      row(`${key} ± σ`, plusMinus(findings[key], findings[`${key}_sigma`])),
+    ),
+    ...Object.entries(findings.also ?? {}).map(([key, one]) =>
+      row(`${key} ± σ`, plusMinus(one.value, one.sigma)),
+    ),
   ];
-  if (findings.curve) rows.push(row("Holds from", `${celsius(findings.t_min_c)} to ${celsius(findings.t_max_c)} °C`));
+  if (findings.curve)
+    rows.push(row("Holds from", `${celsius(findings.t_min_c)} to ${celsius(findings.t_max_c)} °C`));
   if ("rms_k" in findings) rows.push(row("Misfit", `${significant(findings.rms_k, 3)} K rms`));
-  const equation = findings.table ? `A table of ${findings.table.length} knots` : `λ = ${POWERS.slice(0, estimated.length).join(" + ")}`;
+  const equation = findings.table
+    ? `A table of ${findings.table.length} knots`
+    : `λ = ${POWERS.slice(0, estimated.length).join(" + ")}`;
   byId("terms-part").hidden = rows.length === 0;
   fill("equation", findings.curve ? equation : "The fit");
   fill("terms", ...rows);
@@ -27,26 +34,44 @@ function drawBudget(lines) {
     filled.style.width = `${Math.round(100 * share)}%`;
     return filled;
   };
-  fill("budget", ...lines.map((line) => row(line.source, percent(line.relative), bar(line.share), `${Math.round(100 * line.share)} %`)));
+  fill(
+    "budget",
+    ...lines.map((line) =>
+      row(
+        line.source,
+        percent(line.relative),
+        bar(line.share),
+        `${Math.round(100 * line.share)} %`,
+      ),
+    ),
+  );
 }
 
 /** Links to a run's report, curve and whole folder. `summary` is its result, or the list's line. */
 export function fileLinks(id, summary) {
-  const link = (text, name, properties) => element("a", { href: runFile(id, name), ariaLabel: `${text}: ${id}`, ...properties }, text);
+  const link = (text, name, properties) =>
+    element("a", { href: runFile(id, name), ariaLabel: `${text}: ${id}`, ...properties }, text);
   return [
     link("Report", "report.html", { target: "_blank" }),
-    ...(isUsable(summary) ? [link("λ as CSV", "lambda.csv", { download: `${id}-lambda.csv` })] : []),
+    ...(isUsable(summary)
+      ? [link("λ as CSV", "lambda.csv", { download: `${id}-lambda.csv` })]
+      : []),
     link("Download", "run.zip", { download: "" }),
   ];
 }
 
 export function drawFindings(run, connected) {
   const findings = run.findings ?? {};
-  const { words, tone } = run.findings ? verdict(findings.verdict) : { words: run.id ? "No result yet" : "No run yet", tone: "quiet" };
+  const { words, tone } = run.findings
+    ? verdict(findings.verdict)
+    : { words: run.id ? "No result yet" : "No run yet", tone: "quiet" };
   const provisional = run.findings && !findings.ended && findings.verdict !== "collecting";
   fill("verdict", span(tone, provisional ? `${words}, so far` : words));
   fill("message", findings.message ?? "");
-  const early = { stopped: "The run was stopped early.", tripped: `The run tripped. ${findings.end_reason ?? ""}` }[findings.ended];
+  const early = {
+    stopped: "The run was stopped early.",
+    tripped: `The run tripped. ${findings.end_reason ?? ""}`,
+  }[findings.ended];
   const warnings = [...(early ? [early] : []), ...(findings.warnings ?? [])];
   fill("warnings", ...warnings.map((text) => element("li", {}, text)));
   drawTerms(findings);

@@ -26,7 +26,8 @@ export function plusMinus(value, uncertainty) {
   return `${text(value)} ± ${text(Math.max(uncertainty, 10 ** place))}`;
 }
 
-export const percent = (fraction) => `${fraction < 1e-5 ? "< 0.001" : significant(100 * fraction, 2)} %`;
+export const percent = (fraction) =>
+  `${fraction < 1e-5 ? "< 0.001" : significant(100 * fraction, 2)} %`;
 
 export const celsius = (value) => fixed(value, 1).replace(/\.0$/, "");
 
@@ -34,7 +35,8 @@ export const celsius = (value) => fixed(value, 1).replace(/\.0$/, "");
 export function duration(seconds) {
   const whole = Math.floor(Math.abs(seconds) + 1e-6);
   const two = (part) => String(Math.floor(part) % 60).padStart(2, "0");
-  const leading = whole < 3600 ? Math.floor(whole / 60) : `${Math.floor(whole / 3600)}:${two(whole / 60)}`;
+  const leading =
+    whole < 3600 ? Math.floor(whole / 60) : `${Math.floor(whole / 3600)}:${two(whole / 60)}`;
   return `${seconds < 0 ? "−" : ""}${leading}:${two(whole)}`;
 }
 

@@ -18,8 +18,15 @@ function sensorRow({ info, health, live }, index, sampling) {
   else if (reading_c === undefined) state = span("quiet", "unread");
   else if (faults > 0) state = span("caution", `${faults} missed`);
   return row(
-    span("", swatch(seriesColour(index)), name, span("quiet", ` ${significant(1000 * depth_m, 3)}\u00a0mm`)),
-    reading_c === undefined ? "–" : element("b", { className: sampling ? "" : "quiet" }, `${fixed(reading_c, 1)} °C`),
+    span(
+      "",
+      swatch(seriesColour(index)),
+      name,
+      span("quiet", ` ${significant(1000 * depth_m, 3)}\u00a0mm`),
+    ),
+    reading_c === undefined
+      ? "–"
+      : element("b", { className: sampling ? "" : "quiet" }, `${fixed(reading_c, 1)} °C`),
     fit ? `${significant(fit.noise_k, 2)} K` : "–",
     state,
   );
@@ -32,14 +39,34 @@ function facts({ info, health, live }, sampling) {
     const power = "power_w" in health ? `, ${significant(health.power_w, 3)} W` : "";
     lines.push(["Heater", `${significant(health.flux_w_m2 / 1000, 4)} kW/m²${power}`]);
   }
-  if ("max_temperature_c" in info) lines.push(["Cut-off", `${fixed(info.max_temperature_c, 0)} °C`]);
-  const period = "sample_period_s" in info ? `, one every ${significant(info.sample_period_s, 3)} s` : "";
-  const overdue = sampling && info.real_heater && health.sample_age_s > OVERDUE * Math.max(1, info.sample_period_s ?? 0);
-  lines.push(["Samples", overdue ? span("bad", `none for ${duration(health.sample_age_s)}`) : `${health.samples}${period}`]);
+  if ("max_temperature_c" in info)
+    lines.push(["Cut-off", `${fixed(info.max_temperature_c, 0)} °C`]);
+  const period =
+    "sample_period_s" in info ? `, one every ${significant(info.sample_period_s, 3)} s` : "";
+  const overdue =
+    sampling &&
+    info.real_heater &&
+    health.sample_age_s > OVERDUE * Math.max(1, info.sample_period_s ?? 0);
+  lines.push([
+    "Samples",
+    overdue
+      ? span("bad", `none for ${duration(health.sample_age_s)}`)
+      : `${health.samples}${period}`,
+  ]);
   if (live.findings?.spikes > 0) lines.push(["Spikes", `${live.findings.spikes} set aside`]);
-  lines.push(["MQTT", span("", `${broker.address} `, span(BROKER_TONES[broker.status], broker.status))]);
+  lines.push([
+    "MQTT",
+    span("", `${broker.address} `, span(BROKER_TONES[broker.status], broker.status)),
+  ]);
   if (broker.problem) lines.push(["", span("bad", broker.problem)]);
-  lines.push(["Messages", span("", `${broker.sent} sent, `, span(broker.dropped ? "caution" : "", `${broker.dropped} dropped`))]);
+  lines.push([
+    "Messages",
+    span(
+      "",
+      `${broker.sent} sent, `,
+      span(broker.dropped ? "caution" : "", `${broker.dropped} dropped`),
+    ),
+  ]);
   return lines.flatMap(([term, value]) => [element("dt", {}, term), element("dd", {}, value)]);
 }
 

@@ -38,7 +38,10 @@ function redraw(withPlots = true) {
 
 function fetchSoon() {
   clearTimeout(fetchTimer);
-  fetchTimer = setTimeout(() => store.link === "open" && refreshRuns().then(settleLiveRun), FETCH_DELAY_MS);
+  fetchTimer = setTimeout(
+    () => store.link === "open" && refreshRuns().then(settleLiveRun),
+    FETCH_DELAY_MS,
+  );
 }
 
 watchRuns(redraw);

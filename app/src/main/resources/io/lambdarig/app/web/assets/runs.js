@@ -42,10 +42,14 @@ async function toggleOverlay(id, button) {
     const findings = await load(runFile(id, "result.json"));
     const colours = Array.from({ length: MOST_OVERLAYS }, (_, k) => seriesColour(k + 1));
     const colour = colours.find((one) => others().every((overlay) => overlay.colour !== one));
-    if (!colour) throw new Error(`At most ${MOST_OVERLAYS} runs can be overlaid. Take one off first.`);
+    if (!colour)
+      throw new Error(`At most ${MOST_OVERLAYS} runs can be overlaid. Take one off first.`);
     store.overlays = [...others(), { id, colour, findings }];
   }
-  button.setAttribute("aria-pressed", store.overlays.some((overlay) => overlay.id === id));
+  button.setAttribute(
+    "aria-pressed",
+    store.overlays.some((overlay) => overlay.id === id),
+  );
 }
 
 function outline(summary) {
@@ -54,7 +58,9 @@ function outline(summary) {
   const { words, tone } = verdict(summary.verdict);
   const parts = [""];
   if (isUsable(summary)) {
-    parts.push(`${plusMinus(summary.lambda_mid_w_mk, summary.u95_mid_w_mk)} W/(m·K) at ${celsius(summary.t_mid_c)} °C`);
+    parts.push(
+      `${plusMinus(summary.lambda_mid_w_mk, summary.u95_mid_w_mk)} W/(m·K) at ${celsius(summary.t_mid_c)} °C`,
+    );
   }
   if (summary.ended) parts.push(`${summary.ended} after ${duration(summary.duration_s ?? 0)}`);
   return [span(tone, words), parts.join(" · ")];
@@ -70,12 +76,20 @@ function line(summary) {
   const buttons = summary.problem ? [] : [button("Open", () => open(summary))];
   if (isUsable(summary)) {
     buttons.push(button("Overlay", (pressed) => toggleOverlay(id, pressed)));
-    buttons[1].setAttribute("aria-pressed", store.overlays.some((overlay) => overlay.id === id));
+    buttons[1].setAttribute(
+      "aria-pressed",
+      store.overlays.some((overlay) => overlay.id === id),
+    );
   }
   return element(
     "li",
     {},
-    element("div", {}, element("p", {}, id), element("p", { className: "quiet" }, ...outline(summary))),
+    element(
+      "div",
+      {},
+      element("p", {}, id),
+      element("p", { className: "quiet" }, ...outline(summary)),
+    ),
     element("div", { className: "links" }, ...buttons, ...fileLinks(id, summary)),
   );
 }

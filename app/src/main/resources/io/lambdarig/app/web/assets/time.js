@@ -8,8 +8,14 @@ export function timeAxis(run) {
   const last = Math.max(run.readings.at(-1)?.[0] ?? 0, first + 1e-3);
   const [unit, scale] = last > HOURS_FROM_SECONDS ? ["h", 3600] : ["s", 1];
   return {
-    x: { label: `Time (${unit})`, unit, range: [first / scale, (last + 0.01 * (last - first)) / scale] },
+    x: {
+      label: `Time (${unit})`,
+      unit,
+      range: [first / scale, (last + 0.01 * (last - first)) / scale],
+    },
     columns: (rows, count) =>
-      Array.from({ length: 1 + count }, (_, k) => rows.map((row) => (k === 0 ? row[0] / scale : row[k]))),
+      Array.from({ length: 1 + count }, (_, k) =>
+        rows.map((row) => (k === 0 ? row[0] / scale : row[k])),
+      ),
   };
 }

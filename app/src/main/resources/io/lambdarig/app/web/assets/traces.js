@@ -43,15 +43,25 @@ export function drawTraces(run) {
     data: both,
     series: [
       ...sensorSeries(run.sensors, both.slice(1), 2),
-      ...run.sensors.map((_, k) => ({ label: k === 0 ? "model" : "", kind: "model", colour: "--ink" })),
+      ...run.sensors.map((_, k) => ({
+        label: k === 0 ? "model" : "",
+        kind: "model",
+        colour: "--ink",
+      })),
     ],
   });
 
   const misfits = model.slice(1 + count);
   const largest = Math.max(0, ...(run.findings?.sensors ?? []).map((fit) => fit.rms_k));
-  const reach = Math.min(RESIDUAL_REACH * largest || Infinity, Math.max(...extent(misfits.flat()).map(Math.abs)));
+  const reach = Math.min(
+    RESIDUAL_REACH * largest || Infinity,
+    Math.max(...extent(misfits.flat()).map(Math.abs)),
+  );
   const held = (kelvin) => (kelvin === null ? null : Math.max(-reach, Math.min(reach, kelvin)));
-  fill("residual-unit", run.final ? "K, reading − final model" : "K, reading − model of the moment");
+  fill(
+    "residual-unit",
+    run.final ? "K, reading − final model" : "K, reading − model of the moment",
+  );
   residuals.draw({
     title: "Residuals against time",
     x,
@@ -70,6 +80,13 @@ export function drawTraces(run) {
     x,
     y: { range: [fluxes.some((value) => value < 0) ? low : 0, high] },
     data: [readings[0], fluxes],
-    series: [{ label: "flux", kind: "steps", colour: "--heat", read: (i) => fluxes[i] !== null && significant(fluxes[i], 4) }],
+    series: [
+      {
+        label: "flux",
+        kind: "steps",
+        colour: "--heat",
+        read: (i) => fluxes[i] !== null && significant(fluxes[i], 4),
+      },
+    ],
   });
 }
