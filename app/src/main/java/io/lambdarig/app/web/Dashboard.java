@@ -95,8 +95,8 @@ public final class Dashboard implements RunListener, AutoCloseable {
     }
   }
 
-  int port() {
-    return server.getAddress().getPort();
+  InetSocketAddress address() {
+    return server.getAddress();
   }
 
   @Override
