@@ -24,7 +24,8 @@ class LauncherTest {
   @BeforeEach
   void layOutACheckout() throws IOException {
     bin = Files.createDirectory(folder.resolve("bin"));
-    for (String tool : "readlink find flock sed grep mkdir touch rm tail sleep".split(" ", -1)) {
+    for (String tool :
+        "readlink find flock sed grep mkdir touch rm tail sleep ls tr mv".split(" ", -1)) {
       program(tool, "exec " + Needs.program(tool) + " \"$@\"");
     }
     root = folder.resolve("my checkout");

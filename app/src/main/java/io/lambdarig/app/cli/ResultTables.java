@@ -53,10 +53,10 @@ public final class ResultTables {
     return new Table(List.of("Coefficient", "value ± σ"), terms);
   }
 
-  public static Table curve(Conductivity found) {
+  public static Table curve(List<Conductivity.Point> points) {
     return new Table(
         List.of("T (°C)", "λ ± U95 (W/(m·K))", "U95/λ", "σ of the fit"),
-        found.points().stream().map(ResultTables::row).toList());
+        points.stream().map(ResultTables::row).toList());
   }
 
   public static Table also(Estimate estimate) {

@@ -10,6 +10,7 @@ import java.util.Locale;
 /** A result as a person reads it in a terminal. */
 public final class ResultText {
   private static final int WIDTH = 80;
+  private static final int MOST_STEPS = 11;
 
   private final StringBuilder text = new StringBuilder();
 
@@ -50,7 +51,27 @@ public final class ResultText {
     ResultTables.equation(found).ifPresent(equation -> text.append(equation).append('\n'));
     paragraph(ResultTables.range(found));
     table(ResultTables.coefficients(found));
-    table(ResultTables.curve(found));
+    table(ResultTables.curve(fewPoints(found)));
+  }
+
+  /** The ends and the roundest temperatures between them, so that the verdict stays on screen. */
+  private static List<Conductivity.Point> fewPoints(Conductivity found) {
+    double span = found.range().spanKelvin();
+    double decade = Math.pow(10, Math.floor(Math.log10(span / MOST_STEPS)));
+    double least = span / MOST_STEPS / decade;
+    double step = decade * (least <= 2 ? 2 : least <= 5 ? 5 : 10);
+    List<Conductivity.Point> few = new ArrayList<>();
+    for (Conductivity.Point point : found.points()) {
+      double fromEnd =
+          Math.min(
+              point.celsius() - found.range().minCelsius(),
+              found.range().maxCelsius() - point.celsius());
+      boolean round = Math.abs(Math.IEEEremainder(point.celsius(), step)) < 1e-6 * step;
+      if (fromEnd <= 0 || (round && fromEnd > step / 10 && found.curve().size() > 1)) {
+        few.add(point);
+      }
+    }
+    return few;
   }
 
   /** Wrapped to the terminal's width. */

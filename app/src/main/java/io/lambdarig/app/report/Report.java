@@ -65,7 +65,7 @@ public final class Report {
     table(ResultTables.coefficients(found));
     table(ResultTables.also(estimate));
     page.heading("Table of λ");
-    table(ResultTables.curve(found));
+    table(ResultTables.curve(found.points()));
     CurveCsv.of(estimate)
         .ifPresent(csv -> page.download("Save this table as CSV", rig.id() + "-lambda.csv", csv));
   }
