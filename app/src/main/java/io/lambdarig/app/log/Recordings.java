@@ -160,15 +160,21 @@ public final class Recordings {
   private void checkScheduleZero(Recording recording) throws LogException {
     double first = recording.seconds(0);
     double span = recording.seconds(recording.size() - 1) - first;
+    double late = first - Math.max(0, rig.slab().schedule().nextEntrySeconds(-Double.MAX_VALUE));
     if (log.countsFromFirstRow()) {
       log.notes()
           .add("heater.schedule counts from the first row; log.schedule_zero_s says otherwise");
-    } else if (recording.size() > 1 && first > 2.5 * span / (recording.size() - 1)) {
+    } else if (recording.size() > 1 && late > 2.5 * span / (recording.size() - 1)) {
       String start = Inspection.plain(first);
-      throw new LogException(
-          log.file(),
-          "its times start at " + start + " s, so it is ambiguous when heater.schedule starts",
-          "Set log.schedule_zero_s to " + start + " if with the first row, or to 0 if at time 0");
+      String problem = "its times start at " + start + " s, after heater.schedule does";
+      String remedy =
+          " log.schedule_zero_s to "
+              + start
+              + " if the schedule starts with the first row, or else to 0";
+      if (late > span) {
+        throw new LogException(log.file(), problem, "Set" + remedy);
+      }
+      log.notes().add(problem + "; set" + remedy);
     }
   }
 

@@ -27,6 +27,9 @@ final class SensorColumn {
 
   private static final double FAR_KELVIN = 25;
 
+  /** Colder than liquid nitrogen. */
+  private static final double COLDEST_LIKELY_KELVIN = 70;
+
   private final LogReader log;
   private final Section sensor;
   private final Column column;
@@ -56,13 +59,16 @@ final class SensorColumn {
       coldJunction = null;
       return;
     }
-    if (!sensor.has("thermocouple")) {
+    if (!sensor.has("thermocouple") && column.thermocouple().isEmpty()) {
       throw sensor.error(
           "thermocouple",
           "is missing, and %s of %s is in %s. Give the thermocouple's letter, such as \"K\"."
               .formatted(column.title(), log.file(), unit.symbol()));
     }
-    thermocouple = Thermocouple.valueOf(sensor.choice("thermocouple", Thermocouple.letters()));
+    thermocouple =
+        Thermocouple.valueOf(
+            sensor.choice(
+                "thermocouple", Thermocouple.letters(), column.thermocouple().orElse("")));
     if (sensor.has("cold_junction_column")) {
       coldJunction =
           log.columns().find(sensor.text("cold_junction_column"), key("cold_junction_column"));
@@ -184,6 +190,15 @@ final class SensorColumn {
       return;
     }
     if (initialCelsius.isEmpty()) {
+      if (!unitIsStated && unit == Unit.KELVIN && firstValue < COLDEST_LIKELY_KELVIN) {
+        throw new LogException(
+            log.file(),
+            column.title()
+                + " starts at "
+                + firstValue
+                + ", so its K may mean a rise or a type K probe",
+            "Set " + key("unit") + " to \"C\" if so, or else to \"K\"");
+      }
       if (!unitIsStated && column.unit().isEmpty() && firstValue > 273 && firstValue < 313) {
         log.notes().add(column.title() + " was read in °C; if it is in kelvin, set " + key("unit"));
       }

@@ -116,7 +116,7 @@ final class Body implements AutoCloseable {
   /**
    * Checks that a row's cells are in their columns.
    *
-   * @return null for a first or last line that is only part of a row, as serial captures have
+   * @return null for a last line that is only part of a row
    */
   @Nullable Row aligned(Row row) throws LogException {
     Row whole = row;
@@ -125,10 +125,10 @@ final class Body implements AutoCloseable {
     } else if (delimiter != null && lacksCells(row)) {
       whole = delimiter == Delimiter.SPACE ? Spaces.splitAtEach(row) : row;
       if (whole.width() != layout.width()) {
-        boolean edge = ahead == null || (previous == null && layout.names() == null);
+
         boolean alone =
             (previous == null || !lacksCells(previous)) && (ahead == null || !lacksCells(ahead));
-        if (edge && (alone || delimiter == Delimiter.SPACE)) {
+        if (ahead == null && (alone || delimiter == Delimiter.SPACE)) {
           notes.add(row.line(), "it is only part of a row and is left out");
           return null;
         }

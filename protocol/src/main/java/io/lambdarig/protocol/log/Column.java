@@ -29,6 +29,11 @@ public record Column(
     return "column " + number + (name.isEmpty() ? "" : " (" + Cells.quote(name) + ")");
   }
 
+  /** The thermocouple's letter, if the heading gives it. */
+  public Optional<String> thermocouple() {
+    return Heading.thermocouple(name + " " + unitText);
+  }
+
   /** Whether the heading calls it a difference of temperatures, which has no zero to shift. */
   public boolean isDifference() {
     return label.matches("(?i)(.*[\\W_])?(rise|delta|diff|difference|excess)([\\W_T].*)?|[Δ∆].*")

@@ -52,8 +52,8 @@ public final class Columns {
             column -> !loose.isEmpty() && Heading.key(column.label()).equals(loose));
     for (Predicate<Column> spelling : spellings) {
       List<Column> found = all.stream().filter(spelling).toList();
-      List<Column> channels = found.stream().filter(c -> c.role() == Role.CHANNEL).toList();
-      found = channels.isEmpty() ? found : channels;
+      List<Column> free = found.stream().filter(c -> c.role() != Role.TIME).toList();
+      found = free.isEmpty() ? found : free;
       if (found.size() > 1) {
         throw new LogException(
             file,

@@ -2,6 +2,7 @@ package io.lambdarig.protocol.log;
 
 import java.text.Normalizer;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -18,6 +19,10 @@ record Heading(String name, String label, String unitText, @Nullable Unit unit) 
   private static final int LONGEST = 300;
   private static final Pattern BRACKETS = Pattern.compile("[(\\[{<]([^()\\[\\]{}<>]*)[)\\]}>]");
   private static final Pattern DEGREES = Pattern.compile("[°˚] ?[CFK](?!\\p{L})");
+  private static final Pattern THERMOCOUPLE =
+      Pattern.compile(
+          "(?i)(?:(?<![a-z])type?[ _-]*|(?<=mV)[ _,]+)([BEJKNRST])(?![a-z])|(?<![a-z])([BEJKNRST])["
+              + " _-]type");
   private static final Pattern TIME =
       Pattern.compile(
           "t|tt|x ?value|ts|stamp|epoch|unix|utc|clock|date|datum|fecha|heure|hora|temps|tiempo"
@@ -39,14 +44,15 @@ record Heading(String name, String label, String unitText, @Nullable Unit unit) 
     String name = Cells.trim(cell).replaceAll("\\s+", " ");
     if (name.startsWith(LogWriter.TEXT_MARK)) {
       name = name.substring(1);
-      name = name.length() > 1 && name.endsWith("'") ? name.substring(0, name.length() - 1) : name;
+      name = name.matches("[^'=+@-].*'") ? name.substring(0, name.length() - 1) : name; // 'T1'
     }
     name = name.substring(0, Math.min(name.length(), LONGEST));
     String plain = Normalizer.normalize(name.replace('º', '°'), Normalizer.Form.NFKC);
+    plain = THERMOCOUPLE.matcher(plain).replaceAll("");
     String bare = BRACKETS.matcher(plain).replaceAll(" ").strip();
     String remark = "";
     for (Matcher inside = BRACKETS.matcher(plain); inside.find(); ) {
-      Unit unit = Unit.parse(inside.group(1)).orElse(null);
+      Unit unit = Unit.parse(inside.group(1).split("[,;]", -1)[0]).orElse(null);
       if (unit != null) {
         return new Heading(name, bare, inside.group(1), unit);
       }
@@ -71,6 +77,14 @@ record Heading(String name, String label, String unitText, @Nullable Unit unit) 
         : new Heading(name, bare, remark.length() <= 8 ? remark : "", null);
   }
 
+  /** The letter in "T1 (mV, type K)", which is no kelvin. */
+  static Optional<String> thermocouple(String name) {
+    Matcher type = THERMOCOUPLE.matcher(name);
+    return type.find()
+        ? Optional.of(type.group(type.group(1) != null ? 1 : 2).toUpperCase(Locale.ROOT))
+        : Optional.empty();
+  }
+
   private static boolean startsWord(String text, int at) {
     char before = text.charAt(at - 1);
     char c = text.charAt(at);
@@ -83,7 +97,7 @@ record Heading(String name, String label, String unitText, @Nullable Unit unit) 
                 && !text.startsWith("mW", at - 1)));
   }
 
-  /** The s of T_s, the w of T_w and the K of Type K are no units. */
+  /** The s of T_s and the w of T_w are no units. */
   private static @Nullable Heading withSuffix(String name, String label, String suffix) {
     Unit unit = Unit.parse(suffix).orElse(null);
     if (unit == null) {
@@ -96,8 +110,7 @@ record Heading(String name, String label, String unitText, @Nullable Unit unit) 
               TIME.matcher(key).matches() && (!label.equals("T") || key(suffix).equals("ms"));
           case POWER ->
               suffix.length() > 1 || POWER.matcher(key).matches() || HEATER.matcher(key).matches();
-          case TEMPERATURE -> !key.endsWith("type") && !key.endsWith("typ");
-          case VOLTAGE, FLUX -> true;
+          case TEMPERATURE, VOLTAGE, FLUX -> true;
         };
     return plausible ? new Heading(name, label, suffix, unit) : null;
   }
@@ -119,7 +132,7 @@ record Heading(String name, String label, String unitText, @Nullable Unit unit) 
 
   /** With the unit from a row of units, or from the cells, unless it has its own. */
   Heading withUnit(String text) {
-    Unit stated = Unit.parse(text).orElse(null);
+    Unit stated = Unit.parse(THERMOCOUPLE.matcher(text).replaceAll("")).orElse(null);
     boolean ownIsFirm = unit != null && (stated == null || !endsInBareLetter());
     return ownIsFirm || key(text).isEmpty()
         ? this

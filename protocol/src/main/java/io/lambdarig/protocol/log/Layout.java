@@ -21,6 +21,7 @@ final class Layout {
   private static final int LONGEST_NUMERIC_PREAMBLE = 50;
 
   private final List<Line> lines;
+  private final boolean delimited;
   private final boolean spaces;
   private final int leastValues;
   private final BitSet valueColumns = new BitSet();
@@ -32,6 +33,7 @@ final class Layout {
 
   Layout(Path file, Head head, Source source, LogOptions options, Notes notes) throws LogException {
     lines = head.lines();
+    delimited = source.delimiter().isPresent();
     spaces = source.delimiter().orElse(null) == Delimiter.SPACE;
     leastValues = head.rowsWithValues(2) == 0 ? 1 : 2;
     long from = options.firstLine != null ? options.firstLine : 0;
@@ -54,7 +56,7 @@ final class Layout {
     units = findUnits();
     int widest = sample().stream().mapToInt(line -> line.row().width()).max().orElse(0);
     int namedWidth = names == null ? usualWidth : names.width();
-    width = source.delimiter().isEmpty() ? Math.max(widest, namedWidth) : namedWidth;
+    width = delimited ? namedWidth : Math.max(widest, namedWidth);
     if (options.firstLine == null) {
       noteSkippedLines(notes);
     }
@@ -130,6 +132,13 @@ final class Layout {
         }
       }
     }
+    // A capture from a serial port starts in the middle of a line.
+    if (delimited
+        && row + 1 < lines.size()
+        && !hasHeadingsAbove(row)
+        && lines.get(row).row().width() < usualWidth) {
+      return row + 1;
+    }
     while (row > from && row < lines.size() && isSpoiltRow(row - 1)) {
       row--;
     }
@@ -145,9 +154,8 @@ final class Layout {
   }
 
   private boolean fits(Line line) {
-    boolean timeAlone = line.row().width() == usualWidth && line.count(Content.TEXT) == 0;
     return inValueColumns(line, Content.TEXT) == 0
-        && (line.values() >= leastValues || (timeAlone && line.content(0).isValue()));
+        && line.values() >= (line.row().width() == usualWidth ? 1 : leastValues);
   }
 
   private int inValueColumns(Line line, Content wanted) {
@@ -195,18 +203,21 @@ final class Layout {
     Row best = null;
     int bestScore = 0;
     for (int i = Math.max(0, first - HEADING_ROWS); i < first; i++) {
-      Row row = headings(lines.get(i));
+      Row row = filledFromAbove(i);
       Set<String> distinct = new HashSet<>();
       int named = 0;
       for (int column : valueColumns.stream().toArray()) {
-        if (!row.cell(column).isEmpty() && lines.get(i).content(column) != Content.MISSING) {
+        if (!Heading.key(row.cell(column)).isEmpty()) {
           distinct.add(row.cell(column));
           named++;
         }
       }
-      int words = inValueColumns(lines.get(i), Content.TEXT);
+      int words =
+          (int)
+              distinct.stream().filter(name -> name.chars().anyMatch(Character::isLetter)).count();
+      boolean title = lines.get(i).count(Content.TEXT) > usualWidth && !spaces && !namesTime(row);
       boolean covers = named >= leastValues && 2 * named >= valueColumns.cardinality();
-      if (covers && (words > 0 || spaces)) {
+      if (covers && words > 0 && !title) {
         int score = isUnits(row) ? 1 : 2 + named + words + (distinct.size() > 1 ? 2 : 0);
         score += !isUnits(row) && namesTime(row) ? 2 : 0;
         score += !isUnits(row) && distinct.size() == named ? 3 : 0;
@@ -216,12 +227,12 @@ final class Layout {
         }
       }
     }
-    return best == null ? null : filledFromAbove(best);
+    return best;
   }
 
   /** A heading that spans two rows is written in the upper one alone. */
-  private Row filledFromAbove(Row row) {
-    int index = indexFrom(row.line());
+  private Row filledFromAbove(int index) {
+    Row row = headings(lines.get(index));
     if (index == 0 || lines.get(index - 1).row().line() != row.line() - 1) {
       return row;
     }

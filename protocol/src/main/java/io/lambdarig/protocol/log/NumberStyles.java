@@ -17,6 +17,7 @@ final class NumberStyles {
     int points;
     int commas;
     int unmarked;
+    int unitVotes;
     final Set<String> doubtful = new HashSet<>();
     char doubtfulMark;
     @Nullable Row firstDoubtful;
@@ -76,7 +77,7 @@ final class NumberStyles {
       }
       marks[i] = mark == Numeral.UNKNOWN_MARK ? '.' : mark;
       grouping[i] = mark != Numeral.UNKNOWN_MARK;
-      units[i] = column.unit;
+      units[i] = column.unitVotes > 0 ? column.unit : null;
     }
   }
 
@@ -98,6 +99,7 @@ final class NumberStyles {
         continue;
       }
       evidence.unit = evidence.unit == null ? numeral.unit() : evidence.unit;
+      evidence.unitVotes += numeral.unit() == null ? -1 : 1;
       char implied = numeral.impliedMark();
       if (implied != Numeral.UNKNOWN_MARK) {
         evidence.points += implied == '.' ? 1 : 0;

@@ -121,7 +121,8 @@ final class Survey {
     boolean unnamedCounter = column == 0 && heading.name().isEmpty() && layout.names() != null;
     boolean other =
         count(column, Content.TEXT) + count(column, Content.STAMP) > count(column, Content.NUMBER)
-            || heading.namesBookkeeping()
+            || (heading.namesBookkeeping()
+                && Arrays.stream(numbers(column)).allMatch(n -> n % 1 == 0))
             || (heading.namesTime() && !heading.label().equals("T"))
             || (unnamedCounter && isEvenlyRising(column));
     return other ? Role.OTHER : Role.CHANNEL;
@@ -150,7 +151,7 @@ final class Survey {
     }
     for (int i = 0; i < Math.min(2, roles.length); i++) {
       Heading heading = headings.get(i);
-      boolean counterBeforeTime = i == 0 && roles.length > 2 && countsRows(0) && isEvenlyRising(1);
+      boolean counterBeforeTime = i == 0 && roles.length > 2 && countsRows(0) && runsFromZero(1);
       if (heading.unit() == null
           && !heading.namesBookkeeping()
           && !counterBeforeTime
@@ -248,6 +249,11 @@ final class Survey {
   private boolean isEvenlyRising(int column) {
     double[] steps = steps(numbers(column));
     return isRising(column) && steps[steps.length * 9 / 10] < 1.25 * steps[steps.length / 10];
+  }
+
+  private boolean runsFromZero(int column) {
+    double[] values = numbers(column);
+    return isEvenlyRising(column) && values[0] >= 0 && values[0] <= 0.6 * values[1];
   }
 
   private boolean countsRows(int column) {

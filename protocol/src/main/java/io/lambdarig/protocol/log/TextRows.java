@@ -137,7 +137,7 @@ final class TextRows implements Rows {
     private final Reader in;
     private long line = 1;
     private int lineChars;
-    private char previous;
+    private char previous = '\n';
     private boolean sawQuote;
 
     LineWatch(Reader in) {
@@ -157,13 +157,13 @@ final class TextRows implements Rows {
           if (c == '\n' || c == '\r') {
             line += c == '\n' && previous == '\r' ? 0 : 1;
             lineChars = 0;
-          } else if (++lineChars > Limits.LINE_CHARS) {
+          } else if (c != 0 && ++lineChars > Limits.LINE_CHARS) {
             throw new IOException("Line " + line + " is too long.");
           }
           sawQuote |= c == '"';
           if (c != 0 && c != 0xFEFF) {
             // Zeros amid a line stand for lost text, so its two ends must not join into a number.
-            buffer[offset + kept++] = previous == 0 && lineChars > 1 ? '\uFFFD' : c;
+            buffer[offset + kept++] = previous == 0 && lineChars > 0 ? '\uFFFD' : c;
           }
           previous = c;
         }

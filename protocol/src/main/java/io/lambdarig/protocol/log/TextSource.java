@@ -100,6 +100,13 @@ final class TextSource implements Source {
     return best;
   }
 
+  private static boolean isScrap(String cell, Cells.Content content) {
+    // Cut at its commas, "3,1 479,8" leaves what looks like one thousand four hundred.
+    return content == Cells.Content.TEXT
+        ? Character.isDigit(cell.charAt(0))
+        : content == Cells.Content.NUMBER && cell.indexOf(' ') > 0 && cell.matches("\\d+( \\d+)+");
+  }
+
   /**
    * A wrong delimiter leaves scraps such as "5;21" that hold digits yet are no values. Words are no
    * such sign: a log may have any number of status columns.
@@ -113,8 +120,7 @@ final class TextSource implements Source {
         for (int i = 0; i < row.width(); i++) {
           Cells.Content content = cells.content(row.cell(i));
           values += content.isValue() ? 1 : 0;
-          scraps +=
-              content == Cells.Content.TEXT && Character.isDigit(row.cell(i).charAt(0)) ? 1 : 0;
+          scraps += isScrap(row.cell(i), content) ? 1 : 0;
         }
         score += values >= 2 ? (double) values / (values + 4 * scraps) : 0;
       }
