@@ -52,11 +52,11 @@ abstract class BrokerContract {
     return user;
   }
 
-  private void awaitLateSubscriberSees(String status) {
+  static void awaitLateSubscriberSees(int port, String status) {
     Wait.until(
         "a late subscriber to see " + status,
         () -> {
-          try (Subscriber late = new Subscriber(port(), TOPICS)) {
+          try (Subscriber late = new Subscriber(port, "lambdarig/+/status")) {
             return late.payloads("/status").equals(List.of(status));
           }
         });
@@ -93,17 +93,17 @@ abstract class BrokerContract {
   void statusFollowsAKillAReconnectAndAReturnBeforeTheBrokerNoticed() throws IOException {
     try (Relay network = new Relay(port());
         StandInRig rig = StandInRig.at(network.url())) {
-      awaitLateSubscriberSees("online");
+      awaitLateSubscriberSees(port(), "online");
       network.cut();
-      awaitLateSubscriberSees("offline");
+      awaitLateSubscriberSees(port(), "offline");
       network.mend();
-      awaitLateSubscriberSees("online");
+      awaitLateSubscriberSees(port(), "online");
       try (Subscriber user = watchUntilOnline()) {
         network.cutRigEndOnly();
         user.await("/info", 2);
         assertRefused(ask(user, CMD, "?", false), "JSON"); // Subscribed again, and past "online".
       }
-      awaitLateSubscriberSees("online");
+      awaitLateSubscriberSees(port(), "online");
       assertThat(rig.starts()).isZero();
     }
   }

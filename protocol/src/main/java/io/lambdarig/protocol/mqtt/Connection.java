@@ -38,6 +38,10 @@ final class Connection {
 
   private static final int KEEP_ALIVE_SECONDS = 10;
   private static final int ANSWER_SECONDS = 10;
+
+  /** How long samples may go into a link that has given no sign of life. */
+  private static final long UNANSWERED_NANOS = TimeUnit.SECONDS.toNanos(2);
+
   private static final int SUBSCRIPTION_REFUSED = 0x80;
 
   // Paho would print its timeouts on the terminal. A logger keeps its level only while it is held.
@@ -60,6 +64,7 @@ final class Connection {
   private volatile @Nullable Throwable loss;
   private volatile @Nullable List<byte[]> replayed;
   private int sentSinceAnswer;
+  private long answeredNanos = System.nanoTime();
 
   Connection(String rig, MqttLink.Inbox inbox, Runnable onLoss) {
     this.rig = rig;
@@ -118,9 +123,13 @@ final class Connection {
     for (CompletableFuture<IMqttToken> answer : answers) {
       await(answer);
     }
-    if (sentSinceAnswer >= BATCH) {
+    if (sentSinceAnswer >= BATCH
+        || (sentSinceAnswer > 0 && System.nanoTime() - answeredNanos > UNANSWERED_NANOS)) {
       roundTrip();
       sentSinceAnswer = 0;
+    }
+    if (sentSinceAnswer == 0) {
+      answeredNanos = System.nanoTime();
     }
   }
 
