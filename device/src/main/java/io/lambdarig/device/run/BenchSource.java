@@ -154,10 +154,12 @@ public final class BenchSource extends Source {
       if (begun || !virtual()) { // In virtual time the readings that were checked are still fresh.
         instruments.read(run, this::take);
       }
-      if (goalReached || (at >= end && end <= limit)) {
+      // Reading takes time, and a run whose end came meanwhile is over, not overdue.
+      long read = clock.nanos();
+      if (goalReached || (begun && read - originNanos >= end && end <= limit)) {
         return;
       }
-      interlocks.judge(seconds(clock.nanos()));
+      interlocks.judge(seconds(read));
       long sample = turn / turnsPerSample;
       heat(run, chosenWattsPerM2(seconds), sample > lastSample);
       watchTime(sample - lastSample);
