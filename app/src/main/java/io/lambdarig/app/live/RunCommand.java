@@ -52,6 +52,9 @@ public final class RunCommand extends LiveCommand {
               + rig.file()
               + " names a real heater. Leave it out.");
     }
+    if (Drivers.simulated(rig)) {
+      output.err().println("note: The specimen and its instruments are simulated.");
+    }
     return Job.bench(rig, speed == null ? 1 : speed, wait ? Job.Mode.WAIT : Job.Mode.ONCE);
   }
 }

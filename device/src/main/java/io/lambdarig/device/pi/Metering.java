@@ -63,8 +63,7 @@ final class Metering {
     try {
       checkRange();
       meter.open();
-      Waits.until(clock, clock.nanos() + 2 * PowerMeter.WINDOW_NANOS);
-      PowerMeter.Measurement idle = meter.poll().orElseThrow(Metering::stalled);
+      PowerMeter.Measurement idle = nextWindow().orElseThrow(Metering::stalled);
       fullWatts = idle.volts() * idle.volts() / element.ohms();
       judge(idle, 0);
     } catch (PowerMeter.Trouble e) {
@@ -107,8 +106,23 @@ final class Metering {
     }
   }
 
+  /** Whether current flows although the switch has just been opened. False if it cannot tell. */
+  boolean stillFlows() {
+    try {
+      return nextWindow().filter(this::flows).isPresent();
+    } catch (PowerMeter.Trouble e) {
+      return false;
+    }
+  }
+
   void close() {
     meter.close();
+  }
+
+  private Optional<PowerMeter.Measurement> nextWindow() throws PowerMeter.Trouble {
+    return Waits.until(clock, clock.nanos() + 2 * PowerMeter.WINDOW_NANOS)
+        ? meter.poll()
+        : Optional.empty();
   }
 
   /** The chip clips the pulses, not their mean, so an overload would pass for a lower power. */
@@ -135,26 +149,28 @@ final class Metering {
               window.volts(),
               element.supplyVolts()));
     }
-    double fullAmperes = fullWatts / window.volts();
-    double expected = share * fullAmperes;
+    double expected = share * fullWatts / window.volts();
     double amperes = Math.abs(window.amperes()); // The shunt may be wired either way round.
-    if (amperes > JUMP * expected + LEAK * fullAmperes + meter.amperesPerStep()) {
-      throw share == 0
-          ? new PowerMeter.Trouble(
-              "reads "
-                  + amperes(amperes)
-                  + " with the heater switched off, so the switch has failed closed or is"
-                  + " active-low; disconnect the heater's supply now")
-          : unexpected(
-              amperes,
-              expected,
-              "the switch may have failed closed, so disconnect the heater's supply, then check");
+    if (share == 0 && flows(window)) {
+      throw new PowerMeter.Trouble(
+          "reads "
+              + amperes(amperes)
+              + " with the heater switched off; check that the switch is sound and active-high");
     }
-    if (expected >= LEAST_STEPS * meter.amperesPerStep()) {
-      if (amperes < expected / JUMP) {
-        throw unexpected(
-            amperes, expected, "check the thermal fuse, the heater's wires, its switch,");
-      }
+    boolean resolved = expected >= LEAST_STEPS * meter.amperesPerStep();
+    boolean tooLow = resolved && amperes < expected / JUMP;
+    if (tooLow || (flows(window) && amperes > expected * JUMP)) {
+      String suspects = tooLow ? "the thermal fuse, the heater's wires, " : "";
+      throw new PowerMeter.Trouble(
+          "reads "
+              + amperes(amperes)
+              + " where "
+              + amperes(expected)
+              + " was expected; check "
+              + suspects
+              + "the switch, heater.resistance_ohm and the shunt");
+    }
+    if (resolved) {
       learn(window.volts() * amperes / share);
     }
   }
@@ -172,15 +188,9 @@ final class Metering {
     return new InstrumentException("The " + meter.description() + " " + trouble.getMessage() + ".");
   }
 
-  private static PowerMeter.Trouble unexpected(double read, double expected, String advice) {
-    return new PowerMeter.Trouble(
-        "reads "
-            + amperes(read)
-            + " where "
-            + amperes(expected)
-            + " was expected; "
-            + advice
-            + " heater.resistance_ohm and the shunt");
+  private boolean flows(PowerMeter.Measurement window) {
+    return Math.abs(window.amperes())
+        > LEAK * element.supplyVolts() / element.ohms() + meter.amperesPerStep();
   }
 
   private static String amperes(double value) {

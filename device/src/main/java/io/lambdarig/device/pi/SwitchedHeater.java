@@ -23,6 +23,7 @@ final class SwitchedHeater implements Heater {
   private final AtomicInteger offs = new AtomicInteger();
   private volatile Metering.Duty duty = new Metering.Duty(0, 0);
   private volatile OptionalLong lastChangeNanos = OptionalLong.empty();
+  private volatile boolean failedClosed;
   private double maxWatts;
 
   SwitchedHeater(PowerSwitch output, HeatingElement element, Clock clock) {
@@ -41,9 +42,15 @@ final class SwitchedHeater implements Heater {
   /** Switches off first, so that the heater is off even if its meter then fails. */
   @Override
   public void open() throws InstrumentException {
+    failedClosed = false;
     off();
     if (metering != null) {
-      metering.open();
+      try {
+        metering.open();
+      } catch (InstrumentException e) {
+        failedClosed = metering.stillFlows();
+        throw e;
+      }
     }
     maxWatts = fullWatts();
   }
@@ -74,6 +81,7 @@ final class SwitchedHeater implements Heater {
           : OptionalDouble.of(share * fullWatts());
     } catch (InstrumentException e) {
       off();
+      failedClosed = metering != null && metering.stillFlows();
       throw e;
     }
   }
@@ -88,6 +96,13 @@ final class SwitchedHeater implements Heater {
     offs.incrementAndGet();
     output.off();
     duty = new Metering.Duty(0, clock.nanos());
+    if (failedClosed) {
+      throw new InstrumentException(
+          "Current still flows with the "
+              + output.description()
+              + " switched off: its switch has failed closed or is active-low. Disconnect the"
+              + " heater's supply now.");
+    }
   }
 
   @Override

@@ -248,7 +248,8 @@ class SwitchedHeaterTest {
               heater.open();
               heat(mockup, heater, 6, 12, 1);
             })
-        .hasMessageContainingAll("failed closed", "disconnect the heater's supply");
+        .hasMessageContaining("the switch");
+    assertThatThrownBy(heater::off).hasMessageContainingAll("failed closed", "Disconnect");
   }
 
   @ParameterizedTest
@@ -264,6 +265,19 @@ class SwitchedHeaterTest {
     assertThatThrownBy(mockup.board.pwmHeater(12, OptionalInt.empty(), 1000, element)::open)
         .hasMessageContaining(message);
     assertThat(mockup.joules()).isZero();
+  }
+
+  @Test
+  void aResistanceGivenTenTimesTooHighIsNotTakenForAFailedSwitch() throws InstrumentException {
+    Mockup mockup = new Mockup();
+    fit(mockup, "pwm", "ina260", 0);
+    HeatingElement element = new HeatingElement(12, 80, Optional.of(mockup.board.ina260(1, 0x40)));
+    Heater heater = mockup.board.pwmHeater(12, OptionalInt.empty(), 1000, element);
+    heater.open();
+    assertThatThrownBy(() -> heat(mockup, heater, 1, 5, 1))
+        .hasMessageContaining("heater.resistance_ohm");
+    heater.off();
+    assertThat(mockup.pi.heaterWatts()).isZero();
   }
 
   @Test
