@@ -104,6 +104,7 @@ final class Progress implements RunListener {
 
   private static String columns(
       String time, String celsius, String coolest, String hottest, String verdict) {
-    return String.format(Locale.ROOT, "%9s %10s   %-22s  %-22s  %s", time, celsius, coolest, hottest, verdict);
+    return String.format(
+        Locale.ROOT, "%9s %10s   %-22s  %-22s  %s", time, celsius, coolest, hottest, verdict);
   }
 }

@@ -19,8 +19,13 @@ final class Dialogue implements AutoCloseable {
   /** How long after noise the reply may yet come, before the noise is taken to have been it. */
   private static final Duration AFTER_NOISE = Duration.ofMillis(300);
 
+  /** Equally late replies come as far apart as their queries did, give or take this much. */
+  private static final Duration JITTER = Duration.ofMillis(300);
+
+  private static final long WIDEST_SPACING_NANOS = 2_500_000_000L;
   private static final Duration BEFORE_READING = Duration.ofMillis(20);
   private static final int MOST_UNREAD_BYTES = 8192;
+  private static final String LATE = "did not answer in time";
 
   private final Link link;
   private final Framing framing;
@@ -29,7 +34,10 @@ final class Dialogue implements AutoCloseable {
   private final StringBuilder unread = new StringBuilder();
   private Deadline nextWrite;
   private int repliesOwed;
-  private long sentNanos;
+  private long askedNanos;
+
+  /** The longest time between two of the queries that are still unanswered. */
+  private long spacingNanos;
 
   /** {@code gap} is the quiet time that the instrument needs after each command and reply. */
   Dialogue(Link link, Framing framing, Duration gap) {
@@ -44,13 +52,11 @@ final class Dialogue implements AutoCloseable {
   void tell(String command) throws IOException {
     nextWrite.await();
     link.write(command.getBytes(ISO_8859_1));
-    sentNanos = System.nanoTime();
     nextWrite = Deadline.in(gap);
   }
 
-  /** How long ago the last command or query was sent. */
-  long nanosSinceSent() {
-    return System.nanoTime() - sentNanos;
+  long nanosSinceAsked() {
+    return System.nanoTime() - askedNanos;
   }
 
   String ask(String query, Duration timeout) throws IOException, NoReply {
@@ -64,50 +70,62 @@ final class Dialogue implements AutoCloseable {
       nextWrite.await();
       discardUnread();
       tell(query);
+      spacingNanos =
+          repliesOwed == 0
+              ? 0
+              : Math.min(Math.max(spacingNanos, nanosSinceAsked()), WIDEST_SPACING_NANOS);
+      askedNanos = System.nanoTime();
       repliesOwed++;
       // Some instruments drop a reply that is read straight after the query.
       nextWrite.orSooner(Deadline.in(BEFORE_READING)).await();
-      String reply = awaitLastReply(Deadline.in(timeout).orSooner(limit), giveUp);
+      String reply = awaitLastReply(Deadline.in(timeout).orSooner(limit), limit, giveUp);
       if (reply != null) {
         return reply;
       }
     }
   }
 
-  /** Returns null if fewer replies came than were owed: one is lost, and which is not known. */
-  private @Nullable String awaitLastReply(Deadline timeout, BooleanSupplier giveUp)
+  /**
+   * Returns null if a reply proves lost: which one is not known, so the query is to be repeated.
+   */
+  private @Nullable String awaitLastReply(Deadline timeout, Deadline limit, BooleanSupplier giveUp)
       throws IOException, NoReply {
     Deadline deadline = timeout;
     String noise = "";
     boolean heard = false;
     while (!giveUp.getAsBoolean()) {
       // Looked at before the read, so that a stall of this process is not blamed on the instrument.
-      boolean lastChance = deadline.passed();
+      boolean lastChance = deadline.orSooner(limit).passed();
       if (!lastChance || link.ready()) {
         receive();
       }
       for (String frame = nextFrame(); frame != null; frame = nextFrame()) {
-        if (framing.isReply(frame)) {
-          heard = true;
-          if (--repliesOwed == 0) {
-            nextWrite = Deadline.in(gap);
-            return frame;
+        if (!framing.isReply(frame)) {
+          if (noise.isEmpty() && !heard && !frame.isBlank()) {
+            noise = frame;
+            deadline = deadline.orSooner(Deadline.in(AFTER_NOISE));
           }
-        } else if (noise.isEmpty() && !frame.isBlank()) {
-          noise = frame;
-          deadline = deadline.orSooner(Deadline.in(AFTER_NOISE));
+        } else if (--repliesOwed > 0) {
+          heard = true;
+          lastChance = false;
+          deadline = Deadline.in(JITTER.plusNanos(spacingNanos));
+        } else if (heard && timeout.passed()) {
+          throw new NoReply(LATE);
+        } else {
+          nextWrite = Deadline.in(gap);
+          return frame;
         }
       }
       if (lastChance) {
-        if (heard) {
-          repliesOwed = 0;
-          return null;
-        }
         break;
       }
     }
-    if (noise.isEmpty() && unread.isEmpty()) {
-      throw new NoReply("did not answer in time");
+    if (heard && deadline.passed()) {
+      repliesOwed = 0;
+      return null;
+    }
+    if (heard || (noise.isEmpty() && unread.isEmpty())) {
+      throw new NoReply(LATE);
     }
     repliesOwed--;
     throw new NoReply("sent the garbled reply " + Framing.quote(noise + unread));

@@ -20,6 +20,7 @@ public final class LineBoard implements Thermometer {
   /** Opening the port resets an Arduino, which takes up to this long to start again. */
   private static final Duration RESTART = Duration.ofSeconds(3);
 
+  private static final Duration SHORTEST_RESTART = Duration.ofMillis(300);
   private static final Duration SLOWEST_LINE = Duration.ofSeconds(5);
 
   private record Line(List<String> fields, long nanos) {}
@@ -43,6 +44,9 @@ public final class LineBoard implements Thermometer {
   private String lastText = "";
   private boolean strayLineSeen;
   private boolean strayLineReported;
+
+  /** What the board printed in a gap between readings that has passed unreported. */
+  private @Nullable String interruption;
 
   /**
    * @param timeout how long the board may go without a line of readings; by default its own
@@ -68,6 +72,7 @@ public final class LineBoard implements Thermometer {
     synchronized (this) {
       loss = null;
       goodLines = 0;
+      interruption = null;
       lastText = "";
     }
     listener = new LineListener(Link.open(port, Link.Access.EXCLUSIVE), this::accept, this::lose);
@@ -121,6 +126,7 @@ public final class LineBoard implements Thermometer {
   }
 
   private synchronized void accept(String text, long systemNanos) {
+    String textBefore = lastText;
     lastText = text;
     List<String> fields = LineFields.split(text);
     if (goodLines < 2) {
@@ -134,6 +140,11 @@ public final class LineBoard implements Thermometer {
     } else if (fields.size() != fieldCount) {
       strayLineSeen = true;
       return;
+    }
+    // A remark between two punctual lines costs nothing. With a gap, it is a restart's banner.
+    boolean gap = systemNanos - lastGoodNanos > 2 * intervalNanos + SHORTEST_RESTART.toNanos();
+    if (gap && strayLineSeen && !strayLineReported) {
+      interruption = textBefore;
     }
     lastGoodNanos = systemNanos;
     unreadLine = new Line(fields, clock.nanos() - (System.nanoTime() - systemNanos));
@@ -164,6 +175,11 @@ public final class LineBoard implements Thermometer {
     Duration quiet = Duration.ofNanos(System.nanoTime() - lastGoodNanos);
     Duration interval = Duration.ofNanos(intervalNanos);
     boolean overdue = quiet.compareTo(timeout.orElse(RESTART.plus(interval.multipliedBy(2)))) > 0;
+    if (interruption != null && !overdue) {
+      Reading dropped = stray(interruption);
+      interruption = null;
+      return Collections.nCopies(channels.size(), dropped);
+    }
     Line line = unreadLine;
     unreadLine = null;
     if (line != null && !overdue) {
@@ -179,15 +195,16 @@ public final class LineBoard implements Thermometer {
               quiet.toMillis() / 1000.0));
     }
     // However many lines a restart prints, they count as one bad reading.
-    Reading reading =
-        strayLineSeen && !strayLineReported
-            ? new Reading.Fault(
-                "got the line "
-                    + Framing.quote(lastText)
-                    + " in place of readings. Check whether the board restarted, and its cable")
-            : new Reading.Pending();
+    Reading reading = strayLineSeen && !strayLineReported ? stray(lastText) : new Reading.Pending();
     strayLineReported = strayLineSeen;
     return Collections.nCopies(channels.size(), reading);
+  }
+
+  private static Reading stray(String text) {
+    return new Reading.Fault(
+        "got the line "
+            + Framing.quote(text)
+            + " in place of readings. Check whether the board restarted, and its cable");
   }
 
   @Override

@@ -145,7 +145,7 @@ public final class ModbusBus implements Thermometer {
     if (!reply.startsWith(request.substring(0, 2)) || reply.charAt(2) != 2 * count) {
       throw new NoReply(module + " sent the reply to another request. Check for a second master");
     }
-    long nanos = clock.nanos() - dialogue.nanosSinceSent();
+    long nanos = clock.nanos() - dialogue.nanosSinceAsked();
     byte[] bytes = reply.getBytes(ISO_8859_1);
     Map<ModbusChannel, Reading> readings = new HashMap<>();
     for (ModbusChannel channel : block) {

@@ -111,7 +111,7 @@ public final class ScpiScanner implements Thermometer {
         throw new IOException("it is not connected");
       }
       String reply = dialogue.ask("READ?\n", timeout).strip();
-      long tookNanos = dialogue.nanosSinceSent();
+      long tookNanos = dialogue.nanosSinceAsked();
       return decode(reply, clock.nanos() - tookNanos, tookNanos);
     } catch (NoReply e) {
       return fault("has no reading: the " + description() + " " + e.getMessage());

@@ -220,11 +220,7 @@ public final class Supply implements Heater {
    */
   public synchronized void forceOff(Runnable endController) throws InstrumentException {
     try {
-      requireOff(
-          switchOff(
-              Access.SHARED,
-              TIME_TO_SWITCH_OFF,
-              port instanceof Port.Tcp ? endController : () -> {}));
+      requireOff(switchOff(Access.SHARED, TIME_TO_SWITCH_OFF, endController));
     } finally {
       disconnect();
     }
@@ -243,10 +239,11 @@ public final class Supply implements Heater {
    *
    * @return why that did not happen in the time
    */
-  private Optional<String> switchOff(Access access, Duration time, Runnable onFirstSilence) {
+  private Optional<String> switchOff(Access access, Duration time, Runnable onSilentSocket) {
     askedWatts = 0;
     setVolts = 0;
     Deadline deadline = Deadline.in(time);
+    Deadline lastAnswer = Deadline.in(time.plus(METER_LAG));
     boolean silentBefore = false;
     while (true) {
       String problem;
@@ -256,7 +253,7 @@ public final class Supply implements Heater {
           line = new SupplyLine(port, access, dialect);
         }
         line.switchOff(this::noteChange);
-        double amps = line.amps(() -> false);
+        double amps = line.amps(lastAnswer::passed);
         if (amps <= Math.max(Regulator.IDLE_AMPS, 0.01 * limitAmps)) {
           mayBeOn = false;
           return Optional.empty();
@@ -271,6 +268,7 @@ public final class Supply implements Heater {
       } catch (NoReply e) {
         problem = "The " + description() + " " + e.getMessage() + ". " + Link.advice(port) + ".";
       } catch (IOException e) {
+        disconnect();
         problem = String.valueOf(Link.lost(description(), e).getMessage());
       } catch (InstrumentException e) {
         problem = String.valueOf(e.getMessage());
@@ -278,11 +276,11 @@ public final class Supply implements Heater {
       if (deadline.passed()) {
         return Optional.of(problem);
       }
-      if (silent) {
+      if (silent && port instanceof Port.Tcp) {
         // A socket whose cable was pulled looks just like a silent supply.
         disconnect();
         if (!silentBefore) {
-          onFirstSilence.run();
+          onSilentSocket.run();
         }
         silentBefore = true;
       }

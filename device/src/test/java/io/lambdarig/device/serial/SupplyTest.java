@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.OptionalDouble;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.UnaryOperator;
@@ -150,6 +151,36 @@ class SupplyTest {
     assertThat(supply.deliver(40)).isEmpty();
     assertThat(supply.deliver(90)).hasValue(90);
     assertThat(supply.deliver(10)).hasValue(10);
+  }
+
+  @OnPort
+  @ParameterizedTest
+  @ValueSource(ints = {1150, 1400, 1900})
+  void repliesThatAreAllLateAreNeverMatchedWrongly(int delayMillis) throws Exception {
+    AtomicInteger delay = new AtomicInteger(delayMillis);
+    Port port =
+        far.plugLines(
+            folder,
+            query -> {
+              CompletableFuture.delayedExecutor(
+                      delay.get(), TimeUnit.MILLISECONDS, task -> new Thread(task).start())
+                  .execute(() -> far.send(query + "\n"));
+              return "";
+            });
+    Link link = Link.open(port, Link.Access.EXCLUSIVE);
+    try (Dialogue echo = new Dialogue(link, Framing.lines(line -> true), Duration.ZERO)) {
+      for (int query = 0; query < 3; query++) {
+        delay.set(query < 2 ? delayMillis : 0);
+        String reply;
+        try {
+          reply = echo.ask(query + "\n", Duration.ofSeconds(1));
+        } catch (NoReply late) {
+          assertThat(query).as("the query of a prompt reply").isLessThan(2);
+          continue;
+        }
+        assertThat(reply).isEqualTo(query + "\n");
+      }
+    }
   }
 
   @OnPort

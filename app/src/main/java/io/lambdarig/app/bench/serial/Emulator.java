@@ -52,12 +52,14 @@ final class Emulator implements AutoCloseable {
     this.report = report;
     faults = SimulatedFaults.read(rig);
     specimen = new FaultySpecimen(Simulation.of(rig).specimen(this::nanos), faults);
+    List<String> places = new ArrayList<>();
     try {
-      parts(rig).forEach(this::play);
+      parts(rig).forEach(part -> places.add(play(part)));
     } catch (BadInput e) {
       close();
       throw e;
     }
+    places.forEach(report);
     report.accept("ready");
   }
 
@@ -102,15 +104,15 @@ final class Emulator implements AutoCloseable {
     return parts;
   }
 
-  private void play(Part part) {
+  /** Starts an instrument, and says where it is. */
+  private String play(Part part) {
     try {
       Wire wire = part.port instanceof Port.Serial serial ? serial(serial) : tcp(part);
       stations.add(new Station(part.model, wire, faults, specimen::seconds));
-      report.accept(
-          part.name
-              + " on "
-              + part.port
-              + (wire instanceof PseudoTerminal ? ", a new pseudo-terminal" : ""));
+      return part.name
+          + " on "
+          + part.port
+          + (wire instanceof PseudoTerminal ? ", a new pseudo-terminal" : "");
     } catch (NoSuchFileException | AccessDeniedException e) {
       throw refusal(part, "its folder is missing or cannot be written");
     } catch (IOException e) {
@@ -161,6 +163,7 @@ final class Emulator implements AutoCloseable {
   }
 
   private void outputChanged(PowerStage.Output output) {
+    double seconds = specimen.seconds();
     if (firstHeatNanos.isEmpty() && output.watts() > 0) {
       firstHeatNanos = OptionalLong.of(System.nanoTime());
     }
@@ -173,7 +176,7 @@ final class Emulator implements AutoCloseable {
                 output.amps(),
                 output.watts())
             : "off";
-    report.accept(String.format(Locale.ROOT, "%.3f s heater %s", specimen.seconds(), state));
+    report.accept(String.format(Locale.ROOT, "%.3f s heater %s", seconds, state));
   }
 
   @Override

@@ -1,0 +1,106 @@
+package io.lambdarig.app.bench.serial;
+
+import io.lambdarig.app.Invocation;
+import io.lambdarig.app.rig.Rig;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.Socket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+
+/** A rig file whose specimen, on a cold plate, rises by 100 K and settles within two seconds. */
+record QuickRig(Path folder) {
+  static final String SCPI = "driver = 'scpi'; port = 'supply'";
+  static final String KORAD = "driver = 'korad'; port = 'supply'";
+
+  /** Two sensors' keys: "/" parts the sensors and ";" the keys. */
+  static final String BOARD =
+      "driver = 'serial-lines'; port = 'probes'; field = 3 / driver = 'serial-lines'; field = 2";
+
+  static final String SCANNER =
+      "driver = '34970a'; port = 'probes'; channel = 102 / driver = '34970a'; channel = 101";
+  static final String MODBUS =
+      "driver = 'modbus'; port = 'probes'; register = 0 / driver = 'modbus'; register = 1";
+
+  static double trueConductivity(double celsius) {
+    return 1.8 + 0.003 * celsius;
+  }
+
+  Path file() {
+    return folder.resolve("rig.toml");
+  }
+
+  QuickRig write(String heater, String sensors, String simulator) throws IOException {
+    String text =
+        """
+        [specimen]
+        thickness_m = 0.002
+        heat_capacity_j_m3k = 4e5
+        initial_temperature_c = 20
+        [back]
+        temperature_c = 20
+        [heater]
+        %s
+        resistance_ohm = 20
+        area_m2 = 2e-4
+        schedule = [[0, 1e5]]
+        [[sensor]]
+        name = 'T1'
+        depth_m = 0
+        %s
+        [[sensor]]
+        name = 'T2'
+        depth_m = 0.0012
+        %s
+        [identify]
+        conductivity = 'linear'
+        [run]
+        sample_period_s = 0.1
+        duration_s = 7
+        [limits]
+        max_temperature_c = 200
+        [simulator]
+        conductivity_w_mk = [1.8, 0.003]
+        noise_k = 0.05
+        %s
+        """
+            .formatted(heater, sensors.split(" / ", 2)[0], sensors.split(" / ", 2)[1], simulator);
+    Files.writeString(file(), text.replace("; ", "\n"));
+    return this;
+  }
+
+  Rig read(String... overrides) {
+    return Rig.read(file(), List.of(overrides));
+  }
+
+  /** Runs the controller, with a broker that is absent: its port is held but not listened on. */
+  Invocation run(String override) throws IOException {
+    try (Socket broker = reservePort()) {
+      return Invocation.of(
+          "run",
+          file(),
+          "--json",
+          "--no-dashboard",
+          "--runs",
+          folder.resolve("runs"),
+          "--broker",
+          "tcp://127.0.0.1:" + broker.getLocalPort(),
+          "--set",
+          override);
+    }
+  }
+
+  static String freeAddress() throws IOException {
+    try (Socket socket = reservePort()) {
+      return "tcp://127.0.0.1:" + socket.getLocalPort();
+    }
+  }
+
+  private static Socket reservePort() throws IOException {
+    Socket socket = new Socket();
+    socket.bind(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0));
+    return socket;
+  }
+}
