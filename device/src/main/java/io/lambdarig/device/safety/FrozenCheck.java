@@ -25,6 +25,15 @@ final class FrozenCheck {
   private final double[] celsius = new double[CHANGES + 1];
 
   private final double[] since = new double[CHANGES + 1];
+  private final Trend trend = new Trend();
+  private double beforeSeconds;
+
+  /** The smallest change seen, which is at least the instrument's step. */
+  private double stepKelvin = Double.POSITIVE_INFINITY;
+
+  /** How long the course before it allows the present value to stay. */
+  private double trendAllowsSeconds;
+
   private int values;
   private int repeats;
 
@@ -34,7 +43,16 @@ final class FrozenCheck {
   }
 
   void judge(double reading, double seconds) throws Trip {
-    if (values == 0 || Math.abs(reading - celsius[CHANGES]) >= SAME_KELVIN) {
+    if (!heating.steadySince(beforeSeconds) || values == 0) {
+      trend.restart();
+      trendAllowsSeconds = Double.POSITIVE_INFINITY;
+    }
+    beforeSeconds = Math.nextDown(seconds); // A turn sets the flux after it reads.
+    trend.add(reading, seconds);
+    double change = values == 0 ? Double.POSITIVE_INFINITY : Math.abs(reading - celsius[CHANGES]);
+    if (change >= SAME_KELVIN) {
+      stepKelvin = Math.min(stepKelvin, change);
+      trendAllowsSeconds = secondsAllowedBy(trend.quarters());
       System.arraycopy(celsius, 1, celsius, 0, CHANGES);
       System.arraycopy(since, 1, since, 0, CHANGES);
       celsius[CHANGES] = reading;
@@ -45,10 +63,11 @@ final class FrozenCheck {
     }
     repeats = Math.min(repeats + 1, LEAST_REPEATS);
     double held = seconds - since[CHANGES];
+    double dwell = (since[CHANGES] - since[0]) / CHANGES;
     if (values > CHANGES
         && repeats == LEAST_REPEATS
         && held >= LEAST_SECONDS
-        && held >= dwellsAllowed() * (since[CHANGES] - since[0]) / CHANGES) {
+        && held >= Math.min(dwellsAllowed() * dwell, Math.max(trendAllowsSeconds, 12 * dwell))) {
       throw new Trip(
           name
               + " is frozen: after changing steadily it has read exactly "
@@ -59,32 +78,68 @@ final class FrozenCheck {
     }
   }
 
+  /** A course that has kept its rate goes on for 1.5 times its last quarter's change or more. */
+  private double secondsAllowedBy(Trend.Quarters course) {
+    double steps = Math.abs(course.fourthKelvin()) / stepKelvin;
+    double third = Math.signum(course.fourthKelvin()) * course.thirdKelvin() / stepKelvin;
+    return steps >= 5 && steps >= KEPT_RATE * third && third >= 0
+        ? 12 * course.eachSeconds() / steps + 3 * heating.restSeconds()
+        : Double.POSITIVE_INFINITY;
+  }
+
   /** How many times longer than its recent values the present one may stay. */
   private double dwellsAllowed() {
     int turns = 0;
-    double shortest = Double.POSITIVE_INFINITY;
-    double longest = 0;
-    for (int k = 1; k <= CHANGES; k++) {
-      if (k > 1 && (celsius[k] > celsius[k - 1]) != (celsius[k - 1] > celsius[k - 2])) {
-        turns++;
-      }
-      shortest = Math.min(shortest, since[k] - since[k - 1]);
-      longest = Math.max(longest, since[k] - since[k - 1]);
+    for (int k = 2; k <= CHANGES; k++) {
+      turns += (celsius[k] > celsius[k - 1]) != (celsius[k - 1] > celsius[k - 2]) ? 1 : 0;
     }
-    if (turns == 0) {
-      boolean ramp =
-          heating.changedSeconds() <= since[0] && rate(CHANGES / 2) >= KEPT_RATE * rate(0);
-      return ramp ? 12 : Double.POSITIVE_INFINITY;
+    if (wasRamp(turns)) {
+      return turns == 0 ? 12 : 30;
     }
-    // Noise that shows five levels in nine readings repeats 30 times with odds below 1e-10.
-    int levels = levels();
-    boolean noise = levels >= 5 && longest <= 3.5 * shortest && (turns >= 2 || levels > CHANGES);
-    return !noise ? Double.POSITIVE_INFINITY : levels > CHANGES && turns >= 2 ? 12 : 30;
+    if (wasNoise(turns)) {
+      return levels() > CHANGES && turns >= 2 ? 12 : 30;
+    }
+    return Double.POSITIVE_INFINITY;
   }
 
-  private double rate(int from) {
-    int to = from + CHANGES / 2;
-    return Math.abs(celsius[to] - celsius[from]) / (since[to] - since[from]);
+  private boolean wasRamp(int turns) {
+    double sign = Math.signum(celsius[CHANGES] - celsius[0]);
+    double fastest = 0;
+    for (int k = 0; k + 3 <= CHANGES; k++) {
+      fastest = Math.max(fastest, sign * rate(k, k + 3));
+    }
+    return (turns == 0 || levels() >= 6)
+        && heating.unopposed(sign > 0, since[0])
+        && sign * rate(CHANGES / 2, CHANGES) >= KEPT_RATE * sign * rate(0, CHANGES / 2)
+        && sign * rate(CHANGES - 3, CHANGES) >= fastest / 2;
+  }
+
+  /** Noise that shows five levels in nine readings repeats 30 times with odds below 1e-10. */
+  private boolean wasNoise(int turns) {
+    // A change of flux makes a turn or two, and a relay makes them for as long as it is pulsing.
+    if (!heating.steadySince(since[0]) && (turns < 3 || heating.ripples())) {
+      return false;
+    }
+    double shortest = Double.POSITIVE_INFINITY;
+    double longest = 0;
+    double finest = Double.POSITIVE_INFINITY;
+    double up = 0;
+    double down = 0;
+    for (int k = 1; k <= CHANGES; k++) {
+      shortest = Math.min(shortest, since[k] - since[k - 1]);
+      longest = Math.max(longest, since[k] - since[k - 1]);
+      finest = Math.min(finest, Math.abs(celsius[k] - celsius[k - 1]));
+      up = Math.max(up, celsius[k] - celsius[k - 1]);
+      down = Math.max(down, celsius[k - 1] - celsius[k]);
+    }
+    int levels = levels();
+    // Where a ramp ends, a quiet reading flickers by one step; noise takes longer steps both ways.
+    boolean wide = turns >= 2 && levels >= 5 && Math.min(up, down) > 1.5 * finest;
+    return longest <= 3.5 * shortest && (wide || (turns >= 1 && levels > CHANGES));
+  }
+
+  private double rate(int from, int to) {
+    return (celsius[to] - celsius[from]) / (since[to] - since[from]);
   }
 
   private int levels() {

@@ -13,12 +13,16 @@ final class Heating {
   private double firstSeconds = Double.NaN;
   private double atPeakSinceSeconds = Double.NaN;
   private double changedSeconds = Double.NEGATIVE_INFINITY;
+  private double raisedSeconds = Double.NEGATIVE_INFINITY;
+  private double loweredSeconds = Double.NEGATIVE_INFINITY;
 
   /** From now on this flux is asked for, and this one given. */
   void set(double asked, double given, double seconds) {
     advance(seconds);
     if (asked != askedWattsPerM2) {
       changedSeconds = seconds;
+      raisedSeconds = asked > askedWattsPerM2 ? seconds : raisedSeconds;
+      loweredSeconds = asked < askedWattsPerM2 ? seconds : loweredSeconds;
     }
     if (asked > 0 && Double.isNaN(firstSeconds)) {
       firstSeconds = seconds;
@@ -77,6 +81,23 @@ final class Heating {
   /** When the flux last changed on purpose. */
   double changedSeconds() {
     return changedSeconds;
+  }
+
+  /** Whether, from this time on, no change of flux has worked against a climb or a fall. */
+  boolean unopposed(boolean climb, double sinceSeconds) {
+    return ripples()
+        ? changedSeconds <= sinceSeconds
+        : (climb ? loweredSeconds : raisedSeconds) <= sinceSeconds;
+  }
+
+  /** Whether the same mean flux has been asked for from this time on. */
+  boolean steadySince(double seconds) {
+    return Math.max(raisedSeconds, loweredSeconds) <= seconds;
+  }
+
+  /** Whether a switch is making the mean flux out of pulses, or has been. */
+  boolean ripples() {
+    return restSeconds > 0;
   }
 
   /**

@@ -35,7 +35,8 @@ final class RiseCheck {
 
   void judge(double seconds) throws Trip {
     double heated = heating.elapsedSeconds(seconds);
-    if (!(heated >= LEAST_SECONDS)) {
+    // The second test gives the same time to a pulse that comes late.
+    if (!(heated >= LEAST_SECONDS && heating.effectiveSeconds() >= LEAST_SECONDS - 1e-6)) {
       return;
     }
     for (Trace trace : traces) {
@@ -66,6 +67,9 @@ final class RiseCheck {
       double moved =
           expected.coolingKelvin(trace) > steady / 2 ? trace.spanKelvin() : trace.riseKelvin();
       heatFelt |= moved >= Math.max(wanted, trace.clearKelvin());
+      // A good conductor on a cold plate cools between a relay's pulses, which then look like
+      // noise.
+      heatFelt |= heating.ripples() && trace.seenNoiseKelvin() >= ENOUGH_KELVIN;
     }
     if (!heatFelt) {
       throw new Trip(

@@ -88,6 +88,10 @@ final class Trace {
     return maxCelsius - minCelsius;
   }
 
+  double seenNoiseKelvin() {
+    return seenNoiseKelvin;
+  }
+
   /** The least change that is clearly not noise. */
   double clearKelvin() {
     double noise = Math.max(sensor.noiseKelvin().orElse(0), seenNoiseKelvin);

@@ -60,6 +60,17 @@ class FaultsTest {
   }
 
   @Test
+  void aCoarseNoisySensorThatFreezesOnASlowRampTrips() {
+    for (int seed = 1; seed <= 10; seed++) {
+      Trial trial = new Trial(400, 3.45e6, 0.035, 3000, 800).with(Kind.FROZEN, 0, 400);
+      trial.seed = seed;
+      trial.stepKelvin = 0.25;
+      // At 0.025 K/s, twelve steps take two minutes.
+      assertThat(trial.run().orElseThrow().seconds()).isBetween(400.0, 550.0);
+    }
+  }
+
+  @Test
   void aLoneDeepSensorInSteelTripsWithinAMinuteAndAHalf() {
     Trial trial = Trial.of("steel").with(Kind.DETACHED, 0, 0);
     trial.depthShares = new double[] {0.4};

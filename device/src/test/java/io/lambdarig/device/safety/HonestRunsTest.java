@@ -32,6 +32,13 @@ class HonestRunsTest {
     assertThat(trips).isEmpty();
   }
 
+  /** Ramps that end in a flicker, steps that settle at once, and a relay's late first pulse. */
+  @ParameterizedTest
+  @ValueSource(ints = {338, 357, 497, 707, 996, 1558, 1646, 1814, 2181, 3364, 3908, 4374, 9311})
+  void benchesThatResembleAFaultDoNotTrip(int seed) {
+    assertThat(randomTrial(seed).run()).isEmpty();
+  }
+
   @ParameterizedTest
   @ValueSource(doubles = {0, 0.02, 0.08, 0.15, 0.25})
   void hoursAtAQuantisedSteadyStateAreNotFrozen(double noiseKelvin) {
