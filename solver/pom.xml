@@ -18,5 +18,11 @@
       <artifactId>ejml-simple</artifactId>
       <version>0.46.1</version>
     </dependency>
+    <!-- For the quadratic programme of energy minimisation. -->
+    <dependency>
+      <groupId>org.ojalgo</groupId>
+      <artifactId>ojalgo</artifactId>
+      <version>55.2.0</version>
+    </dependency>
   </dependencies>
 </project>

@@ -33,7 +33,7 @@ class ModuleRulesTest {
 
   @Test
   void theSolverUsesOnlyLinearAlgebra() {
-    mayUseOnly("solver", "org.ejml..");
+    mayUseOnly("solver", "org.ejml..", "org.ojalgo..");
   }
 
   @Test

@@ -1,5 +1,9 @@
 package io.lambdarig.solver.curve;
 
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+
 /** A closed interval of temperatures. */
 public record TemperatureRange(double minCelsius, double maxCelsius) {
   public TemperatureRange {
@@ -22,6 +26,18 @@ public record TemperatureRange(double minCelsius, double maxCelsius) {
   public TemperatureRange including(TemperatureRange other) {
     return new TemperatureRange(
         Math.min(minCelsius, other.minCelsius), Math.max(maxCelsius, other.maxCelsius));
+  }
+
+  /** The two ends and, between them, at most about this many round temperatures, rising. */
+  public Set<Double> roundTemperatures(int most) {
+    Set<Double> temperatures = new TreeSet<>(List.of(minCelsius, maxCelsius));
+    double least = Math.max(spanKelvin() / most, 1e-3);
+    double decade = Math.pow(10, Math.floor(Math.log10(least)));
+    double step = decade * (least <= 2 * decade ? 2 : least <= 5 * decade ? 5 : 10);
+    for (long k = (long) Math.ceil(minCelsius / step); k * step < maxCelsius; k++) {
+      temperatures.add(clamp(Math.rint(k * step * 1000) / 1000));
+    }
+    return temperatures;
   }
 
   /** The temperature in this range that is nearest to the given one. */

@@ -1,5 +1,8 @@
 package io.lambdarig.solver.identify;
 
+import static io.lambdarig.solver.result.Coverage.NORMAL_95;
+import static io.lambdarig.solver.result.Coverage.student95;
+
 import io.lambdarig.solver.identify.Fitter.Polished;
 import io.lambdarig.solver.lsq.SquareRootInformation;
 import io.lambdarig.solver.slab.Quantity;
@@ -21,8 +24,6 @@ import org.ejml.simple.SimpleMatrix;
  * −A⁻¹·JᵀJ_ν/σ² for each of its standard deviations.
  */
 final class Spread {
-  /** The two-sided 95 % point of the normal distribution. */
-  static final double NORMAL_95 = 1.959964;
 
   /** How far one standard deviation of a stated uncertainty moves the unknowns. */
   record Shift(Quantity quantity, double stated, SimpleMatrix coordinates) {}
@@ -151,12 +152,6 @@ final class Spread {
       white[sensor] = Math.max(seen, survey.statedOr(sensor, seen));
     }
     return white;
-  }
-
-  /** Student's 95 % point by Fisher's expansion, within 1 % from three degrees of freedom. */
-  static double student95(double freedom) {
-    double x = 1 / Math.max(freedom, 1);
-    return NORMAL_95 + x * (2.372272 + x * (2.822499 + x * (2.555850 + x * 1.589534)));
   }
 
   private static double square(double x) {

@@ -14,7 +14,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.function.DoubleUnaryOperator;
 import org.ejml.simple.SimpleMatrix;
 
@@ -119,13 +118,7 @@ final class Summary {
 
   /** The range's ends, round temperatures between them, a table's knots and the user's own ends. */
   private Set<Double> temperatures(TemperatureRange range) {
-    Set<Double> temperatures = new TreeSet<>(List.of(range.minCelsius(), range.maxCelsius()));
-    double least = Math.max(range.spanKelvin() / MOST_ROUND_POINTS, 1e-3);
-    double decade = Math.pow(10, Math.floor(Math.log10(least)));
-    double step = decade * (least <= 2 * decade ? 2 : least <= 5 * decade ? 5 : 10);
-    for (long k = (long) Math.ceil(range.minCelsius() / step); k * step < range.maxCelsius(); k++) {
-      temperatures.add(range.clamp(Math.rint(k * step * 1000) / 1000));
-    }
+    Set<Double> temperatures = range.roundTemperatures(MOST_ROUND_POINTS);
     Basis basis = assessment.fit.unknowns.basis;
     for (int k = 0;
         assessment.identification.form() == Identification.Form.TABLE && k < basis.size();

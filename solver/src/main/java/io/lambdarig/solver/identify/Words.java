@@ -8,7 +8,7 @@ import java.math.MathContext;
 import java.util.List;
 
 /** Pieces of the sentences in verdicts and warnings, the same in every locale. */
-final class Words {
+public final class Words {
   static final String CONDUCTIVITY = "the conductivity";
 
   private Words() {}
@@ -21,7 +21,7 @@ final class Words {
         : String.join(", ", items.subList(0, last)) + " and " + items.get(last);
   }
 
-  static String number(double value, int digits) {
+  public static String number(double value, int digits) {
     if (!Double.isFinite(value)) {
       return "very many";
     }
@@ -30,11 +30,11 @@ final class Words {
     return size < 1e-4 || size >= 1e6 ? rounded.toString() : rounded.toPlainString();
   }
 
-  static String percent(double share) {
+  public static String percent(double share) {
     return number(100 * share, 2) + " %";
   }
 
-  static String range(TemperatureRange range) {
+  public static String range(TemperatureRange range) {
     double perDegree = range.spanKelvin() >= 10 ? 1 : 100;
     return number(Math.rint(range.minCelsius() * perDegree) / perDegree, 6)
         + " to "

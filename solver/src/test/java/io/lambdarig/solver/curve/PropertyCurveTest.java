@@ -32,6 +32,14 @@ class PropertyCurveTest {
   }
 
   @Test
+  void aCubicHasBothExtremesInside() {
+    Polynomial cubic = Polynomial.of(0, 9, -6, 1); // T·(T − 3)²
+    assertThat(cubic.maximum(0.5, 3.5)).isEqualTo(4);
+    assertThat(cubic.minimum(0.5, 3.5)).isEqualTo(0);
+    assertThat(cubic.integral(2)).isCloseTo(18 - 16 + 4, within(1e-14));
+  }
+
+  @Test
   void aTableOutOfOrderIsRefused() {
     assertThatIllegalArgumentException()
         .isThrownBy(() -> PiecewiseLinear.of(new double[] {20, 10}, new double[] {1, 1}))

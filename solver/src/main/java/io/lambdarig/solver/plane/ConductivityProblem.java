@@ -1,0 +1,154 @@
+package io.lambdarig.solver.plane;
+
+import io.lambdarig.solver.curve.Polynomial;
+import io.lambdarig.solver.curve.TemperatureRange;
+import io.lambdarig.solver.identify.Words;
+import io.lambdarig.solver.lsq.GaussNewton;
+import io.lambdarig.solver.lsq.LeastSquaresProblem;
+import io.lambdarig.solver.lsq.Parameter;
+import io.lambdarig.solver.lsq.Solution;
+import io.lambdarig.solver.lsq.SquareRootInformation;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
+
+/**
+ * The least-squares problem for λ(T) = base + Σ xₖ·directionₖ(T). The directions are Chebyshev
+ * polynomials over the temperatures measured, because powers of T are nearly parallel there. With a
+ * known value they are shifted to vanish at it.
+ */
+public final class ConductivityProblem {
+  final Readings readings;
+  final Sought sought;
+
+  /** The readings and the held edges' temperatures: where the data bear on λ. */
+  final TemperatureRange measured;
+
+  private final List<Polynomial> directions = new ArrayList<>();
+
+  public ConductivityProblem(Outline outline, List<Sensor> sensors, Sought sought) {
+    this.sought = sought;
+    readings = new Readings(sensors, sought.unknowns(), "ask for a simpler identify.conductivity");
+    TemperatureRange range = readings.range();
+    for (Edge edge : outline.edges()) {
+      for (int k = 0; k <= 200 && edge.condition() instanceof Condition.Held held; k++) {
+        double celsius = held.celsius().applyAsDouble(k / 200.0);
+        range = range.including(new TemperatureRange(celsius, celsius));
+      }
+    }
+    measured = range;
+    double middle = measured.at(0.5);
+    double half = Math.max(measured.spanKelvin() / 2, 1e-3 * (1 + Math.abs(middle)));
+    double[] below = new double[sought.terms()];
+    double[] chebyshev = new double[sought.terms()];
+    chebyshev[0] = 1;
+    for (int degree = 0; degree < sought.terms(); degree++) {
+      double[] direction = chebyshev.clone();
+      sought.known().ifPresent(k -> direction[0] -= Polynomial.of(direction).at(k.celsius()));
+      if (degree > 0 || sought.known().isEmpty()) {
+        directions.add(Polynomial.of(direction));
+      }
+      for (int power = 0; power < below.length; power++) {
+        double timesT = ((power > 0 ? chebyshev[power - 1] : 0) - middle * chebyshev[power]) / half;
+        below[power] = (degree == 0 ? 1 : 2) * timesT - below[power];
+      }
+      double[] next = below;
+      below = chebyshev;
+      chebyshev = next;
+    }
+  }
+
+  public Readings readings() {
+    return readings;
+  }
+
+  public List<Polynomial> directions() {
+    return List.copyOf(directions);
+  }
+
+  public Polynomial curve(double[] x) {
+    double[] b = change(x).coefficients();
+    b[0] += sought.known().map(Sought.Known::wattsPerMK).orElse(0.0);
+    return Polynomial.of(b);
+  }
+
+  /** What a step in x adds to λ. */
+  Polynomial change(double[] step) {
+    double[] b = new double[sought.terms()];
+    for (int k = 0; k < step.length; k++) {
+      for (int power = 0; power < b.length; power++) {
+        b[power] += step[k] * directions.get(k).coefficient(power);
+      }
+    }
+    return Polynomial.of(b);
+  }
+
+  /** The x of a curve, less the terms that are not sought, and shifted through a known value. */
+  public double[] coordinates(Polynomial lambda) {
+    double[] x = new double[directions.size()];
+    for (int k = x.length - 1; k >= 0; k--) {
+      int power = k + sought.terms() - x.length;
+      x[k] =
+          (lambda.coefficient(power) - curve(x).coefficient(power))
+              / directions.get(k).coefficient(power);
+    }
+    return x;
+  }
+
+  /** The problem for the least-squares engine. */
+  public LeastSquaresProblem on(SteadyModel model) {
+    return (x, rows) -> {
+      Optional<SteadyModel.Solution> solved =
+          Arrays.stream(x).allMatch(entry -> Math.abs(entry) < 1e12)
+              ? model.solve(curve(x))
+              : Optional.empty();
+      solved.ifPresent(at -> addRows(at, readings.residuals(at.field().sensorsCelsius()), rows));
+      return solved.isPresent();
+    };
+  }
+
+  /** One row for each reading: its weighted sensitivities, against this weighted right side. */
+  void addRows(SteadyModel.Solution at, double[] rightSide, SquareRootInformation rows) {
+    List<double[]> columns = directions.stream().map(at::sensitivities).toList();
+    for (int i = 0; i < rightSide.length; i++) {
+      int sensor = i;
+      double weight = readings.weight(i);
+      if (weight > 0) {
+        rows.add(columns.stream().mapToDouble(c -> weight * c[sensor]).toArray(), rightSide[i]);
+      }
+    }
+  }
+
+  /** Gauss–Newton with the engine's damping, from a start at which the model has a solution. */
+  public SearchEnd gaussNewton(SteadyModel model, double[] start, Consumer<String> progress) {
+    OptionalDouble scale = OptionalDouble.of(Math.abs(curve(start).at(measured.at(0.5))) + 1e-9);
+    List<Parameter> parameters =
+        Arrays.stream(start)
+            .mapToObj(
+                x -> new Parameter(x, scale, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY))
+            .toList();
+    LeastSquaresProblem problem = on(model);
+    LeastSquaresProblem told =
+        (x, rows) -> {
+          boolean solved = problem.linearise(x, rows);
+          if (solved) {
+            progress.accept("Gauss–Newton: " + misfitOf(rows));
+          }
+          return solved;
+        };
+    Solution found =
+        new GaussNewton(100, readings.noiseIsStated() ? 1e-4 : 1e-9, 1e-4)
+            .minimise(told, parameters);
+    return new SearchEnd(found.x(), found.iterations(), false);
+  }
+
+  /** For a line of progress. */
+  public String misfitOf(SquareRootInformation rows) {
+    return "misfit "
+        + Words.number(Math.sqrt(rows.sumOfSquares() / readings.count()), 4)
+        + (readings.noiseIsStated() ? " times the noise" : " K");
+  }
+}

@@ -1,0 +1,4 @@
+package io.lambdarig.solver.plane;
+
+/** A named part of the outline. */
+public record Edge(String name, Shape shape, Condition condition) {}

@@ -1,0 +1,110 @@
+package io.lambdarig.solver.plane.grid;
+
+import io.lambdarig.solver.curve.Polynomial;
+import io.lambdarig.solver.lsq.SquareRootInformation;
+import io.lambdarig.solver.plane.BadCase;
+import io.lambdarig.solver.plane.Condition;
+import io.lambdarig.solver.plane.ConductivityProblem;
+import io.lambdarig.solver.plane.ConductivityVerdict;
+import io.lambdarig.solver.plane.Edge;
+import io.lambdarig.solver.plane.Field;
+import io.lambdarig.solver.plane.Outcome;
+import io.lambdarig.solver.plane.Outline;
+import io.lambdarig.solver.plane.SearchEnd;
+import io.lambdarig.solver.plane.Sensor;
+import io.lambdarig.solver.plane.Sought;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+
+/** A body on its elliptic grid, whose field or whose λ(T) is to be found. */
+public final class BodyFitted {
+  /** How λ is searched for. */
+  public enum Method {
+    GAUSS_NEWTON,
+    CONJUGATE_GRADIENTS
+  }
+
+  private final Outline outline;
+  private final List<Sensor> sensors;
+  private final Consumer<String> progress;
+  private final GridModel model;
+  private final GridModel coarse;
+
+  /** Generates the grid. */
+  public BodyFitted(
+      Outline outline, List<Sensor> sensors, Layout layout, Consumer<String> progress) {
+    this.outline = outline;
+    this.sensors = List.copyOf(sensors);
+    this.progress = progress;
+    sensors.forEach(outline::place);
+    Grid grid = new Grid(outline, layout, false);
+    model = new GridModel(grid, sensors);
+    coarse = new GridModel(new Grid(outline, layout, true), sensors);
+    progress.accept("The grid has " + grid.along + " × " + grid.across + " nodes.");
+  }
+
+  /** The field for a known λ(T). */
+  public Outcome forward(Polynomial lambda) {
+    return Outcome.forward(field(model, lambda), field(coarse, lambda));
+  }
+
+  private static Field field(GridModel model, Polynomial lambda) {
+    return model
+        .solve(lambda)
+        .orElseThrow(
+            () ->
+                new BadCase(
+                    "No steady field keeps this λ(T) positive. Check material.conductivity_w_mk"
+                        + " over the body's temperatures, and the edges' fluxes."))
+        .field();
+  }
+
+  /**
+   * Finds λ(T).
+   *
+   * @param start empty to begin at the known value, or else at the constant that fits best
+   */
+  public Outcome identify(Sought sought, Optional<Polynomial> start, Method method) {
+    ConductivityProblem problem = new ConductivityProblem(outline, sensors, sought);
+    if (sought.known().isEmpty()
+        && outline.edges().stream().noneMatch(BodyFitted::passesKnownHeat)) {
+      throw new BadCase(
+          "No edge has a known flux or convection, and temperatures alone fix λ only up to a"
+              + " factor. Give identify.known_w_mk and identify.known_at_c.");
+    }
+    double[] x =
+        start
+            .map(problem::coordinates)
+            .filter(given -> model.solve(problem.curve(given)).isPresent())
+            .orElseGet(() -> bestConstant(problem));
+    SearchEnd end =
+        method == Method.GAUSS_NEWTON
+            ? problem.gaussNewton(model, x, progress)
+            : ConjugateGradients.search(problem, model, x, progress);
+    return ConductivityVerdict.of(problem, model, coarse, end);
+  }
+
+  private static boolean passesKnownHeat(Edge edge) {
+    return edge.condition() instanceof Condition.Exchange exchange
+        && (exchange.convectionWattsPerM2K() > 0
+            || IntStream.rangeClosed(0, 200)
+                .anyMatch(k -> exchange.supplyWattsPerM2(k / 200.0) != 0));
+  }
+
+  /** Tries each power of 2 from aerogel to diamond, on the coarse grid. */
+  private double[] bestConstant(ConductivityProblem problem) {
+    double[] best = problem.coordinates(Polynomial.of(1));
+    double least = Double.POSITIVE_INFINITY;
+    for (int power = -7; power <= 11; power++) {
+      double[] x = problem.coordinates(Polynomial.of(Math.pow(2, power)));
+      SquareRootInformation rows = new SquareRootInformation(x.length);
+      if (problem.on(coarse).linearise(x, rows) && rows.sumOfSquares() < least) {
+        least = rows.sumOfSquares();
+        best = x;
+      }
+    }
+    return best;
+  }
+}
