@@ -1,0 +1,140 @@
+package io.lambdarig.app.guard;
+
+import static io.lambdarig.testkit.Controller.signal;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.parallel.ExecutionMode.CONCURRENT;
+
+import io.lambdarig.app.Invocation;
+import io.lambdarig.app.Main;
+import io.lambdarig.testkit.Controller;
+import io.lambdarig.testkit.Wait;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** `lambdarig run` as a real process on an emulated supply, and what befalls it or its guard. */
+@EnabledOnOs(OS.LINUX)
+class GuardedRunTest {
+  private static final int KILLED = 128 + 9;
+
+  @TempDir Path folder;
+  private EmulatedBench bench;
+  private Controller run;
+
+  private void heat(String driver, String port, String... emulated) throws IOException {
+    // A quote and a space, since the port's name passes through the guard's shell.
+    Path home = Files.createDirectory(folder.resolve("the lab's bench"));
+    bench = new EmulatedBench(EmulatedBench.write(home, driver, port), List.of(emulated));
+    run = new Controller(folder, Map.of(), Main.class, "run", bench.rig, "--no-dashboard");
+    run.awaitHeat(bench::isOn);
+  }
+
+  private static String freeAddress() throws IOException {
+    try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+      return "tcp://127.0.0.1:" + socket.getLocalPort();
+    }
+  }
+
+  private void offWithinFiveSeconds(String what, String name, long... pids) throws Exception {
+    long start = System.nanoTime();
+    signal(name, pids);
+    Wait.until("the supply to go off", () -> !bench.isOn());
+    double seconds = (System.nanoTime() - start) / 1e9;
+    System.out.printf(Locale.ROOT, "SIG%s to %s: off after %.2f s%n", name, what, seconds);
+    assertThat(seconds).isLessThan(5);
+  }
+
+  @AfterEach
+  void endBoth() {
+    if (run != null) {
+      run.close();
+    }
+    if (bench != null) {
+      bench.close();
+    }
+  }
+
+  @Execution(CONCURRENT)
+  @ParameterizedTest
+  @CsvSource({"TERM, scpi", "INT, korad"})
+  void aPoliteSignalEndsTheRunAndDismissesTheGuard(String name, String driver) throws Exception {
+    heat(driver, "supply");
+    offWithinFiveSeconds("a run on " + driver, name, -run.pid());
+    assertThat(run.status()).as(run.output()).isIn(0, 3);
+    run.awaitGuardsEnd();
+    assertThat(run.output()).contains("The run was stopped").doesNotContain("guard:");
+  }
+
+  /** To the whole process group, as a shell's job control sends it. */
+  @Execution(CONCURRENT)
+  @ParameterizedTest
+  @CsvSource({"KILL, scpi, serial", "KILL, scpi, tcp", "STOP, korad, serial", "STOP, scpi, tcp"})
+  void theGuardSwitchesOffAndLeavesNothingToContinue(String name, String driver, String link)
+      throws Exception {
+    heat(driver, link.equals("tcp") ? freeAddress() : "supply");
+    offWithinFiveSeconds("a run on " + driver + " by " + link, name, -run.pid());
+    assertThat(run.status()).isEqualTo(KILLED);
+    run.awaitGuardsEnd();
+    assertThat(run.output())
+        .contains(name.equals("STOP") ? "has been killed" : "guard: The run ended", "is now off");
+    assertThat(bench.isOn()).isFalse();
+  }
+
+  @Execution(CONCURRENT)
+  @ParameterizedTest
+  @CsvSource({"KILL, it has died", "STOP, it has not answered"})
+  void aLostGuardTripsTheRun(String name, String cause) throws Exception {
+    heat("scpi", "supply");
+    offWithinFiveSeconds("the guard", name, run.guardPid());
+    assertThat(run.status()).isEqualTo(4);
+    assertThat(run.output()).contains("Lost the guard process", cause, "The heater is now off");
+    run.awaitGuardsEnd();
+  }
+
+  /** A new JVM must start first, which takes as long as the machine's load makes it. */
+  @Test
+  @Execution(CONCURRENT)
+  void theShellReplacesAGuardThatIsKilledWithItsController() throws Exception {
+    heat("scpi", "supply");
+    long start = System.nanoTime();
+    signal("KILL", run.guardPid(), run.pid());
+    Wait.until("the supply to go off", () -> !bench.isOn());
+    double seconds = (System.nanoTime() - start) / 1e9;
+    System.out.printf(Locale.ROOT, "SIGKILL to both: off after %.2f s%n", seconds);
+    run.awaitGuardsEnd();
+    assertThat(run.output()).contains("guard: The run ended", "is now off");
+  }
+
+  @Test
+  @Execution(CONCURRENT)
+  void aSupplyThatWasUnpluggedIsSwitchedOffWhenItReturns() throws Exception {
+    heat("scpi", "supply", "simulator.fault=[{kind='unplugged', at_s=1, duration_s=14}]");
+    assertThat(run.status()).as(run.output()).isEqualTo(4);
+    assertThat(run.output()).contains("THE HEATER MAY STILL BE ON").doesNotContain("killed");
+    Wait.until("the supply to go off", () -> !bench.isOn());
+    run.awaitGuardsEnd();
+  }
+
+  @Test
+  @Execution(CONCURRENT)
+  void offStopsARunOnTheSameSupply() throws Exception {
+    heat("scpi", "supply");
+    Invocation off = Invocation.of("off", bench.rig).succeeded();
+    assertThat(off.err()).contains("process " + run.pid() + " was told to stop");
+    assertThat(bench.isOn()).isFalse();
+    assertThat(run.status()).as(run.output()).isIn(0, 3);
+  }
+}
