@@ -75,7 +75,7 @@ public final class CheckCommand implements Callable<Integer> {
     for (Finding.Channel channel : finding.channels()) {
       lines.append("\n         ").append(channel.name());
       lines.append(" ".repeat(width - channel.name().length()));
-      if (channel.problem().isPresent()) {
+      if (channel.problem().isPresent() || channel.readings() == 0) {
         lines.append("  FAULT");
         continue;
       }
@@ -89,7 +89,7 @@ public final class CheckCommand implements Callable<Integer> {
     List<Finding.Channel> byWarmth =
         findings.stream()
             .flatMap(finding -> finding.channels().stream())
-            .filter(channel -> channel.problem().isEmpty())
+            .filter(channel -> channel.problem().isEmpty() && channel.readings() > 0)
             .sorted(Comparator.comparingDouble(channel -> channel.celsius().orElseThrow()))
             .toList();
     if (byWarmth.isEmpty()) {

@@ -97,7 +97,7 @@ final class Checkup {
     return Finding.works("guard", "starts and answers");
   }
 
-  private Finding thermometer(Probes probes) throws InstrumentException, InterruptedException {
+  private Finding thermometer(Probes probes) throws InterruptedException {
     Clock clock = bench.clock();
     Interlocks interlocks =
         new Interlocks(
@@ -107,6 +107,7 @@ final class Checkup {
             rig.samplePeriodSeconds().orElse(1),
             (kind, message) -> warnings.add(message));
     List<Tally> tallies = probes.sensors().stream().map(Tally::new).toList();
+    Optional<String> problem = Optional.empty();
     try (Thermometer thermometer = probes.thermometer()) {
       thermometer.open();
       long start = clock.nanos();
@@ -117,15 +118,15 @@ final class Checkup {
           tallies.get(channel).take(readings.get(channel), interlocks, seconds);
         }
         if (tallies.stream().allMatch(tally -> tally.settled(seconds))) {
-          return new Finding(
-              thermometer.description(),
-              "",
-              Optional.empty(),
-              tallies.stream().map(Tally::channel).toList());
+          break;
         }
         clock.sleepUntil(clock.nanos() + READING_GAP_NANOS);
       }
+    } catch (InstrumentException e) {
+      problem = Optional.of(String.valueOf(e.getMessage()));
     }
+    List<Finding.Channel> channels = tallies.stream().map(Tally::channel).toList();
+    return new Finding(probes.thermometer().description(), "", problem, channels);
   }
 
   /** On a thread of its own, since a wedged bus blocks for ever. */

@@ -27,7 +27,8 @@ public final class Guards {
   private Guards() {}
 
   /**
-   * Everything that watches a live command. Nothing is started or opened until it is armed.
+   * Everything that watches a live command. Nothing is started or opened until it is armed, but
+   * what earlier runs left on the rig's ports is ended now.
    *
    * @param real whether a real heater is driven
    */
@@ -37,6 +38,7 @@ public final class Guards {
     OptionalInt heartbeat = heartbeatGpio(rig);
     List<Watchdog> all = new ArrayList<>(List.of(systemd));
     if (real) {
+      OtherGuards.dismissFrom(rig);
       GuardLaunch launch = new GuardLaunch(GuardMain.class, HeaterRig.toWords(rig));
       all.add(new GuardProcess(launch, systemd::switchingOff));
       heartbeat.ifPresent(

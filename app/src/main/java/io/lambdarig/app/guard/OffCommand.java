@@ -4,7 +4,6 @@ import io.lambdarig.app.bench.Drivers;
 import io.lambdarig.app.cli.BadInput;
 import io.lambdarig.app.cli.ExitStatus;
 import io.lambdarig.app.cli.Output;
-import io.lambdarig.app.rig.HeaterRig;
 import io.lambdarig.app.rig.Rig;
 import io.lambdarig.app.rig.RigOptions;
 import io.lambdarig.device.Clock;
@@ -13,10 +12,7 @@ import io.lambdarig.device.InstrumentException;
 import io.lambdarig.device.guard.Cutoff;
 import io.lambdarig.device.guard.GuardLaunch;
 import io.lambdarig.protocol.message.JsonWriter;
-import java.io.IOException;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -35,11 +31,6 @@ import picocli.CommandLine.Parameters;
     },
     footer = {"", "Example:", "  lambdarig off bench.toml"})
 public final class OffCommand implements Callable<Integer> {
-  /** Long enough for a run to switch off, or for its guard to find it frozen. */
-  private static final long RUN_ENDS_NANOS = 3_000_000_000L;
-
-  private static final long POLL_MILLIS = 20;
-
   @Parameters(paramLabel = "RIG", description = "The rig file, or a run folder.")
   private Path rigFile = Path.of("");
 
@@ -47,13 +38,13 @@ public final class OffCommand implements Callable<Integer> {
   @Mixin private Output output = new Output();
 
   @Override
-  public Integer call() throws InterruptedException {
+  public Integer call() {
     Rig rig = read();
     if (Drivers.simulated(rig)) {
       return report(true, "The rig's heater is simulated, so there is nothing to switch off.");
     }
     Heater heater = Drivers.heater(rig, Clock.SYSTEM);
-    String running = stopRuns(HeaterRig.toWords(rig));
+    String running = stopRuns(rig);
     try {
       Cutoff.switchOff(heater);
     } catch (InstrumentException e) {
@@ -81,43 +72,23 @@ public final class OffCommand implements Callable<Integer> {
    *
    * @return what to say of runs that could not be stopped
    */
-  private String stopRuns(List<String> wiring) throws InterruptedException {
+  private String stopRuns(Rig rig) {
     StringBuilder running = new StringBuilder();
-    for (GuardLaunch.Guarded run : GuardLaunch.running(GuardMain.class)) {
-      if (!place(run.words()).equals(place(wiring))) {
+    for (GuardLaunch.Running run : OtherGuards.of(rig)) {
+      if (run.controller().isEmpty()) {
         continue;
       }
-      String name = "The run in process " + run.controller().pid();
-      if (run.controller().destroy()) {
+      ProcessHandle controller = run.controller().get();
+      String name = "The run in process " + controller.pid();
+      if (controller.destroy()) {
         output.err().println(name + " was told to stop.");
-        long start = System.nanoTime();
-        while (run.guard().isAlive() && System.nanoTime() - start < RUN_ENDS_NANOS) {
-          Thread.sleep(POLL_MILLIS);
-        }
-      } else if (run.controller().isAlive()) {
+        OtherGuards.await(() -> !run.guard().isAlive());
+      } else if (controller.isAlive()) {
         running.append(" ").append(name);
         running.append(" is another user's and may switch on again. Repeat this with sudo.");
       }
     }
     return running.toString();
-  }
-
-  /** The port or pin, whichever link or spelling a rig file reaches it by. */
-  private static List<String> place(List<String> wiring) {
-    String port = "port:";
-    return wiring.stream()
-        .filter(word -> word.startsWith(port) || word.startsWith("gpio="))
-        .map(word -> word.startsWith(port) ? canonical(word.substring(port.length())) : word)
-        .sorted()
-        .toList();
-  }
-
-  private static String canonical(String port) {
-    try {
-      return Path.of(port).toRealPath().toString();
-    } catch (IOException | InvalidPathException notAFile) {
-      return port.replaceAll("(?i)^tcp://|/$", "");
-    }
   }
 
   private int report(boolean off, String message) {

@@ -92,7 +92,7 @@ class CheckCommandTest {
   void anOpenProbeIsNamedAndTheOtherIsStillRead() {
     Invocation check =
         Invocation.of("check", PI, CHIPS, "--set=simulator.fault=[{kind='open', sensor='front'}]");
-    isAFault(check, "error: front", "open");
+    isAFault(check, "/dev/spidev0.0 has an open thermocouple");
     assertThat(check.err()).doesNotContain("warning");
     assertThat(check.out()).containsPattern("front +FAULT").containsPattern("back +21\\.\\d\\d °C");
   }

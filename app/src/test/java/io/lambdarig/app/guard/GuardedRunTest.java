@@ -6,6 +6,8 @@ import static org.junit.jupiter.api.parallel.ExecutionMode.CONCURRENT;
 
 import io.lambdarig.app.Invocation;
 import io.lambdarig.app.Main;
+import io.lambdarig.app.rig.Rig;
+import io.lambdarig.device.guard.GuardLaunch;
 import io.lambdarig.testkit.Controller;
 import io.lambdarig.testkit.Wait;
 import java.io.IOException;
@@ -126,6 +128,21 @@ class GuardedRunTest {
     assertThat(run.output()).contains("THE HEATER MAY STILL BE ON").doesNotContain("killed");
     Wait.until("the supply to go off", () -> !bench.isOn());
     run.awaitGuardsEnd();
+  }
+
+  @Test
+  @Execution(CONCURRENT)
+  void aGuardThatKeepsTryingMakesWayForTheNextRun() throws Exception {
+    heat("scpi", "supply");
+    signal("STOP", run.pid());
+    bench.close();
+    Rig rig = Rig.read(bench.rig, List.of());
+    Wait.until(
+        "the guard to persist",
+        () -> OtherGuards.of(rig).stream().anyMatch(GuardLaunch.Running::persisting));
+    assertThat(run.output()).contains("guard: ", "MAY STILL BE ON", "keeps trying");
+    Guards.watching(rig, true);
+    assertThat(OtherGuards.of(rig)).isEmpty();
   }
 
   @Test

@@ -31,7 +31,10 @@ public final class Guard {
   static final String PERSIST = "persist";
 
   private static final long TICK_MILLIS = 100;
-  private static final long PERSIST_MINUTES = 10;
+
+  /** Covers a knocked cable. Later, the port's name may well belong to another device. */
+  private static final long PERSIST_SECONDS = 60;
+
   private static final int END_OF_INPUT = -1;
 
   private final Heater heater;
@@ -111,15 +114,15 @@ public final class Guard {
               + " THE HEATER MAY STILL BE ON: cut its power by hand. "
               + e.getMessage()
               + " The guard keeps trying for "
-              + PERSIST_MINUTES
-              + " minutes.");
+              + PERSIST_SECONDS
+              + " s.");
       return STILL_ON;
     }
   }
 
   private int persist() throws InterruptedException {
     long start = System.nanoTime();
-    while (System.nanoTime() - start < TimeUnit.MINUTES.toNanos(PERSIST_MINUTES)) {
+    while (System.nanoTime() - start < TimeUnit.SECONDS.toNanos(PERSIST_SECONDS)) {
       try {
         Cutoff.switchOff(heater);
         return 0;

@@ -1,5 +1,7 @@
 package io.lambdarig.device.guard;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -82,23 +84,45 @@ public record GuardLaunch(Class<?> main, List<String> words) {
     return builder.command(command).start();
   }
 
-  /** A run under way on this machine, with the words that its guard was given. */
-  public record Guarded(ProcessHandle controller, ProcessHandle guard, List<String> words) {}
+  /**
+   * A guard at work on this machine.
+   *
+   * @param controller empty once that has ended
+   * @param persisting whether it has failed to reach its heater and keeps trying
+   */
+  public record Running(
+      ProcessHandle guard,
+      Optional<ProcessHandle> controller,
+      boolean persisting,
+      List<String> words) {}
 
-  /** The runs whose guards have this main class. */
-  public static List<Guarded> running(Class<?> main) {
-    List<Guarded> runs = new ArrayList<>();
+  /** The guards that have this main class. */
+  public static List<Running> running(Class<?> main) {
+    List<Running> guards = new ArrayList<>();
     for (ProcessHandle guard : ProcessHandle.allProcesses().toList()) {
-      List<String> arguments = guard.info().arguments().map(List::of).orElse(List.of());
+      List<String> arguments = arguments(guard);
       int at = arguments.indexOf(main.getName());
-      if (at >= 0 && at + 3 <= arguments.size() && arguments.get(at + 1).equals(Guard.WATCH)) {
-        List<String> words = arguments.subList(at + 3, arguments.size());
-        controllerOf(guard, arguments.get(at + 2))
-            .filter(controller -> controller.info().user().equals(guard.info().user()))
-            .ifPresent(controller -> runs.add(new Guarded(controller, guard, words)));
+      if (at >= 0 && at + 3 <= arguments.size()) {
+        guards.add(
+            new Running(
+                guard,
+                controllerOf(guard, arguments.get(at + 2))
+                    .filter(controller -> controller.info().user().equals(guard.info().user())),
+                arguments.get(at + 1).equals(Guard.PERSIST),
+                arguments.subList(at + 3, arguments.size())));
       }
     }
-    return runs;
+    return guards;
+  }
+
+  /** On Linux, Java itself withholds the arguments of another user's process. */
+  private static List<String> arguments(ProcessHandle process) {
+    try {
+      byte[] line = Files.readAllBytes(Path.of("/proc", Long.toString(process.pid()), "cmdline"));
+      return List.of(new String(line, UTF_8).replaceFirst("\0$", "").split("\0", -1));
+    } catch (IOException notLinux) {
+      return process.info().arguments().map(List::of).orElse(List.of());
+    }
   }
 
   /** Looks among the guard's forebears, since a dead controller's number may have been reused. */
