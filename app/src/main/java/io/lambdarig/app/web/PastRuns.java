@@ -14,6 +14,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -37,6 +38,8 @@ final class PastRuns {
   private final RunsFolder folders;
   private final Semaphore places = new Semaphore(MOST_REQUESTS);
   private final Object oneLogAtATime = new Object();
+  private List<Object> tracedFiles = List.of();
+  private String tracedJson = "";
 
   PastRuns(Path runsFolder) {
     folders = new RunsFolder(runsFolder);
@@ -85,7 +88,7 @@ final class PastRuns {
     try {
       request.takeTime();
       switch (name) {
-        case "traces.json" -> request.send(200, "json", withLog(folder, () -> traces(folder)));
+        case "traces.json" -> request.send(200, "json", keptTraces(folder));
         case "report.html" -> {
           request.allowOnly("default-src 'none'; style-src 'unsafe-inline'; img-src data:");
           request.send(200, "html", withLog(folder, new SavedRun(folder)::reportHtml));
@@ -163,6 +166,26 @@ final class PastRuns {
     synchronized (oneLogAtATime) {
       return work.get();
     }
+  }
+
+  /** Every open page asks for the same traces as a run ends, so the last answer is kept. */
+  private String keptTraces(Path folder) throws IOException {
+    List<Object> files = new ArrayList<>();
+    for (String name : RunsFolder.FILES) {
+      Path file = folder.resolve(name);
+      if (Files.exists(file)) {
+        files.addAll(List.of(file, Files.size(file), Files.getLastModifiedTime(file)));
+      }
+    }
+    return withLog(
+        folder,
+        () -> {
+          if (!files.equals(tracedFiles)) {
+            tracedJson = traces(folder);
+            tracedFiles = files;
+          }
+          return tracedJson;
+        });
   }
 
   private static String traces(Path folder) {

@@ -25,6 +25,8 @@ function dots(plot, index, first, last) {
   return { stroke: path, fill: null, clip: null };
 }
 
+const dashes = (pixels) => [pixels * devicePixelRatio, pixels * devicePixelRatio];
+
 const KINDS = {
   dots: (colour, dense) => ({
     stroke: colour + "cc",
@@ -33,6 +35,8 @@ const KINDS = {
     paths: dots,
   }),
   line: (colour) => ({ stroke: colour, width: 2 }),
+  dashed: (colour) => ({ stroke: colour, width: 2, dash: dashes(8) }),
+  outline: (colour) => ({ stroke: colour, width: 1, dash: dashes(3) }),
   model: (colour) => ({ stroke: colour + "99", width: 1 }),
   edge: (colour) => ({ stroke: colour + "70", width: 1 }),
   steps: (colour) => ({

@@ -26,10 +26,10 @@ function banded(curves, shown) {
       lambda.map((value, i) => (value === null ? null : shown(value + sign * u95[i], i))),
     ),
   );
-  const series = curves.flatMap(({ label, bandLabel, colour, read }) => [
-    { label, kind: "line", colour, read },
-    { label: bandLabel, kind: "edge", colour },
-    { kind: "edge", colour },
+  const series = curves.flatMap(({ label, bandLabel, colour, read, overlaid }) => [
+    { label, kind: overlaid ? "dashed" : "line", colour, read },
+    { label: bandLabel, kind: overlaid ? "outline" : "edge", colour },
+    { kind: overlaid ? "outline" : "edge", colour },
   ]);
   return { columns, series };
 }
@@ -102,7 +102,12 @@ export function drawCurve(run, overlays) {
   };
   const others = overlays
     .filter(({ id }) => id !== run.id)
-    .map(({ id, colour, findings: past }) => ({ label: id, colour, points: past.curve }));
+    .map(({ id, colour, findings: past }) => ({
+      label: id,
+      colour,
+      points: past.curve,
+      overlaid: true,
+    }));
   drawCharts(
     [own, ...others].filter((one) => one.points.length > 0),
     `Conductivity against temperature: ${value} ${unit}`,

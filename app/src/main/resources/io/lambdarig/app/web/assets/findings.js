@@ -6,14 +6,17 @@ import { runFile } from "./link.js";
 
 const POWERS = ["b1", "b2·T", "b3·T²"];
 
+/** A key of the rig file, which may wrap at a dot. */
+const keyName = (key) => span("", ...key.split(/(?=\.)/).flatMap((part) => [element("wbr"), part]));
+
 function drawTerms(findings) {
   const estimated = ["b1", "b2", "b3"].filter((key) => findings[`${key}_sigma`] > 0);
   const rows = [
     ...estimated.map((key) =>
-      row(`${key} ± σ`, plusMinus(findings[key], findings[`${key}_sigma`])),
+      row(keyName(key), plusMinus(findings[key], findings[`${key}_sigma`])),
     ),
     ...Object.entries(findings.also ?? {}).map(([key, one]) =>
-      row(`${key} ± σ`, plusMinus(one.value, one.sigma)),
+      row(keyName(key), plusMinus(one.value, one.sigma)),
     ),
   ];
   if (findings.curve)
@@ -29,22 +32,13 @@ function drawTerms(findings) {
 
 function drawBudget(lines) {
   byId("budget-part").hidden = lines.length === 0;
-  const bar = (share) => {
-    const filled = element("div", { className: "share" });
-    filled.style.width = `${Math.round(100 * share)}%`;
-    return filled;
+  const barred = (line) => {
+    const share = Math.round(100 * line.share);
+    const made = row(keyName(line.source), percent(line.relative), `${share} %`);
+    made.style.backgroundSize = `${share}% 3px`;
+    return made;
   };
-  fill(
-    "budget",
-    ...lines.map((line) =>
-      row(
-        line.source,
-        percent(line.relative),
-        bar(line.share),
-        `${Math.round(100 * line.share)} %`,
-      ),
-    ),
-  );
+  fill("budget", ...lines.map(barred));
 }
 
 /** Links to a run's report, curve and whole folder. `summary` is its result, or the list's line. */
@@ -53,21 +47,20 @@ export function fileLinks(id, summary) {
     element("a", { href: runFile(id, name), ariaLabel: `${text}: ${id}`, ...properties }, text);
   return [
     link("Report", "report.html", { target: "_blank" }),
-    ...(isUsable(summary)
-      ? [link("λ as CSV", "lambda.csv", { download: `${id}-lambda.csv` })]
-      : []),
+    ...(isUsable(summary) ? [link("λ CSV", "lambda.csv", { download: `${id}-lambda.csv` })] : []),
     link("Download", "run.zip", { download: "" }),
   ];
 }
 
-export function drawFindings(run, connected) {
+export function drawFindings(run, connected, takesStarts) {
+  const hint = !run.id && takesStarts ? "Press Start to begin one, or open a past run below." : "";
   const findings = run.findings ?? {};
   const { words, tone } = run.findings
     ? verdict(findings.verdict)
     : { words: run.id ? "No result yet" : "No run yet", tone: "quiet" };
   const provisional = run.findings && !findings.ended && findings.verdict !== "collecting";
   fill("verdict", span(tone, provisional ? `${words}, so far` : words));
-  fill("message", findings.message ?? "");
+  fill("message", (findings.message ?? hint).replace(/ (?=%|°C)/g, "\u00a0"));
   const early = {
     stopped: "The run was stopped early.",
     tripped: `The run tripped. ${findings.end_reason ?? ""}`,

@@ -25,7 +25,7 @@ function draw() {
   plotsChanged = false;
   const run = shownRun();
   drawViewing();
-  drawFindings(run, store.link === "open");
+  drawFindings(run, store.link === "open", store.info.takes_starts);
   drawCurve(run, store.overlays);
   drawTraces(run);
   drawConvergence(run, run !== store.live);
