@@ -74,7 +74,7 @@ public final class FitCommand implements Callable<Integer> {
     } catch (LogException e) {
       throw new BadInput(e.getMessage(), e);
     }
-    Estimate estimate = BatchIdentifier.fit(rig.identification(), recording);
+    Estimate estimate = BatchIdentifier.fit(rig.identification(), recording, rig.scheme());
     output.out().print(output.json() ? json(rig, estimate) : ResultText.of(estimate));
     output.out().flush();
     reports.write(rig, log == null ? rigFile : log, recording, estimate, output.err());

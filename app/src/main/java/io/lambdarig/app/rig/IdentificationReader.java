@@ -17,20 +17,17 @@ import java.util.Optional;
 final class IdentificationReader {
   static final List<Keys> KEYS =
       List.of(
-          Keys.table("identify", "conductivity", "also", "range_c", "knots_c", "method"),
+          Keys.table("identify", "conductivity", "also", "range_c", "knots_c"),
+          MethodReader.KEYS,
           Keys.table("uncertainty"));
 
   private static final List<String> FORMS = List.of("constant", "linear", "quadratic", "table");
-  private static final String METHOD = "spectral-element";
   private static final int MAX_KNOTS = 40;
 
   private IdentificationReader() {}
 
   static Identification read(Section rig, Slab slab, List<String> notes) {
     Section identify = rig.section("identify");
-    if (!identify.text("method", METHOD).equalsIgnoreCase(METHOD)) {
-      throw identify.wrong("method", "\"" + METHOD + "\", this version's only method");
-    }
     Form form =
         Form.valueOf(identify.choice("conductivity", FORMS, "quadratic").toUpperCase(Locale.ROOT));
     List<Quantity> also = new ArrayList<>();

@@ -2,6 +2,7 @@ package io.lambdarig.app.rig;
 
 import io.lambdarig.app.cli.BadInput;
 import io.lambdarig.solver.identify.Identification;
+import io.lambdarig.solver.slab.Scheme;
 import io.lambdarig.solver.slab.Slab;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -28,6 +29,7 @@ public final class Rig {
   private final List<String> notes = new ArrayList<>();
   private final String id;
   private final Identification identification;
+  private final Scheme scheme;
   private final OptionalDouble areaM2;
   private final OptionalDouble resistanceOhms;
   private final OptionalDouble maxFluxWattsPerM2;
@@ -51,6 +53,7 @@ public final class Rig {
           "up to 64 of A-Z, a-z, 0-9, - and _, such as \"bench-1\"; it names topics and folders");
     }
     identification = IdentificationReader.read(top, SlabReader.read(top, notes), notes);
+    scheme = MethodReader.read(top.section("identify"), identification, notes);
     Section heater = top.section("heater");
     areaM2 = heater.optionalNumber("area_m2", Range.POSITIVE);
     resistanceOhms = heater.optionalNumber("resistance_ohm", Range.POSITIVE);
@@ -109,6 +112,11 @@ public final class Rig {
 
   public Identification identification() {
     return identification;
+  }
+
+  /** The discretisation that identify.method names, for a fit of a whole log. */
+  public Scheme scheme() {
+    return scheme;
   }
 
   public Slab slab() {

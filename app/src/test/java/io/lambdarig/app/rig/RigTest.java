@@ -95,7 +95,7 @@ class RigTest {
           sensor.depth_m=0              | name the sensor too
           id.x=1                        | not a single table
           identify.conductivity=liner   | Did you mean linear?
-          identify.method=finite-volume | only method
+          identify.method=finite-volumes | finite-volume
           identify.also=back.convection | Did you mean back.convection_w_m2k?
           identify.range_c=[90, 20]     | [lowest, highest]
           uncertainty.heater.gain=-1    | zero or a positive number

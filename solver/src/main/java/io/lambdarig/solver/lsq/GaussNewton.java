@@ -2,7 +2,6 @@ package io.lambdarig.solver.lsq;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -14,14 +13,11 @@ import org.jspecify.annotations.Nullable;
  * @param absoluteTolerance stop when the remaining step is this many standard deviations, taking
  *     the rows to have unit variance
  * @param relativeTolerance or when it is this many, taking their variance from the residuals
- * @param startingDamping μ of the first step tried, as a share of the scaled JᵀJ's largest
- *     eigenvalue; 0 tries the whole Gauss–Newton step. If empty, the trust region sets it too
+ * @param startingDamping the least μ of the first step, as a share of the scaled JᵀJ's largest
+ *     eigenvalue. The trust region adds what more a poor start needs
  */
 public record GaussNewton(
-    int maxIterations,
-    double absoluteTolerance,
-    double relativeTolerance,
-    OptionalDouble startingDamping) {
+    int maxIterations, double absoluteTolerance, double relativeTolerance, double startingDamping) {
   /** The first trust radius where every parameter has a scale: a step of two such scales. */
   private static final double SCALED_RADIUS = 2;
 
@@ -32,16 +28,16 @@ public record GaussNewton(
     if (!(maxIterations >= 0
         && absoluteTolerance >= 0
         && relativeTolerance >= 0
-        && startingDamping.orElse(0) >= 0)) {
+        && startingDamping >= 0)) {
       throw new IllegalArgumentException("Give limits, tolerances and a damping of zero or more.");
     }
   }
 
   public GaussNewton(int maxIterations, double absoluteTolerance, double relativeTolerance) {
-    this(maxIterations, absoluteTolerance, relativeTolerance, OptionalDouble.empty());
+    this(maxIterations, absoluteTolerance, relativeTolerance, 0);
   }
 
-  public GaussNewton withStartingDamping(OptionalDouble damping) {
+  public GaussNewton withStartingDamping(double damping) {
     return new GaussNewton(maxIterations, absoluteTolerance, relativeTolerance, damping);
   }
 
@@ -102,10 +98,9 @@ public record GaussNewton(
           return new Solution(x, x, here, Stop.ITERATION_LIMIT, iterations, remaining, previous);
         }
         if (iterations == 0) {
+          double damping = limits.startingDamping * steps.largestEigenvalue();
           radius =
-              limits.startingDamping.isPresent()
-                  ? steps.length(limits.startingDamping.getAsDouble() * steps.largestEigenvalue())
-                  : firstRadius(steps);
+              Math.min(firstRadius(steps), damping > 0 ? steps.length(damping) : Double.MAX_VALUE);
         }
         SquareRootInformation next = descend(here, steps, limits.tolerance(here));
         if (next == null) {

@@ -74,6 +74,20 @@ public final class SquareRootInformation {
     rows = before + other.rows;
   }
 
+  /**
+   * Replaces the residuals by those that have this Jᵀ·r and this ‖r‖². An adjoint gives both
+   * without any row, so the rows added need only approximate JᵀJ, which must be regular.
+   */
+  public void setResiduals(double[] descent, double sumOfSquares) {
+    System.arraycopy(descent, 0, row, 0, size);
+    forwardSubstitute(row);
+    rest = sumOfSquares;
+    for (int i = 0; i < size; i++) {
+      triangle[i * (size + 1) + size] = row[i];
+      rest -= row[i] * row[i];
+    }
+  }
+
   public int size() {
     return size;
   }

@@ -1,7 +1,6 @@
 package io.lambdarig.solver.slab;
 
 import java.util.List;
-import java.util.OptionalDouble;
 
 /** A way of discretising the slab. */
 @FunctionalInterface
@@ -17,8 +16,8 @@ public interface Scheme {
       Resolution resolution,
       Readings readings);
 
-  /** The damping of a search's first step, or empty to let the search choose. */
-  default OptionalDouble startingDamping() {
-    return OptionalDouble.empty();
+  /** The least damping of a search's first step. */
+  default double startingDamping() {
+    return 0;
   }
 }

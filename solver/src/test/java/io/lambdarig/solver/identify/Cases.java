@@ -37,11 +37,11 @@ public final class Cases {
     return read("steel-plate/" + file, 1, true, sensors, 0);
   }
 
-  static Slab airSlab(double capacity) {
+  public static Slab airSlab(double capacity) {
     return slab(3, capacity, 0, Face.INSULATED, Face.INSULATED, flux(150), Double.NaN, 0.05);
   }
 
-  static Recording airLog() {
+  public static Recording airLog() {
     return read("air-slab/log.csv", 1, false, 1, 0);
   }
 

@@ -47,6 +47,21 @@ class GaussNewtonTest {
   }
 
   @Test
+  void theStartingDampingSetsTheFirstStep() {
+    // For one row with gradient 2 and residual 6, δ = 3/(1 + μ) with μ as a share of JᵀJ.
+    LeastSquaresProblem line =
+        (x, rows) -> {
+          rows.add(new double[] {2}, 6 - 2 * x[0]);
+          return true;
+        };
+    for (double damping : new double[] {0, 0.5, 9}) {
+      GaussNewton engine = new GaussNewton(1, 0, 0, damping);
+      assertThat(engine.minimise(line, List.of(Parameter.free(0))).x()[0])
+          .isCloseTo(3 / (1 + damping), within(1e-12));
+    }
+  }
+
+  @Test
   void covarianceGivesNistsCertifiedDeviations() throws IOException {
     NistProblem problem = new NistProblem(Needs.shared("data/strd/Thurber.dat"));
     SquareRootInformation rows = solve(problem, 1).information();
