@@ -74,7 +74,10 @@ final class Misfit {
       return Optional.empty();
     }
     return best.filter(found -> suspects.share(found) > LEAST_SHARE)
-        .map(found -> cause(found, suspects.share(found)))
+        .map(
+            found ->
+                cause(found, suspects.share(found))
+                    + suspects.rivalOf(found).map(Misfit::alternative).orElse(""))
         .or(() -> Optional.of(NO_SINGLE_CAUSE));
   }
 
@@ -136,6 +139,11 @@ final class Misfit {
         + " K rms where its noise is "
         + Words.number(spread.whiteKelvin[worst], 2)
         + " K, so λ may be biased.";
+  }
+
+  private static String alternative(Suspect rival) {
+    String key = rival.change() instanceof Quantity quantity ? " (" + quantity.key() + ")" : "";
+    return " It could also be " + rival.effect() + key + ".";
   }
 
   private static String cause(Explanation explanation, double share) {

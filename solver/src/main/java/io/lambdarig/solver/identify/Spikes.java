@@ -17,6 +17,9 @@ final class Spikes {
   /** It is also this many times its neighbours' median distance from the line. */
   private static final double ISOLATION = 6;
 
+  /** A spike bends the series by twice its height, or by its height if it has a twin beside it. */
+  private static final double LEAST_BEND = 0.75;
+
   private Spikes() {}
 
   /**
@@ -35,18 +38,14 @@ final class Spikes {
       boolean atEnd = i == 0 || i == size - 1;
       if (!atEnd
           && Math.abs(series.value(i - 1) - 2 * series.value(i) + series.value(i + 1))
-              < leastKelvin / 2) {
+              < LEAST_BEND * leastKelvin) {
         continue;
       }
       int first = Math.max(0, Math.min(size - WINDOW, i - WINDOW / 2));
       for (int k = 0; k < WINDOW; k++) {
         seconds[k] = times.seconds(series.row(first + k)) - times.seconds(series.row(i));
       }
-      for (int k = 1; k < WINDOW; k++) {
-        double rise = series.value(first + k) - series.value(first + k - 1);
-        work[k - 1] = rise / (seconds[k] - seconds[k - 1]);
-      }
-      double slope = Series.median(work, WINDOW - 1);
+      double slope = slope(series, first, seconds, work);
       for (int k = 0; k < WINDOW; k++) {
         work[k] = series.value(first + k) - slope * seconds[k];
       }
@@ -63,6 +62,21 @@ final class Spikes {
       }
     }
     return spikes;
+  }
+
+  /** Siegel's repeated median: for each point the median slope to the others, then their median. */
+  private static double slope(Series series, int first, double[] seconds, double[] work) {
+    double[] ofPoint = new double[WINDOW];
+    for (int k = 0; k < WINDOW; k++) {
+      for (int other = 0, count = 0; other < WINDOW; other++) {
+        if (other != k) {
+          double rise = series.value(first + other) - series.value(first + k);
+          work[count++] = rise / (seconds[other] - seconds[k]);
+        }
+      }
+      ofPoint[k] = Series.median(work, WINDOW - 1);
+    }
+    return Series.median(ofPoint, WINDOW);
   }
 
   /** Whether the series comes back on both sides within two points, as it does not after a step. */

@@ -28,6 +28,9 @@ final class Summary {
   private final TemperatureRange measured;
   private final Band band;
 
+  /** Present for a table whose knots the user has left to us. */
+  private final Optional<Corners> corners;
+
   Summary(
       Assessment assessment,
       double[] values,
@@ -39,7 +42,13 @@ final class Summary {
     this.scales = scales;
     this.covariance = covariance;
     this.measured = measured;
-    band = new Band(assessment.fit.unknowns.basis, values, scales);
+    Basis basis = assessment.fit.unknowns.basis;
+    band = new Band(basis, values, scales);
+    corners =
+        assessment.identification.form() == Identification.Form.TABLE
+                && Knots.chosen(assessment.identification).isEmpty()
+            ? Optional.of(new Corners(basis, values, scales, covariance))
+            : Optional.empty();
   }
 
   /** σ/λ over the temperatures measured, as a root mean square. */
@@ -111,7 +120,9 @@ final class Summary {
               celsius,
               band.curve.at(celsius),
               band.sigma(covariance, celsius),
-              assessment.spread.u95(band, covariance, celsius)));
+              Math.hypot(
+                  assessment.spread.u95(band, covariance, celsius),
+                  Spread.NORMAL_95 * corners.map(c -> c.applyAsDouble(celsius)).orElse(0.0))));
     }
     return new Conductivity(band.curve, rows, range, points);
   }
@@ -151,6 +162,8 @@ final class Summary {
     TemperatureRange over = wantedPartOf(range);
     List<BudgetLine> lines = new ArrayList<>();
     lines.add(line("fit", OptionalDouble.empty(), over, t -> band.sigma(covariance, t)));
+    corners.ifPresent(
+        sigma -> lines.add(line("identify.knots_c", OptionalDouble.empty(), over, sigma)));
     for (Shift shift : assessment.spread.shifts) {
       OptionalDouble stated = OptionalDouble.of(shift.stated());
       lines.add(

@@ -25,6 +25,11 @@ final class Suspects {
   /** A second suspect is named if it removes this share of the misfit that the best one leaves. */
   private static final double SECOND_SHARE = 0.6;
 
+  /** This share of a large misfit may be left by the linearisation alone, so it names nothing. */
+  private static final double CURVATURE_SHARE = 0.005;
+
+  private static final double RIVAL_SHARE = 0.99;
+
   /** The fall in χ² that chance gives the best of some dozens of suspects once in 10,000 fits. */
   static final double SIGNIFICANT_GAIN = 25;
 
@@ -90,8 +95,22 @@ final class Suspects {
       }
     }
     double alone = single.map(Explanation::gain).orElse(0.0);
-    double needed = Math.max(SIGNIFICANT_GAIN, SECOND_SHARE * (baseCost - noiseCost - alone));
+    double misfit = baseCost - noiseCost;
+    double needed =
+        Math.max(
+            SIGNIFICANT_GAIN, Math.max(SECOND_SHARE * (misfit - alone), CURVATURE_SHARE * misfit));
     return pair.isPresent() && pair.get().gain() - alone > needed ? pair : single;
+  }
+
+  /** Another single suspect that the readings can hardly tell from the best. */
+  Optional<Suspect> rivalOf(Explanation best) {
+    Optional<Explanation> rival = Optional.empty();
+    for (int i = 0; best.suspects().size() == 1 && i < suspects.size(); i++) {
+      rival = best.suspects().contains(suspects.get(i)) ? rival : better(rival, explain(i));
+    }
+    return rival
+        .filter(found -> found.gain() > RIVAL_SHARE * best.gain())
+        .map(found -> found.suspects().get(0));
   }
 
   private static Optional<Explanation> better(

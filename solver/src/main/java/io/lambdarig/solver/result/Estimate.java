@@ -32,7 +32,8 @@ public record Estimate(
   /**
    * One source of uncertainty in λ, as a root mean square over the supported range.
    *
-   * @param source "fit", or the key of a stated uncertainty
+   * @param source "fit", the key of a stated uncertainty, or "identify.knots_c" for what a table
+   *     misses between its knots
    * @param stated that standard uncertainty, in the key's unit
    * @param relative the standard uncertainty that it gives λ, as a fraction of λ
    * @param share its fraction of the total variance
