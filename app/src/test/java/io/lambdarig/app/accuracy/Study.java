@@ -1,0 +1,68 @@
+package io.lambdarig.app.accuracy;
+
+import io.lambdarig.solver.result.Conductivity;
+import io.lambdarig.solver.result.Estimate;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.LongFunction;
+import java.util.stream.LongStream;
+
+/** Seeded runs by the dozen in the test suite, and by the thousand with {@code -Druns=1000}. */
+final class Study {
+  private Study() {}
+
+  static <T> List<T> over(int usualRuns, LongFunction<T> ofSeed) {
+    return LongStream.range(0, Integer.getInteger("runs", usualRuns))
+        .parallel()
+        .mapToObj(ofSeed)
+        .toList();
+  }
+
+  /** Prints a figure that docs/accuracy.md quotes. */
+  static void report(String format, Object... values) {
+    System.out.println(String.format(Locale.ROOT, format, values));
+  }
+
+  static List<Conductivity.Point> points(Estimate estimate) {
+    return estimate.conductivity().orElseThrow(() -> new AssertionError(estimate)).points();
+  }
+
+  /** The curve's greatest error, in per cent of λ. */
+  static double worstPercent(Estimate estimate, DoubleUnaryOperator truth) {
+    return points(estimate).stream()
+        .mapToDouble(p -> 100 * Math.abs(p.wattsPerMK() / truth.applyAsDouble(p.celsius()) - 1))
+        .max()
+        .orElseThrow();
+  }
+
+  /** The curve's greatest distance from another, in its own sigmas. */
+  static double worstSigmas(Estimate estimate, DoubleUnaryOperator other) {
+    return points(estimate).stream()
+        .mapToDouble(
+            p -> Math.abs(p.wattsPerMK() - other.applyAsDouble(p.celsius())) / p.sigmaWattsPerMK())
+        .max()
+        .orElseThrow();
+  }
+
+  /** The share of the curve's points whose 95 % band holds the truth; 0 if there is no curve. */
+  static double coveredShare(Estimate estimate, DoubleUnaryOperator truth) {
+    return estimate.conductivity().stream()
+        .flatMap(conductivity -> conductivity.points().stream())
+        .mapToInt(
+            p ->
+                Math.abs(p.wattsPerMK() - truth.applyAsDouble(p.celsius())) <= p.u95WattsPerMK()
+                    ? 1
+                    : 0)
+        .average()
+        .orElse(0);
+  }
+
+  static DoubleUnaryOperator curve(Estimate estimate) {
+    return estimate.conductivity().orElseThrow(() -> new AssertionError(estimate)).curve()::at;
+  }
+
+  static double worst(List<Double> figures) {
+    return figures.stream().mapToDouble(Double::doubleValue).max().orElseThrow();
+  }
+}
