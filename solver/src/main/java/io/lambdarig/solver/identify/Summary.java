@@ -3,6 +3,7 @@ package io.lambdarig.solver.identify;
 import io.lambdarig.solver.curve.TemperatureRange;
 import io.lambdarig.solver.identify.Spread.Shift;
 import io.lambdarig.solver.result.Conductivity;
+import io.lambdarig.solver.result.Coverage;
 import io.lambdarig.solver.result.Estimate;
 import io.lambdarig.solver.result.Estimate.BudgetLine;
 import io.lambdarig.solver.result.Estimate.Measured;
@@ -122,7 +123,7 @@ final class Summary {
               band.sigma(covariance, celsius),
               Math.hypot(
                   assessment.spread.u95(band, covariance, celsius),
-                  Spread.NORMAL_95 * corners.map(c -> c.applyAsDouble(celsius)).orElse(0.0))));
+                  Coverage.NORMAL_95 * corners.map(c -> c.applyAsDouble(celsius)).orElse(0.0))));
     }
     return new Conductivity(band.curve, rows, range, points);
   }
