@@ -14,7 +14,7 @@ public final class ResultTables {
   public static final String DO_NOT_USE =
       "Do not use the figures below: they only show where the search stopped.";
 
-  private static final List<String> POWERS = List.of("", "·T", "·T²");
+  private static final List<String> POWERS = List.of("", "·T", "·T²", "·T³");
 
   /** Cells under their headings. One without rows is not shown. */
   public record Table(List<String> headings, List<List<String>> rows) {}

@@ -48,7 +48,7 @@ public final class ResultText {
     if (ExitStatus.of(verdict) != ExitStatus.OK) {
       paragraph(ResultTables.DO_NOT_USE);
     }
-    ResultTables.equation(found).ifPresent(equation -> text.append(equation).append('\n'));
+    ResultTables.equation(found).ifPresent(this::line);
     paragraph(ResultTables.range(found));
     table(ResultTables.coefficients(found));
     table(ResultTables.curve(fewPoints(found)));
@@ -72,6 +72,11 @@ public final class ResultText {
       }
     }
     return few;
+  }
+
+  /** As it is, however long. */
+  public void line(String words) {
+    text.append(words).append('\n');
   }
 
   /** Wrapped to the terminal's width. */

@@ -11,7 +11,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 
 /** The plots of a fit or a run. */
-final class RunPlots {
+public final class RunPlots {
   /** A residual is drawn no further out than this many times the largest misfit. */
   static final int RESIDUAL_REACH = 6;
 
@@ -33,7 +33,7 @@ final class RunPlots {
     unitSeconds = hours ? 3600 : 1;
   }
 
-  static Plot conductivity(Conductivity found) {
+  public static Plot conductivity(Conductivity found) {
     double[] celsius = each(found, Conductivity.Point::celsius);
     return new Plot(TEMPERATURE, "λ (W/(m·K))")
         .line("λ(T)", 0, celsius, each(found, Conductivity.Point::wattsPerMK))

@@ -29,6 +29,11 @@ public final class Section {
     this.table = table;
   }
 
+  /** The file that it is in. */
+  public Path file() {
+    return file;
+  }
+
   /** Its dotted path, such as "heater" or "sensor.T2". */
   public String name() {
     return name;

@@ -39,6 +39,14 @@ public final class Account {
     return this;
   }
 
+  /** An equation, which is not wrapped. */
+  Account formula(String words) {
+    text.paragraph("");
+    text.line(words);
+    page.formula(words);
+    return this;
+  }
+
   public Account table(List<String> headings, List<List<String>> rows) {
     text.table(new ResultTables.Table(headings, rows));
     page.table(headings, rows);

@@ -66,6 +66,7 @@ public final class SolveCommand implements Callable<Integer> {
   private static List<ProblemKind> kinds() {
     List<ProblemKind> kinds = new ArrayList<>();
     // Two dimensions.
+    kinds.addAll(List.of(new EdgeFluxKind(), new InnerPointsKind(), new BodyFittedKind()));
 
     // Three dimensions.
 

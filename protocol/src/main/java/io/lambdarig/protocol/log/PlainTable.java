@@ -24,10 +24,10 @@ public final class PlainTable {
   public PlainTable(Path file) throws LogException {
     this.file = file;
     try (LogFile log = LogFile.of(file);
-        Rows all = log.source(new LogOptions(), cells, new Notes(file)).open()) {
+        Rows all = open(log, delimiterOfNames(log))) {
       long count = 0;
       for (Row row = all.next(); row != null; row = all.next()) {
-        if (!row.isBlank() && !row.cell(0).startsWith("#") && !row.cell(0).startsWith("sep=")) {
+        if (!isRemark(row)) {
           rows.add(row);
           count += row.width();
         }
@@ -50,6 +50,30 @@ public final class PlainTable {
             "Name every column; with decimal commas, separate the cells by semicolons");
       }
     }
+  }
+
+  private Rows open(LogFile log, Delimiter delimiter) throws LogException {
+    return log.source(new LogOptions().delimiter(delimiter), cells, new Notes(file)).open();
+  }
+
+  /** The names tell it best: a row such as T1;20,5 can be cut in two ways. */
+  private Delimiter delimiterOfNames(LogFile log) throws LogException {
+    for (Delimiter delimiter : Delimiter.values()) {
+      try (Rows all = open(log, delimiter)) {
+        Row row = all.next();
+        while (row != null && isRemark(row)) {
+          row = all.next();
+        }
+        if (row != null && row.width() > 1) {
+          return delimiter;
+        }
+      }
+    }
+    return Delimiter.COMMA;
+  }
+
+  private static boolean isRemark(Row row) {
+    return row.isBlank() || row.cell(0).startsWith("#") || row.cell(0).startsWith("sep=");
   }
 
   /** The columns' names as they are written. */

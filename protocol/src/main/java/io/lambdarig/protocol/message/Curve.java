@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 /**
  * An identified λ(T) in W/(m·K): a polynomial, or a table that is linear between its knots.
  *
- * @param coefficients b1 and, where estimated, b2 and b3; for a table, λ at each knot
+ * @param coefficients b1 and, where estimated, b2 to b4; for a table, λ at each knot
  * @param knotsCelsius empty for a polynomial
  * @param covariance of the coefficients, from the fit alone
  * @param points the curve between the temperatures where readings support it
@@ -29,7 +29,10 @@ public record Curve(
    * Gives a constant or linear λ its unused terms, as zeros, so that all polynomials read alike.
    */
   public Curve {
-    int size = knotsCelsius.isEmpty() ? 3 : knotsCelsius.size();
+    int size =
+        knotsCelsius.isEmpty()
+            ? Math.max(3, Math.min(4, coefficients.size()))
+            : knotsCelsius.size();
     if (coefficients.size() > size || covariance.size() != coefficients.size()) {
       throw new IllegalArgumentException(
           "Give at most " + size + " coefficients, and a row of covariance for each.");
@@ -67,6 +70,9 @@ public record Curve(
           .number("b1_sigma", sigma(0))
           .number("b2_sigma", sigma(1))
           .number("b3_sigma", sigma(2));
+      if (coefficients.size() > 3) {
+        json.number("b4", coefficients.get(3)).number("b4_sigma", sigma(3));
+      }
     }
     json.number("t_min_c", minCelsius).number("t_max_c", maxCelsius);
     middle()

@@ -57,25 +57,39 @@ public record Findings(
   void writeLists(JsonWriter json) {
     json.texts("warnings", warnings);
     curve.ifPresent(found -> found.writeLists(json));
-    json.object("also", this::writeAlso)
-        .objects(
-            "budget",
-            budget,
-            (line, row) ->
-                row.text("source", line.source)
-                    .number("stated", line.stated)
-                    .number("sigma_w_mk", line.sigmaWattsPerMK)
-                    .number("relative", line.relative)
-                    .number("share", line.share))
-        .objects(
-            "sensors",
-            sensors,
-            (sensor, row) ->
-                row.text("name", sensor.name)
-                    .number("rms_k", sensor.rmsKelvin)
-                    .number("noise_k", sensor.noiseKelvin)
-                    .integer("spikes", sensor.spikes)
-                    .number("model_c", sensor.modelCelsius));
+    json.object("also", this::writeAlso);
+    writeBudget(json);
+    json.objects(
+        "sensors",
+        sensors,
+        (sensor, row) ->
+            row.text("name", sensor.name)
+                .number("rms_k", sensor.rmsKelvin)
+                .number("noise_k", sensor.noiseKelvin)
+                .integer("spikes", sensor.spikes)
+                .number("model_c", sensor.modelCelsius));
+  }
+
+  /** The keys of λ(T) and its uncertainty alone, for a result that is not of a run. */
+  public void writeCurveAndBudget(JsonWriter json) {
+    curve.ifPresent(
+        found -> {
+          found.writeScalars(json);
+          found.writeLists(json);
+        });
+    writeBudget(json);
+  }
+
+  private void writeBudget(JsonWriter json) {
+    json.objects(
+        "budget",
+        budget,
+        (line, row) ->
+            row.text("source", line.source)
+                .number("stated", line.stated)
+                .number("sigma_w_mk", line.sigmaWattsPerMK)
+                .number("relative", line.relative)
+                .number("share", line.share));
   }
 
   private void writeAlso(JsonWriter json) {

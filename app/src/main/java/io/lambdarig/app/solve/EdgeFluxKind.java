@@ -1,0 +1,80 @@
+package io.lambdarig.app.solve;
+
+import io.lambdarig.app.rig.Keys;
+import io.lambdarig.app.rig.Range;
+import io.lambdarig.app.rig.Section;
+import io.lambdarig.solver.plane.bem.EdgeFlux;
+import io.lambdarig.solver.plane.bem.FluxMethod;
+import io.lambdarig.solver.plane.bem.FluxOutcome;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
+
+/** {@code problem = "edge-flux"}: the flux on the unknown edges of a body of known λ. */
+final class EdgeFluxKind implements ProblemKind {
+  private static final String GAMMA = "gamma";
+  private static final String START = "start_flux_w_m2";
+  private static final String TOLERANCE = "tolerance_k";
+
+  /** Each method, and the keys of [identify] that it reads. */
+  private static final Map<String, List<String>> METHODS = new LinkedHashMap<>();
+
+  static {
+    METHODS.put("sensitivity", List.of(GAMMA, START));
+    METHODS.put("direct", List.of());
+    METHODS.put("least-squares", List.of());
+    METHODS.put("tikhonov", List.of(GAMMA));
+    METHODS.put("energy", List.of(TOLERANCE));
+  }
+
+  @Override
+  public String name() {
+    return "edge-flux";
+  }
+
+  @Override
+  public List<Keys> keys() {
+    return SteadyCase.keys(
+        SteadyCase.MATERIAL,
+        SteadyCase.ELEMENTS,
+        Keys.table("identify", "method", GAMMA, START, TOLERANCE));
+  }
+
+  @Override
+  public Solved solve(Section top, Consumer<String> progress) {
+    return SteadyCase.solve(
+        top,
+        progress,
+        steady -> {
+          String method = steady.identify().choice("method", METHODS.keySet(), "sensitivity");
+          FluxOutcome found =
+              EdgeFlux.solve(
+                  steady.outline(),
+                  top.section("material").number(SteadyCase.CONDUCTIVITY, SteadyCase.LAMBDA),
+                  steady.sensors(),
+                  steady.resolution(),
+                  method(method, steady.identify(), progress),
+                  progress);
+          return new SteadyAnswer(steady, found.outcome(), new FluxFigures(method, found));
+        });
+  }
+
+  private static FluxMethod method(String name, Section identify, Consumer<String> progress) {
+    for (String key : identify.keys()) {
+      if (!key.equals("method") && !METHODS.getOrDefault(name, List.of()).contains(key)) {
+        progress.accept("note: " + identify.describe(key, "is ignored by method " + name + "."));
+      }
+    }
+    OptionalDouble gamma = identify.optionalNumber(GAMMA, Range.NOT_NEGATIVE);
+    return switch (name) {
+      case "direct" -> new FluxMethod.Direct();
+      case "least-squares" -> new FluxMethod.LeastSquares();
+      case "tikhonov" -> new FluxMethod.Tikhonov(gamma);
+      case "energy" ->
+          new FluxMethod.Energy(identify.optionalNumber(TOLERANCE, Range.between(1e-12, 1e4)));
+      default -> new FluxMethod.Sensitivity(gamma, identify.optionalNumber(START, Range.ANY));
+    };
+  }
+}
