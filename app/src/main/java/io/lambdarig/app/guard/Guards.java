@@ -39,11 +39,12 @@ public final class Guards {
     List<Watchdog> all = new ArrayList<>(List.of(systemd));
     if (real) {
       OtherGuards.dismissFrom(rig);
-      GuardLaunch launch = new GuardLaunch(GuardMain.class, HeaterRig.toWords(rig));
-      all.add(new GuardProcess(launch, systemd::switchingOff));
       heartbeat.ifPresent(
           gpio ->
               all.add(new HeartbeatPin(Board.real(Clock.SYSTEM).outputPin(gpio), Clock.SYSTEM)));
+      // Last, because it would take the time that another needs to arm for a freeze.
+      GuardLaunch launch = new GuardLaunch(GuardMain.class, HeaterRig.toWords(rig));
+      all.add(new GuardProcess(launch, new Watchdogs(all)));
     }
     return new Watchdogs(all);
   }

@@ -19,14 +19,14 @@ public final class GuardProcess implements Watchdog {
   private static final long RELEASE_MILLIS = 1000;
 
   private final GuardLaunch launch;
-  private final Runnable whileStarting;
+  private final Watchdog armedBefore;
   private @Nullable Process process;
   private Silence silence = new Silence(0);
 
-  /** {@code whileStarting} is called often during the wait for a new guard. */
-  public GuardProcess(GuardLaunch launch, Runnable whileStarting) {
+  /** {@code armedBefore} gets its beats during the wait for a new guard. */
+  public GuardProcess(GuardLaunch launch, Watchdog armedBefore) {
     this.launch = launch;
-    this.whileStarting = whileStarting;
+    this.armedBefore = armedBefore;
   }
 
   @Override
@@ -39,10 +39,13 @@ public final class GuardProcess implements Watchdog {
         if (System.nanoTime() - start > TimeUnit.SECONDS.toNanos(START_SECONDS)) {
           throw new IOException("it was not ready after " + START_SECONDS + " s");
         }
-        whileStarting.run();
+        armedBefore.beat();
         Thread.sleep(START_POLL_MILLIS);
       }
       silence = new Silence(System.nanoTime());
+    } catch (InstrumentException e) {
+      disarm(true);
+      throw e;
     } catch (IOException | InterruptedException e) {
       disarm(true);
       if (e instanceof InterruptedException) {

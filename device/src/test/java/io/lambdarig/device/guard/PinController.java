@@ -14,6 +14,7 @@ import io.lambdarig.device.Clock;
 import io.lambdarig.device.Heater;
 import io.lambdarig.device.pi.Board;
 import io.lambdarig.device.pi.HeatingElement;
+import io.lambdarig.device.run.Watchdog;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
@@ -35,7 +36,7 @@ final class PinController {
     Heater heater = heater(List.of(arguments));
     heater.open();
     GuardProcess guard =
-        new GuardProcess(new GuardLaunch(ItsGuard.class, List.of(arguments)), () -> {});
+        new GuardProcess(new GuardLaunch(ItsGuard.class, List.of(arguments)), Watchdog.NONE);
     guard.arm();
     while (true) {
       guard.beat();

@@ -62,8 +62,9 @@ class WatchdogsTest {
   @Test
   void aGuardThatCannotStartRefusesTheRunAndDisarmsTheOthers() throws Exception {
     Class<?> withoutMain = Silence.class;
-    Watchdog guard = new GuardProcess(new GuardLaunch(withoutMain, List.of()), () -> {});
-    Watchdog all = new Watchdogs(List.of(heartbeat(), guard));
+    Watchdog pin = heartbeat();
+    Watchdog guard = new GuardProcess(new GuardLaunch(withoutMain, List.of()), pin);
+    Watchdog all = new Watchdogs(List.of(pin, guard));
     assertThatThrownBy(all::arm)
         .isInstanceOf(InstrumentException.class)
         .hasMessageContaining("did not start");
