@@ -20,6 +20,7 @@ class LauncherTest {
   private Path root;
   private Path bin;
   private Path source;
+  private String command = "fit";
 
   @BeforeEach
   void layOutACheckout() throws IOException {
@@ -59,7 +60,7 @@ class LauncherTest {
   }
 
   private Process start(String... variablesAndValues) throws IOException {
-    ProcessBuilder builder = new ProcessBuilder("/bin/sh", "link", "fit", "a *.toml");
+    ProcessBuilder builder = new ProcessBuilder("/bin/sh", "link", command, "a *.toml");
     builder.directory(folder.toFile()).environment().clear();
     builder.environment().put("PATH", bin.toString());
     for (int i = 0; i < variablesAndValues.length; i += 2) {
@@ -100,6 +101,24 @@ class LauncherTest {
     finish(start());
     finish(start());
     assertThat(builds()).isEqualTo(2);
+  }
+
+  @Test
+  void offWaitsForNoBuildOnceThereIsOne() throws Exception {
+    command = "off";
+    finish(start());
+    Files.delete(source);
+    assertThat(finish(start()).status()).isEqualTo(3);
+    assertThat(builds()).isEqualTo(1);
+  }
+
+  @Test
+  void anInstalledCopyIsNeverBuiltAndRefusesAnOldJava() throws Exception {
+    Path jar = Files.createFile(root.resolve("lambdarig.jar")).toRealPath();
+    Files.delete(bin.resolve("mvn"));
+    assertThat(finish(start()).out().lines()).contains(jar.toString());
+    Files.writeString(folder.resolve("release"), "JAVA_VERSION=\"11.0.2\"\n");
+    assertThat(finish(start()).err()).contains("older than Java 17");
   }
 
   @Test

@@ -9,6 +9,7 @@ import io.lambdarig.app.Main;
 import io.lambdarig.app.rig.Rig;
 import io.lambdarig.device.guard.GuardLaunch;
 import io.lambdarig.testkit.Controller;
+import io.lambdarig.testkit.Needs;
 import io.lambdarig.testkit.Wait;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -143,6 +144,33 @@ class GuardedRunTest {
     assertThat(run.output()).contains("guard: ", "MAY STILL BE ON", "keeps trying");
     Guards.watching(rig, true);
     assertThat(OtherGuards.of(rig)).isEmpty();
+  }
+
+  @Test
+  @Execution(CONCURRENT)
+  void anIdleServiceReportsToSystemdAndAppliesNoHeat() throws Exception {
+    bench = new EmulatedBench(folder);
+    Path socket = folder.resolve("notify");
+    Path heard = folder.resolve("heard");
+    Process systemd =
+        new ProcessBuilder(Needs.program("socat").toString(), "-u", "UNIX-RECV:" + socket, "STDOUT")
+            .redirectOutput(heard.toFile())
+            .start();
+    try {
+      Map<String, String> variables = Map.of("NOTIFY_SOCKET", socket.toString());
+      run =
+          new Controller(
+              folder, variables, Main.class, "run", bench.rig, "--wait", "--no-dashboard");
+      Wait.until("the idle state", () -> run.output().contains("Waiting for a start"));
+      long before = Files.size(heard);
+      Wait.until("a message while idle", () -> Files.size(heard) > before);
+      assertThat(Files.readString(heard)).startsWith("READY=1\nWATCHDOG=1");
+      signal("TERM", run.pid());
+      assertThat(run.status()).isZero();
+      assertThat(bench.wasEverOn()).isFalse();
+    } finally {
+      systemd.destroy();
+    }
   }
 
   @Test
