@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.lambdarig.app.Invocation;
 import io.lambdarig.app.cli.Version;
+import io.lambdarig.testkit.Needs;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -98,6 +99,17 @@ class ReportTest {
     String saved = figures();
     written("fit", folder.resolve("runs").resolve(run));
     assertThat(saved).isEqualTo(figures()).contains("heater.gain");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"kaowool", "aluminium-rod", "air-slab"})
+  void aReplayedLogInItsOwnColumnsAndUnitsGetsItsReport(String name) throws IOException {
+    Path given = Needs.shared("cases/" + name);
+    Invocation replay = live("replay", given.resolve("rig.toml"), given.resolve("log.csv"));
+    assertThat(replay.succeeded().err()).contains("Report: ");
+    String saved = figures();
+    written("fit", folder.resolve("runs").resolve(replay.json().get("run").asText())).succeeded();
+    assertThat(saved).isEqualTo(figures());
   }
 
   @Test
