@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.junit.jupiter.api.AfterAll;
@@ -133,5 +134,26 @@ class BrowserTest {
     assertThat(page.text("#heater")).isEqualTo("Heater unknown");
     page.click("#stop");
     page.await("#refusal", "Stop did not get through");
+  }
+
+  @Test
+  void aRealHeaterStartsOnlyAfterSigningInAndConfirming() {
+    String token = "0123456789abcdef";
+    try (StandIn rig = new StandIn(0, Map.of(DashboardOptions.TOKEN_VARIABLE, token))) {
+      page.open(rig.client, 800, "light");
+      page.click("#token");
+      press(token, Keys.ENTER);
+      page.await("#health", "down");
+      page.click("#start");
+      page.await("#confirm", "Switch the heater on?");
+      press(Keys.ENTER); // Cancel has the focus.
+      page.click("#stop");
+      Wait.until("the stop", () -> rig.stops.get() == 1);
+      assertThat(rig.starts).hasValue(0);
+      page.click("#start");
+      page.click("#confirm .start");
+      Wait.until("the start", () -> rig.starts.get() == 1);
+    }
+    page.await("#link", "LambdaRig has ended");
   }
 }

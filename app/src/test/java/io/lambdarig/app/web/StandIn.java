@@ -30,7 +30,7 @@ final class StandIn implements RunControl, AutoCloseable {
     Info info = new Info("a", "1", 0.05, none, none, none, List.of(new Info.Sensor("T", "T", 0)));
     BrokerAddress address = new BrokerAddress("127.0.0.1", 1883, false);
     LinkHealth link = new LinkHealth(address, LinkHealth.Status.DOWN, Optional.empty(), 0, 0, 0);
-    ShownRig rig = new ShownRig(info, this, false, true, Path.of("no-runs"), () -> link);
+    ShownRig rig = new ShownRig(info, this, true, true, Path.of("no-runs"), () -> link);
     dashboard = Dashboard.open(settings, rig, new PrintWriter(err, true), usualPort).orElseThrow();
     client = new Client(dashboard.address().getPort());
   }

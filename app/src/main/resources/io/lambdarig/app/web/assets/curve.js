@@ -50,7 +50,7 @@ function drawMagnified(curves, temperatures, x) {
   // The scale moves in steps, so that the band is seen to narrow between them.
   const widest = Math.max(0.01, ...columns.flat().map(Math.abs));
   const decade = 10 ** Math.floor(Math.log10(widest));
-  const reach = 1.1 * decade * ([1, 2, 5].find((step) => step * decade >= widest) ?? 10);
+  const reach = 1.1 * decade * ([1, 1.5, 2, 3, 5, 7].find((step) => step * decade >= widest) ?? 10);
   magnified.draw({
     title: label,
     x,

@@ -19,6 +19,7 @@ function drawTerms(findings) {
       row(keyName(key), plusMinus(one.value, one.sigma)),
     ),
   ];
+  byId("sigma-note").hidden = rows.length === 0;
   if (findings.curve)
     rows.push(row("Holds from", `${celsius(findings.t_min_c)} to ${celsius(findings.t_max_c)} °C`));
   if ("rms_k" in findings) rows.push(row("Misfit", `${significant(findings.rms_k, 3)} K rms`));
