@@ -1,4 +1,5 @@
 package io.lambdarig.app.rig;
+import java.util.regex.Pattern;
 
 import io.lambdarig.app.cli.BadInput;
 import java.io.IOException;
@@ -18,6 +19,12 @@ import org.tomlj.TomlParseResult;
 /** From a rig file's bytes, however an editor saved them, to its tables. */
 final class RigText {
   static final int MAX_BYTES = 256 * 1024;
+
+  /** A text or a comment, which stays as it is, or a typographic space or minus sign outside them. */
+  private static final Pattern TYPOGRAPHY =
+      Pattern.compile(
+          "\"\"\"(?s:.*?)\"\"\"|'''(?s:.*?)'''|\"(?:[^\"\\\\\\n]++|\\\\.)*+\"|'[^'\\n]*+'|#.*"
+              + "|([\\p{Zs}\\u200B&&[^ ]])|([−–])");
 
   private RigText() {}
 
@@ -46,7 +53,14 @@ final class RigText {
     if (text.indexOf('\0') >= 0) {
       throw new BadInput(file + " is not a text file. Save the " + kind + " as plain text (TOML).");
     }
-    return text.replace("\r\n", "\n").replace('\r', '\n');
+    return plain(text.replace("\r\n", "\n").replace('\r', '\n'));
+  }
+
+  /** Undoes what a copy from a web page or a PDF does to spaces and minus signs. */
+  private static String plain(String text) {
+    return TYPOGRAPHY
+        .matcher(text)
+        .replaceAll(found -> found.group(1) != null ? " " : found.group(2) != null ? "-" : "$0");
   }
 
   private static String decode(byte[] bytes) {
@@ -113,8 +127,8 @@ final class RigText {
     if (code.matches(".*[“”„‘’].*")) {
       return "Use straight quotes: \"like this\".";
     }
-    if (code.matches(".*[\\u00A0\\u202F\\u200B−–].*")) {
-      return "Type the line again: it holds a typographic space or minus sign.";
+    if (code.startsWith("```")) {
+      return "Delete the lines of backticks, which a Markdown page puts around the file.";
     }
     if (problem.contains("escape")) {
       return "Put text that has a backslash in single quotes.";

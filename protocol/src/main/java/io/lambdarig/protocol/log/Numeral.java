@@ -19,6 +19,10 @@ record Numeral(String sign, String digits, String exponent, @Nullable Unit unit)
   private static final int EXACT_DIGITS = 15;
   private static final Pattern SHAPE =
       Pattern.compile("([+-]?) ?([.,]?\\d(?:[\\d.,' ]*\\d)?[.,]?)([eE][+-]?\\d+)? ?(\\D.*)?");
+  /** A spreadsheet's (1.5) or 1.5-. Without decimals it might be a heading, as in (1), (2). */
+  private static final Pattern NEGATIVE =
+      Pattern.compile("\\((\\d[\\d.,' ]*[.,]\\d+)\\)|(\\d[\\d.,' ]*[.,]\\d+)-");
+
   private static final Pattern GROUPED =
       Pattern.compile("[1-9]\\d{0,2}([.,' ])\\d{3}(?:\\1\\d{3})*");
 
@@ -75,7 +79,8 @@ record Numeral(String sign, String digits, String exponent, @Nullable Unit unit)
             .replace('−', '-')
             .replace('–', '-')
             .replace('’', '\'');
-    Matcher parts = SHAPE.matcher(ascii);
+    Matcher negative = NEGATIVE.matcher(ascii);
+    Matcher parts = SHAPE.matcher(negative.matches() ? negative.replaceFirst("-$1$2") : ascii);
     if (!parts.matches()) {
       return null;
     }

@@ -1,4 +1,5 @@
 package io.lambdarig.protocol.log;
+import java.util.regex.Pattern;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -13,6 +14,7 @@ final class NumericTimeline implements Timeline {
   private static final double EPOCH_SECONDS = 1e8;
 
   private static final double LARGEST = 1e20;
+  private static final Pattern DATE = Pattern.compile("(?i)^(date|datum|fecha)");
 
   private final Column column;
   private final NumberStyles styles;
@@ -55,6 +57,12 @@ final class NumericTimeline implements Timeline {
         return unit;
       }
     }
+    boolean dayNumber = first > 30_000 && first < 80_000; // A spreadsheet's 1982 to 2119.
+    if (dayNumber && column.unitText().isEmpty() && DATE.matcher(column.label()).find()) {
+      notes.add(
+          column.title() + " was read as a spreadsheet's day number; log.time_unit says otherwise");
+      return Unit.DAY;
+    }
     double[] steps = Survey.steps(sample);
     double step = steps.length == 0 ? 1 : steps[steps.length / 2];
     String doubt = null;
@@ -62,7 +70,7 @@ final class NumericTimeline implements Timeline {
       doubt = "is in " + Cells.quote(column.unitText()) + ", which is not a known unit of time";
     } else if (step >= 100 && Arrays.stream(sample).allMatch(time -> time == Math.rint(time))) {
       doubt = "has no unit and steps by " + (long) step + ", which may be s or ms";
-    } else if (step > 0 && (step < 1e-3 || (step < 0.05 && first > 30_000 && first < 80_000))) {
+    } else if (step > 0 && (step < 1e-3 || (step < 0.05 && dayNumber))) {
       doubt = "has no unit and such small steps that it may be in days, as spreadsheets keep time";
     }
     if (doubt != null) {

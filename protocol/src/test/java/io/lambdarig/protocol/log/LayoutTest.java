@@ -105,6 +105,13 @@ class LayoutTest {
     assertThat(ReadLog.of(folder, start + ROWS).rows()).isEqualTo(TABLE);
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"(0.25)", "0.25-", "−0.25", "-.25"})
+  void everyWayOfWritingANegativeNumberIsRead(String number) throws Exception {
+    assertThat(ReadLog.of(folder, "time_s,T1\n0," + number + "\n1,2.5\n").field(1))
+        .containsExactly(-0.25, 2.5);
+  }
+
   @Test
   void channelsMayBeNamedByNumbers() throws Exception {
     ReadLog log = ReadLog.of(folder, "Time,101,102\n" + ROWS);
