@@ -24,12 +24,7 @@ public final class Controller implements AutoCloseable {
     List<String> command = new ArrayList<>();
     // A build under nohup would hand down its ignored signals.
     command.addAll(List.of(Needs.program("setsid").toString(), "env", "--default-signal"));
-    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    command.addAll(List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"));
-    command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
-    for (Object argument : arguments) {
-      command.add(argument.toString());
-    }
+    command.addAll(Jvm.command(List.of(), main, arguments));
     output = Files.createTempFile(folder, "output", ".txt");
     ProcessBuilder builder = new ProcessBuilder(command).directory(folder.toFile());
     builder.environment().putAll(variables);

@@ -139,6 +139,10 @@ public final class Main {
   }
 
   private static CommandLine withHelp(CommandLine line) {
+    // A synopsis of more options wraps, and breaks their words.
+    line.getCommandSpec()
+        .usageMessage()
+        .abbreviateSynopsis(line.getCommandSpec().options().size() > 3);
     if (line.getCommandSpec().findOption("--help") == null) {
       line.getCommandSpec()
           .addOption(

@@ -2,12 +2,17 @@ package io.lambdarig.app;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.lambdarig.testkit.Needs;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 
 class MainTest {
   @Test
-  void everyCommandHasHelpWithExamples() {
+  void everyCommandHasHelpWithExamplesAndIsInTheManualWithItsOptions() throws IOException {
+    String manual = Files.readString(Needs.root().resolve("docs/commands.md"));
     List<String> commands =
         Invocation.of("--help")
             .succeeded()
@@ -21,6 +26,11 @@ class MainTest {
       String help = Invocation.of(command, "--help").succeeded().out();
       assertThat(help).containsPattern("Examples?:\n  .*lambdarig " + command);
       assertThat(Invocation.of("help", command).out()).isEqualTo(help);
+      assertThat(manual).contains("| `" + command);
+      Pattern.compile("(?m)^ {6}(--[a-z-]+)")
+          .matcher(help)
+          .results()
+          .forEach(option -> assertThat(manual).contains("`" + option.group(1)));
     }
   }
 

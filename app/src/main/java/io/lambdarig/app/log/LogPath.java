@@ -24,7 +24,9 @@ record LogPath(Path file, boolean fromRun) {
     Path file = Files.isDirectory(argument) ? argument.resolve(SAMPLES) : argument;
     if (Files.isDirectory(argument) && !Files.exists(file)) {
       throw new LogException(
-          argument, "it is a folder without " + SAMPLES, "Name a run folder or a log file");
+          argument.toString().isEmpty() ? Path.of(".") : argument,
+          "it is a folder without " + SAMPLES,
+          "Name a run folder or a log file");
     }
     String header = firstLine(file);
     boolean inRunFolder = file.endsWith(SAMPLES) && Files.exists(file.resolveSibling("rig.toml"));

@@ -1,5 +1,7 @@
 package io.lambdarig.app.rig;
 
+import io.lambdarig.app.cli.Figures;
+
 /**
  * The numbers that a key accepts, both ends included.
  *
@@ -17,7 +19,9 @@ public record Range(double min, double max, String wanted) {
 
   public static Range between(double min, double max) {
     return new Range(
-        min, max, "a number from " + TomlWriter.number(min) + " to " + TomlWriter.number(max));
+        min,
+        max,
+        "a number from " + Figures.significant(min, 15) + " to " + Figures.significant(max, 15));
   }
 
   boolean holds(double value) {

@@ -1,5 +1,4 @@
 package io.lambdarig.app.rig;
-import java.util.regex.Pattern;
 
 import io.lambdarig.app.cli.BadInput;
 import java.io.IOException;
@@ -11,6 +10,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.tomlj.Toml;
 import org.tomlj.TomlParseError;
@@ -20,7 +20,9 @@ import org.tomlj.TomlParseResult;
 final class RigText {
   static final int MAX_BYTES = 256 * 1024;
 
-  /** A text or a comment, which stays as it is, or a typographic space or minus sign outside them. */
+  /**
+   * A text or a comment, which stays as it is, or a typographic space or minus sign outside them.
+   */
   private static final Pattern TYPOGRAPHY =
       Pattern.compile(
           "\"\"\"(?s:.*?)\"\"\"|'''(?s:.*?)'''|\"(?:[^\"\\\\\\n]++|\\\\.)*+\"|'[^'\\n]*+'|#.*"

@@ -5,10 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.lambdarig.app.Invocation;
 import io.lambdarig.app.Main;
+import io.lambdarig.testkit.Jvm;
 import io.lambdarig.testkit.Needs;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -60,16 +62,8 @@ class FitCommandTest {
   @Test
   void theProcessWritesUtf8InAnyLocaleAndLoadsNoDriverOrBroker() throws Exception {
     Path classes = folder.resolve("classes.txt");
-    ProcessBuilder builder =
-        new ProcessBuilder(
-            Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-            "-Xlog:class+load:file=" + classes,
-            "-Duser.language=de",
-            "-cp",
-            System.getProperty("java.class.path"),
-            Main.class.getName(),
-            "fit",
-            folder.toString());
+    List<String> options = List.of("-Xlog:class+load:file=" + classes, "-Duser.language=de");
+    ProcessBuilder builder = new ProcessBuilder(Jvm.command(options, Main.class, "fit", folder));
     builder.redirectError(ProcessBuilder.Redirect.INHERIT).environment().put("LC_ALL", "POSIX");
     Process process = builder.start();
     String out = new String(process.getInputStream().readAllBytes(), UTF_8);

@@ -64,6 +64,7 @@ class FleetTest {
                 "run",
                 Needs.root().resolve("examples/steel.toml"),
                 "--json",
+                "--no-dashboard",
                 "--set=id=" + id,
                 "--set=run.sample_period_s=0.1",
                 "--set=run.duration_s=" + SECONDS,

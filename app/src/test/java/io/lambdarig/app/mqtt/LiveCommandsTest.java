@@ -9,13 +9,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.lambdarig.app.Invocation;
 import io.lambdarig.app.Main;
+import io.lambdarig.testkit.Jvm;
 import io.lambdarig.testkit.Mosquitto;
 import io.lambdarig.testkit.Needs;
 import io.lambdarig.testkit.Subscriber;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -149,11 +149,9 @@ class LiveCommandsTest {
   }
 
   private Process launchWaitingRig(int port) throws IOException {
-    List<String> command = new ArrayList<>();
-    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    command.addAll(List.of("-Duser.language=de", "-Duser.country=DE", "-XX:TieredStopAtLevel=1"));
-    command.addAll(List.of("-cp", System.getProperty("java.class.path"), Main.class.getName()));
-    command.addAll(List.of("run", STEEL.toString(), "--wait", "--broker=tcp://127.0.0.1:" + port));
+    List<String> german = List.of("-Duser.language=de", "-Duser.country=DE");
+    List<String> command =
+        Jvm.command(german, Main.class, "run", STEEL, "--wait", "--broker=tcp://127.0.0.1:" + port);
     command.addAll(List.of("--set=mqtt.remote_start=true", "--set=run.sample_period_s=0.1"));
     ProcessBuilder builder = new ProcessBuilder(command).directory(folder.toFile());
     builder.environment().put(MqttSettings.USERNAME_VARIABLE, "rig");

@@ -196,7 +196,8 @@ class RigTest {
 
   @Test
   void pastedSpacesAndMinusSignsAreReadButTextsKeepTheirs(@TempDir Path folder) throws IOException {
-    String pasted = RIG.replace(" = ", "\u00a0=\u202f").replace("0.01", "1e−2").replace("T1", "T\u00a0–1");
+    String pasted =
+        RIG.replace(" = ", "\u00a0=\u202f").replace("0.01", "1e−2").replace("T1", "T\u00a0–1");
     Rig rig = Rig.read(Files.writeString(folder.resolve("rig.toml"), pasted), List.of());
     assertThat(rig.slab().sensors().get(0).name()).isEqualTo("T\u00a0–1");
     assertThat(rig.slab().sensors().get(1).depthMetres()).isEqualTo(0.01);

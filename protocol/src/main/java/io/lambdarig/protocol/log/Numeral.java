@@ -19,6 +19,7 @@ record Numeral(String sign, String digits, String exponent, @Nullable Unit unit)
   private static final int EXACT_DIGITS = 15;
   private static final Pattern SHAPE =
       Pattern.compile("([+-]?) ?([.,]?\\d(?:[\\d.,' ]*\\d)?[.,]?)([eE][+-]?\\d+)? ?(\\D.*)?");
+
   /** A spreadsheet's (1.5) or 1.5-. Without decimals it might be a heading, as in (1), (2). */
   private static final Pattern NEGATIVE =
       Pattern.compile("\\((\\d[\\d.,' ]*[.,]\\d+)\\)|(\\d[\\d.,' ]*[.,]\\d+)-");

@@ -1,11 +1,11 @@
 package io.lambdarig.protocol.log;
-import java.util.regex.Pattern;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Times that are numbers. They are kept as written, unless they count from a calendar's epoch. */

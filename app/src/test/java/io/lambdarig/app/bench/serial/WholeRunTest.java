@@ -13,6 +13,7 @@ import static org.junit.jupiter.params.provider.Arguments.argumentSet;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.lambdarig.app.Invocation;
 import io.lambdarig.app.Main;
+import io.lambdarig.testkit.Jvm;
 import io.lambdarig.testkit.Needs;
 import io.lambdarig.testkit.Wait;
 import java.io.IOException;
@@ -94,15 +95,13 @@ class WholeRunTest {
       Wait.until("socat", () -> Files.exists(farEnd));
       emulate =
           new ProcessBuilder(
-                  Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                  "-XX:TieredStopAtLevel=1",
-                  "-cp",
-                  System.getProperty("java.class.path"),
-                  Main.class.getName(),
-                  "emulate",
-                  rig.file().toString(),
-                  "--set",
-                  "sensor.T1.port=" + farEnd)
+                  Jvm.command(
+                      List.of(),
+                      Main.class,
+                      "emulate",
+                      rig.file(),
+                      "--set",
+                      "sensor.T1.port=" + farEnd))
               .redirectOutput(output.toFile())
               .start();
       Wait.until("emulate", () -> Files.readAllLines(output).contains("ready"));
