@@ -105,6 +105,6 @@ final class Progress implements RunListener {
   private static String columns(
       String time, String celsius, String coolest, String hottest, String verdict) {
     return String.format(
-        Locale.ROOT, "%9s %10s   %-22s  %-22s  %s", time, celsius, coolest, hottest, verdict);
+        Locale.ROOT, "%7s %9s  %-24s %-25s %s", time, celsius, coolest, hottest, verdict);
   }
 }

@@ -5,7 +5,9 @@ import io.lambdarig.app.log.Recordings;
 import io.lambdarig.app.rig.Rig;
 import io.lambdarig.protocol.log.LogException;
 import io.lambdarig.solver.slab.Recording;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -24,14 +26,19 @@ import picocli.CommandLine.Parameters;
       "",
       "Examples:",
       "  lambdarig replay rig.toml log.csv --speed 20",
+      "  lambdarig replay runs/FOLDER --speed 20",
       "  lambdarig replay rig.toml log.csv --speed max --broker tcp://localhost:1883"
     })
 public final class ReplayCommand extends LiveCommand {
   @Parameters(index = "0", paramLabel = "RIG", description = "The rig file, or a run folder.")
   private Path rigFile = Path.of("");
 
-  @Parameters(index = "1", paramLabel = "LOG", description = "The log, or a run folder.")
-  private Path logFile = Path.of("");
+  @Parameters(
+      index = "1",
+      arity = "0..1",
+      paramLabel = "LOG",
+      description = "The log, or a run folder. Leave it out if RIG is that folder.")
+  private @Nullable Path logFile;
 
   @Option(
       names = "--speed",
@@ -43,8 +50,16 @@ public final class ReplayCommand extends LiveCommand {
   @Override
   Job job() {
     Rig rig = rigOptions.read(rigFile);
+    if (logFile == null && !Files.isDirectory(rigFile)) {
+      throw new BadInput(
+          "LOG is missing. Name it after the rig file: replay " + rigFile + " log.csv");
+    }
     try {
-      Recording log = Recordings.read(rig, logFile, note -> output.err().println("note: " + note));
+      Recording log =
+          Recordings.read(
+              rig,
+              logFile == null ? rigFile : logFile,
+              note -> output.err().println("note: " + note));
       return Job.replay(rig, log, speed);
     } catch (LogException e) {
       throw new BadInput(e.getMessage(), e);

@@ -1,9 +1,11 @@
 package io.lambdarig.app.live;
 
 import io.lambdarig.app.bench.Drivers;
+import io.lambdarig.app.bench.RunLimits;
 import io.lambdarig.app.cli.BadInput;
 import io.lambdarig.app.rig.Rig;
 import java.nio.file.Path;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -55,6 +57,16 @@ public final class RunCommand extends LiveCommand {
     if (Drivers.simulated(rig)) {
       output.err().println("note: The specimen and its instruments are simulated.");
     }
-    return Job.bench(rig, speed == null ? 1 : speed, wait ? Job.Mode.WAIT : Job.Mode.ONCE);
+    Job job = Job.bench(rig, speed == null ? 1 : speed, wait ? Job.Mode.WAIT : Job.Mode.ONCE);
+    if (job.durationSeconds().isEmpty()) {
+      output
+          .err()
+          .printf(
+              Locale.ROOT,
+              "note: Without run.duration_s the run goes on until it is stopped, and trips after"
+                  + " %.0f s (limits.max_duration_s).%n",
+              RunLimits.read(rig).maxSeconds());
+    }
+    return job;
   }
 }

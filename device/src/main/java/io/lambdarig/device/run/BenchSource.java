@@ -100,11 +100,6 @@ public final class BenchSource extends Source {
   }
 
   @Override
-  boolean hasFlux() {
-    return true;
-  }
-
-  @Override
   boolean learns() {
     return control.learns() || !sampling.goal().equals(Goal.NONE);
   }
@@ -148,8 +143,7 @@ public final class BenchSource extends Source {
     long limit = Math.round(limits.maxSeconds() * 1e9);
     long lastSample = -1;
     for (long at = 0; ; at = clock.nanos() - originNanos) {
-      // Times were rounded to nanoseconds, so look just past this one.
-      double seconds = (at + 1) / 1e9;
+      // Times were rounded to nanoseconds, so look just past them.
       long turn = (long) ((at + 1) / turnNanos);
       if (begun || !virtual()) { // In virtual time the readings that were checked are still fresh.
         instruments.read(run, this::take);
@@ -160,6 +154,7 @@ public final class BenchSource extends Source {
         return;
       }
       interlocks.judge(seconds(read));
+      double seconds = seconds((begun ? read - originNanos : 0) + 1);
       long sample = turn / turnsPerSample;
       heat(run, chosenWattsPerM2(seconds), sample > lastSample);
       watchTime(sample - lastSample);

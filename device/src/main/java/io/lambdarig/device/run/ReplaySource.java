@@ -4,6 +4,7 @@ import io.lambdarig.device.InstrumentException;
 import io.lambdarig.device.SteppedClock;
 import io.lambdarig.solver.slab.FluxSchedule;
 import io.lambdarig.solver.slab.Recording;
+import java.util.Locale;
 import java.util.Optional;
 
 /** A recorded log, row for row. No interlock judges it: what it shows has already happened. */
@@ -14,6 +15,7 @@ public final class ReplaySource extends Source {
   private final Recording log;
   private final FluxSchedule schedule;
   private final SteppedClock clock;
+  private boolean toldTooHot;
 
   /**
    * Plays the log at the clock's speed.
@@ -47,18 +49,9 @@ public final class ReplaySource extends Source {
   }
 
   @Override
-  boolean hasFlux() {
-    for (int row = 0; row < log.size(); row++) {
-      if (!Double.isNaN(log.fluxWattsPerM2(row))) {
-        return true;
-      }
-    }
-    return false;
-  }
-
-  @Override
   void play(Run run) throws InstrumentException, Halt {
     Row row = new Row(log.sensors());
+    boolean rowsHoldSchedule = scheduleChangesAtRows();
     double peak = 0;
     for (int index = 0; index < log.size(); index++) {
       row.seconds = log.seconds(index);
@@ -72,9 +65,37 @@ public final class ReplaySource extends Source {
       }
       double flux =
           Double.isNaN(row.fluxWattsPerM2) ? schedule.wattsPerM2(row.seconds) : row.fluxWattsPerM2;
+      row.fluxWattsPerM2 = rowsHoldSchedule ? flux : row.fluxWattsPerM2;
       peak = Math.max(peak, flux);
       run.heating(flux > OFF_SHARE * peak);
+      watchLimit(run, row);
       run.add(row, index == log.size() - 1);
+    }
+  }
+
+  /** If not, a row cannot state the flux that holds until the next, and the schedule must. */
+  private boolean scheduleChangesAtRows() {
+    double entry = schedule.nextEntrySeconds(Double.NEGATIVE_INFINITY);
+    for (int row = 0; row < log.size() && entry >= log.seconds(row); row++) {
+      entry = entry == log.seconds(row) ? schedule.nextEntrySeconds(entry) : entry;
+    }
+    return entry >= log.seconds(log.size() - 1);
+  }
+
+  private void watchLimit(Run run, Row row) {
+    double limit = run.info().maxCelsius().orElse(Double.POSITIVE_INFINITY);
+    for (int sensor = 0; sensor < log.sensors() && !toldTooHot; sensor++) {
+      if (row.celsius[sensor] > limit) {
+        toldTooHot = true;
+        run.warn(
+            "over_limit",
+            String.format(
+                Locale.ROOT,
+                "%s is over limits.max_temperature_c at %.1f s. A bench would trip; a replay goes"
+                    + " on.",
+                run.info().sensors().get(sensor).name(),
+                row.seconds));
+      }
     }
   }
 

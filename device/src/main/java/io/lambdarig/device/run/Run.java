@@ -6,6 +6,7 @@ import io.lambdarig.device.SteppedClock;
 import io.lambdarig.device.findings.Estimates;
 import io.lambdarig.device.safety.Trip;
 import io.lambdarig.protocol.message.Event;
+import io.lambdarig.protocol.message.Info;
 import io.lambdarig.protocol.message.Result;
 import io.lambdarig.protocol.message.Result.Ending;
 import io.lambdarig.protocol.message.State.Phase;
@@ -76,6 +77,10 @@ final class Run {
     return finish(fault);
   }
 
+  Info info() {
+    return setup.info();
+  }
+
   /** Lets the watchdog refuse the run, and from now on trip it. */
   void arm() throws InstrumentException {
     station.watchdog().arm();
@@ -143,7 +148,7 @@ final class Run {
 
   private void begin() throws IOException {
     LocalDateTime now = LocalDateTime.now(ZoneId.systemDefault());
-    folder = RunFolder.create(setup, now, source.hasFlux(), source.hasAges());
+    folder = RunFolder.create(setup, now, source.hasAges());
     followers = new Followers(setup, journal, folder, station.listeners(), source);
     fit = followers.start();
   }
@@ -160,6 +165,9 @@ final class Run {
 
   private Outcome finish(Optional<String> trip) {
     if (folder == null || followers == null || fit == null) {
+      if (stopped) {
+        station.tell(Event.Level.INFO, "stop", "The run was stopped before any heat.");
+      }
       return new Outcome(Optional.empty(), trip);
     }
     station.finishing();

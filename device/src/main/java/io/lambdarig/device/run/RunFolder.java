@@ -40,8 +40,7 @@ final class RunFolder {
   }
 
   /** Makes a new folder, with the rig and the log's header, and leaves none if that fails. */
-  static RunFolder create(RunSetup setup, LocalDateTime now, boolean withFlux, boolean withAges)
-      throws IOException {
+  static RunFolder create(RunSetup setup, LocalDateTime now, boolean withAges) throws IOException {
     Path runs = setup.runsFolder();
     if (!Files.isDirectory(runs)) {
       Files.createDirectories(runs);
@@ -50,8 +49,7 @@ final class RunFolder {
     List<String> names = setup.info().sensors().stream().map(Info.Sensor::name).toList();
     try {
       writeWhole(path.resolve(RIG), setup.rigToml());
-      return new RunFolder(
-          path, LogWriter.create(path.resolve(SAMPLES), names, withFlux, withAges));
+      return new RunFolder(path, LogWriter.create(path.resolve(SAMPLES), names, true, withAges));
     } catch (IOException e) {
       remove(path);
       throw e;

@@ -19,9 +19,6 @@ public abstract sealed class Source permits BenchSource, ReplaySource {
   /** Whether its time is simulated, so that it may wait for those who take its samples. */
   abstract boolean virtual();
 
-  /** Whether its rows give the flux, rather than leave it to the schedule. */
-  abstract boolean hasFlux();
-
   /** Whether its course depends on the estimates. */
   boolean learns() {
     return false;

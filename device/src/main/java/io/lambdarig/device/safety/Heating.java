@@ -74,6 +74,11 @@ final class Heating {
     return seconds - firstSeconds;
   }
 
+  /** How long ago the heat was taken away; zero while it is on and before it has been. */
+  double offSeconds(double seconds) {
+    return askedWattsPerM2 == 0 && peakWattsPerM2 > 0 ? seconds - loweredSeconds : 0;
+  }
+
   double peakWattsPerM2() {
     return peakWattsPerM2;
   }

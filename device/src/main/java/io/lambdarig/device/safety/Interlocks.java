@@ -43,7 +43,8 @@ public final class Interlocks {
       Trace trace = new Trace(sensor);
       watches.add(
           new Watch(
-              new ReadingCheck(sensor.name(), limits.maxCelsius(), periodSeconds, warnings),
+              new ReadingCheck(
+                  sensor.name(), heating, limits.maxCelsius(), periodSeconds, warnings),
               new FrozenCheck(sensor.name(), heating),
               trace,
               new RampCheck(slab, trace, heating, expected)));

@@ -14,7 +14,11 @@ final class ReadingCheck {
   /** A step this much beyond thrice the one before is a leap, which one reading cannot prove. */
   private static final double LEAP_KELVIN = 10;
 
+  /** The hottest sensor seldom climbs for longer than this once the heater is off. */
+  private static final double STUCK_SECONDS = 10;
+
   private final String name;
+  private final Heating heating;
   private final double maxCelsius;
   private final double patienceSeconds;
   private final BiConsumer<String, String> warnings;
@@ -26,8 +30,13 @@ final class ReadingCheck {
   private double lastSeconds = Double.NaN;
 
   ReadingCheck(
-      String name, double maxCelsius, double periodSeconds, BiConsumer<String, String> warnings) {
+      String name,
+      Heating heating,
+      double maxCelsius,
+      double periodSeconds,
+      BiConsumer<String, String> warnings) {
     this.name = name;
+    this.heating = heating;
     this.maxCelsius = maxCelsius;
     this.warnings = warnings;
     patienceSeconds = Math.max(LEAST_PATIENCE_SECONDS, BAD_IN_A_ROW * periodSeconds);
@@ -70,8 +79,8 @@ final class ReadingCheck {
                 + figure(celsius)
                 + " °C, over the temperature limit of "
                 + figure(maxCelsius)
-                + " °C (limits.max_temperature_c). Let the specimen cool, then use less flux or a"
-                + " shorter run.");
+                + " °C (limits.max_temperature_c). "
+                + tooHotRemedy(seconds));
       }
       leapt = true;
       return drop("leapt to " + figure(celsius) + " °C, over the temperature limit");
@@ -82,6 +91,15 @@ final class ReadingCheck {
     leapt = false;
     bad = 0;
     return true;
+  }
+
+  private String tooHotRemedy(double seconds) {
+    double off = heating.offSeconds(seconds);
+    return off >= STUCK_SECONDS
+        ? "No heat has been asked for in "
+            + figure(off)
+            + " s, so the heater's switch may be stuck on: cut its power by hand and check it."
+        : "Let the specimen cool, then use less flux or a shorter run.";
   }
 
   private boolean drop(String cause) throws Trip {
