@@ -75,7 +75,17 @@ final class Overrides {
         }
       }
       if (inner == null) {
-        throw refusal.apply(head + " is not a single table. Set the whole of it.");
+        List<String> names =
+            Table.tablesOf(table.get(head)).stream()
+                .map(listed -> listed.get("name"))
+                .filter(Objects::nonNull)
+                .map(String::valueOf)
+                .toList();
+        String name = rest.substring(dot + 1).replaceFirst("\\.[^.]*$", "");
+        throw refusal.apply(
+            names.isEmpty()
+                ? head + " is not a single table. Set the whole of it."
+                : "no " + head + " is named " + name + ". " + Spelling.advice(name, names));
       }
       table = inner;
       rest = rest.substring(dot + 1);

@@ -11,7 +11,7 @@ import java.util.Objects;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
-/** A flat field to scale, as SVG: bands between round temperatures, with a key and markers. */
+/** A flat field as SVG: bands between round temperatures, with a key and markers. */
 public final class FieldPicture {
   private static final int WIDTH = 720;
   private static final int LEFT = 70;
@@ -19,6 +19,7 @@ public final class FieldPicture {
   private static final int BELOW = 44;
   private static final int WIDEST = 540;
   private static final int TALLEST = 440;
+  private static final int NARROWEST = 60;
   private static final int SHORTEST_KEY = 220;
   private static final int MOST_BANDS = 16;
   private static final int MOST_LABELS = 24;
@@ -41,6 +42,7 @@ public final class FieldPicture {
   private final Axis up;
   private final double width;
   private final double height;
+  private final boolean stretched;
   private final List<Marker> markers = new ArrayList<>();
   private final StringBuilder lines = new StringBuilder();
 
@@ -53,8 +55,10 @@ public final class FieldPicture {
     across = span(IntStream.range(0, mesh.points()).mapToDouble(i -> mesh.xyz[3 * i]));
     up = span(IntStream.range(0, mesh.points()).mapToDouble(i -> mesh.xyz[3 * i + 1]));
     double aspect = (up.max() - up.min()) / (across.max() - across.min());
-    width = Math.min(WIDEST, TALLEST / aspect);
-    height = width * aspect;
+    double toScale = Math.min(WIDEST, TALLEST / aspect);
+    width = Math.max(NARROWEST, toScale);
+    height = Math.max(NARROWEST, toScale * aspect);
+    stretched = Math.min(toScale, toScale * aspect) < NARROWEST;
   }
 
   private static Axis span(DoubleStream values) {
@@ -105,7 +109,9 @@ public final class FieldPicture {
     out.append(text("label", keyX() + 20, TOP - 10, "T (°C)")).append(lines);
     axes(out);
     markers(out);
-    page.drawing(out.append("</svg>").toString(), caption);
+    page.drawing(
+        out.append("</svg>").toString(),
+        caption + (stretched ? " The narrow side is stretched." : ""));
   }
 
   private double keyX() {

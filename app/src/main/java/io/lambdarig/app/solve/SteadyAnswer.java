@@ -70,6 +70,11 @@ final class SteadyAnswer implements Solved {
     }
   }
 
+  /** At each sensor; none if no field was found. */
+  double[] modelCelsius() {
+    return probes.stream().mapToDouble(Probe::modelCelsius).toArray();
+  }
+
   @Override
   public Verdict verdict() {
     return estimate.verdict();
@@ -189,7 +194,7 @@ final class SteadyAnswer implements Solved {
             .anyMatch(e -> e.condition() instanceof Condition.UnknownFlux);
     picture.addTo(
         page,
-        "The steady temperature, to scale."
+        "The steady temperature."
             + (probes.isEmpty() ? "" : " Dots are sensors.")
             + (unknown ? " A heavy line is an edge whose flux was sought." : ""));
   }

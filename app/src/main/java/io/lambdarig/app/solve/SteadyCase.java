@@ -6,6 +6,7 @@ import io.lambdarig.app.rig.Range;
 import io.lambdarig.app.rig.Section;
 import io.lambdarig.solver.plane.BadCase;
 import io.lambdarig.solver.plane.Outline;
+import io.lambdarig.solver.plane.Placement;
 import io.lambdarig.solver.plane.Sensor;
 import io.lambdarig.solver.plane.Sought;
 import io.lambdarig.solver.plane.bem.Resolution;
@@ -23,24 +24,48 @@ record SteadyCase(Section top, Outline outline, List<Sensor> sensors) {
   static final Keys SOUGHT =
       Keys.table("identify", "conductivity", "known_at_c", "known_w_mk", "known_sigma_w_mk");
 
+  private static final String PLACE_SIGMA = "place_sigma_m";
   private static final List<String> FORMS = List.of("constant", "linear", "quadratic", "cubic");
 
   /** The outline's and the sensors' keys, and these. */
   static List<Keys> keys(Keys... own) {
     List<Keys> keys = new ArrayList<>(SensorReader.KEYS);
     keys.add(OutlineReader.KEYS);
+    keys.add(Keys.table("readings", PLACE_SIGMA));
     keys.addAll(List.of(own));
     return keys;
   }
 
   /** Reads the case and solves it. What the solver refuses is the user's to mend. */
-  static Solved solve(Section top, Consumer<String> progress, Function<SteadyCase, Solved> solver) {
+  static Solved solve(
+      Section top, Consumer<String> progress, Function<SteadyCase, SteadyAnswer> solver) {
     try {
-      return solver.apply(
-          new SteadyCase(top, OutlineReader.read(top), SensorReader.read(top, progress)));
+      return new SteadyCase(top, OutlineReader.read(top), SensorReader.read(top, progress))
+          .solveBy(solver, progress);
     } catch (BadCase e) {
       throw new BadInput(top.file() + ": " + e.getMessage(), e);
     }
+  }
+
+  private Solved solveBy(Function<SteadyCase, SteadyAnswer> solver, Consumer<String> progress) {
+    Section readings = top.section("readings");
+    double sigmaMetres =
+        readings.number(PLACE_SIGMA, Range.between(0, outline.sizeMetres() / 10), 0);
+    if (sigmaMetres == 0) {
+      return solver.apply(this);
+    }
+    if (sensors.stream()
+        .anyMatch(one -> one.celsius().isPresent() && one.noiseKelvin().isEmpty())) {
+      throw readings.error(PLACE_SIGMA, "adds to the stated noise. Set readings.noise_k too.");
+    }
+    Placement placement = new Placement(outline, sensors);
+    SteadyAnswer first = solver.apply(new SteadyCase(top, outline, placement.probed()));
+    if (first.modelCelsius().length == 0) {
+      return first;
+    }
+    progress.accept("Again, with the doubt about each sensor's place added to its noise.");
+    return solver.apply(
+        new SteadyCase(top, outline, placement.widened(first.modelCelsius(), sigmaMetres)));
   }
 
   Section identify() {

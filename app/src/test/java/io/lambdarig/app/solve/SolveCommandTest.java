@@ -77,11 +77,56 @@ class SolveCommandTest {
         solve(SECTION, "identify.method=" + method).succeeded().json(), Polynomial.of(14.2, 0.016));
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"0.01", "5000", "[50, -1]"})
+  void aWildStartDoesNoHarm(String start) {
+    hasCurve(
+        solve(SECTION, "mesh.cells=8", "material.conductivity_w_mk=" + start).succeeded().json(),
+        Polynomial.of(14.2, 0.016));
+  }
+
+  @Test
+  void aCoarseMeshWidensTheErrorBarsAndSaysSo() {
+    JsonNode result = solve(MOULD, "mesh.degree=0", "mesh.elements=40").succeeded().json();
+    assertThat(result.get("warnings").toString()).contains("Raise mesh.elements");
+    for (int k = 0; k < 5; k++) {
+      assertThat(result.at("/flux_w_m2/" + k).asDouble())
+          .isCloseTo(3e5, within(result.at("/flux_u95_w_m2/" + k).asDouble()));
+    }
+  }
+
   @Test
   void aCubicHasAFourthCoefficient() {
     JsonNode result = solve(SECTION, "identify.conductivity=cubic").succeeded().json();
     assertThat(result.get("covariance")).hasSize(4);
     assertThat(result.get("b4").asDouble()).isCloseTo(0, within(result.get("b4_sigma").asDouble()));
+  }
+
+  /** With λ = 10 and 1e4 W/m² the gradient is 1 K/mm, inside the bar and on its edge. */
+  @Test
+  void doubtAboutASensorsPlaceAddsTheGradientToItsNoise() throws IOException {
+    Path bar =
+        write(
+            "bar.toml",
+            """
+            problem = "edge-flux"
+            material.conductivity_w_mk = 10
+            readings = {noise_k = 0.3, place_sigma_m = 4e-4}
+            edge = [
+              {from_m = [0, 0], to_m = [0.1, 0]}, {to_m = [0.1, 0.02], flux_w_m2 = "unknown"},
+              {to_m = [0, 0.02]}, {to_m = [0, 0], temperature_c = 0},
+            ]
+            sensor = [
+              {x_m = 0.05, y_m = 0.01, temperature_c = 50},
+              {x_m = 0.1, y_m = 0.02, temperature_c = 100},
+            ]
+            """);
+    JsonNode result = solve(bar).succeeded().json();
+    assertThat(result.get("sensors"))
+        .hasSize(2)
+        .allSatisfy(one -> assertThat(one.get("noise_k").asDouble()).isCloseTo(0.5, within(1e-5)));
+    assertThat(result.at("/flux_sigma_w_m2/0").asDouble())
+        .isCloseTo(0.5 * 10 / Math.hypot(0.05, 0.1), withinPercentage(0.1));
   }
 
   @Test
@@ -144,6 +189,7 @@ class SolveCommandTest {
     int line = Files.readAllLines(MOULD).indexOf("convection_w_m2k = 10") + 1;
     solve(edited(MOULD, "convection_w_m2k = 10\n", "convection_w_mk = 10\n"))
         .wasRefused("line " + line, "Did you mean convection_w_m2k?");
+    solve(MOULD, "edge.pype.ambient_c=20").wasRefused("no edge is named pype. Did you mean pipe?");
     solve(Needs.root().resolve("examples/steel.toml")).wasRefused("looks like a rig file");
   }
 
@@ -184,7 +230,7 @@ class SolveCommandTest {
     Path report = folder.resolve("mould.html");
     Invocation.of("solve", MOULD, "--report", report, "--set", "sensor.T1.name='<b>&'").succeeded();
     assertThat(Files.readString(report))
-        .contains("The steady temperature, to scale", "&lt;b&gt;&amp;", "Flux (kW/m²)")
+        .contains("The steady temperature", "&lt;b&gt;&amp;", "Flux (kW/m²)")
         .doesNotContain("<b>", "NaN");
   }
 

@@ -62,8 +62,8 @@ public final class ConductivityVerdict {
             readings.residuals(
                 IntStream.range(0, fine.length).mapToDouble(i -> fine[i] + explained[i]).toArray()),
             readings.weighted(i -> fine[i] - rough[i]));
-    // The whole change from the coarse mesh counts as the 95 % bound, which is cautious.
-    shifts.put(MESH, explaining(readings.weighted(i -> (fine[i] - rough[i]) / Coverage.NORMAL_95)));
+    // Beside a singular corner the error left is as large as the change from the coarse mesh.
+    shifts.put(MESH, explaining(readings.weighted(i -> fine[i] - rough[i])));
     if (end.atNoiseLevel()) {
       shifts.put("early stop", remaining);
     }
@@ -174,7 +174,9 @@ public final class ConductivityVerdict {
             complaint.isPresent() ? Verdict.POOR_FIT : Verdict.OK,
             complaint.orElse(
                 ("The model fits the readings. λ is known to " + Words.percent(widest))
-                    + (" or better (95 %) from " + Words.range(range) + ".")),
+                    + (" or better (95 %) from "
+                        + Words.range(range)
+                        + ", if the edges' conditions are exact.")),
             warnings,
             problem.readings.count(),
             end.iterations(),

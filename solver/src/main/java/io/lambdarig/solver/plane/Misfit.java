@@ -87,7 +87,10 @@ public final class Misfit {
         ("The model misses the readings by " + size + ", and the error bars count that. ")
             + (readings.sensors().get(worst).name() + " is furthest off, by ")
             + Words.number(Math.abs(residuals[worst]) / readings.weight(worst), 2)
-            + (" K. Check the sensors' places, the edges' conditions and " + suspects + "."));
+            + (" K. Check the sensors' places (or set readings.place_sigma_m), the edges'"
+                + " conditions and "
+                + suspects
+                + "."));
   }
 
   public List<String> warnings() {

@@ -10,6 +10,7 @@ import io.lambdarig.solver.plane.Outcome;
 import io.lambdarig.solver.plane.Outline;
 import io.lambdarig.solver.plane.Readings;
 import io.lambdarig.solver.plane.Sensor;
+import io.lambdarig.solver.result.Coverage;
 import io.lambdarig.solver.result.Estimate;
 import io.lambdarig.solver.result.Verdict;
 import java.util.ArrayList;
@@ -167,7 +168,8 @@ public final class EdgeFlux {
    */
   private FluxOutcome judged(SimpleMatrix fluxes, double priorGamma, OptionalDouble gamma) {
     SimpleMatrix bias = fluxes.minus(spectrum.step(excess, priorGamma));
-    SimpleMatrix meshShift = spectrum.step(new SimpleMatrix(meshErrors), priorGamma);
+    // One segment's change from the coarse mesh may be small by chance, so all take the largest.
+    double meshSigma = spectrum.step(new SimpleMatrix(meshErrors), priorGamma).elementMaxAbs();
     List<FluxOutcome.Segment> segments = new ArrayList<>();
     boolean meshDominates = false;
     for (Edge edge : outline.edges()) {
@@ -175,8 +177,7 @@ public final class EdgeFlux {
       for (int part = 0; part < parts; part++) {
         int k = segments.size();
         double sigma = Math.hypot(misfit.noiseScale() * spectrum.sigma(k, priorGamma), bias.get(k));
-        meshDominates |=
-            Math.abs(meshShift.get(k)) > Math.max(2 * sigma, 1e-3 * fluxes.elementMaxAbs());
+        meshDominates |= meshSigma > Math.max(sigma, 1e-3 * fluxes.elementMaxAbs());
         segments.add(
             new FluxOutcome.Segment(
                 edge.name(),
@@ -185,23 +186,24 @@ public final class EdgeFlux {
                 edge.shape().lengthMetres() / parts,
                 fluxes.get(k),
                 sigma,
-                Math.hypot(misfit.coverageFactor() * sigma, meshShift.get(k))));
+                Math.hypot(misfit.coverageFactor() * sigma, Coverage.NORMAL_95 * meshSigma)));
       }
     }
     double widest = segments.stream().mapToDouble(one -> one.u95WattsPerM2()).max().orElseThrow();
-    boolean vague = widest > 2 * typicalWattsPerM2() && widest > fluxes.elementMaxAbs() / 2;
+    double vagueness = widest / Math.max(typicalWattsPerM2(), fluxes.elementMaxAbs() / 4);
     String known = Words.number(widest, 2) + " W/m²";
-    if (vague && priorGamma == 0) {
+    if (vagueness > 2 && priorGamma == 0) {
       return failure(
           Verdict.NOT_IDENTIFIABLE,
           ("Noise leaves a flux uncertain by " + known + ". Move sensors nearer the edge, ")
               + (FEWER + ", or regularise with identify.method = \"sensitivity\"."));
     }
     List<String> warnings = new ArrayList<>(misfit.warnings());
-    if (vague) {
+    if (vagueness > 0.5) {
       warnings.add(
-          "The readings do not resolve single segments: the method chose the detail. Move sensors"
-              + (" nearer the edge, or " + FEWER + "."));
+          "The readings hardly resolve single segments. Move sensors nearer the edge, or "
+              + FEWER
+              + ".");
     }
     if (meshDominates) {
       warnings.add("The mesh, not the noise, limits the result. Raise mesh.elements.");

@@ -13,6 +13,7 @@ import io.lambdarig.solver.plane.Outline;
 import io.lambdarig.solver.plane.SearchEnd;
 import io.lambdarig.solver.plane.Sensor;
 import io.lambdarig.solver.plane.Sought;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -64,7 +65,7 @@ public final class BodyFitted {
   /**
    * Finds λ(T).
    *
-   * @param start empty to begin at the known value, or else at the constant that fits best
+   * @param start where to begin, unless a constant fits the readings better
    */
   public Outcome identify(Sought sought, Optional<Polynomial> start, Method method) {
     ConductivityProblem problem = new ConductivityProblem(outline, sensors, sought);
@@ -74,11 +75,7 @@ public final class BodyFitted {
           "No edge has a known flux or convection, and temperatures alone fix λ only up to a"
               + " factor. Give identify.known_w_mk and identify.known_at_c.");
     }
-    double[] x =
-        start
-            .map(problem::coordinates)
-            .filter(given -> model.solve(problem.curve(given)).isPresent())
-            .orElseGet(() -> bestConstant(problem));
+    double[] x = bestStart(problem, start);
     SearchEnd end =
         method == Method.GAUSS_NEWTON
             ? problem.gaussNewton(model, x, progress)
@@ -93,12 +90,15 @@ public final class BodyFitted {
                 .anyMatch(k -> exchange.supplyWattsPerM2(k / 200.0) != 0));
   }
 
-  /** Tries each power of 2 from aerogel to diamond, on the coarse grid. */
-  private double[] bestConstant(ConductivityProblem problem) {
+  /** Tries the user's curve, and each power of 2 from aerogel to diamond, on the coarse grid. */
+  private double[] bestStart(ConductivityProblem problem, Optional<Polynomial> given) {
+    List<Polynomial> candidates = new ArrayList<>(given.stream().toList());
+    IntStream.rangeClosed(-7, 11)
+        .forEach(power -> candidates.add(Polynomial.of(Math.pow(2, power))));
     double[] best = problem.coordinates(Polynomial.of(1));
     double least = Double.POSITIVE_INFINITY;
-    for (int power = -7; power <= 11; power++) {
-      double[] x = problem.coordinates(Polynomial.of(Math.pow(2, power)));
+    for (Polynomial candidate : candidates) {
+      double[] x = problem.coordinates(candidate);
       SquareRootInformation rows = new SquareRootInformation(x.length);
       if (problem.on(coarse).linearise(x, rows) && rows.sumOfSquares() < least) {
         least = rows.sumOfSquares();

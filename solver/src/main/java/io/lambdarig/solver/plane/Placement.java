@@ -1,0 +1,67 @@
+package io.lambdarig.solver.plane;
+
+import io.lambdarig.solver.lsq.SquareRootInformation;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalDouble;
+
+/**
+ * Counts doubt about the sensors' places as noise. In a gradient of 10 K/mm, a tenth of a
+ * millimetre outweighs any thermocouple's own scatter.
+ */
+public final class Placement {
+  /** Of the body's size: short enough that a step out of the body is put back on its edge. */
+  private static final double STEP = 5e-4;
+
+  private static final List<Point> WAYS =
+      List.of(new Point(1, 0), new Point(-1, 0), new Point(0, 1), new Point(0, -1));
+
+  private final List<Sensor> sensors;
+  private final List<Point> places;
+  private final List<Sensor> probed;
+
+  public Placement(Outline outline, List<Sensor> sensors) {
+    this.sensors = List.copyOf(sensors);
+    probed = new ArrayList<>(sensors);
+    for (Sensor sensor : sensors) {
+      Point place = outline.place(sensor);
+      for (Point way : WAYS) {
+        Point beside = place.plus(way.times(STEP * outline.sizeMetres()));
+        probed.add(
+            new Sensor(sensor.name(), beside, OptionalDouble.empty(), OptionalDouble.empty()));
+      }
+    }
+    places = probed.stream().map(outline::place).toList();
+  }
+
+  /** The sensors, followed by points round each at which a first fit is to give temperatures. */
+  public List<Sensor> probed() {
+    return List.copyOf(probed);
+  }
+
+  /**
+   * The sensors with |∇T|·σ added to their stated noise, in quadrature.
+   *
+   * @param celsius the first fit's temperatures at {@link #probed()}
+   * @param sigmaMetres the standard uncertainty of each coordinate
+   */
+  public List<Sensor> widened(double[] celsius, double sigmaMetres) {
+    List<Sensor> widened = new ArrayList<>();
+    for (int i = 0; i < sensors.size(); i++) {
+      SquareRootInformation plane = new SquareRootInformation(2);
+      for (int way = 0; way < WAYS.size(); way++) {
+        int probe = sensors.size() + WAYS.size() * i + way;
+        Point step = places.get(probe).minus(places.get(i));
+        plane.add(new double[] {step.x(), step.y()}, celsius[probe] - celsius[i]);
+      }
+      double[] gradient = new double[2];
+      double kelvin =
+          plane.solveInto(gradient) ? sigmaMetres * Math.hypot(gradient[0], gradient[1]) : 0;
+      Sensor sensor = sensors.get(i);
+      OptionalDouble noise =
+          sensor.noiseKelvin().stream().map(own -> Math.hypot(own, kelvin)).findAny();
+      widened.add(new Sensor(sensor.name(), sensor.place(), sensor.celsius(), noise));
+    }
+    return widened;
+  }
+}
