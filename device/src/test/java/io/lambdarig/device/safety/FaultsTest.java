@@ -4,7 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.lambdarig.sim.fault.Fault;
 import io.lambdarig.sim.fault.Fault.Kind;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -90,6 +94,23 @@ class FaultsTest {
     trial.seconds = new double[] {0, 20, 30};
     trial.wattsPerM2 = new double[] {9.2e5, 0, 9.2e5};
     assertThat(trial.run().orElseThrow().seconds()).isBetween(30.0, 70.0);
+  }
+
+  /** The rest are near a steady state, or have warmed too little to tell. */
+  @ParameterizedTest
+  @EnumSource(names = {"FROZEN", "DETACHED"})
+  void onRandomBenchesNineInTenFailuresOfTheFirstProbeAreFound(Kind kind) {
+    int benches = 300;
+    List<Double> delays = new ArrayList<>();
+    for (int seed = 0; seed < benches; seed++) {
+      Trial trial = HonestRunsTest.randomTrial(seed);
+      Arrays.fill(trial.wattsPerM2, Arrays.stream(trial.wattsPerM2).max().orElseThrow());
+      double at = 0.3 * trial.durationSeconds;
+      trial.with(kind, 0, at).run().ifPresent(trip -> delays.add(trip.seconds() - at));
+    }
+    delays.sort(null);
+    System.out.printf(Locale.ROOT, "%s: %d of %d found, half within %.0f s%n", kind, delays.size(), benches, delays.get(delays.size() / 2));
+    assertThat(delays).hasSizeGreaterThanOrEqualTo(benches * 9 / 10).allMatch(delay -> delay >= 0);
   }
 
   @Test

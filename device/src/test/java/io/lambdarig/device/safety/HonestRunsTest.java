@@ -67,7 +67,7 @@ class HonestRunsTest {
     assertThat(trial.run()).isEmpty();
   }
 
-  private static Trial randomTrial(int seed) {
+  static Trial randomTrial(int seed) {
     SplittableRandom random = new SplittableRandom(seed);
     double[] material = MATERIALS[random.nextInt(MATERIALS.length)];
     double thickness = spread(random, 0.003, 0.1);
