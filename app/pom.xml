@@ -43,6 +43,11 @@
       <artifactId>tomlj</artifactId>
       <version>1.1.1</version>
     </dependency>
+    <dependency>
+      <groupId>net.objecthunter</groupId>
+      <artifactId>exp4j</artifactId>
+      <version>0.4.8</version>
+    </dependency>
     <!-- Without its logging back end, database pool, metrics and crash reporting. -->
     <dependency>
       <groupId>io.moquette</groupId>

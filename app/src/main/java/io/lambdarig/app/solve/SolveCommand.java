@@ -7,6 +7,7 @@ import io.lambdarig.app.report.OutputFile;
 import io.lambdarig.app.rig.CaseFile;
 import io.lambdarig.app.rig.Keys;
 import io.lambdarig.app.rig.Section;
+import io.lambdarig.app.solve.block.BlockKind;
 import io.lambdarig.protocol.message.JsonWriter;
 import io.lambdarig.protocol.message.Message;
 import java.nio.file.Path;
@@ -69,6 +70,7 @@ public final class SolveCommand implements Callable<Integer> {
     kinds.addAll(List.of(new EdgeFluxKind(), new InnerPointsKind(), new BodyFittedKind()));
 
     // Three dimensions.
+    kinds.add(new BlockKind());
 
     return kinds;
   }

@@ -1,0 +1,36 @@
+package io.lambdarig.app.solve.block;
+
+import io.lambdarig.app.cli.BadInput;
+import io.lambdarig.app.rig.Keys;
+import io.lambdarig.app.rig.Section;
+import io.lambdarig.app.solve.ProblemKind;
+import io.lambdarig.app.solve.Solved;
+import io.lambdarig.solver.block.BlockIdentifier;
+import io.lambdarig.solver.block.BlockProblem;
+import io.lambdarig.solver.plane.BadCase;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** {@code problem = "block"}: C(T) and K(T) from the transient field in a rectangular block. */
+public final class BlockKind implements ProblemKind {
+  @Override
+  public String name() {
+    return "block";
+  }
+
+  @Override
+  public List<Keys> keys() {
+    return BlockCase.KEYS;
+  }
+
+  @Override
+  public Solved solve(Section top, Consumer<String> progress) {
+    BlockCase given = new BlockCase(top);
+    try {
+      BlockProblem problem = given.problem();
+      return new SolvedBlock(problem.grid(), given.sensors, BlockIdentifier.fit(problem, progress));
+    } catch (BadCase e) {
+      throw new BadInput(e.getMessage(), e);
+    }
+  }
+}

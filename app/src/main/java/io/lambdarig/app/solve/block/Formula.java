@@ -1,0 +1,107 @@
+package io.lambdarig.app.solve.block;
+
+import io.lambdarig.app.cli.BadInput;
+import io.lambdarig.app.cli.Figures;
+import io.lambdarig.app.rig.Range;
+import io.lambdarig.app.rig.Section;
+import io.lambdarig.solver.block.TemperatureField;
+import java.util.List;
+import java.util.function.DoubleBinaryOperator;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import net.objecthunter.exp4j.Expression;
+import net.objecthunter.exp4j.ExpressionBuilder;
+import net.objecthunter.exp4j.function.Function;
+
+/**
+ * Arithmetic that a key holds as text. A value outside the key's range is bad input. One thread.
+ */
+final class Formula {
+  private final Section section;
+  private final String key;
+  private final Range range;
+  private final List<String> variables;
+  private final Expression expression;
+
+  private Formula(Section section, String key, Range range, String... variables) {
+    this.section = section;
+    this.key = key;
+    this.range = range;
+    this.variables = List.of(variables);
+    try {
+      expression =
+          new ExpressionBuilder(section.text(key))
+              .variables(variables)
+              .functions(ofTwo("min", Math::min), ofTwo("max", Math::max))
+              .implicitMultiplication(false)
+              .build();
+    } catch (RuntimeException e) { // The parser has no exception of its own.
+      throw malformed();
+    }
+    if (!expression.validate(false).isValid()) {
+      throw malformed();
+    }
+  }
+
+  /** A number, or a formula in x, y, z and t. */
+  static TemperatureField field(Section section, String key) {
+    if (!section.isText(key)) {
+      double celsius = section.number(key, Range.CELSIUS);
+      return (x, y, z, t) -> celsius;
+    }
+    Formula formula = new Formula(section, key, Range.CELSIUS, "x", "y", "z", "t");
+    return (x, y, z, t) -> formula.at(x, y, z, t);
+  }
+
+  /** A positive number, or a formula in T. */
+  static DoubleUnaryOperator property(Section section, String key) {
+    if (!section.isText(key)) {
+      double value = section.number(key, Range.POSITIVE);
+      return celsius -> value;
+    }
+    Formula formula = new Formula(section, key, Range.POSITIVE, "T");
+    return celsius -> formula.at(celsius);
+  }
+
+  private double at(double... values) {
+    for (int k = 0; k < values.length; k++) {
+      expression.setVariable(variables.get(k), values[k]);
+    }
+    double value;
+    try {
+      value = expression.evaluate();
+    } catch (ArithmeticException divisionByZero) {
+      value = Double.NaN;
+    } catch (RuntimeException e) {
+      throw malformed();
+    }
+    if (value >= range.min() && value <= range.max()) {
+      return value;
+    }
+    String where =
+        IntStream.range(0, values.length)
+            .mapToObj(k -> variables.get(k) + " = " + Figures.significant(values[k], 6))
+            .collect(Collectors.joining(", "));
+    String found = Double.isFinite(value) ? "is " + Figures.significant(value, 6) : "has no value";
+    throw section.error(key, found + " at " + where + "; it must be " + range.wanted() + ".");
+  }
+
+  private BadInput malformed() {
+    return section.wrong(
+        key,
+        "a number, or a formula in "
+            + String.join(", ", variables)
+            + " with + - * / ^, matching brackets and functions such as sqrt, exp, sin, min and"
+            + " max");
+  }
+
+  private static Function ofTwo(String name, DoubleBinaryOperator operator) {
+    return new Function(name, 2) {
+      @Override
+      public double apply(double... arguments) {
+        return operator.applyAsDouble(arguments[0], arguments[1]);
+      }
+    };
+  }
+}

@@ -1,0 +1,5 @@
+/** The case file and the result of {@code problem = "block"}. */
+@NullMarked
+package io.lambdarig.app.solve.block;
+
+import org.jspecify.annotations.NullMarked;

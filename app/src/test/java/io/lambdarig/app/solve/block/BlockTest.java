@@ -1,0 +1,163 @@
+package io.lambdarig.app.solve.block;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.lambdarig.app.Invocation;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class BlockTest {
+  private static final Path EXAMPLE = Path.of("../examples/block.toml");
+  private static final String SMALL =
+      """
+      problem = "block"
+      block = {size_m = [0.04, 0.03, 0.02], heat_capacity_j_m3k = [[0, 2e6], [200, 2.8e6]]}
+      grid = {intervals = [8, 6, 8], steps = 300}
+      readings.file = "readings.csv"
+      identify.segments = 2
+      """;
+
+  @TempDir Path folder;
+
+  private static Invocation solve(Path file, String... overrides) {
+    List<Object> args = new ArrayList<>(List.of("solve", file, "--json"));
+    for (String override : overrides) {
+      args.addAll(List.of("--set", override));
+    }
+    return Invocation.of(args.toArray());
+  }
+
+  @Test
+  void theExampleRecoversZubovsFirstSeries() {
+    Path report = folder.resolve("block.html");
+    Path vtk = folder.resolve("block.vtk");
+    JsonNode result =
+        Invocation.of("solve", EXAMPLE, "--json", "--report", report, "--vtk", vtk)
+            .succeeded()
+            .json();
+    assertThat(result.get("verdict").asText()).isEqualTo("ok");
+    assertThat(result.get("curve")).hasSize(21);
+    for (JsonNode knot : result.get("curve")) {
+      assertThat(knot.get("heat_capacity_j_m3k").asDouble()).isCloseTo(1, within(1e-6));
+      assertThat(knot.get("lambda_w_mk").asDouble())
+          .isCloseTo(knot.get("t_c").asDouble(), within(1e-6));
+    }
+    assertThat(report).content().contains("Too little data", "The fitted field");
+    assertThat(vtk).content().contains("POINTS 3375");
+  }
+
+  /**
+   * C and K both grow as 1 + T/500, so U = T + T²/1000 obeys the linear equation with a diffusivity
+   * of 1e-6 m²/s. A parabola in z that rises steadily solves it, and so does a slope along x.
+   */
+  private static double exactCelsius(double x, double z, double seconds) {
+    double kirchhoff = 30 + 500 * x + 0.5 * (seconds + z * (z - 0.02) / 2e-6);
+    return 500 * (Math.sqrt(1 + kirchhoff / 250) - 1);
+  }
+
+  private Path smallCase(String more, String csv) throws IOException {
+    Files.writeString(folder.resolve("readings.csv"), csv);
+    return Files.writeString(folder.resolve("case.toml"), SMALL + more);
+  }
+
+  private static void assertConductivity(JsonNode result, double percent) {
+    int supported = 0;
+    for (JsonNode knot : result.get("curve")) {
+      if (knot.get("supported").asInt() == 1) {
+        supported++;
+        assertThat(knot.get("lambda_w_mk").asDouble())
+            .isCloseTo(2 + knot.get("t_c").asDouble() / 250, withinPercentage(percent));
+      }
+    }
+    assertThat(supported).isGreaterThanOrEqualTo(2);
+  }
+
+  @Test
+  void aWholeFieldInRowsGivesTheSurfaceTheStartAndTheReadings() throws IOException {
+    StringBuilder csv = new StringBuilder("time_s,x_m,y_m,z_m,temperature_c\n");
+    for (int seconds = 0; seconds <= 300; seconds += 20) {
+      for (int k = 0; k < 3 * 3 * 9; k++) {
+        double x = k % 3 * 0.02;
+        double y = Math.floorDiv(k, 3) % 3 * 0.015;
+        double z = Math.floorDiv(k, 9) * 0.0025;
+        csv.append(1_700_000_000 + seconds + "," + x + "," + y + "," + z + ",")
+            .append(exactCelsius(x, z, seconds) + "\n");
+      }
+    }
+    JsonNode result = solve(smallCase("", csv.toString())).succeeded().json();
+    assertConductivity(result, 1);
+    assertThat(result.at("/curve/1/grid_error_w_mk").asDouble()).isBetween(1e-6, 0.05);
+  }
+
+  @Test
+  void aLoggersColumnsAreFittedUnderASurfaceThatTheCaseGives() throws IOException {
+    String exact = "500*(sqrt(1 + (30 + 500*x + 0.5*(t + z*(z - 0.02)/2e-6))/250) - 1)";
+    StringBuilder csv = new StringBuilder("time_s;mid;low\n");
+    for (double seconds = 0.7; seconds < 300; seconds += 3.3) {
+      String low = seconds > 50 && seconds < 60 ? "" : "" + exactCelsius(0.012, 0.005, seconds);
+      csv.append(seconds + ";" + exactCelsius(0.02, 0.01, seconds) + ";" + low + "\n");
+    }
+    Path file =
+        smallCase(
+            """
+            sensor = [{name = "mid", x_m = 0.02, y_m = 0.015, z_m = 0.01},
+                      {name = "low", x_m = 0.012, y_m = 0.011, z_m = 0.005}]
+            """,
+            csv.toString());
+    Invocation run =
+        solve(file, "block.surface_temperature_c=" + exact, "block.initial_temperature_c=" + exact);
+    assertConductivity(run.succeeded().json(), 1);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          grid.intervals=3000 | MB of memory
+          grid.steps=100000000 | MB of memory
+          grid.intervals=[4,4] | three for x, y and z
+          grid={intervals=2,steps=5} | too few readings
+          pinned={} | common factor
+          pinned.conductivity_w_mk=[[50,1]] | pinned at 50 °C
+          block.heat_capacity_j_m3k=1 | Keep one
+          block.size_m=[1,1] | lengths along x, y and z
+          sensor=[{name='T9',x_m=0.5,y_m=1.2,z_m=0.5}] | (0.5, 1.2, 0.5) is outside the block
+          readings.file=a.csv | exactly one source
+          block.surface_temperature_c=x+*2 | a formula in x, y, z, t
+          block.surface_temperature_c=(x+q | a formula in x, y, z, t
+          block.surface_temperature_c=1/x | has no value at x = 0
+          block={size_m=[1,1,1],duration_s=1,initial_temperature_c=2,surface_temperature_c=2} | no heat
+          """)
+  void aCaseThatCannotBeSolvedGetsOneClearError(String override, String words) {
+    solve(EXAMPLE, override).wasRefused(words);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          0,0.02,0.01,0.01,20 9,0.05,0.01,0.01,21 | line 3: the reading at (0.05, 0.01, 0.01) is out
+          0,0.02,0.01,0.01,20 0,0.02,0.01,0.01,21 | second reading
+          0,0.02,,0.01,20 | y_m has no number
+          0,0.02,0.01,0.01,-400 | not a temperature
+          0,0,0.01,0.01,20 | no reading inside
+          0,0.02,0.01,0.01,20 9,0.02,0.01,0.01,21 | no reading on the face x = 0
+          0,0.02,0.01,0.01,20 9,0.02,0.01,0.01,21 0,0,0.01,0.01,20 | only from 0 to 0 s
+          """)
+  void aFileThatCannotBeUsedGetsOneClearError(String rows, String words) throws IOException {
+    String csv = rows.replace(' ', '\n');
+    solve(smallCase("", "time_s,x_m,y_m,z_m,temperature_c\n" + csv)).wasRefused(words);
+  }
+}

@@ -1,0 +1,37 @@
+package io.lambdarig.solver.block;
+
+import java.util.OptionalDouble;
+
+/**
+ * A block whose surface and starting temperatures are known, and what was read inside it.
+ *
+ * @param segments of the piecewise-linear C(T) and K(T), over the temperatures reached
+ * @param noiseKelvin one reading's standard deviation, or empty to have it estimated
+ * @param checkGrid whether to fit again on a coarser grid, to see the error that the grid makes
+ */
+public record BlockProblem(
+    Grid grid,
+    TemperatureField initial,
+    TemperatureField surface,
+    Observations observations,
+    Known known,
+    int segments,
+    OptionalDouble noiseKelvin,
+    boolean checkGrid) {
+
+  public BlockProblem {
+    if (!(segments > 0 && noiseKelvin.orElse(1) > 0)) {
+      throw new IllegalArgumentException("Give one segment at least, and a positive noise.");
+    }
+  }
+
+  /** The memory that a fit takes: the field after every sweep, its tangents and the readings. */
+  public static double bytes(Grid grid, int segments, double readings) {
+    double nodes = 1;
+    for (int axis = 0; axis < 3; axis++) {
+      nodes *= grid.intervals(axis) + 1;
+    }
+    // The coarser grid of the check adds a sixteenth to the fields, and its own residuals.
+    return Double.BYTES * (nodes * (3.2 * grid.steps() + 2.0 * segments + 100) + 3 * readings);
+  }
+}
