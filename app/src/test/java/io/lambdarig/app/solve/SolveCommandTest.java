@@ -158,6 +158,14 @@ class SolveCommandTest {
   }
 
   @Test
+  void aNumberSignStartsARemarkUnlessItNumbersASensor() throws IOException {
+    String rows = Files.readString(SECTION.resolveSibling("curved-section.csv"));
+    Path csv = write("read.csv", rows.replace("T1", "#1").replace("T2", "#T2"));
+    JsonNode result = solve(SECTION, "mesh.cells=8", "readings.file=" + csv).succeeded().json();
+    assertThat(result.get("sensors").findValuesAsText("name")).startsWith("#1", "T3");
+  }
+
+  @Test
   void aFaultInTheReadingsGivesItsLine() throws IOException {
     String head = "name,x_m,y_m,temperature_c\nA,0.05,0.02,300\n";
     Map.of(

@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 /**
  * A small table without a time axis: one line of column names, then rows. It may have any of a
  * log's encodings, delimiters and decimal marks, or be a workbook. Lines that start with # are
- * remarks.
+ * remarks, unless a digit follows, as in the name #1.
  */
 public final class PlainTable {
   private static final int MOST_CELLS = 4_000_000;
@@ -73,7 +73,7 @@ public final class PlainTable {
   }
 
   private static boolean isRemark(Row row) {
-    return row.isBlank() || row.cell(0).startsWith("#") || row.cell(0).startsWith("sep=");
+    return row.isBlank() || row.cell(0).matches("(?s)#(?!\\d).*") || row.cell(0).startsWith("sep=");
   }
 
   /** The columns' names as they are written. */
