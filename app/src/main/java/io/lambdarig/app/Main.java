@@ -12,6 +12,7 @@ import io.lambdarig.app.live.DemoCommand;
 import io.lambdarig.app.live.ReplayCommand;
 import io.lambdarig.app.live.RunCommand;
 import io.lambdarig.app.log.InspectCommand;
+import io.lambdarig.app.plan.PlanCommand;
 import io.lambdarig.app.simulate.SimulateCommand;
 import io.lambdarig.app.solve.SolveCommand;
 import java.io.FileDescriptor;
@@ -61,6 +62,7 @@ public final class Main {
     commands.put("emulate", EmulateCommand.class);
 
     // The bench.
+    commands.put("plan", PlanCommand.class);
     commands.put("check", CheckCommand.class);
     commands.put("off", OffCommand.class);
 

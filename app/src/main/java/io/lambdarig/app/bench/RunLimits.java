@@ -35,8 +35,10 @@ public final class RunLimits {
   private static void checkSchedule(Rig rig) {
     Section heater = rig.section("heater");
     if (!heater.has("schedule")) {
-      throw heater.wrong("schedule", "the flux over time, as [[time_s, flux_w_m2], …]");
+      throw heater.wrong(
+          "schedule", "the flux over time, as [[time_s, flux_w_m2], …], or \"auto\"");
     }
+
     FluxSchedule schedule = rig.slab().schedule();
     double most = rig.maxFluxWattsPerM2().orElse(Double.POSITIVE_INFINITY);
     for (double at = 0; at < Double.POSITIVE_INFINITY; at = schedule.nextEntrySeconds(at)) {

@@ -55,7 +55,7 @@ public final class ResultText {
   }
 
   /** The ends and the roundest temperatures between them, so that the verdict stays on screen. */
-  private static List<Conductivity.Point> fewPoints(Conductivity found) {
+  public static List<Conductivity.Point> fewPoints(Conductivity found) {
     double span = found.range().spanKelvin();
     double decade = Math.pow(10, Math.floor(Math.log10(span / MOST_STEPS)));
     double least = span / MOST_STEPS / decade;

@@ -3,6 +3,7 @@ package io.lambdarig.app.live;
 import io.lambdarig.app.bench.Drivers;
 import io.lambdarig.app.bench.RunLimits;
 import io.lambdarig.app.cli.Version;
+import io.lambdarig.app.plan.Steering;
 import io.lambdarig.app.rig.Range;
 import io.lambdarig.app.rig.Rig;
 import io.lambdarig.device.Clock;
@@ -53,14 +54,16 @@ record Job(
   /** Runs on the rig's instruments; {@code speed} applies if they are simulated. */
   static Job bench(Rig rig, double speed, Mode mode) {
     Limits limits = RunLimits.read(rig);
+    Steering.check(rig);
     boolean real = !Drivers.simulated(rig);
     double period = rig.samplePeriodSeconds().orElse(DEFAULT_PERIOD_SECONDS);
+    Goal goal = Steering.goal(rig).<Goal>map(wanted -> wanted::reachedBy).orElse(Goal.NONE);
     Sampling sampling =
-        new Sampling(period, rig.durationSeconds().orElse(Double.POSITIVE_INFINITY), Goal.NONE);
+        new Sampling(period, rig.durationSeconds().orElse(Double.POSITIVE_INFINITY), goal);
     Supplier<Source> sources =
         () -> {
           Clock clock = real ? Clock.SYSTEM : new SteppedClock(speed);
-          FluxControl control = FluxControl.following(rig.slab().schedule());
+          FluxControl control = Steering.control(rig, period);
           return new BenchSource(Drivers.bench(rig, clock), rig.slab(), control, sampling, limits);
         };
     return new Job(rig, sources, mode, real, OptionalDouble.of(period), rig.durationSeconds());

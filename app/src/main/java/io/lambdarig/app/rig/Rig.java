@@ -35,6 +35,7 @@ public final class Rig {
   private final OptionalDouble maxFluxWattsPerM2;
   private final OptionalDouble samplePeriodSeconds;
   private final OptionalDouble durationSeconds;
+  private final OptionalDouble targetPrecision;
 
   Rig(Path file, String source, Table table) {
     this.file = file;
@@ -61,10 +62,10 @@ public final class Rig {
     Section run = top.section("run");
     samplePeriodSeconds = run.optionalNumber("sample_period_s", Range.between(1e-6, 1e6));
     durationSeconds = run.optionalNumber("duration_s", Range.between(1e-6, 1e9));
-    if (run.has("target_precision")) {
-      throw run.error(
-          "target_precision", "is not available in this version. Remove it and set duration_s.");
-    }
+    targetPrecision =
+        run.optionalNumber(
+            "target_precision",
+            new Range(1e-9, 0.25, "σ/λ as a fraction up to 0.25 (0.2 % is 0.002)"));
   }
 
   /**
@@ -151,6 +152,32 @@ public final class Rig {
 
   public OptionalDouble durationSeconds() {
     return durationSeconds;
+  }
+
+  /** The σ/λ at which a run ends. */
+  public OptionalDouble targetPrecision() {
+    return targetPrecision;
+  }
+
+  /** Whether the flux is chosen as the run goes; the slab then has no schedule. */
+  public boolean heatsAutomatically() {
+    return section("heater").isText("schedule");
+  }
+
+  /**
+   * The slab with no face following a sensor: the specimen itself, rather than the fit's part of
+   * it.
+   */
+  public Slab wholeSlab() {
+    return SlabReader.read(new Section(file, "", tableOfWholeSlab()), new ArrayList<>());
+  }
+
+  Table tableOfWholeSlab() {
+    Table whole = table.copy();
+    for (String side : List.of("front", "back")) {
+      Table.tablesOf(whole.get(side)).forEach(face -> face.entries.remove(SlabReader.FOLLOWS));
+    }
+    return whole;
   }
 
   /** What the file says that has no effect. */

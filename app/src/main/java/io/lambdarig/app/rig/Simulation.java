@@ -11,6 +11,7 @@ import io.lambdarig.solver.slab.Sensor;
 import io.lambdarig.solver.slab.Slab;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.LongSupplier;
 import java.util.stream.IntStream;
@@ -22,7 +23,7 @@ import java.util.stream.IntStream;
  * @param areaM2 the heater's area; 1 m² if the rig gives none, so that watts are a flux
  */
 public record Simulation(Body body, double areaM2, long seed) {
-  static final double ROOM_CELSIUS = 20;
+  public static final double ROOM_CELSIUS = 20;
   static final List<Keys> KEYS = List.of(Keys.table("simulator", "seed", "noise_k"));
 
   private static final List<String> TABLES =
@@ -31,15 +32,14 @@ public record Simulation(Body body, double areaM2, long seed) {
   public static Simulation of(Rig rig) {
     Section simulator = rig.section("simulator");
     Slab slab = trueSlab(rig);
-    String path = "specimen." + SlabReader.CONDUCTIVITY;
-    String key = simulator.has(path) ? path : SlabReader.CONDUCTIVITY;
     double initial = slab.initialCelsius().orElse(slab.ambientCelsius().orElse(ROOM_CELSIUS));
     PropertyCurve conductivity =
-        SlabReader.conductivity(simulator, key, OptionalDouble.of(initial))
+        conductivity(rig, initial)
             .orElseThrow(
                 () ->
                     simulator.wrong(
-                        key, "the simulated specimen's true λ, a number or [b1, b2, b3]"));
+                        SlabReader.CONDUCTIVITY,
+                        "the simulated specimen's true λ, a number or [b1, b2, b3]"));
     Body body =
         new Body(
             slab.thicknessMetres(),
@@ -53,6 +53,14 @@ public record Simulation(Body body, double areaM2, long seed) {
             layer(slab.back()),
             slab.sensors().stream().map(sensor -> probe(sensor, simulator)).toList());
     return new Simulation(body, rig.areaM2().orElse(1), seed(simulator));
+  }
+
+  /** The true λ(T), if [simulator] gives it. */
+  public static Optional<PropertyCurve> conductivity(Rig rig, double initialCelsius) {
+    Section simulator = rig.section("simulator");
+    String path = "specimen." + SlabReader.CONDUCTIVITY;
+    String key = simulator.has(path) ? path : SlabReader.CONDUCTIVITY;
+    return SlabReader.conductivity(simulator, key, OptionalDouble.of(initialCelsius));
   }
 
   /** A specimen whose time starts now on this monotonic clock. */
@@ -88,10 +96,7 @@ public record Simulation(Body body, double areaM2, long seed) {
   /** Following a sensor is a choice of the fit. The true body is whole, and its faces are free. */
   private static Slab trueSlab(Rig rig) {
     Section simulator = rig.section("simulator");
-    Table truth = rig.table().copy();
-    for (String side : List.of("front", "back")) {
-      Table.tablesOf(truth.get(side)).forEach(face -> face.entries.remove(SlabReader.FOLLOWS));
-    }
+    Table truth = rig.tableOfWholeSlab();
     List<String> settable = settableKeys(rig.slab());
     for (Table values : Table.tablesOf(rig.table().get("simulator"))) {
       values.entries.forEach(

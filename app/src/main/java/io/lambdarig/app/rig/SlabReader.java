@@ -125,7 +125,10 @@ final class SlabReader {
   private static FluxSchedule schedule(Section heater) {
     String shape = "[[time_s, flux_w_m2], …]";
     if (heater.isText("schedule")) {
-      throw heater.wrong("schedule", shape + "; this version has no automatic schedule");
+      if (!heater.text("schedule", "").equals("auto")) {
+        throw heater.wrong("schedule", shape + " or \"auto\"");
+      }
+      return FluxSchedule.NONE;
     }
     double[][] columns = heater.columns("schedule", shape, Range.NOT_NEGATIVE, Range.ANY);
     return heater.has("schedule") ? FluxSchedule.of(columns[0], columns[1]) : FluxSchedule.NONE;

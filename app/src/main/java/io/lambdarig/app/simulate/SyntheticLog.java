@@ -2,11 +2,14 @@ package io.lambdarig.app.simulate;
 
 import io.lambdarig.app.cli.BadInput;
 import io.lambdarig.app.cli.Figures;
+import io.lambdarig.app.plan.Steering;
 import io.lambdarig.app.rig.Rig;
 import io.lambdarig.app.rig.Simulation;
+import io.lambdarig.device.run.FluxControl;
 import io.lambdarig.protocol.log.LogWriter;
 import io.lambdarig.sim.specimen.SimulatedSpecimen;
-import io.lambdarig.solver.slab.FluxSchedule;
+import io.lambdarig.solver.identify.RecursiveIdentifier;
+import io.lambdarig.solver.slab.Recording;
 import io.lambdarig.solver.slab.Sensor;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -24,7 +27,7 @@ final class SyntheticLog {
 
   private final Rig rig;
   private final Simulation simulation;
-  private final FluxSchedule schedule;
+  private final FluxControl control;
   private final double periodSeconds;
   private final long endNanos;
   private long nowNanos;
@@ -32,12 +35,13 @@ final class SyntheticLog {
   SyntheticLog(Rig rig) {
     this.rig = rig;
     simulation = Simulation.of(rig);
-    schedule = rig.slab().schedule();
+
     double durationSeconds =
         rig.durationSeconds()
             .orElseThrow(() -> rig.section("run").wrong("duration_s", "the seconds to simulate"));
     periodSeconds = rig.samplePeriodSeconds().orElse(1);
     endNanos = nanos(durationSeconds);
+    control = Steering.control(rig, periodSeconds);
     if (periodSeconds > durationSeconds || durationSeconds / periodSeconds > MAX_ROWS) {
       throw rig.section("run")
           .wrong("sample_period_s", "a period that cuts duration_s into 1 to 2,000,000 samples");
@@ -64,6 +68,8 @@ final class SyntheticLog {
     SimulatedSpecimen specimen = simulation.specimen(() -> nowNanos);
     double hottestCelsius = Double.NEGATIVE_INFINITY;
     long samples = 0;
+    Recording recording = new Recording(celsius.length);
+    RecursiveIdentifier identifier = new RecursiveIdentifier(rig.identification(), recording);
     for (int rows = 1; ; rows++) {
       for (int sensor = 0; sensor < celsius.length; sensor++) {
         celsius[sensor] = Math.rint(specimen.celsius(sensor) * STEPS_PER_KELVIN) / STEPS_PER_KELVIN;
@@ -73,15 +79,20 @@ final class SyntheticLog {
         throw unphysical();
       }
       double justAfterSeconds = (nowNanos + 0.5) / 1e9; // Takes in an entry that rounds to now.
-      double flux = schedule.wattsPerM2(justAfterSeconds);
+      double flux = control.wattsPerM2(justAfterSeconds, celsius);
       specimen.heat(flux * simulation.areaM2());
       writer.write(nowNanos / 1e9, flux, celsius);
+      if (control.learns()) {
+        recording.add(nowNanos / 1e9, flux, celsius);
+        identifier.update();
+        control.learn(identifier.estimate(), recording);
+      }
       if (nanos(samples * periodSeconds) <= nowNanos) {
         samples++;
       }
       long next =
           Math.min(
-              nanos(samples * periodSeconds), nanos(schedule.nextEntrySeconds(justAfterSeconds)));
+              nanos(samples * periodSeconds), nanos(control.nextChangeSeconds(justAfterSeconds)));
       if (next > endNanos) {
         return new Summary(rows, nowNanos / 1e9, hottestCelsius);
       }

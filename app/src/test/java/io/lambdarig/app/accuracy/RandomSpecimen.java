@@ -34,6 +34,17 @@ record RandomSpecimen(
         / (fourier + Math.min(0.33, Math.sqrt(fourier)));
   }
 
+  /** Started ten times off, with a heater of 2 to 2,000 times the flux that it needs. */
+  Experiment onAuto(double limitCelsius) {
+    SplittableRandom random = new SplittableRandom(-seed);
+    return experiment()
+        .withNoiseStated(0.2)
+        .with("heater.schedule", "auto")
+        .with("heater.max_flux_w_m2", 2 * Math.pow(1000, random.nextDouble()) * fluxWattsPerM2())
+        .with("limits.max_temperature_c", limitCelsius)
+        .with("specimen.conductivity_w_mk", wattsPerMK * (random.nextBoolean() ? 10 : 0.1));
+  }
+
   /** A quadratic λ(T), a stepped flux, three sensors and no noise. */
   Experiment experiment() {
     SplittableRandom random = new SplittableRandom(seed);

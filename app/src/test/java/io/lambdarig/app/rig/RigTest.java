@@ -67,7 +67,7 @@ class RigTest {
           id = "r"     | format = 2         | line 1  | Upgrade
           "T1"         | "kühl #2.B"        | line 12 | a name of its own
           "T1"         | "time_s"           | line 9  | another name
-          [[0, 1e5]]   | "auto"             | line 6  | no automatic schedule
+          [[0, 1e5]]   | "fast"             | line 6  | or "auto"
           [[0, 1e5]]   | [0, 1e5]           | line 6  | pairs of numbers
           [simulator]  | [specimen]         | line 14 | once
           conductivity_w_mk = 50 | heater.gain = -1  | line 15 | positive
@@ -99,7 +99,7 @@ class RigTest {
           identify.also=back.convection | Did you mean back.convection_w_m2k?
           identify.range_c=[90, 20]     | [lowest, highest]
           uncertainty.heater.gain=-1    | zero or a positive number
-          run.target_precision=0.01     | not available
+          run.target_precision=2        | as a fraction
           front.temperature_from=T11    | Did you mean T1?
           back.temperature_from=T1      | between front and back
           specimen.heat_capacity_scale=2 | not a known key

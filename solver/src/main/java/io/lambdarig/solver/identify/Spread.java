@@ -25,6 +25,9 @@ import org.ejml.simple.SimpleMatrix;
  */
 final class Spread {
 
+  /** A smooth part that adds less than this share to a variance leaves it as stated. */
+  private static final double NEGLIGIBLE_SHARE = 0.05;
+
   /** How far one standard deviation of a stated uncertainty moves the unknowns. */
   record Shift(Quantity quantity, double stated, SimpleMatrix coordinates) {}
 
@@ -85,8 +88,13 @@ final class Spread {
       if (smooth > 0) {
         excess = excess.plus(smooth / square(assumed), correlations.get(sensor));
       }
-      varianceEstimated |= white != assumed || smooth > 0;
-      freedom += sensorFreedom;
+      // Residuals far below the stated noise may be correlated, but the bars do not rest on them.
+      boolean asStated =
+          survey.slab.sensors().get(sensor).noiseKelvin().isPresent()
+              && white <= assumed
+              && smooth * scatter.readingsPerIndependent() < NEGLIGIBLE_SHARE * assumed;
+      varianceEstimated |= !asStated;
+      freedom += asStated ? scatter.count() : sensorFreedom;
     }
     SimpleMatrix widened = inverse.plus(inverse.mult(excess).mult(inverse));
     widening =

@@ -194,10 +194,7 @@ final class Summary {
 
   private String praise(Conductivity conductivity) {
     double widest =
-        conductivity.points().stream()
-            .mapToDouble(point -> point.u95WattsPerMK() / point.wattsPerMK())
-            .max()
-            .orElseThrow();
+        conductivity.worstShare(conductivity.range(), Conductivity.Point::u95WattsPerMK);
     return "The model fits the readings. λ is known to "
         + Words.percent(widest)
         + " or better (95 %) from "

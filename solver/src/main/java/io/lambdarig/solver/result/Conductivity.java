@@ -3,6 +3,7 @@ package io.lambdarig.solver.result;
 import io.lambdarig.solver.curve.PropertyCurve;
 import io.lambdarig.solver.curve.TemperatureRange;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 
 /**
  * An identified λ(T) in W/(m·K).
@@ -29,6 +30,20 @@ public record Conductivity(
   public Conductivity {
     covariance = covariance.stream().map(List::copyOf).toList();
     points = List.copyOf(points);
+  }
+
+  /**
+   * The greatest error bar as a fraction of λ, over the wanted temperatures that the curve covers,
+   * or at its nearest end if it covers none.
+   */
+  public double worstShare(TemperatureRange wanted, ToDoubleFunction<Point> bar) {
+    double from = range.clamp(wanted.minCelsius());
+    double to = range.clamp(wanted.maxCelsius());
+    return points.stream()
+        .filter(point -> point.celsius() >= from && point.celsius() <= to)
+        .mapToDouble(point -> bar.applyAsDouble(point) / Math.abs(point.wattsPerMK()))
+        .max()
+        .orElse(Double.POSITIVE_INFINITY);
   }
 
   /** The standard uncertainty of the curve's coefficient with this index. */

@@ -1,6 +1,7 @@
 package io.lambdarig.solver.slab;
 
 import java.util.Arrays;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -69,6 +70,26 @@ public final class Recording {
       }
     }
     size = row + 1;
+  }
+
+  /** The first rows, as a recording that can go on differently. Full blocks are shared. */
+  public Recording first(int rows) {
+    Objects.checkFromToIndex(0, rows, size);
+    Recording first = new Recording(sensors);
+    int full = rows >> BLOCK_BITS;
+    first.blocks = Arrays.copyOf(Arrays.copyOf(blocks, full), full + 1);
+    first.ageBlocks = Arrays.copyOf(Arrays.copyOf(ageBlocks, full), full + 1);
+    first.size = rows & -BLOCK_ROWS;
+    double[] celsius = new double[sensors];
+    double[] ages = new double[sensors];
+    for (int row = first.size; row < rows; row++) {
+      for (int sensor = 0; sensor < sensors; sensor++) {
+        celsius[sensor] = celsius(row, sensor);
+        ages[sensor] = ageSeconds(row, sensor);
+      }
+      first.add(seconds(row), fluxWattsPerM2(row), celsius, ages);
+    }
+    return first;
   }
 
   public int size() {

@@ -143,6 +143,11 @@ public final class SlabModel implements March {
     return sound;
   }
 
+  /** The heated face's temperature at the last step's end, which is not before the row. */
+  public double frontCelsius() {
+    return field.celsius[0];
+  }
+
   /** The heat stored since the start, faces' layers included, in J/m². */
   double storedJoulesPerM2() {
     Coefficients values = field.values;

@@ -1,0 +1,178 @@
+package io.lambdarig.app.plan;
+
+import io.lambdarig.app.bench.Drivers;
+import io.lambdarig.app.cli.Figures;
+import io.lambdarig.app.rig.Rig;
+import io.lambdarig.app.rig.Simulation;
+import io.lambdarig.solver.curve.PropertyCurve;
+import io.lambdarig.solver.curve.TemperatureRange;
+import io.lambdarig.solver.plan.HeatLimits;
+import io.lambdarig.solver.plan.Planner;
+import io.lambdarig.solver.plan.Prediction;
+import io.lambdarig.solver.plan.Suggestion;
+import io.lambdarig.solver.result.Conductivity;
+import io.lambdarig.solver.slab.Sensor;
+import io.lambdarig.solver.slab.Slab;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.ToDoubleFunction;
+
+/** What a rig would give as it is written, and what would do better. */
+final class Plan {
+  /** Typical of a thermocouple on a 19-bit converter. */
+  private static final double ASSUMED_NOISE_KELVIN = 0.1;
+
+  /** The face must pass the top of the range a little, for the readings to cover it. */
+  private static final double PAST_THE_RANGE = 1.02;
+
+  /** With no duration to go by: the time λ·t/(c·L²) in which heat crosses the specimen. */
+  private static final double USUAL_FOURIER_NUMBER = 0.3;
+
+  private static final double LONGEST_USUAL_SECONDS = 3600;
+
+  final Rig rig;
+  final List<String> assumptions = new ArrayList<>();
+  final List<String> warnings = new ArrayList<>();
+
+  /** Empty if the rig has no heating or no duration yet. */
+  final Optional<Prediction> asWritten;
+
+  final Optional<Suggestion> suggestion;
+
+  private final Planner planner;
+
+  Plan(Rig rig) {
+    this.rig = rig;
+    Slab body = body(rig.wholeSlab());
+    planner =
+        new Planner(
+            rig.identification(),
+            body,
+            conductivity(body.initialCelsius().orElseThrow()),
+            rig.samplePeriodSeconds().orElse(1),
+            Steering.limits(rig),
+            Steering.goal(rig));
+    Steering.check(rig);
+    double seconds = rig.durationSeconds().orElseGet(this::usualSeconds);
+    asWritten = predict(seconds);
+    asWritten.ifPresent(this::warnAbout);
+    suggestion = planner.suggest(hottestCelsius(), seconds);
+  }
+
+  /** The greatest error bar over the range that matters, as a fraction of λ. */
+  OptionalDouble worstShare(Prediction prediction, ToDoubleFunction<Conductivity.Point> bar) {
+    return prediction.estimate().conductivity().stream()
+        .mapToDouble(c -> c.worstShare(rig.identification().range().orElse(c.range()), bar))
+        .findFirst();
+  }
+
+  private Optional<Prediction> predict(double seconds) {
+    boolean heated = rig.section("heater").has("schedule") || !rig.wholeSlab().front().isFree();
+    if (!heated || (rig.durationSeconds().isEmpty() && rig.targetPrecision().isEmpty())) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        (rig.heatsAutomatically() ? planner.automatic(seconds) : planner.scheduled(seconds))
+            .orElseThrow(
+                () ->
+                    rig.section("heater")
+                        .error(
+                            "schedule",
+                            "takes the specimen to where the λ(T) assumed is no longer positive."
+                                + " Use a smaller flux, a shorter run or a constant λ.")));
+  }
+
+  private void warnAbout(Prediction prediction) {
+    HeatLimits limits = planner.limits();
+    if (prediction.peakCelsius() > limits.maxCelsius()) {
+      warnings.add(
+          "The heated face would pass limits.max_temperature_c, "
+              + Figures.significant(limits.maxCelsius(), 6)
+              + " °C. Lower the flux or shorten the run.");
+    }
+    if (prediction.peakWattsPerM2() > limits.maxWattsPerM2()) {
+      warnings.add("The schedule asks for more than heater.max_flux_w_m2, so run would refuse it.");
+    }
+    if (rig.targetPrecision().isPresent() && !prediction.reachesGoal()) {
+      warnings.add("The run would end before it reaches run.target_precision.");
+    }
+  }
+
+  /** What the suggestion heats to: the top of the range, the limit, or as the rig does now. */
+  private double hottestCelsius() {
+    double start = planner.body().initialCelsius().orElseThrow();
+    Optional<TemperatureRange> range = rig.identification().range();
+    double limit = planner.limits().maxCelsius();
+    return range
+        .map(wanted -> start + PAST_THE_RANGE * (wanted.maxCelsius() - start))
+        .or(() -> Optional.of(limit).filter(Double::isFinite))
+        .or(() -> asWritten.map(Prediction::peakCelsius))
+        .orElseThrow(
+            () ->
+                rig.section("identify")
+                    .wrong(
+                        "range_c",
+                        "the temperatures to plan for, as [lowest, highest], or else"
+                            + " limits.max_temperature_c, or a schedule with run.duration_s"));
+  }
+
+  private double usualSeconds() {
+    Slab body = planner.body();
+    double start = body.initialCelsius().orElseThrow();
+    double diffusivity = planner.conductivity().at(start) / body.heatCapacity().at(start);
+    double crossing = USUAL_FOURIER_NUMBER * Math.pow(body.thicknessMetres(), 2) / diffusivity;
+    return rig.targetPrecision().isPresent() && rig.heatsAutomatically()
+        ? Math.min(LONGEST_USUAL_SECONDS, 500 * planner.periodSeconds())
+        : Math.min(LONGEST_USUAL_SECONDS, crossing);
+  }
+
+  /**
+   * On a simulated bench the true λ is the better guide, since the start may be poor on purpose.
+   */
+  private PropertyCurve conductivity(double initialCelsius) {
+    Optional<PropertyCurve> simulated =
+        Simulation.conductivity(rig, initialCelsius)
+            .filter(truth -> Drivers.simulated(rig) || rig.identification().start().isEmpty());
+    assumptions.add(
+        "λ(T) is " + (simulated.isPresent() ? "simulator" : "specimen") + ".conductivity_w_mk");
+    return simulated
+        .or(() -> rig.identification().start())
+        .orElseThrow(
+            () ->
+                rig.section("specimen")
+                    .wrong("conductivity_w_mk", "a rough λ in W/(m·K), which a plan starts from"));
+  }
+
+  private Slab body(Slab slab) {
+    double initial =
+        slab.initialCelsius().orElse(slab.ambientCelsius().orElse(Simulation.ROOM_CELSIUS));
+    if (slab.initialCelsius().isEmpty()) {
+      assumptions.add("the specimen starts at " + Figures.significant(initial, 6) + " °C");
+    }
+    if (slab.sensors().stream().anyMatch(sensor -> sensor.noiseKelvin().isEmpty())) {
+      assumptions.add("a sensor without noise_k has " + ASSUMED_NOISE_KELVIN + " K of noise");
+    }
+    return new Slab(
+        slab.thicknessMetres(),
+        slab.heatCapacity(),
+        OptionalDouble.of(initial),
+        slab.ambientCelsius(),
+        slab.sideLossWattsPerM3K(),
+        slab.front(),
+        slab.back(),
+        slab.heaterGain(),
+        slab.schedule(),
+        slab.sensors().stream().map(Plan::withNoise).toList());
+  }
+
+  private static Sensor withNoise(Sensor sensor) {
+    return new Sensor(
+        sensor.name(),
+        sensor.depthMetres(),
+        OptionalDouble.of(sensor.noiseKelvin().orElse(ASSUMED_NOISE_KELVIN)),
+        sensor.offsetKelvin(),
+        sensor.lagSeconds());
+  }
+}

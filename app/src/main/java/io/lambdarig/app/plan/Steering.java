@@ -1,0 +1,78 @@
+package io.lambdarig.app.plan;
+
+import io.lambdarig.app.rig.Range;
+import io.lambdarig.app.rig.Rig;
+import io.lambdarig.app.rig.Section;
+import io.lambdarig.device.run.FluxControl;
+import io.lambdarig.solver.plan.AutoFlux;
+import io.lambdarig.solver.plan.HeatLimits;
+import io.lambdarig.solver.plan.PrecisionGoal;
+import io.lambdarig.solver.result.Estimate;
+import io.lambdarig.solver.slab.Recording;
+import java.util.Optional;
+
+/** What a rig file says about who chooses the flux, and about when a run has measured enough. */
+public final class Steering {
+  private static final String LIMIT = "max_temperature_c";
+
+  private Steering() {}
+
+  /** The schedule, or the automatic choice, for one run. */
+  public static FluxControl control(Rig rig, double periodSeconds) {
+    if (!rig.heatsAutomatically()) {
+      return FluxControl.following(rig.slab().schedule());
+    }
+    check(rig);
+    AutoFlux auto = new AutoFlux(rig.slab(), limits(rig), periodSeconds);
+    return new FluxControl() {
+      @Override
+      public double wattsPerM2(double seconds, double[] celsius) {
+        return auto.wattsPerM2(seconds, celsius);
+      }
+
+      @Override
+      public boolean learns() {
+        return true;
+      }
+
+      @Override
+      public void learn(Estimate estimate, Recording recording) {
+        auto.learn(estimate, recording);
+      }
+    };
+  }
+
+  public static Optional<PrecisionGoal> goal(Rig rig) {
+    return rig.targetPrecision().stream()
+        .mapToObj(sigma -> new PrecisionGoal(sigma, rig.identification().range(), limits(rig)))
+        .findFirst();
+  }
+
+  /** Refuses a rig that lacks what {@code schedule = "auto"} needs. */
+  public static void check(Rig rig) {
+    if (!rig.heatsAutomatically()) {
+      return;
+    }
+    Section heater = rig.section("heater");
+    Section limits = rig.section("limits");
+    if (!rig.slab().front().isFree()) {
+      throw heater.error(
+          "schedule",
+          "cannot be \"auto\" while the front's temperature is given, because the model then has no"
+              + " flux in it. Give a schedule, or remove that key from [front].");
+    }
+    if (rig.maxFluxWattsPerM2().isEmpty()) {
+      throw heater.wrong("max_flux_w_m2", "the most that schedule = \"auto\" may ask for");
+    }
+    double startCelsius = rig.slab().initialCelsius().orElse(Double.NEGATIVE_INFINITY);
+    if (!limits.has(LIMIT) || limits(rig).maxCelsius() <= startCelsius) {
+      throw limits.wrong(LIMIT, "the temperature that schedule = \"auto\" heats up to");
+    }
+  }
+
+  static HeatLimits limits(Rig rig) {
+    return new HeatLimits(
+        rig.maxFluxWattsPerM2().orElse(Double.POSITIVE_INFINITY),
+        rig.section("limits").number(LIMIT, Range.CELSIUS, Double.POSITIVE_INFINITY));
+  }
+}

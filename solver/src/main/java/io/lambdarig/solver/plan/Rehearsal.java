@@ -1,0 +1,125 @@
+package io.lambdarig.solver.plan;
+
+import io.lambdarig.solver.curve.PropertyCurve;
+import io.lambdarig.solver.identify.BatchIdentifier;
+import io.lambdarig.solver.identify.Identification;
+import io.lambdarig.solver.identify.RecursiveIdentifier;
+import io.lambdarig.solver.result.Estimate;
+import io.lambdarig.solver.slab.Readings;
+import io.lambdarig.solver.slab.Recording;
+import io.lambdarig.solver.slab.Resolution;
+import io.lambdarig.solver.slab.Slab;
+import io.lambdarig.solver.slab.SlabModel;
+import io.lambdarig.solver.slab.SlabModel.Advance;
+import io.lambdarig.solver.slab.Trial;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * A run played on the model, with the identifier and the controller of a real one. The error bars
+ * of a least-squares fit depend on the size of the noise and not on its values, so none is added.
+ */
+final class Rehearsal {
+  private final Identification identification;
+  private final Slab body;
+  private final double periodSeconds;
+  private final int rows;
+  private final Recording drive;
+  private final Recording log;
+  private final Readings driven;
+  private final SlabModel model;
+  private final double[] celsius;
+  private final double[] noReadings;
+  private double peakWattsPerM2;
+
+  /**
+   * A run not yet begun.
+   *
+   * @param body the whole specimen, with a known initial temperature and no face following a sensor
+   */
+  Rehearsal(
+      Identification identification,
+      Slab body,
+      PropertyCurve conductivity,
+      double durationSeconds,
+      int intervals) {
+    this.identification = identification;
+    this.body = body;
+    periodSeconds = durationSeconds / intervals;
+    rows = intervals + 1;
+    int sensors = body.sensors().size();
+    celsius = new double[sensors];
+    Arrays.fill(celsius, body.initialCelsius().orElseThrow());
+    noReadings = new double[sensors];
+    Arrays.fill(noReadings, Double.NaN);
+    Recording pace = new Recording(sensors);
+    pace.add(0, 0, noReadings);
+    pace.add(periodSeconds, 0, noReadings);
+    Trial truth = Trial.of(conductivity);
+    Resolution resolution = Resolution.of(body, truth, new Readings(pace, pace.size()));
+    drive = new Recording(sensors);
+    log = new Recording(sensors);
+    driven = new Readings(drive, 0);
+    model = new SlabModel(body, truth, List.of(), resolution, driven);
+  }
+
+  /** Under the body's schedule, with no fit; infinity if λ or c reaches zero on the way. */
+  double peakCelsius() {
+    for (int row = 0; row < rows; row++) {
+      if (!sample(row, Double.NaN)) {
+        return Double.POSITIVE_INFINITY;
+      }
+    }
+    return model.reached().maxCelsius();
+  }
+
+  /**
+   * Plays the run; empty if λ or c reaches zero on the way.
+   *
+   * @param automatic the limits within which the flux is chosen, or empty for the body's schedule
+   */
+  Optional<Prediction> play(Optional<HeatLimits> automatic, Optional<PrecisionGoal> goal) {
+    AutoFlux auto =
+        automatic
+            .map(limits -> new AutoFlux(identification.slab(), limits, periodSeconds))
+            .orElse(null);
+    RecursiveIdentifier identifier = new RecursiveIdentifier(identification, log);
+    boolean reached = false;
+    for (int row = 0; row < rows && !reached; row++) {
+      if (!sample(row, auto == null ? Double.NaN : auto.wattsPerM2(row * periodSeconds, celsius))) {
+        return Optional.empty();
+      }
+      if (auto != null || goal.isPresent()) {
+        identifier.update();
+        Estimate estimate = identifier.estimate();
+        reached = goal.filter(wanted -> wanted.reachedBy(estimate)).isPresent();
+        if (auto != null) {
+          auto.learn(estimate, log);
+        }
+      }
+    }
+    return Optional.of(
+        new Prediction(
+            BatchIdentifier.fit(identification, log),
+            model.reached().maxCelsius(),
+            peakWattsPerM2,
+            log.seconds(log.size() - 1),
+            reached));
+  }
+
+  /** Goes on to a row whose flux is this, or the schedule's for NaN. */
+  private boolean sample(int row, double wattsPerM2) {
+    double seconds = row * periodSeconds;
+    drive.add(seconds, wattsPerM2, noReadings);
+    driven.extend();
+    if (model.advance() != Advance.REACHED) {
+      return false;
+    }
+    Arrays.setAll(celsius, model::celsius);
+    log.add(seconds, wattsPerM2, celsius);
+    double flux = Double.isNaN(wattsPerM2) ? body.schedule().wattsPerM2(seconds) : wattsPerM2;
+    peakWattsPerM2 = Math.max(peakWattsPerM2, flux);
+    return true;
+  }
+}
