@@ -20,6 +20,7 @@ import io.lambdarig.device.run.Source;
 import io.lambdarig.device.run.Station;
 import io.lambdarig.device.run.Watchdog;
 import io.lambdarig.protocol.message.State.Phase;
+import io.lambdarig.solver.crosscheck.CrossCheck;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -70,6 +71,9 @@ abstract class LiveCommand implements Callable<Integer> {
     Optional<DashboardSettings> page = http.read();
     reports.check();
     Job job = stay || (page.isPresent() && staysUnasked()) ? job().staying() : job();
+    if (job.rig().scheme() instanceof CrossCheck) {
+      output.err().println("note: identify.method applies to fit; a live run uses the default.");
+    }
     MqttSettings broker = mqtt.read(job.rig());
     RunSetup setup = job.setup(runs == null ? defaultRuns() : runs);
     Source first = job.sources().get();

@@ -5,6 +5,7 @@ import io.lambdarig.solver.curve.PiecewiseLinear;
 import io.lambdarig.solver.curve.PropertyCurve;
 import io.lambdarig.solver.curve.TemperatureRange;
 import io.lambdarig.solver.lsq.Solution;
+import io.lambdarig.solver.lsq.Stop;
 import io.lambdarig.solver.plane.BadCase;
 import java.util.Comparator;
 import java.util.List;
@@ -61,8 +62,9 @@ public final class BlockIdentifier {
     if (problem.checkGrid()) {
       Search check =
           search(misfitOn(problem.grid().halved()), unknowns, search.material(), "Coarser grid");
-      check.finish();
-      onCoarserGrid = Optional.of(check.material());
+      if (check.finish().stop() != Stop.INFEASIBLE_START) {
+        onCoarserGrid = Optional.of(check.material());
+      }
     }
     misfit.sumOfSquares(search.material()); // The last point tried may have been refused.
     return new Appraisal(problem, misfit, search, solution, onCoarserGrid)

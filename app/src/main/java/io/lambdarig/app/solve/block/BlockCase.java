@@ -75,7 +75,8 @@ final class BlockCase {
     String name = sensor.text("name");
     List<Double> metres = Box.COORDINATES.stream().map(k -> sensor.number(k, Range.ANY)).toList();
     List<Double> placed =
-        box.place(metres).orElseThrow(() -> sensor.error("name", box.outside(metres)));
+        box.place(metres)
+            .orElseThrow(() -> sensor.error("name", "is given to a point " + box.outside(metres)));
     if (sensors.containsValue(placed) || sensors.put(name, placed) != null) {
       throw sensor.error("name", "has another sensor's name or place. Give each its own.");
     }

@@ -43,7 +43,7 @@ record Box(List<Double> sizeMetres) {
 
   /** Continues the name of a point that {@link #place} refused. */
   String outside(List<Double> metres) {
-    return "at %s is outside the block, which reaches from (0, 0, 0) to %s."
+    return "at %s, outside the block, which reaches from (0, 0, 0) to %s."
             .formatted(words(metres), words(sizeMetres))
         + " Measure in metres from that corner, or correct block.size_m.";
   }

@@ -55,6 +55,10 @@ final class ReadingsFile {
       for (int row = 0; row < table.rows(); row++) {
         add(row, time, sensor.getValue(), column);
       }
+      if (!histories.containsKey(sensor.getValue())) {
+        throw new BadInput(
+            file + " has no reading of " + sensor.getKey() + ". Check it, or remove that sensor.");
+      }
     }
   }
 
@@ -74,7 +78,7 @@ final class ReadingsFile {
       }
       List<Double> placed = box.place(metres).orElse(null);
       if (placed == null) {
-        throw error(row, "the reading " + box.outside(metres));
+        throw error(row, "the reading is " + box.outside(metres));
       }
       add(row, time, placed, temperature);
     }

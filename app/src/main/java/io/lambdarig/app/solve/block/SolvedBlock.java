@@ -14,11 +14,14 @@ import io.lambdarig.solver.block.BlockEstimate.Value;
 import io.lambdarig.solver.block.Grid;
 import io.lambdarig.solver.result.Verdict;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
@@ -73,10 +76,7 @@ record SolvedBlock(Grid grid, Map<String, List<Double>> sensors, BlockEstimate e
     }
     account
         .heading("Heat capacity and conductivity")
-        .illustrate(
-            page ->
-                page.plot(plot(CAPACITY, Knot::heatCapacity), "C(T), in a band of two sigmas.")
-                    .plot(plot(CONDUCTIVITY, Knot::conductivity), "K(T), in a band of two sigmas."))
+        .illustrate(this::addCurves)
         .table(
             List.of(CELSIUS, CAPACITY, CONDUCTIVITY, "Grid", "Data"),
             estimate.knots().stream().map(SolvedBlock::row).toList())
@@ -117,24 +117,41 @@ record SolvedBlock(Grid grid, Map<String, List<Double>> sensors, BlockEstimate e
         : Figures.plusMinus(value.value(), value.sigma());
   }
 
-  private Plot plot(String label, Function<Knot, Value> property) {
-    List<Knot> all = estimate.knots();
-    List<Knot> supported = all.stream().filter(Knot::supported).toList();
-    List<Knot> rest = all.stream().filter(knot -> !knot.supported()).toList();
-    ToDoubleFunction<Knot> value = knot -> property.apply(knot).value();
-    ToDoubleFunction<Knot> bar = knot -> 2 * property.apply(knot).sigma();
+  private void addCurves(Page page) {
+    boolean mega = estimate.knots().stream().anyMatch(knot -> knot.heatCapacity().value() > 1e5);
+    page.plot(
+            plot(mega ? "C (MJ/(m³·K))" : CAPACITY, Knot::heatCapacity, mega ? 1e6 : 1),
+            "C(T), in a band of two sigmas.")
+        .plot(plot(CONDUCTIVITY, Knot::conductivity, 1), "K(T), in a band of two sigmas.");
+  }
+
+  /** Each run of segments is solid where both ends have enough data, and dashed where not. */
+  private Plot plot(String label, Function<Knot, Value> property, double unit) {
+    ToDoubleFunction<Knot> value = knot -> property.apply(knot).value() / unit;
+    ToDoubleFunction<Knot> bar = knot -> 2 * property.apply(knot).sigma() / unit;
+    List<Knot> knots = estimate.knots();
+    IntPredicate solid = k -> knots.get(k).supported() && knots.get(k + 1).supported();
+    Set<Boolean> named = new HashSet<>();
     Plot plot = new Plot(CELSIUS, label).fromZero();
-    plot.line("", Plot.INK, each(all, Knot::celsius), each(all, value));
-    plot.dots("Enough data", 0, each(supported, Knot::celsius), each(supported, value));
-    plot.band(
-        "",
-        0,
-        each(supported, Knot::celsius),
-        each(supported, knot -> value.applyAsDouble(knot) - bar.applyAsDouble(knot)),
-        each(supported, knot -> value.applyAsDouble(knot) + bar.applyAsDouble(knot)));
-    return rest.isEmpty()
-        ? plot
-        : plot.dots("Too little data", 1, each(rest, Knot::celsius), each(rest, value));
+    for (int first = 0, end = 1; end < knots.size(); end++) {
+      boolean enough = solid.test(first);
+      if (end + 1 < knots.size() && solid.test(end) == enough) {
+        continue;
+      }
+      List<Knot> run = knots.subList(first, end + 1);
+      double[] celsius = each(run, Knot::celsius);
+      boolean isFirst = named.add(enough);
+      if (enough) {
+        double[] low = each(run, knot -> value.applyAsDouble(knot) - bar.applyAsDouble(knot));
+        double[] high = each(run, knot -> value.applyAsDouble(knot) + bar.applyAsDouble(knot));
+        plot.band("", 0, celsius, low, high);
+        plot.line(isFirst ? "Enough data" : "", 0, celsius, each(run, value));
+      } else {
+        plot.dashed(isFirst ? "Too little data" : "", 1, celsius, each(run, value));
+      }
+      first = end;
+    }
+    return plot;
   }
 
   private static double[] each(List<Knot> knots, ToDoubleFunction<Knot> number) {

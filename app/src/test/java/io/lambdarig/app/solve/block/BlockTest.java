@@ -119,6 +119,12 @@ class BlockTest {
     assertConductivity(run.succeeded().json(), 1);
   }
 
+  @Test
+  void aSensorWithoutReadingsIsNamed() throws IOException {
+    String sensor = "sensor = [{name = 'dead', x_m = 0.02, y_m = 0.01, z_m = 0.01}]";
+    solve(smallCase(sensor, "time_s,dead\n0,\n1,\n")).wasRefused("no reading of dead");
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
@@ -132,7 +138,7 @@ class BlockTest {
           pinned.conductivity_w_mk=[[50,1]] | pinned at 50 °C
           block.heat_capacity_j_m3k=1 | Keep one
           block.size_m=[1,1] | lengths along x, y and z
-          sensor=[{name='T9',x_m=0.5,y_m=1.2,z_m=0.5}] | (0.5, 1.2, 0.5) is outside the block
+          sensor=[{name='T9',x_m=0.5,y_m=1.2,z_m=0.5}] | (0.5, 1.2, 0.5), outside the block
           readings.file=a.csv | exactly one source
           block.surface_temperature_c=x+*2 | a formula in x, y, z, t
           block.surface_temperature_c=(x+q | a formula in x, y, z, t
@@ -148,7 +154,7 @@ class BlockTest {
       delimiter = '|',
       textBlock =
           """
-          0,0.02,0.01,0.01,20 9,0.05,0.01,0.01,21 | line 3: the reading at (0.05, 0.01, 0.01) is out
+          0,0.02,0.01,0.01,20 9,0.05,0.01,0.01,21 | line 3: the reading is at (0.05, 0.01, 0.01), out
           0,0.02,0.01,0.01,20 0,0.02,0.01,0.01,21 | second reading
           0,0.02,,0.01,20 | y_m has no number
           0,0.02,0.01,0.01,-400 | not a temperature
