@@ -140,7 +140,7 @@ abstract class LiveCommand implements Callable<Integer> {
               // Again, because the result has scrolled the alarm away.
               outcome
                   .fault()
-                  .ifPresent(fault -> terminal.line("The run tripped; see the error above."));
+                  .ifPresent(fault -> terminal.line("The run tripped: " + Output.printable(fault)));
             });
     if (outcome.fault().isPresent()) {
       return ExitStatus.FAULT;

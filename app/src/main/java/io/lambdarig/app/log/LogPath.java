@@ -30,14 +30,8 @@ record LogPath(Path file, boolean fromRun) {
     }
     String header = firstLine(file);
     boolean inRunFolder = file.endsWith(SAMPLES) && Files.exists(file.resolveSibling("rig.toml"));
-    boolean withFlux =
-        header.startsWith("time_s,flux_w_m2,") && (inRunFolder || header.contains("_age_s"));
-    // The replay of a log without flux has none either, and then looks more like a user's own file.
-    boolean replayed =
-        header.startsWith("time_s,")
-            && inRunFolder
-            && (Files.isDirectory(argument) || Files.exists(file.resolveSibling("result.json")));
-    return new LogPath(file, withFlux || replayed);
+    return new LogPath(
+        file, header.startsWith("time_s,flux_w_m2,") && (inRunFolder || header.contains("_age_s")));
   }
 
   LogReader open(Section logKeys) throws LogException {

@@ -93,6 +93,7 @@ class DemoTest {
   void aFileInPlaceOfTheRunsFolderIsRefusedAndKept() throws IOException {
     Path file = Files.writeString(runs.resolve("notes"), "mine");
     live(file, "demo").wasRefused("--runs", "No heat was applied");
+    live(file, "run", Needs.root().resolve("examples/steel.toml"), "--wait").wasRefused("--runs");
     assertThat(file).hasContent("mine");
   }
 

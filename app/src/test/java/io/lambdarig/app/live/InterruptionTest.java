@@ -46,7 +46,7 @@ class InterruptionTest {
     try (Controller run = heating()) {
       Controller.signal(signal, run.pid());
       assertThat(run.status()).as(run.output()).isZero();
-      assertThat(run.output()).contains("The run was stopped.", "Verdict: ");
+      assertThat(run.output()).contains("The run was stopped. The heater is now off.", "Verdict: ");
     }
     JsonNode result = result();
     assertThat(result.get("ended").textValue()).isEqualTo("stopped");

@@ -27,7 +27,6 @@ import java.util.function.BiConsumer;
 public final class BenchSource extends Source {
   private static final double LONGEST_TURN_SECONDS = 1;
   private static final long RETRY_NANOS = 250_000_000;
-  private static final long CLOCK_STEP_MILLIS = 1000;
 
   /** A metered flux that has moved by this share since the last row gets a row of its own. */
   private static final double FLUX_DRIFT = 0.01;
@@ -50,10 +49,8 @@ public final class BenchSource extends Source {
   private boolean ages;
   private boolean heated;
   private boolean begun;
-  private boolean toldSlow;
   private long originNanos;
   private double askedWattsPerM2;
-  private long calendarOffsetMillis;
 
   /** One run on this bench. The slab's schedule is what the heater is checked against. */
   public BenchSource(
@@ -119,7 +116,6 @@ public final class BenchSource extends Source {
   @Override
   void play(Run run) throws InstrumentException, Trip, Halt {
     run.arm();
-    calendarOffsetMillis = calendarOffsetMillis();
     try {
       loop(run);
     } catch (Trip | InstrumentException e) {
@@ -141,6 +137,7 @@ public final class BenchSource extends Source {
     double turnNanos = sampling.periodSeconds() * 1e9 / turnsPerSample;
     long end = Math.round(sampling.durationSeconds() * 1e9);
     long limit = Math.round(limits.maxSeconds() * 1e9);
+    TimeWatch time = new TimeWatch(clock, run);
     long lastSample = -1;
     for (long at = 0; ; at = clock.nanos() - originNanos) {
       // Times were rounded to nanoseconds, so look just past them.
@@ -157,7 +154,7 @@ public final class BenchSource extends Source {
       double seconds = seconds((begun ? read - originNanos : 0) + 1);
       long sample = turn / turnsPerSample;
       heat(run, chosenWattsPerM2(seconds), sample > lastSample);
-      watchTime(sample - lastSample);
+      time.turn(sample - lastSample);
       lastSample = sample;
       long change = Math.round(control.nextChangeSeconds(seconds) * 1e9);
       long next = Math.min(Math.round((turn + 1) * turnNanos), Math.min(change, end));
@@ -267,30 +264,6 @@ public final class BenchSource extends Source {
                 Math.floor(most / bench.areaM2())));
       }
     }
-  }
-
-  private void watchTime(long samplesPassed) {
-    if (samplesPassed > 1 && !toldSlow) {
-      toldSlow = true;
-      warn(
-          "slow_sampling",
-          "A sample was skipped: the instruments or the computer took longer than"
-              + " run.sample_period_s. The others keep their true times.");
-    }
-    long offset = calendarOffsetMillis();
-    if (Math.abs(offset - calendarOffsetMillis) > CLOCK_STEP_MILLIS) {
-      warn(
-          "clock_step",
-          String.format(
-              Locale.ROOT,
-              "The system clock stepped by %+.0f s. Time stamps follow it; t_s and the fit do not.",
-              (offset - calendarOffsetMillis) / 1e3));
-    }
-    calendarOffsetMillis = offset;
-  }
-
-  private long calendarOffsetMillis() {
-    return virtual() ? 0 : clock.unixMillis() - clock.nanos() / 1_000_000;
   }
 
   private void warn(String kind, String message) {

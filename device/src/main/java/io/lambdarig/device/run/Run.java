@@ -56,6 +56,8 @@ final class Run {
       if (measure) {
         begin();
         source.play(this);
+      } else {
+        RunFolder.checkWritable(setup.runsFolder());
       }
     } catch (InstrumentException | Trip e) {
       fault = Optional.of(String.valueOf(e.getMessage()));
@@ -170,7 +172,7 @@ final class Run {
       }
       return new Outcome(Optional.empty(), trip);
     }
-    station.finishing();
+    station.finishing(heaterState(Optional.empty()));
     Estimate estimate = station.await(fit);
     Recording rows = journal.recording();
     Optional<String> fault = trip;

@@ -9,6 +9,7 @@ import io.lambdarig.solver.slab.Recording;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
+import java.nio.file.AccessMode;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -42,9 +43,7 @@ final class RunFolder {
   /** Makes a new folder, with the rig and the log's header, and leaves none if that fails. */
   static RunFolder create(RunSetup setup, LocalDateTime now, boolean withAges) throws IOException {
     Path runs = setup.runsFolder();
-    if (!Files.isDirectory(runs)) {
-      Files.createDirectories(runs);
-    }
+    checkWritable(runs);
     Path path = claim(runs, STAMP.format(now) + "_" + setup.info().rig());
     List<String> names = setup.info().sensors().stream().map(Info.Sensor::name).toList();
     try {
@@ -54,6 +53,14 @@ final class RunFolder {
       remove(path);
       throw e;
     }
+  }
+
+  /** Makes the folder that holds all runs, if it is missing. */
+  static void checkWritable(Path runs) throws IOException {
+    if (!Files.isDirectory(runs)) {
+      Files.createDirectories(runs);
+    }
+    runs.getFileSystem().provider().checkAccess(runs, AccessMode.WRITE);
   }
 
   /** Creating a directory is atomic, so two processes cannot both get one name. */

@@ -151,11 +151,11 @@ public final class Station implements RunControl, AutoCloseable {
     }
   }
 
-  synchronized void finishing() {
+  synchronized void finishing(String heater) {
     if (state.phase() != Phase.TRIPPED) {
       enter(Phase.FINISHING, state.run(), Optional.empty(), state.startToken());
       if (stopRequested()) {
-        tell(Event.Level.INFO, "stop", "The run was stopped.");
+        tell(Event.Level.INFO, "stop", ("The run was stopped. " + heater).strip());
       }
     }
   }

@@ -15,6 +15,9 @@ final class FrozenCheck {
   /** Finer than any instrument; below it lies a simulation's rounding. */
   private static final double SAME_KELVIN = 1e-4;
 
+  /** A board that averages spreads one such step of its converter over many small changes. */
+  private static final double COARSE_STEP_KELVIN = 0.25;
+
   /** The last eight levels of an exponential are crossed at under 0.4 of the earlier rate. */
   private static final double KEPT_RATE = 0.6;
 
@@ -28,7 +31,7 @@ final class FrozenCheck {
   private final Trend trend = new Trend();
   private double beforeSeconds;
 
-  /** The smallest change seen, which is at least the instrument's step. */
+  /** The smallest change seen, but no less than a coarse step. */
   private double stepKelvin = Double.POSITIVE_INFINITY;
 
   /** How long the course before it allows the present value to stay. */
@@ -51,7 +54,7 @@ final class FrozenCheck {
     trend.add(reading, seconds);
     double change = values == 0 ? Double.POSITIVE_INFINITY : Math.abs(reading - celsius[CHANGES]);
     if (change >= SAME_KELVIN) {
-      stepKelvin = Math.min(stepKelvin, change);
+      stepKelvin = Math.min(stepKelvin, Math.max(COARSE_STEP_KELVIN, change));
       trendAllowsSeconds = secondsAllowedBy(trend.quarters());
       System.arraycopy(celsius, 1, celsius, 0, CHANGES);
       System.arraycopy(since, 1, since, 0, CHANGES);
@@ -63,11 +66,7 @@ final class FrozenCheck {
     }
     repeats = Math.min(repeats + 1, LEAST_REPEATS);
     double held = seconds - since[CHANGES];
-    double dwell = (since[CHANGES] - since[0]) / CHANGES;
-    if (values > CHANGES
-        && repeats == LEAST_REPEATS
-        && held >= LEAST_SECONDS
-        && held >= Math.min(dwellsAllowed() * dwell, Math.max(trendAllowsSeconds, 12 * dwell))) {
+    if (repeats == LEAST_REPEATS && held >= LEAST_SECONDS && held >= secondsAllowed()) {
       throw new Trip(
           name
               + " is frozen: after changing steadily it has read exactly "
@@ -78,11 +77,29 @@ final class FrozenCheck {
     }
   }
 
+  private double secondsAllowed() {
+    if (values > CHANGES) {
+      double dwell = (since[CHANGES] - since[0]) / CHANGES;
+      return Math.min(dwellsAllowed() * dwell, Math.max(trendAllowsSeconds, 12 * dwell));
+    }
+    // So early in a run, only two long and even strides show that more had to follow.
+    int from = CHANGES - 2;
+    double kept = rate(from + 1, CHANGES) / rate(from, from + 1);
+    boolean striding =
+        values >= 3
+            && celsius[CHANGES] - celsius[from + 1] > 2.5 * COARSE_STEP_KELVIN
+            && kept >= KEPT_RATE
+            && kept <= 1 / KEPT_RATE
+            && heating.steadySince(since[from])
+            && !heating.ripples();
+    return striding ? 6 * (since[CHANGES] - since[from]) : Double.POSITIVE_INFINITY;
+  }
+
   /** A course that has kept its rate goes on for 1.5 times its last quarter's change or more. */
   private double secondsAllowedBy(Trend.Quarters course) {
     double steps = Math.abs(course.fourthKelvin()) / stepKelvin;
     double third = Math.signum(course.fourthKelvin()) * course.thirdKelvin() / stepKelvin;
-    return steps >= 5 && steps >= KEPT_RATE * third && third >= 0
+    return steps >= 3.5 && steps >= KEPT_RATE * third && third >= 0
         ? 12 * course.eachSeconds() / steps + 3 * heating.restSeconds()
         : Double.POSITIVE_INFINITY;
   }
@@ -109,6 +126,7 @@ final class FrozenCheck {
       fastest = Math.max(fastest, sign * rate(k, k + 3));
     }
     return (turns == 0 || levels() >= 6)
+        && sign * (celsius[CHANGES] - celsius[0]) > 4.5 * COARSE_STEP_KELVIN
         && heating.unopposed(sign > 0, since[0])
         && sign * rate(CHANGES / 2, CHANGES) >= KEPT_RATE * sign * rate(0, CHANGES / 2)
         && sign * rate(CHANGES - 3, CHANGES) >= fastest / 2;

@@ -90,9 +90,7 @@ final class Heating {
 
   /** Whether, from this time on, no change of flux has worked against a climb or a fall. */
   boolean unopposed(boolean climb, double sinceSeconds) {
-    return ripples()
-        ? changedSeconds <= sinceSeconds
-        : (climb ? loweredSeconds : raisedSeconds) <= sinceSeconds;
+    return !ripples() && (climb ? loweredSeconds : raisedSeconds) <= sinceSeconds;
   }
 
   /** Whether the same mean flux has been asked for from this time on. */

@@ -131,7 +131,8 @@ final class RiseCheck {
       if (deep.sensor().depthMetres() > shallow.sensor().depthMetres()
           && deepRise >= plain
           && deep.celsius() >= warmestElse + plain
-          && shallow.riseKelvin() < Math.max(deepRise / MARGIN, shallow.clearKelvin())) {
+          && (shallow.still()
+              || shallow.riseKelvin() < Math.max(deepRise / MARGIN, shallow.clearKelvin()))) {
         throw new Trip(
             noRise(shallow, heated)
                 + ", while the deeper "

@@ -15,6 +15,7 @@ final class Trace {
   private final double[] bends = new double[31];
   private final double[] sorted = new double[bends.length];
   private long readings;
+  private long repeats;
   private double last;
   private double beforeLast;
   private double seenNoiseKelvin;
@@ -35,6 +36,7 @@ final class Trace {
     } else if (readings >= 2) {
       noteBend(Math.abs(reading - 2 * last + beforeLast));
     }
+    repeats = reading == last ? repeats + 1 : 0;
     celsius = Math.max(Math.min(last, beforeLast), Math.min(Math.max(last, beforeLast), reading));
     beforeLast = last;
     last = reading;
@@ -64,6 +66,11 @@ final class Trace {
 
   long readings() {
     return readings;
+  }
+
+  /** Whether it has given one value for most of the run, up to now. */
+  boolean still() {
+    return repeats > readings / 2;
   }
 
   double celsius() {

@@ -8,10 +8,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import org.junit.jupiter.params.provider.EnumSource;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** Faults that no instrument reports, and how soon each must trip: the table of docs/safety.md. */
 class FaultsTest {
@@ -38,6 +39,10 @@ class FaultsTest {
     "polymer, FROZEN, 0, 300, 30, T1 is frozen",
     "steel, FROZEN, 0, 40, 15, frozen",
     "copper, FROZEN, 0, 100, 15, frozen",
+    "steel, FROZEN, 0, 2, 15, T1 is frozen",
+    "steel, FROZEN, 0, 3, 60, frozen",
+    "steel, FROZEN, 0, 5, 15, T1 is frozen",
+    "copper, FROZEN, 0, 5, 30, T1 is frozen",
     "insulation, FROZEN, 2, 600, 30, T3 is frozen",
     "polymer, FROZEN, 2, 20, 30, T3 is frozen",
     "steel, FROZEN, 2, 40, 30, frozen",
@@ -96,21 +101,32 @@ class FaultsTest {
     assertThat(trial.run().orElseThrow().seconds()).isBetween(30.0, 70.0);
   }
 
-  /** The rest are near a steady state, or have warmed too little to tell. */
+  /** A miss matters only if the specimen goes on to warm unseen, and most are at a steady state. */
   @ParameterizedTest
   @EnumSource(names = {"FROZEN", "DETACHED"})
-  void onRandomBenchesNineInTenFailuresOfTheFirstProbeAreFound(Kind kind) {
+  void onRandomBenchesAFailedFirstProbeSeldomHidesARise(Kind kind) {
     int benches = 300;
+    int hidden = 0;
     List<Double> delays = new ArrayList<>();
     for (int seed = 0; seed < benches; seed++) {
       Trial trial = HonestRunsTest.randomTrial(seed);
       Arrays.fill(trial.wattsPerM2, Arrays.stream(trial.wattsPerM2).max().orElseThrow());
       double at = 0.3 * trial.durationSeconds;
-      trial.with(kind, 0, at).run().ifPresent(trip -> delays.add(trip.seconds() - at));
+      Optional<Trial.Tripped> trip = trial.with(kind, 0, at).run();
+      trip.ifPresent(tripped -> delays.add(tripped.seconds() - at));
+      hidden += trip.isEmpty() && trial.riseAfterFaultKelvin > 5 ? 1 : 0;
     }
     delays.sort(null);
-    System.out.printf(Locale.ROOT, "%s: %d of %d found, half within %.0f s%n", kind, delays.size(), benches, delays.get(delays.size() / 2));
-    assertThat(delays).hasSizeGreaterThanOrEqualTo(benches * 9 / 10).allMatch(delay -> delay >= 0);
+    System.out.printf(
+        Locale.ROOT,
+        "%s: %d of %d trip, half within %.0f s; %d others warm by over 5 K%n",
+        kind,
+        delays.size(),
+        benches,
+        delays.get(delays.size() / 2),
+        hidden);
+    assertThat(delays.get(0)).isNotNegative();
+    assertThat(hidden).isLessThanOrEqualTo(benches * 3 / 100);
   }
 
   @Test

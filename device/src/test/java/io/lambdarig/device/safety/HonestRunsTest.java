@@ -34,7 +34,8 @@ class HonestRunsTest {
 
   /** Ramps that end in a flicker, steps that settle at once, and a relay's late first pulse. */
   @ParameterizedTest
-  @ValueSource(ints = {338, 357, 497, 707, 996, 1558, 1646, 1814, 2181, 3364, 3908, 4374, 9311})
+  @ValueSource(
+      ints = {338, 357, 497, 707, 996, 1558, 1646, 1814, 2181, 3364, 3615, 3908, 4374, 9311})
   void benchesThatResembleAFaultDoNotTrip(int seed) {
     assertThat(randomTrial(seed).run()).isEmpty();
   }
@@ -123,6 +124,7 @@ class HonestRunsTest {
       trial.seconds[k] = trial.seconds[k - 1] + duration * (0.02 + 0.3 * random.nextDouble());
     }
     trial.relayWattsPerM2 = flux * pick(random, 0, 0, 0, 0, 1.2, 5);
+    trial.averaged = seed % 5 == 0 ? 10 : 1;
     return trial;
   }
 

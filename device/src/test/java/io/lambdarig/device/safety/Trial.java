@@ -11,6 +11,7 @@ import io.lambdarig.solver.slab.FluxSchedule;
 import io.lambdarig.solver.slab.Sensor;
 import io.lambdarig.solver.slab.Slab;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -30,6 +31,10 @@ final class Trial {
   double turnSeconds = 1;
   double noiseKelvin = 0.05;
   double stepKelvin;
+
+  /** The instrument gives the mean of so many of its last readings. */
+  int averaged = 1;
+
   double lagSeconds;
   double ambientCelsius = 20;
   Face front = Face.INSULATED;
@@ -41,6 +46,9 @@ final class Trial {
 
   long seed = 1;
   List<Fault> faults = List.of();
+
+  /** What the face truly gained between the first fault and the end of the last run. */
+  double riseAfterFaultKelvin;
 
   Trial(double wattsPerMK, double joulesPerM3K, double thicknessMetres, double flux, double time) {
     this.wattsPerMK = wattsPerMK;
@@ -96,15 +104,23 @@ final class Trial {
         new FaultySpecimen(new CoarseSpecimen(this, nanos::get), new FaultScript(faults));
     Interlocks interlocks =
         new Interlocks(slab, 1, new Limits(1e6, 1e9), turnSeconds, (kind, message) -> {});
+    double[][] recent = new double[depthShares.length][averaged];
     double owedJoules = 0;
+    double beforeFaultCelsius = specimen.heaterCelsius();
     for (long turn = 0; turn * turnSeconds <= durationSeconds; turn++) {
       double now = turn * turnSeconds;
       nanos.set(Math.round(now * 1e9));
+      if (!faults.isEmpty() && now < faults.get(0).fromSeconds()) {
+        beforeFaultCelsius = specimen.heaterCelsius();
+      }
+      riseAfterFaultKelvin = specimen.heaterCelsius() - beforeFaultCelsius;
       try {
         for (int sensor = 0; sensor < depthShares.length; sensor++) {
           double celsius = specimen.celsius(sensor);
           double read = stepKelvin > 0 ? stepKelvin * Math.rint(celsius / stepKelvin) : celsius;
-          interlocks.reading(sensor, new Reading.Temperature(read, nanos.get()), now);
+          recent[sensor][(int) (turn % averaged)] = read;
+          double mean = Arrays.stream(recent[sensor]).limit(turn + 1).average().orElseThrow();
+          interlocks.reading(sensor, new Reading.Temperature(mean, nanos.get()), now);
         }
         interlocks.judge(now);
         double flux = slab.schedule().wattsPerM2(now);
