@@ -85,7 +85,8 @@ def main(count=1, seconds=120):
         Path(folder, "rig.toml").write_text(RIG)
         log = Path(folder, "log.txt")
         command = [LAUNCHER, "run", "rig.toml", "--http-port", "0"]
-        with log.open("w") as out, subprocess.Popen(command, cwd=folder, stdout=out, stderr=out) as rig:
+        out = log.open("w")
+        with out, subprocess.Popen(command, cwd=folder, stdout=out, stderr=out) as rig:
             try:
                 measure(rig, log, count, seconds)
             finally:

@@ -4,15 +4,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.lambdarig.app.Main;
+import io.lambdarig.testkit.Jvm;
 import io.lambdarig.testkit.Wait;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
 /** A live command in a process of its own, with its dashboard on a free port. */
 final class Served implements AutoCloseable {
@@ -28,11 +27,8 @@ final class Served implements AutoCloseable {
 
   /** Runs in this folder, so that its runs go to {@code folder/runs}. */
   Served(Path folder, String... args) throws IOException {
-    List<String> command = new ArrayList<>();
-    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    command.addAll(List.of("-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1", "-Xmx128m"));
-    command.addAll(List.of("-cp", System.getProperty("java.class.path"), Main.class.getName()));
-    Stream.concat(Stream.of(args), Stream.of("--http-port", "0")).forEach(command::add);
+    List<String> command = Jvm.command(List.of("-Xmx128m"), Main.class, (Object[]) args);
+    command.addAll(List.of("--http-port", "0"));
     log = Files.createTempFile(folder, "terminal", ".txt");
     ProcessBuilder builder = new ProcessBuilder(command).directory(folder.toFile());
     builder.environment().remove(DashboardOptions.TOKEN_VARIABLE);
