@@ -1,4 +1,5 @@
 package io.lambdarig.app.mqtt;
+import java.util.concurrent.CompletableFuture;
 
 import static io.lambdarig.app.mqtt.StandInRig.CMD;
 import static io.lambdarig.app.mqtt.StandInRig.TOPICS;
@@ -86,7 +87,23 @@ class MosquittoTest extends BrokerContract {
   }
 
   @Test
-  void closingDoesNotWaitForAStalledBrokerWhoseWillThenSaysOffline() throws IOException {
+  void closingWaitsForASlowBrokerToTakeTheResult() throws IOException {
+    try (StandInRig rig = StandInRig.at(url());
+        Subscriber user = watchUntilOnline()) {
+      broker.stall();
+      rig.stream(0, 100);
+      rig.finish("slow");
+      CompletableFuture<Void> closed = CompletableFuture.runAsync(rig.telemetry::close);
+      Wait.until("the samples to be given up", () -> rig.telemetry.health().dropped() > 0);
+      broker.resume();
+      closed.join();
+      assertThat(user.await("/result", 1)).contains("slow");
+      assertThat(rig.err.toString()).doesNotContain("did not get the result");
+    }
+  }
+
+  @Test
+  void closingGivesUpOnAStalledBrokerWhoseWillThenSaysOffline() throws IOException {
     try (StandInRig rig = StandInRig.at(url());
         Subscriber user = watchUntilOnline()) {
       broker.stall();

@@ -30,6 +30,10 @@ public final class MqttLink implements AutoCloseable {
   private static final Duration PATIENCE = Duration.ofSeconds(3);
 
   private static final Duration LAST_DRAIN = Duration.ofSeconds(3);
+  
+  /** A result is worth more patience. A broker that falls silent is dropped well before this. */
+  private static final Duration LAST_RESULT = Duration.ofSeconds(20);
+
   private static final int ROOMY_BACKLOG = 256;
 
   private final Broker broker;
@@ -138,7 +142,7 @@ public final class MqttLink implements AutoCloseable {
     }
   }
 
-  /** Sends what is queued and the status "offline". Takes six seconds at the very most. */
+  /** Sends what is queued and the status "offline". Takes six seconds at most, and twenty more while a connected broker is slow to take a result. */
   @Override
   public void close() {
     boolean resultLost;
@@ -152,8 +156,9 @@ public final class MqttLink implements AutoCloseable {
       BooleanSupplier hopeless = () -> !running || patienceNanos() <= 0;
       waitUntil(hopeless, LAST_DRAIN);
       outbox.dropStreams();
+      waitUntil(() -> !owesResult() || status != Status.CONNECTED, LAST_RESULT);
       waitUntil(hopeless, LAST_DRAIN);
-      resultLost = resultInFlight || outbox.owesResult();
+      resultLost = owesResult();
       running = false;
       if (connection != null) {
         connection.cut(new TimeoutException());
@@ -167,6 +172,10 @@ public final class MqttLink implements AutoCloseable {
           "result_unsent",
           "The broker at " + broker.address() + " did not get the result; the run folder has it.");
     }
+  }
+
+  private boolean owesResult() {
+    return resultInFlight || outbox.owesResult();
   }
 
   private void supervise(Inbox inbox) {
@@ -297,7 +306,11 @@ public final class MqttLink implements AutoCloseable {
   private void waitUntil(BooleanSupplier done, Duration limit) {
     long deadline = System.nanoTime() + limit.toNanos();
     long left = limit.toNanos();
-    while (left > 0 && !done.getAsBoolean() && pause(Math.min(left, patienceNanos()))) {
+    while (left > 0 && !done.getAsBoolean()) {
+      long patience = patienceNanos(); // Nothing signals its end, so wake for it.
+      if (!pause(Math.min(left, patience > 0 ? patience : PATIENCE.toNanos()))) {
+        return;
+      }
       left = deadline - System.nanoTime();
     }
   }
