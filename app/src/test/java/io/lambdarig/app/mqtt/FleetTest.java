@@ -73,22 +73,34 @@ class FleetTest {
         task -> new Thread(task, id).start());
   }
 
-  /** Latency runs from the reading of the sensors to the arrival at mosquitto_sub. */
+  /** The first half of the runs also pays for one JVM starting all the rigs at once. */
   private static String summary(String what, List<Received> messages, int taken) {
+    return String.format(
+        Locale.ROOT,
+        "%s: %d lost%n  latency: %s%n  in the second half: %s%n",
+        what,
+        taken - messages.size(),
+        latency(messages, 0),
+        latency(messages, SECONDS / 2.0));
+  }
+
+  /** From the reading of the sensors to the arrival at mosquitto_sub. */
+  private static String latency(List<Received> messages, double fromSeconds) {
     double[] millis =
         messages.stream()
-            .mapToDouble(
-                m -> m.unixSeconds() * 1000 - Schemas.parse(m.payload()).get("ts").longValue())
+            .filter(message -> field(message, "t_s") >= fromSeconds)
+            .mapToDouble(message -> message.unixSeconds() * 1000 - field(message, "ts"))
             .sorted()
             .toArray();
     return String.format(
         Locale.ROOT,
-        "%s: %d lost; latency in ms: median %.1f, 90 %% %.1f, 99 %% %.1f, most %.1f%n",
-        what,
-        taken - millis.length,
+        "median %.0f ms, 99 %% %.0f ms, most %.0f ms",
         millis[millis.length / 2],
-        millis[millis.length * 9 / 10],
         millis[millis.length * 99 / 100],
         millis[millis.length - 1]);
+  }
+
+  private static double field(Received message, String key) {
+    return Schemas.parse(message.payload()).get(key).doubleValue();
   }
 }
