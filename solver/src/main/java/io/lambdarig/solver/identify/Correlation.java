@@ -30,7 +30,8 @@ final class Correlation {
         survey.scheme.march(
             survey.slab, fit.trial(), fit.unknowns.changes(), fit.resolution, survey.readings),
         fit.unknowns.scales(fit.values),
-        (sensor, gradient, residual) -> sums.get(sensor).add(gradient));
+        (sensor, gradient, residual) -> sums.get(sensor).add(gradient),
+        null);
     return sums.stream()
         .map(sum -> new SimpleMatrix(sum.half))
         .map(matrix -> matrix.plus(matrix.transpose()))

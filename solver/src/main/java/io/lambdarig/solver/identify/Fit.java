@@ -5,6 +5,7 @@ import io.lambdarig.solver.lsq.SquareRootInformation;
 import io.lambdarig.solver.lsq.Stop;
 import io.lambdarig.solver.slab.Resolution;
 import io.lambdarig.solver.slab.Trial;
+import java.util.Optional;
 
 /** Where one search ended, with the weights and the resolution that it used. */
 final class Fit {
@@ -25,6 +26,9 @@ final class Fit {
   /** Steps taken since the start, through every search that led here. */
   final int iterations;
 
+  /** The coarser search that led straight here, with the same readings and weights, if one did. */
+  final Optional<Fit> draft;
+
   private final Solution solution;
 
   Fit(
@@ -33,7 +37,9 @@ final class Fit {
       Resolution resolution,
       Solution solution,
       Pass pass,
-      int earlierIterations) {
+      int earlierIterations,
+      Optional<Fit> draft) {
+    this.draft = draft;
     this.unknowns = unknowns;
     this.weights = weights;
     this.resolution = resolution;
@@ -46,6 +52,22 @@ final class Fit {
   /** The values to report: those marched at, plus the last small Gauss–Newton step. */
   double[] finalValues() {
     return unknowns.values(solution.extrapolatedX());
+  }
+
+  /** How far {@link #finalValues} may still be from the optimum, in sigmas of the weights. */
+  double finalSigmas() {
+    return solution.remainingStep() * Math.min(1, contraction());
+  }
+
+  Fit after(Fit coarser) {
+    return new Fit(
+        unknowns,
+        weights,
+        resolution,
+        solution,
+        pass,
+        iterations - solution.iterations(),
+        Optional.of(coarser));
   }
 
   Trial trial() {

@@ -18,15 +18,23 @@ final class Fitter {
   /** How near to the optimum a search ends, in standard deviations. */
   private static final double PRECISION_SIGMAS = 2e-3;
 
+  /**
+   * The same for a last step that is not checked. It rests on a contraction that is still falling.
+   */
+  private static final double UNCHECKED_SIGMAS = 0.01;
+
   private static final int MOST_ITERATIONS = 80;
   private static final GaussNewton PRECISE =
       new GaussNewton(MOST_ITERATIONS, PRECISION_SIGMAS, PRECISION_SIGMAS);
 
   /** For a search that only prepares another's start. */
-  private static final GaussNewton ROUGH = new GaussNewton(25, 0.5, 0.5);
+  private static final GaussNewton ROUGH = new GaussNewton(25, 5, 5);
 
   /** Linearises once, and gives the step from there. */
   private static final GaussNewton ONE_STEP = new GaussNewton(0, Double.POSITIVE_INFINITY, 0);
+
+  /** A draft that ended this near to its own optimum shows the next level's error. */
+  private static final double DRAFT_SIGMAS = 0.15;
 
   private static final int MOST_ROUNDS = 6;
   private static final int FINEST_LEVEL = 5;
@@ -73,15 +81,16 @@ final class Fitter {
    * march is often enough.
    */
   private Optional<Fit> finish(Fit draft) {
-    double sigmas = Math.min(1, PRECISION_SIGMAS / Math.min(1, draft.contraction()));
+    double sigmas = Math.min(1, UNCHECKED_SIGMAS / Math.min(1, draft.contraction()));
     double[] values = draft.finalValues();
     return search(
-        draft.unknowns,
-        values,
-        draft.weights,
-        resolutionFor(draft.unknowns.trial(values)),
-        new GaussNewton(MOST_ITERATIONS, sigmas, sigmas),
-        draft.iterations + 1);
+            draft.unknowns,
+            values,
+            draft.weights,
+            resolutionFor(draft.unknowns.trial(values)),
+            new GaussNewton(MOST_ITERATIONS, sigmas, sigmas),
+            draft.iterations + 1)
+        .map(fit -> fit.after(draft));
   }
 
   /** Searches from a trial at one level; empty if the model has no solution there. */
@@ -106,7 +115,7 @@ final class Fitter {
   Polished polish(Fit first) {
     Fit fit = first;
     for (int round = 1; ; round++) {
-      Residuals residuals = new Residuals(survey, fit.trial(), fit.resolution);
+      Residuals residuals = Residuals.of(survey, fit);
       boolean spikesChanged = round < MOST_ROUNDS && residuals.setSpikesAside();
       if (spikesChanged) {
         survey.measureRange();
@@ -131,8 +140,7 @@ final class Fitter {
   /** Halves the elements and the steps until the model's own error no longer matters. */
   Polished refine(Polished first) {
     Fit fit = first.fit();
-    Resolution coarser = fit.resolution.atLevel(fit.resolution.level() - 1);
-    Optional<Fit> previous = search(fit.unknowns, fit.values, fit.weights, coarser, ONE_STEP, 0);
+    Optional<Fit> previous = coarser(fit);
     while (fit.converged()
         && fit.resolution.level() < FINEST_LEVEL
         && (previous.isEmpty() || error(previous.get(), fit) > 1)) {
@@ -145,6 +153,15 @@ final class Fitter {
       fit = finer.get();
     }
     return fit.resolution.equals(first.fit().resolution) ? first : polish(fit);
+  }
+
+  /** The optimum one level down: the draft's if that is near enough, or else one step's. */
+  private Optional<Fit> coarser(Fit fit) {
+    Resolution resolution = fit.resolution.atLevel(fit.resolution.level() - 1);
+    return fit.draft
+        .filter(draft -> draft.resolution.equals(resolution))
+        .filter(draft -> draft.finalSigmas() < DRAFT_SIGMAS * fit.residualSigma())
+        .or(() -> search(fit.unknowns, fit.values, fit.weights, resolution, ONE_STEP, 0));
   }
 
   /** The finer fit's error, as a multiple of what is negligible. */
@@ -186,7 +203,16 @@ final class Fitter {
         ? Optional.empty()
         : problem
             .passAt(solution.x())
-            .map(pass -> new Fit(unknowns, weights, resolution, solution, pass, iterations));
+            .map(
+                pass ->
+                    new Fit(
+                        unknowns,
+                        weights,
+                        resolution,
+                        solution,
+                        pass,
+                        iterations,
+                        Optional.empty()));
   }
 
   /** The slab as the engine sees it. It keeps its latest march, which is usually the answer's. */

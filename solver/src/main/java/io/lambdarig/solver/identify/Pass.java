@@ -1,5 +1,6 @@
 package io.lambdarig.solver.identify;
 
+import io.lambdarig.solver.lsq.RowBuffer;
 import io.lambdarig.solver.lsq.SquareRootInformation;
 import io.lambdarig.solver.slab.Change;
 import io.lambdarig.solver.slab.March;
@@ -9,6 +10,7 @@ import io.lambdarig.solver.slab.Trial;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One march through all the readings, linearised. Each sensor's rows are kept apart and unweighted,
@@ -21,17 +23,24 @@ final class Pass {
     void add(int sensor, double[] gradient, double residualKelvin);
   }
 
+  /** Up to this many readings, keeping the residuals costs less than marching again for them. */
+  private static final int MOST_KEPT = 100_000;
+
   /** The model, at the last row that it could reach. */
   final March model;
+
+  /** Empty for a long recording. */
+  final Optional<Residuals> residuals;
 
   private final int[] fitted;
   private final SquareRootInformation[] bySensor;
 
-  private Pass(March model, Survey survey, int columns) {
+  private Pass(March model, Optional<Residuals> residuals, Survey survey, RowBuffer[] buffers) {
     this.model = model;
+    this.residuals = residuals;
     fitted = survey.fitted;
-    bySensor = new SquareRootInformation[survey.slab.sensors().size()];
-    Arrays.setAll(bySensor, sensor -> new SquareRootInformation(columns));
+    bySensor = new SquareRootInformation[buffers.length];
+    Arrays.setAll(bySensor, sensor -> buffers[sensor].information());
   }
 
   /**
@@ -42,13 +51,21 @@ final class Pass {
   static Optional<Pass> of(
       Survey survey, Trial trial, Resolution resolution, List<Change> changes, double[] scales) {
     March model = survey.scheme.march(survey.slab, trial, changes, resolution, survey.readings);
-    Pass pass = new Pass(model, survey, scales.length);
-    Rows rows = (sensor, gradient, residual) -> pass.bySensor[sensor].add(gradient, residual);
-    return march(survey, model, scales, rows) ? Optional.of(pass) : Optional.empty();
+    RowBuffer[] buffers = new RowBuffer[survey.slab.sensors().size()];
+    Arrays.setAll(buffers, sensor -> new RowBuffer(scales.length));
+    Residuals kept =
+        (long) survey.readings.rows() * survey.fitted.length <= MOST_KEPT
+            ? new Residuals(survey)
+            : null;
+    Rows rows = (sensor, gradient, residual) -> buffers[sensor].add(gradient, residual);
+    return march(survey, model, scales, rows, kept)
+        ? Optional.of(new Pass(model, Optional.ofNullable(kept), survey, buffers))
+        : Optional.empty();
   }
 
-  /** Gives a row for each reading that is kept; false if the model has no solution. */
-  static boolean march(Survey survey, March model, double[] scales, Rows rows) {
+  /** Gives a row for each reading that is not set aside; false if the model has no solution. */
+  static boolean march(
+      Survey survey, March model, double[] scales, Rows rows, @Nullable Residuals kept) {
     double[] gradient = new double[scales.length];
     Advance advance;
     while ((advance = model.advance()) == Advance.REACHED) {
@@ -59,6 +76,9 @@ final class Pass {
             gradient[k] = scales[k] * model.sensitivity(sensor, k);
           }
           rows.add(sensor, gradient, celsius - model.celsius(sensor));
+        }
+        if (kept != null) {
+          kept.set(model.row(), sensor, model.celsius(sensor));
         }
       }
     }

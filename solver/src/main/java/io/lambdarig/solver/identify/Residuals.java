@@ -2,10 +2,7 @@ package io.lambdarig.solver.identify;
 
 import io.lambdarig.solver.slab.Change;
 import io.lambdarig.solver.slab.March;
-import io.lambdarig.solver.slab.Readings;
-import io.lambdarig.solver.slab.Resolution;
 import io.lambdarig.solver.slab.SlabModel;
-import io.lambdarig.solver.slab.Trial;
 import java.util.Arrays;
 import java.util.List;
 
@@ -16,31 +13,39 @@ final class Residuals {
   private final Survey survey;
   private final float[][] kelvin;
 
-  /** At a trial that has a solution. */
-  Residuals(Survey survey, Trial trial, Resolution resolution) {
-    this(survey, trial, resolution, List.of(), new double[0]);
+  /** None yet. */
+  Residuals(Survey survey) {
+    this.survey = survey;
+    kelvin = new float[survey.slab.sensors().size()][0];
+    for (int sensor : survey.fitted) {
+      kelvin[sensor] = new float[survey.readings.rows()];
+      Arrays.fill(kelvin[sensor], Float.NaN);
+    }
+  }
+
+  static Residuals of(Survey survey, Fit fit) {
+    return fit.pass.residuals.orElseGet(() -> after(survey, fit, List.of(), new double[0]));
   }
 
   /** As they would be, to first order, after these amounts of the changes. */
-  Residuals(
-      Survey survey, Trial trial, Resolution resolution, List<Change> changes, double[] amounts) {
-    this.survey = survey;
-    Readings readings = survey.readings;
-    kelvin = new float[survey.slab.sensors().size()][0];
-    for (int sensor : survey.fitted) {
-      kelvin[sensor] = new float[readings.rows()];
-      Arrays.fill(kelvin[sensor], Float.NaN);
-    }
-    March model = survey.scheme.march(survey.slab, trial, changes, resolution, readings);
+  static Residuals after(Survey survey, Fit fit, List<Change> changes, double[] amounts) {
+    Residuals residuals = new Residuals(survey);
+    March model =
+        survey.scheme.march(survey.slab, fit.trial(), changes, fit.resolution, survey.readings);
     while (model.advance() == SlabModel.Advance.REACHED) {
       for (int sensor : survey.fitted) {
-        double left = readings.recording().celsius(model.row(), sensor) - model.celsius(sensor);
+        double celsius = model.celsius(sensor);
         for (int k = 0; k < amounts.length; k++) {
-          left -= amounts[k] * model.sensitivity(sensor, k);
+          celsius += amounts[k] * model.sensitivity(sensor, k);
         }
-        kelvin[sensor][model.row()] = (float) left;
+        residuals.set(model.row(), sensor, celsius);
       }
     }
+    return residuals;
+  }
+
+  void set(int row, int sensor, double modelCelsius) {
+    kelvin[sensor][row] = (float) (survey.readings.recording().celsius(row, sensor) - modelCelsius);
   }
 
   /**

@@ -150,7 +150,7 @@ final class Spread {
       Arrays.fill(amounts, 0);
     }
     Arrays.setAll(amounts, column -> amounts[column] * columns.scale(column));
-    return new Residuals(survey, fit.trial(), fit.resolution, columns.changes, amounts).scatters();
+    return Residuals.after(survey, fit, columns.changes, amounts).scatters();
   }
 
   private static double[] white(Survey survey, List<Scatter> scatters) {

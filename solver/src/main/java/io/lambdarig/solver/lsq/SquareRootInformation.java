@@ -88,6 +88,11 @@ public final class SquareRootInformation {
     }
   }
 
+  /** For rows that stand for more observations than there are of them. */
+  void countAs(long observations) {
+    rows = observations;
+  }
+
   public int size() {
     return size;
   }

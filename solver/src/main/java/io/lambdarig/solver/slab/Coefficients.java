@@ -40,6 +40,10 @@ final class Coefficients {
     return endMetres[1] - endMetres[0];
   }
 
+  boolean hasFaceCapacity() {
+    return faceCapacity[0] != 0 || faceCapacity[1] != 0;
+  }
+
   /** Adds a multiple of a change. */
   void add(double factor, Coefficients change) {
     if (conductivity != null && change.conductivity != null) {

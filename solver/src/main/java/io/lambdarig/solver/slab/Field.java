@@ -90,14 +90,22 @@ final class Field {
    * @return false unless λ and c are positive at every node
    */
   boolean evaluateProperties() {
-    conductivityCurve.evaluate(celsius, conductivity, kirchhoff);
-    capacityCurve.evaluate(celsius, capacity, enthalpy.value);
+    evaluateCurves();
     for (int i = 0; i < celsius.length; i++) {
-      if (!(conductivity[i] > 0 && capacity[i] > 0)) {
+      if (!isPhysical(i)) {
         return false;
       }
     }
     return true;
+  }
+
+  private void evaluateCurves() {
+    conductivityCurve.evaluate(celsius, conductivity, kirchhoff);
+    capacityCurve.evaluate(celsius, capacity, enthalpy.value);
+  }
+
+  private boolean isPhysical(int node) {
+    return conductivity[node] > 0 && capacity[node] > 0;
   }
 
   /**
@@ -111,10 +119,13 @@ final class Field {
       startFlux[0] = boundaries[0].flux;
       startFlux[1] = boundaries[1].flux;
     }
-    enthalpy.begin(stage);
     layerCelsius.begin(stage);
-    double ahead = Stages.share(stage) - (stage == 0 ? 0 : Stages.share(stage - 1));
-    Coefficients.add(celsius, ahead * stepSeconds, kelvinPerSecond);
+    double aheadSeconds =
+        stepSeconds * (Stages.share(stage) - (stage == 0 ? 0 : Stages.share(stage - 1)));
+    for (int i = 0; i < celsius.length; i++) {
+      enthalpy.begin(stage, i);
+      celsius[i] += aheadSeconds * kelvinPerSecond[i];
+    }
     double stageSeconds = Stages.GAMMA * stepSeconds;
     if (!evaluateProperties()) {
       return false;
@@ -181,10 +192,11 @@ final class Field {
     for (Boundary boundary : boundaries) {
       change = Math.max(change, boundary.correct(celsius[boundary.node], work[boundary.node]));
     }
-    if (!evaluateProperties()) {
-      return Double.NaN;
-    }
+    evaluateCurves();
     for (int i = 0; i < celsius.length; i++) {
+      if (!isPhysical(i)) {
+        return Double.NaN;
+      }
       double share = Math.abs(conductivity[i] * factoredResistivity[i] - 1);
       if (capacity[i] != factoredCapacity[i]) {
         share += Math.abs(capacity[i] / factoredCapacity[i] - 1);

@@ -14,7 +14,12 @@ final class Probe {
   /** The latest reading and its sensitivities. */
   final double[] reading;
 
-  final Stages lagged;
+  private final Stages lagged;
+  private final double[] felt;
+  private final double[] offsets;
+
+  /** With no lag, and no tangent that brings one, only a step's last stage counts. */
+  private final boolean canLag;
 
   private final Field field;
   private final Tangent[] tangents;
@@ -35,10 +40,17 @@ final class Probe {
     this.tangents = tangents;
     reading = new double[tangents.length + 1];
     lagged = new Stages(reading.length);
+    felt = new double[reading.length];
+    offsets = new double[reading.length];
+    offsets[0] = field.values.offsetKelvin[sensor];
+    boolean lags = field.values.lagSeconds[sensor] != 0;
     lagged.value[0] = field.values.initialCelsius;
     for (int k = 0; k < tangents.length; k++) {
+      offsets[k + 1] = tangents[k].change.offsetKelvin[sensor];
+      lags |= tangents[k].change.lagSeconds[sensor] != 0;
       lagged.value[k + 1] = tangents[k].change.initialCelsius;
     }
+    canLag = lags;
     ends = new double[StepEnds.KEPT][reading.length];
     endStep();
   }
@@ -60,22 +72,43 @@ final class Probe {
 
   /** Solves lag·(Y − known) = g·(T − Y), which holds at zero lag too, and its derivatives. */
   void solveStage(int stage, double stepSeconds) {
+    if (!canLag) {
+      if (stage == Stages.COUNT - 1) {
+        feel(lagged.value);
+      }
+      return;
+    }
     double stageSeconds = Stages.GAMMA * stepSeconds;
     Coefficients values = field.values;
+    feel(felt);
     lagged.begin(stage);
     double inertia = 1 / (values.lagSeconds[sensor] + stageSeconds);
     double response = stageSeconds * inertia;
-    double rise = response * (dot(weights, field.celsius) - lagged.known[0]);
+    double rise = response * (felt[0] - lagged.known[0]);
     lagged.value[0] = lagged.known[0] + rise;
-    double kelvinPerMetre = dot(slopeWeights, field.celsius) / values.lengthMetres();
+    for (int k = 1; k < felt.length; k++) {
+      double known = lagged.known[k];
+      double lagChange = tangents[k - 1].change.lagSeconds[sensor];
+      lagged.value[k] = known + response * (felt[k] - known) - lagChange * rise * inertia;
+    }
+  }
+
+  /** Goes back to the start of a step that failed after its first stage. */
+  void undo() {
+    if (canLag) {
+      lagged.undo();
+    }
+  }
+
+  /** Overwrites a vector with the field at the sensor's depth, which may move too. */
+  private void feel(double[] vector) {
+    vector[0] = dot(weights, field.celsius);
+    double kelvinPerMetre = dot(slopeWeights, field.celsius) / field.values.lengthMetres();
     for (int k = 0; k < tangents.length; k++) {
       Coefficients change = tangents[k].change;
       double movedMetres =
           change.depthMetres[sensor] - change.endMetres[0] - position * change.lengthMetres();
-      double felt = dot(weights, tangents[k].kelvin) + kelvinPerMetre * movedMetres;
-      double known = lagged.known[k + 1];
-      lagged.value[k + 1] =
-          known + response * (felt - known) - change.lagSeconds[sensor] * rise * inertia;
+      vector[k + 1] = dot(weights, tangents[k].kelvin) + kelvinPerMetre * movedMetres;
     }
   }
 
@@ -90,12 +123,17 @@ final class Probe {
 
   /** Sets {@link #reading} from the latest steps' ends, with a weight for each. */
   void read(double[] endWeights) {
+    double[] latest = ends[0];
+    double[] second = ends[1];
+    double[] third = ends[2];
+    double[] fourth = ends[3];
     for (int k = 0; k < reading.length; k++) {
-      double sum = (k == 0 ? field.values : tangents[k - 1].change).offsetKelvin[sensor];
-      for (int end = 0; end < StepEnds.KEPT; end++) {
-        sum += endWeights[end] * ends[end][k];
-      }
-      reading[k] = sum;
+      reading[k] =
+          offsets[k]
+              + endWeights[0] * latest[k]
+              + endWeights[1] * second[k]
+              + endWeights[2] * third[k]
+              + endWeights[3] * fourth[k];
     }
   }
 
@@ -105,6 +143,7 @@ final class Probe {
       end[0] += amount * end[tangent + 1];
     }
     lagged.value[0] += amount * lagged.value[tangent + 1];
+    offsets[0] += amount * offsets[tangent + 1];
     reading[0] += amount * reading[tangent + 1];
   }
 

@@ -56,7 +56,15 @@ public final class SlabModel implements March {
     Coefficients values = source.values();
     field = new Field(slab, resolution, values, trial.conductivity().at(values.initialCelsius));
     tangents = new Tangent[changes.size()];
-    Arrays.setAll(tangents, k -> new Tangent(field, source.change(changes.get(k))));
+    Coefficients[] units = new Coefficients[changes.size()];
+    boolean anyLayer = values.hasFaceCapacity();
+    for (int k = 0; k < units.length; k++) {
+      units[k] = source.change(changes.get(k));
+      anyLayer |= units[k].hasFaceCapacity();
+    }
+    for (int k = 0; k < units.length; k++) {
+      tangents[k] = new Tangent(field, units[k], anyLayer);
+    }
     probes =
         IntStream.range(0, slab.sensors().size())
             .filter(slab::predicts)
@@ -211,7 +219,7 @@ public final class SlabModel implements March {
         tangent.undo();
       }
       for (Probe probe : probes) {
-        probe.lagged.undo();
+        probe.undo();
       }
     }
   }

@@ -42,19 +42,25 @@ final class Stages {
 
   /** Sets {@link #known} for a stage from the values of those before it. */
   void begin(int stage) {
-    if (stage == 0) {
-      System.arraycopy(value, 0, start, 0, start.length);
-      System.arraycopy(value, 0, known, 0, start.length);
-    } else if (stage == 1) {
-      for (int i = 0; i < start.length; i++) {
-        firstIncrement[i] = value[i] - known[i];
-        known[i] = start[i] + A21 * firstIncrement[i];
-      }
-    } else {
-      for (int i = 0; i < start.length; i++) {
-        known[i] = start[i] + A31 * firstIncrement[i] + A32 * (value[i] - known[i]);
-      }
+    for (int i = 0; i < start.length; i++) {
+      begin(stage, i);
     }
+  }
+
+  /** The same for one entry, which it returns. On so few nodes, each loop saved counts. */
+  double begin(int stage, int i) {
+    double next;
+    if (stage == 0) {
+      next = value[i];
+      start[i] = next;
+    } else if (stage == 1) {
+      firstIncrement[i] = value[i] - known[i];
+      next = start[i] + A21 * firstIncrement[i];
+    } else {
+      next = start[i] + A31 * firstIncrement[i] + A32 * (value[i] - known[i]);
+    }
+    known[i] = next;
+    return next;
   }
 
   /** Goes back to the start of the step. */

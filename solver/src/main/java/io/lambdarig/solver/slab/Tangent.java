@@ -24,7 +24,13 @@ final class Tangent {
   private final double[] directEnthalpy;
   private final double[] sources = new double[2];
 
-  Tangent(Field field, Coefficients change) {
+  /**
+   * A change of λ or c reaches the faces through the matrix alone, unless their layers store heat.
+   */
+  private final boolean innerOnly;
+
+  Tangent(Field field, Coefficients change, boolean layersStoreHeat) {
+    innerOnly = !layersStoreHeat && (change.conductivity != null || change.heatCapacity != null);
     this.field = field;
     this.change = change;
     int nodes = field.mesh.nodes;
@@ -35,21 +41,42 @@ final class Tangent {
     Arrays.fill(kelvin, change.initialCelsius);
     Arrays.fill(layerKelvin.value, change.initialCelsius);
     evaluateDirectChanges();
-    storeEnthalpy();
+    for (int i = 0; i < nodes; i++) {
+      storeEnthalpy(i);
+    }
   }
 
   /** Follows the stage that the field has just solved. */
   void solveStage(int stage, double stepSeconds) {
     double stageSeconds = Stages.GAMMA * stepSeconds;
-    enthalpy.begin(stage);
-    layerKelvin.begin(stage);
     evaluateDirectChanges();
     double[] mass = field.mesh.mass;
     for (int i = 0; i < kelvin.length; i++) {
       kelvin[i] =
           field.diagonal[i] * directKirchhoff[i]
-              + mass[i] * (enthalpy.known[i] - directEnthalpy[i]);
+              + mass[i] * (enthalpy.begin(stage, i) - directEnthalpy[i]);
     }
+    if (!innerOnly) {
+      addOuterSources(stage, stageSeconds);
+    }
+    field.matrix.solve(kelvin);
+    for (int i = 0; i < kelvin.length; i++) {
+      kelvin[i] = (kelvin[i] - directKirchhoff[i]) * field.factoredResistivity[i];
+      storeEnthalpy(i);
+    }
+    for (int side = 0; !innerOnly && side < 2; side++) {
+      Boundary boundary = field.boundaries[side];
+      layerKelvin.value[side] = boundary.layerChange(change, sources[side], kelvin[boundary.node]);
+    }
+  }
+
+  void undo() {
+    enthalpy.undo();
+    layerKelvin.undo();
+  }
+
+  private void addOuterSources(int stage, double stageSeconds) {
+    layerKelvin.begin(stage);
     Coefficients values = field.values;
     double stretch = change.lengthMetres() / values.lengthMetres();
     if (stretch != 0 || change.sideLoss != 0 || change.ambientCelsius != 0) {
@@ -63,20 +90,6 @@ final class Tangent {
       kelvin[boundary.node] +=
           stageSeconds / values.lengthMetres() * (sources[side] + stretch * boundary.flux);
     }
-    field.matrix.solve(kelvin);
-    for (int i = 0; i < kelvin.length; i++) {
-      kelvin[i] = (kelvin[i] - directKirchhoff[i]) * field.factoredResistivity[i];
-    }
-    storeEnthalpy();
-    for (Boundary boundary : field.boundaries) {
-      layerKelvin.value[boundary.side] =
-          boundary.layerChange(change, sources[boundary.side], kelvin[boundary.node]);
-    }
-  }
-
-  void undo() {
-    enthalpy.undo();
-    layerKelvin.undo();
   }
 
   /** A stretch δℓ/ℓ brings in K·U, which the stage's own equation gives without a product. */
@@ -102,9 +115,7 @@ final class Tangent {
     }
   }
 
-  private void storeEnthalpy() {
-    for (int i = 0; i < kelvin.length; i++) {
-      enthalpy.value[i] = field.factoredCapacity[i] * kelvin[i] + directEnthalpy[i];
-    }
+  private void storeEnthalpy(int i) {
+    enthalpy.value[i] = field.factoredCapacity[i] * kelvin[i] + directEnthalpy[i];
   }
 }
