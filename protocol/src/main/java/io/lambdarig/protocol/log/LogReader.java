@@ -24,6 +24,7 @@ public final class LogReader implements AutoCloseable {
   private final Timeline timeline;
   private final Body body;
   private @Nullable Row current;
+  private long firstRowLine;
   private double seconds = Double.NEGATIVE_INFINITY;
 
   private LogReader(LogFile file, LogOptions options) throws LogException {
@@ -132,6 +133,7 @@ public final class LogReader implements AutoCloseable {
     }
     Row before = current;
     if (before == null || time > seconds) {
+ firstRowLine = before == null ? row.line() : firstRowLine;
       current = row;
       seconds = time;
       return true;
@@ -142,8 +144,9 @@ public final class LogReader implements AutoCloseable {
           file(),
           row.line(),
           "the time goes back from " + Cells.quote(timeline.text(before)) + " to " + text,
-          "Keep one run in the file and sort it by rising time;"
-              + " if the rows are evenly spaced, log.sample_period_s replaces their times");
+          "Keep one run in the file and sort it by rising time"
+              // Even spacing would hide that a whole log runs backwards.
+              + (before.line() == firstRowLine ? "" : "; if the rows are evenly spaced, log.sample_period_s replaces their times"));
     }
     if (!row.cells().equals(before.cells()) && holdsReadings(row)) {
       throw new LogException(

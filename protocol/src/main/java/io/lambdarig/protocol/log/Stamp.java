@@ -48,6 +48,10 @@ record Stamp(@Nullable Day day, @Nullable Clock clock) {
   record Clock(long seconds, int nanos, Form form) {}
 
   private static final int LONGEST = 64;
+  
+  /** How Python and pandas begin an elapsed time. */
+  private static final Pattern DAYS_AND_HOURS = Pattern.compile("(\\d\\d?) days?,? (\\d\\d?)(?=:)");
+
   private static final Pattern COMPACT = Pattern.compile("(\\d{8})[t_ -](\\d\\d)(\\d\\d)(\\d\\d)");
   private static final Pattern CLOCK =
       Pattern.compile(
@@ -72,6 +76,11 @@ record Stamp(@Nullable Day day, @Nullable Clock clock) {
     String lower = text.toLowerCase(Locale.ROOT);
     if (lower.startsWith("[") && lower.endsWith("]")) {
       lower = lower.substring(1, lower.length() - 1);
+    }
+    Matcher span = DAYS_AND_HOURS.matcher(lower);
+    if (span.lookingAt()) {
+      int hours = 24 * Integer.parseInt(span.group(1)) + Integer.parseInt(span.group(2));
+      lower = hours + lower.substring(span.end());
     }
     if (lower.indexOf(':') < 0) {
       lower = COMPACT.matcher(lower).replaceFirst("$1 $2:$3:$4");

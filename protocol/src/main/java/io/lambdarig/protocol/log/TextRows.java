@@ -1,4 +1,5 @@
 package io.lambdarig.protocol.log;
+import java.util.regex.Pattern;
 
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
@@ -79,11 +80,17 @@ final class TextRows implements Rows {
       if (swallowsRows(cell)) {
         throw openQuote(line);
       }
-      // The parser leaves quotes that follow a space.
-      if (cell.length() > 1 && cell.startsWith("\"") && cell.endsWith("\"")) {
+      // The parser leaves quotes that follow a space, or the = that keeps a cell text in Excel.
+      int opening = cell.startsWith("=") ? 1 : 0;
+      if (cell.length() > opening + 1 && cell.startsWith("\"", opening) && cell.endsWith("\"")) {
         cells = cells.equals(fields) ? new ArrayList<>(fields) : cells;
-        cells.set(i, cell.substring(1, cell.length() - 1));
+        cells.set(i, cell.substring(opening + 1, cell.length() - 1));
       }
+    }
+    // A spreadsheet that opened the log with another delimiter saves each line as one quoted cell.
+    String only = cells.get(0);
+    if (cells.size() == 1 && only.indexOf(delimiter.character) >= 0 && Numeral.parse(only) == null) {
+      cells = List.of(only.split(Pattern.quote(String.valueOf(delimiter.character)), -1));
     }
     int arrow = cells.get(0).indexOf(ARROW);
     if (arrow > 0 && Stamp.parse(cells.get(0).substring(0, arrow)) != null) {

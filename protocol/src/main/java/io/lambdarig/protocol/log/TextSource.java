@@ -1,4 +1,5 @@
 package io.lambdarig.protocol.log;
+import java.util.List;
 
 import java.io.IOException;
 import java.io.InputStreamReader;
@@ -21,6 +22,9 @@ final class TextSource implements Source {
   private final Charset encoding;
   private final Delimiter delimiter;
 
+  /** Empty unless each value has its name beside it. */
+  private final List<String> labels;
+
   TextSource(LogFile file, byte[] head, LogOptions options, Cells cells) throws LogException {
     this.file = file;
     encoding = Encodings.detect(head, options.encoding);
@@ -31,17 +35,31 @@ final class TextSource implements Source {
           "it is not text",
           "Export the log as CSV or .xlsx, or name its encoding with log.encoding");
     }
-    delimiter =
-        options.delimiter != null ? options.delimiter : detect(file.name(), lastLines(text), cells);
+    String trial = lastLines(text);
+    List<Delimiter> candidates =
+        options.delimiter != null ? List.of(options.delimiter) : List.of(Delimiter.values());
+    Delimiter labelled = null;
+    List<String> found = List.of();
+    for (Delimiter candidate : candidates) {
+      List<String> usual =
+          trial.contains(":") || trial.contains("=")
+              ? LabelledRows.usualLabels(new TextRows(file.name(), new StringReader(trial), candidate))
+              : List.of();
+      if (usual.size() > found.size()) {
+        found = usual;
+        labelled = candidate;
+      }
+    }
+    labels = found;
+    Delimiter known = labelled != null ? labelled : options.delimiter;
+    delimiter = known != null ? known : detect(file.name(), trial, cells);
   }
 
   @Override
   public Rows open() throws LogException {
     try {
-      return new TextRows(
-          file.name(),
-          new InputStreamReader(Files.newInputStream(file.content()), encoding),
-          delimiter);
+      Rows rows = new TextRows(file.name(), new InputStreamReader(Files.newInputStream(file.content()), encoding), delimiter);
+      return labels.isEmpty() ? rows : new LabelledRows(rows, labels);
     } catch (IOException e) {
       throw LogFile.unreadable(file.name(), e);
     }

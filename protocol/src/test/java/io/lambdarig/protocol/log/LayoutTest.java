@@ -74,6 +74,11 @@ class LayoutTest {
         09:00:01.5 -> 22.25,21.5
         09:00:02.5 -> 1024.5,23
         """,
+        "\"time_s,T1,T2\"\n" + ROWS.replaceAll("(.+)", "\"$1\""),
+        "time_s,T1,T2\n" + ROWS.replaceAll("([^,\n]+)", "=\"$1\""),
+        "Ready\n" + ROWS.replaceAll("(.+),(.+),(.+)", "t:$1, T1: $2, T2: $3"),
+        ROWS.replaceAll("(.+),(.+),(.+)", "t=$1 T1=$2 T2=$3"),
+        ROWS.replaceAll("(.+),(.+),(.+)", "09:00:0$1.5 -> T1:$2,T2:$3"),
         "t,T1,T2\n0 s,20.5 °C,21°C\n1 s,22.25 °C,21.5°C\n2 s,1024.5 °C,23°C\n");
   }
 
@@ -110,6 +115,19 @@ class LayoutTest {
   void everyWayOfWritingANegativeNumberIsRead(String number) throws Exception {
     assertThat(ReadLog.of(folder, "time_s,T1\n0," + number + "\n1,2.5\n").field(1))
         .containsExactly(-0.25, 2.5);
+  }
+
+  @Test
+  void aLineWithItsLabelsInAnotherOrderIsNotReadIntoTheWrongColumns() throws Exception {
+    ReadLog log = ReadLog.of(folder, "t:0,A:1,B:2\nt:1,B:8,A:9\nt:2,A:3,B:4\nt:3,A:5,B:6\n");
+    assertThat(log.field(1)).containsExactly(1.0, 3.0, 5.0);
+    assertThat(log.notes()).contains("line 2");
+  }
+
+  @Test
+  void aLoneQuotedDecimalCommaIsNoDelimiter() throws Exception {
+    LogOptions period = new LogOptions().samplePeriodSeconds(1);
+    assertThat(ReadLog.of(folder, "T1\n\"20,5\"\n\"21,5\"\n", period).field(1)).containsExactly(20.5, 21.5);
   }
 
   @Test

@@ -36,6 +36,7 @@ class TimeTest {
           timestamp  | 1700000000000 > 1700000000250                            | 0   | 0.25
           time       | 1700000000000000000 > 1700000000000000100                | 0   | 1e-7
           Date       | 45000.5 > 45000.75                                       | 0   | 21600
+          Time       | 0 days 23:59:59.5 > 1 days 00:00:01                      | 0   | 1.5
           Date (d)   | 45000.5 > 45000.75                                       | 0   | 21600
           Time       | 23:59:59.5 > 00:00:00.25                                 | 0   | 0.75
           Time       | 23:59:59,5 > 0:00:01,0                                   | 0   | 1.5
@@ -81,7 +82,7 @@ class TimeTest {
           0 > 1000 > 2001                                        | log.time_unit
           45000.50001 > 45000.50002                              | log.time_unit
           10:00:05 > 10:00:04                                    | goes back
-          2024-10-27 02:59:59 > 2024-10-27 02:00:00              | log.sample_period_s
+          2024-10-27 02:58 > 2024-10-27 02:59 > 2024-10-27 02:00 | log.sample_period_s
           2024-01-05 10:00 > 2024-01-05 10:00                    | log.sample_period_s
           """)
   void doubtfulTimesNameTheKeyThatSettlesThem(String times, String key) {
