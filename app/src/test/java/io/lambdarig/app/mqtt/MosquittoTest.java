@@ -1,5 +1,4 @@
 package io.lambdarig.app.mqtt;
-import java.util.concurrent.CompletableFuture;
 
 import static io.lambdarig.app.mqtt.StandInRig.CMD;
 import static io.lambdarig.app.mqtt.StandInRig.TOPICS;
@@ -14,6 +13,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.AfterEach;

@@ -133,7 +133,7 @@ public final class LogReader implements AutoCloseable {
     }
     Row before = current;
     if (before == null || time > seconds) {
- firstRowLine = before == null ? row.line() : firstRowLine;
+      firstRowLine = before == null ? row.line() : firstRowLine;
       current = row;
       seconds = time;
       return true;
@@ -146,7 +146,9 @@ public final class LogReader implements AutoCloseable {
           "the time goes back from " + Cells.quote(timeline.text(before)) + " to " + text,
           "Keep one run in the file and sort it by rising time"
               // Even spacing would hide that a whole log runs backwards.
-              + (before.line() == firstRowLine ? "" : "; if the rows are evenly spaced, log.sample_period_s replaces their times"));
+              + (before.line() == firstRowLine
+                  ? ""
+                  : "; if the rows are evenly spaced, log.sample_period_s replaces their times"));
     }
     if (!row.cells().equals(before.cells()) && holdsReadings(row)) {
       throw new LogException(

@@ -48,7 +48,7 @@ record Stamp(@Nullable Day day, @Nullable Clock clock) {
   record Clock(long seconds, int nanos, Form form) {}
 
   private static final int LONGEST = 64;
-  
+
   /** How Python and pandas begin an elapsed time. */
   private static final Pattern DAYS_AND_HOURS = Pattern.compile("(\\d\\d?) days?,? (\\d\\d?)(?=:)");
 

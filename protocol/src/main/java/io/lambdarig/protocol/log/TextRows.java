@@ -1,5 +1,4 @@
 package io.lambdarig.protocol.log;
-import java.util.regex.Pattern;
 
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
@@ -12,6 +11,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Cuts text into rows, within the limits. */
@@ -89,7 +89,9 @@ final class TextRows implements Rows {
     }
     // A spreadsheet that opened the log with another delimiter saves each line as one quoted cell.
     String only = cells.get(0);
-    if (cells.size() == 1 && only.indexOf(delimiter.character) >= 0 && Numeral.parse(only) == null) {
+    if (cells.size() == 1
+        && only.indexOf(delimiter.character) >= 0
+        && Numeral.parse(only) == null) {
       cells = List.of(only.split(Pattern.quote(String.valueOf(delimiter.character)), -1));
     }
     int arrow = cells.get(0).indexOf(ARROW);

@@ -1,5 +1,4 @@
 package io.lambdarig.protocol.log;
-import java.util.List;
 
 import java.io.IOException;
 import java.io.InputStreamReader;
@@ -7,6 +6,7 @@ import java.io.StringReader;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 
@@ -43,7 +43,8 @@ final class TextSource implements Source {
     for (Delimiter candidate : candidates) {
       List<String> usual =
           trial.contains(":") || trial.contains("=")
-              ? LabelledRows.usualLabels(new TextRows(file.name(), new StringReader(trial), candidate))
+              ? LabelledRows.usualLabels(
+                  new TextRows(file.name(), new StringReader(trial), candidate))
               : List.of();
       if (usual.size() > found.size()) {
         found = usual;
@@ -58,7 +59,11 @@ final class TextSource implements Source {
   @Override
   public Rows open() throws LogException {
     try {
-      Rows rows = new TextRows(file.name(), new InputStreamReader(Files.newInputStream(file.content()), encoding), delimiter);
+      Rows rows =
+          new TextRows(
+              file.name(),
+              new InputStreamReader(Files.newInputStream(file.content()), encoding),
+              delimiter);
       return labels.isEmpty() ? rows : new LabelledRows(rows, labels);
     } catch (IOException e) {
       throw LogFile.unreadable(file.name(), e);

@@ -30,7 +30,7 @@ public final class MqttLink implements AutoCloseable {
   private static final Duration PATIENCE = Duration.ofSeconds(3);
 
   private static final Duration LAST_DRAIN = Duration.ofSeconds(3);
-  
+
   /** A result is worth more patience. A broker that falls silent is dropped well before this. */
   private static final Duration LAST_RESULT = Duration.ofSeconds(20);
 
@@ -142,7 +142,10 @@ public final class MqttLink implements AutoCloseable {
     }
   }
 
-  /** Sends what is queued and the status "offline". Takes six seconds at most, and twenty more while a connected broker is slow to take a result. */
+  /**
+   * Sends what is queued and the status "offline". Takes six seconds at most, and twenty more while
+   * a connected broker is slow to take a result.
+   */
   @Override
   public void close() {
     boolean resultLost;

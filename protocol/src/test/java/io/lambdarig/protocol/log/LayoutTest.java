@@ -127,7 +127,8 @@ class LayoutTest {
   @Test
   void aLoneQuotedDecimalCommaIsNoDelimiter() throws Exception {
     LogOptions period = new LogOptions().samplePeriodSeconds(1);
-    assertThat(ReadLog.of(folder, "T1\n\"20,5\"\n\"21,5\"\n", period).field(1)).containsExactly(20.5, 21.5);
+    assertThat(ReadLog.of(folder, "T1\n\"20,5\"\n\"21,5\"\n", period).field(1))
+        .containsExactly(20.5, 21.5);
   }
 
   @Test
