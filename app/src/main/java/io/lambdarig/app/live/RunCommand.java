@@ -58,7 +58,7 @@ public final class RunCommand extends LiveCommand {
       output.err().println("note: The specimen and its instruments are simulated.");
     }
     Job job = Job.bench(rig, speed == null ? 1 : speed, wait ? Job.Mode.WAIT : Job.Mode.ONCE);
-    if (job.durationSeconds().isEmpty()) {
+    if (job.durationSeconds().isEmpty() && rig.targetPrecision().isEmpty()) {
       output
           .err()
           .printf(

@@ -2,6 +2,8 @@ package io.lambdarig.device.safety;
 
 import static io.lambdarig.device.safety.Trip.figure;
 
+import java.util.Optional;
+
 /**
  * Finds a sensor that repeats one value. Repeats alone prove nothing, because a quantised reading
  * of a steady temperature repeats for hours. So the sensor's last changes must show that it should
@@ -21,7 +23,10 @@ final class FrozenCheck {
   /** The last eight levels of an exponential are crossed at under 0.4 of the earlier rate. */
   private static final double KEPT_RATE = 0.6;
 
+  private static final double PLAIN_KELVIN = 5;
+
   private final String name;
+  private final Optional<Trace> deeper;
   private final Heating heating;
 
   /** The last values and when each first came, oldest first. */
@@ -37,10 +42,17 @@ final class FrozenCheck {
   /** How long the course before it allows the present value to stay. */
   private double trendAllowsSeconds;
 
+  /** What its first repeats left it, or infinity if they proved nothing. */
+  private double provenSeconds;
+
+  /** What the next deeper sensor read when the present value came. */
+  private double deeperCelsius;
+
   private int values;
   private int repeats;
 
-  FrozenCheck(String name, Heating heating) {
+  FrozenCheck(String name, Optional<Trace> deeper, Heating heating) {
+    this.deeper = deeper;
     this.name = name;
     this.heating = heating;
   }
@@ -62,11 +74,18 @@ final class FrozenCheck {
       since[CHANGES] = seconds;
       values = Math.min(values + 1, CHANGES + 1);
       repeats = 0;
+      provenSeconds = Double.POSITIVE_INFINITY;
+      deeperCelsius = deeper.map(Trace::celsius).orElse(Double.NaN);
       return;
     }
     repeats = Math.min(repeats + 1, LEAST_REPEATS);
     double held = seconds - since[CHANGES];
-    if (repeats == LEAST_REPEATS && held >= LEAST_SECONDS && held >= secondsAllowed()) {
+    if (repeats == 2 && lastStrideIsLong()) { // Proof enough: no later change of flux excuses it.
+      provenSeconds = secondsAllowed();
+    }
+    if (repeats == LEAST_REPEATS
+        && held >= LEAST_SECONDS
+        && (held >= Math.min(provenSeconds, secondsAllowed()) || leftBehind(held))) {
       throw new Trip(
           name
               + " is frozen: after changing steadily it has read exactly "
@@ -77,9 +96,26 @@ final class FrozenCheck {
     }
   }
 
+  private boolean lastStrideIsLong() {
+    return celsius[CHANGES] - celsius[CHANGES - 1] > 2.5 * COARSE_STEP_KELVIN;
+  }
+
+  /** Whatever the flux does, it cannot hold a lively reading still while a deeper point warms. */
+  private boolean leftBehind(double held) {
+    return values > CHANGES
+        && held >= 30 * dwellSeconds()
+        && deeper
+            .filter(trace -> trace.celsius() - deeperCelsius >= PLAIN_KELVIN + trace.clearKelvin())
+            .isPresent();
+  }
+
+  private double dwellSeconds() {
+    return (since[CHANGES] - since[0]) / CHANGES;
+  }
+
   private double secondsAllowed() {
     if (values > CHANGES) {
-      double dwell = (since[CHANGES] - since[0]) / CHANGES;
+      double dwell = dwellSeconds();
       return Math.min(dwellsAllowed() * dwell, Math.max(trendAllowsSeconds, 12 * dwell));
     }
     // So early in a run, only two long and even strides show that more had to follow.
@@ -87,7 +123,7 @@ final class FrozenCheck {
     double kept = rate(from + 1, CHANGES) / rate(from, from + 1);
     boolean striding =
         values >= 3
-            && celsius[CHANGES] - celsius[from + 1] > 2.5 * COARSE_STEP_KELVIN
+            && lastStrideIsLong()
             && kept >= KEPT_RATE
             && kept <= 1 / KEPT_RATE
             && heating.steadySince(since[from])

@@ -12,6 +12,7 @@ final class Heating {
   private double restSeconds;
   private double firstSeconds = Double.NaN;
   private double atPeakSinceSeconds = Double.NaN;
+  private double overQuarterSinceSeconds = Double.NaN;
   private double changedSeconds = Double.NEGATIVE_INFINITY;
   private double raisedSeconds = Double.NEGATIVE_INFINITY;
   private double loweredSeconds = Double.NEGATIVE_INFINITY;
@@ -31,6 +32,11 @@ final class Heating {
       atPeakSinceSeconds = Double.NaN;
     } else if (asked > 0 && Double.isNaN(atPeakSinceSeconds)) {
       atPeakSinceSeconds = seconds;
+    }
+    if (asked < peakWattsPerM2 / 4) {
+      overQuarterSinceSeconds = Double.NaN;
+    } else if (asked > peakWattsPerM2 || (asked > 0 && Double.isNaN(overQuarterSinceSeconds))) {
+      overQuarterSinceSeconds = seconds;
     }
     askedWattsPerM2 = asked;
     peakWattsPerM2 = Math.max(peakWattsPerM2, asked);
@@ -110,5 +116,10 @@ final class Heating {
    */
   boolean driving(double seconds) {
     return seconds - atPeakSinceSeconds >= atPeakSinceSeconds - firstSeconds;
+  }
+
+  /** As {@link #driving}, for a quarter of the highest flux, and so a quarter of the rise. */
+  boolean sustaining(double seconds) {
+    return seconds - overQuarterSinceSeconds >= overQuarterSinceSeconds - firstSeconds;
   }
 }

@@ -6,7 +6,9 @@ import io.lambdarig.device.Reading;
 import io.lambdarig.solver.slab.Sensor;
 import io.lambdarig.solver.slab.Slab;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.BiConsumer;
 
@@ -15,7 +17,11 @@ import java.util.function.BiConsumer;
  * Times are seconds on one monotonic clock, from any origin.
  */
 public final class Interlocks {
-  private record Watch(ReadingCheck readings, FrozenCheck frozen, Trace trace, RampCheck ramp) {}
+  /**
+   * A {@code held} sensor lies on a back face at a fixed temperature, and so may repeat for ever.
+   */
+  private record Watch(
+      ReadingCheck readings, boolean held, FrozenCheck frozen, Trace trace, RampCheck ramp) {}
 
   private final Limits limits;
   private final Heating heating = new Heating();
@@ -39,17 +45,24 @@ public final class Interlocks {
     this.limits = limits;
     this.areaM2 = areaM2;
     ExpectedRise expected = new ExpectedRise(slab, heating);
-    for (Sensor sensor : slab.sensors()) {
-      Trace trace = new Trace(sensor);
+    List<Trace> traces = slab.sensors().stream().map(Trace::new).toList();
+    for (Trace trace : traces) {
+      Sensor sensor = trace.sensor();
+      Optional<Trace> deeper =
+          traces.stream()
+              .filter(other -> other.sensor().depthMetres() > sensor.depthMetres())
+              .min(Comparator.comparingDouble(other -> other.sensor().depthMetres()));
       watches.add(
           new Watch(
               new ReadingCheck(
                   sensor.name(), heating, limits.maxCelsius(), periodSeconds, warnings),
-              new FrozenCheck(sensor.name(), heating),
+              sensor.depthMetres() >= slab.thicknessMetres()
+                  && slab.back().heldCelsius().isPresent(),
+              new FrozenCheck(sensor.name(), deeper, heating),
               trace,
               new RampCheck(slab, trace, heating, expected)));
     }
-    rise = new RiseCheck(slab, watches.stream().map(Watch::trace).toList(), heating, expected);
+    rise = new RiseCheck(slab, traces, heating, expected);
     power = new PowerCheck(warnings);
   }
 
@@ -63,7 +76,9 @@ public final class Interlocks {
     boolean sound = watch.readings.judge(reading, seconds);
     if (sound && reading instanceof Reading.Temperature temperature) {
       watch.trace.add(temperature.celsius());
-      watch.frozen.judge(temperature.celsius(), seconds);
+      if (!watch.held) {
+        watch.frozen.judge(temperature.celsius(), seconds);
+      }
       watch.ramp.judge(seconds);
     }
     return sound;

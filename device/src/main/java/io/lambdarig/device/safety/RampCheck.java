@@ -15,6 +15,9 @@ final class RampCheck {
   /** More than a draught takes away. */
   private static final double FALL_SHARE = 0.3;
 
+  /** More than a flux that is cut to a quarter takes away. */
+  private static final double COLLAPSE_SHARE = 0.9;
+
   private static final double LEAST_FALL_KELVIN = 3;
 
   private static final double FALL_SECONDS = 5;
@@ -52,8 +55,10 @@ final class RampCheck {
   }
 
   void judge(double seconds) throws Trip {
-    boolean driving = heating.driving(seconds) && slab.front().heldCelsius().isEmpty();
-    if (!driving || !fallen()) {
+    boolean free = slab.front().heldCelsius().isEmpty();
+    boolean driving = free && heating.driving(seconds);
+    boolean sustaining = free && heating.sustaining(seconds);
+    if (!(driving ? fallen(FALL_SHARE) : sustaining && fallen(COLLAPSE_SHARE))) {
       lastHighSeconds = seconds;
     } else if (seconds - lastHighSeconds >= FALL_SECONDS + 3 * heating.restSeconds()) {
       throw new Trip(
@@ -63,7 +68,7 @@ final class RampCheck {
               + figure(trace.maxCelsius())
               + " to "
               + figure(trace.celsius())
-              + " °C under full flux."
+              + " °C with the heater on."
               + REMEDY);
     }
     if (!driving || windowSeconds <= heating.changedSeconds()) {
@@ -78,10 +83,9 @@ final class RampCheck {
     }
   }
 
-  private boolean fallen() {
+  private boolean fallen(double share) {
     double allowed =
-        Math.max(
-            Math.max(LEAST_FALL_KELVIN, 4 * trace.clearKelvin()), FALL_SHARE * trace.riseKelvin());
+        Math.max(Math.max(LEAST_FALL_KELVIN, 4 * trace.clearKelvin()), share * trace.riseKelvin());
     return trace.riseKelvin() >= LEAST_FALL_KELVIN
         && trace.maxCelsius() - trace.celsius() > allowed + expected.coolingKelvin(trace);
   }

@@ -147,7 +147,7 @@ final class RiseCheck {
   }
 
   private static double plainKelvin(Trace trace) {
-    return Math.max(PLAIN_KELVIN, MARGIN * trace.clearKelvin());
+    return Math.max(PLAIN_KELVIN, 5 * trace.clearKelvin());
   }
 
   private static String noRise(Trace trace, double heated) {

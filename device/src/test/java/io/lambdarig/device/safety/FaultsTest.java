@@ -93,6 +93,17 @@ class FaultsTest {
     assertThat(trial.run().orElseThrow().seconds()).isBetween(300.0, 330.0);
   }
 
+  /** As under automatic heating: full flux, then ever less, so that the face stays level. */
+  @ParameterizedTest
+  @CsvSource({"FROZEN, 18, 15", "FROZEN, 35, 35", "DETACHED, 35, 20"})
+  void aFrontProbeThatFailsUnderAFallingFluxTrips(Kind kind, double at, double within) {
+    Trial trial = Trial.of("steel").with(kind, 0, at);
+    trial.seconds = new double[] {0, 24, 28, 33, 38, 43, 48, 53, 58, 63, 68};
+    trial.wattsPerM2 =
+        Arrays.stream(trial.seconds).map(t -> 2e6 * Math.min(1, Math.pow(20 / t, 0.8))).toArray();
+    assertThat(trial.run().orElseThrow().seconds()).isBetween(at, at + within);
+  }
+
   @Test
   void aHeaterThatDiesDuringAPauseTripsInTheNextPulse() {
     Trial trial = Trial.of("steel").with(Kind.DEAD, Fault.HEATER, 25);

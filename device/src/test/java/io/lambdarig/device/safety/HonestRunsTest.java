@@ -35,7 +35,7 @@ class HonestRunsTest {
   /** Ramps that end in a flicker, steps that settle at once, and a relay's late first pulse. */
   @ParameterizedTest
   @ValueSource(
-      ints = {338, 357, 497, 707, 996, 1558, 1646, 1814, 2181, 3364, 3615, 3908, 4374, 9311})
+      ints = {338, 357, 497, 707, 996, 1558, 1646, 1814, 2181, 3364, 3615, 3908, 4374, 8680, 9311})
   void benchesThatResembleAFaultDoNotTrip(int seed) {
     assertThat(randomTrial(seed).run()).isEmpty();
   }
