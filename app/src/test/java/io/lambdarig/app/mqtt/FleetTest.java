@@ -1,5 +1,6 @@
 package io.lambdarig.app.mqtt;
 
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.lambdarig.app.Invocation;
@@ -25,6 +26,9 @@ class FleetTest {
   private static final int RIGS = Integer.getInteger("fleet.rigs", 4);
   private static final int SECONDS = Integer.getInteger("fleet.seconds", 2);
 
+  /** Rigs are not switched on at one instant, and one cold JVM could not keep up if they were. */
+  private static final long APART_MILLIS = 302;
+
   @TempDir Path folder;
 
   @Test
@@ -34,7 +38,7 @@ class FleetTest {
     try (Mosquitto broker = Mosquitto.start(folder);
         Subscriber user = new Subscriber(broker.port(), "lambdarig/#")) {
       List<CompletableFuture<Invocation>> runs =
-          IntStream.range(0, RIGS).mapToObj(rig -> launch("rig-" + rig, broker.url())).toList();
+          IntStream.range(0, RIGS).mapToObj(rig -> launch(rig, broker.url())).toList();
       List<Invocation> ended = runs.stream().map(CompletableFuture::join).toList();
       user.catchUp();
       int taken = 0;
@@ -57,7 +61,8 @@ class FleetTest {
     }
   }
 
-  private CompletableFuture<Invocation> launch(String id, String broker) {
+  private CompletableFuture<Invocation> launch(int rig, String broker) {
+    String id = "rig-" + rig;
     return CompletableFuture.supplyAsync(
         () ->
             Invocation.of(
@@ -70,37 +75,28 @@ class FleetTest {
                 "--set=run.duration_s=" + SECONDS,
                 "--runs=" + folder.resolve(id),
                 "--broker=" + broker),
-        task -> new Thread(task, id).start());
+        CompletableFuture.delayedExecutor(
+            rig * APART_MILLIS, MILLISECONDS, task -> new Thread(task, id).start()));
   }
 
-  /** The first half of the runs also pays for one JVM starting all the rigs at once. */
+  /** Latency runs from the reading of the sensors to the arrival at mosquitto_sub. */
   private static String summary(String what, List<Received> messages, int taken) {
-    return String.format(
-        Locale.ROOT,
-        "%s: %d lost%n  latency: %s%n  in the second half: %s%n",
-        what,
-        taken - messages.size(),
-        latency(messages, 0),
-        latency(messages, SECONDS / 2.0));
-  }
-
-  /** From the reading of the sensors to the arrival at mosquitto_sub. */
-  private static String latency(List<Received> messages, double fromSeconds) {
     double[] millis =
         messages.stream()
-            .filter(message -> field(message, "t_s") >= fromSeconds)
-            .mapToDouble(message -> message.unixSeconds() * 1000 - field(message, "ts"))
+            .mapToDouble(message -> message.unixSeconds() * 1000 - takenMillis(message))
             .sorted()
             .toArray();
     return String.format(
         Locale.ROOT,
-        "median %.0f ms, 99 %% %.0f ms, most %.0f ms",
+        "%s: %d lost; latency: median %.0f ms, 99 %% %.0f ms, most %.0f ms%n",
+        what,
+        taken - millis.length,
         millis[millis.length / 2],
         millis[millis.length * 99 / 100],
         millis[millis.length - 1]);
   }
 
-  private static double field(Received message, String key) {
-    return Schemas.parse(message.payload()).get(key).doubleValue();
+  private static long takenMillis(Received message) {
+    return Schemas.parse(message.payload()).get("ts").longValue();
   }
 }
