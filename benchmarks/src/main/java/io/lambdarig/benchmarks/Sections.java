@@ -1,3 +1,5 @@
+package io.lambdarig.benchmarks;
+
 import io.lambdarig.app.Main;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -11,15 +13,15 @@ import java.util.regex.Pattern;
 
 /**
  * The 2-D examples under noise: how far each method errs, and how often its 95 % interval holds the
- * truth. From the repository's root, after any ./lambdarig command has built the jar:
- *
- * <pre>java -cp app/target/lambdarig.jar benchmarks/Sections.java [TRIALS]</pre>
+ * truth. {@code benchmarks/run sections [TRIALS]} runs it.
  */
 public final class Sections {
   private static final double NOISE_KELVIN = 0.1;
   private static final String MOULD = "examples/mould-flux.toml";
 
   private static int trials = 100;
+
+  private Sections() {}
 
   public static void main(String[] args) {
     trials = args.length > 0 ? Integer.parseInt(args[0]) : trials;
@@ -43,12 +45,14 @@ public final class Sections {
     edges.add("{to_m=[0,0.04]}");
     edges.add("{to_m=[0,0.02],through_m=[0.01,0.03],convection_w_m2k=1e4,ambient_c=30}");
     edges.add("{to_m=[0,0]}");
-    double[] exact = numbers(solve(MOULD, List.of("edge=" + edges, "mesh.elements=240")), "model_c");
+    double[] exact =
+        numbers(solve(MOULD, List.of("edge=" + edges, "mesh.elements=240")), "model_c");
     for (String method : List.of("direct", "least-squares", "tikhonov", "energy", "sensitivity")) {
       Random random = new Random(1);
       Score score = new Score();
       for (int trial = 0; trial < trials; trial++) {
-        String json = solve(MOULD, noisy(exact, random, "identify.method=" + method, "mesh.elements=48"));
+        String json =
+            solve(MOULD, noisy(exact, random, "identify.method=" + method, "mesh.elements=48"));
         double[] fluxes = numbers(json, "flux_w_m2");
         double[] bars = numbers(json, "flux_u95_w_m2");
         for (int k = 0; k < truth.length; k++) {
@@ -136,7 +140,11 @@ public final class Sections {
       return String.format(
           Locale.ROOT,
           "rms error %.3g %s, mean U95 %.3g %s, truth inside %.0f %%",
-          Math.sqrt(squares / count), unit, bars / count, unit, 100.0 * held / count);
+          Math.sqrt(squares / count),
+          unit,
+          bars / count,
+          unit,
+          100.0 * held / count);
     }
   }
 }

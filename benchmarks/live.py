@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """What a live run costs with pages open: 8 simulated sensors at 10 Hz, and the embedded broker.
 
-    benchmarks/dashboard.py [PAGES [SECONDS]]
+    benchmarks/live.py [PAGES [SECONDS]]
 
 With more than one page, one of them never reads. Needs Linux and mosquitto_sub.
 """
