@@ -89,7 +89,8 @@ final class Assessment {
               + survey.fittedReadings()
               + " in "
               + survey.readings.rows()
-              + " samples. Record for longer or more often.");
+              + (survey.readings.rows() == 1 ? " sample." : " samples.")
+ + " Record for longer or more often.");
     }
     return survey.responded()
         ? Optional.empty()
