@@ -74,7 +74,7 @@ public final class Recordings {
     boolean own = fromRun || isSimulatedForThisRig();
     for (Section sensor : rig.sensors()) {
       Column column = SensorColumn.find(log, sensor, own);
-      if (sensors.stream().anyMatch(other -> other.column().equals(column))) {
+      if (sensors.stream().anyMatch(other -> other.column().number() == column.number())) {
         throw new LogException(
             log.file(),
             "two sensors would read " + column.title(),

@@ -1,4 +1,5 @@
 package io.lambdarig.solver.slab;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How finely a slab is modelled. It stays fixed while a search runs, so that the sum of squares is
@@ -57,6 +58,17 @@ public record Resolution(int frontElements, int backElements, int level) {
   /** Whether this has at least the other's elements at both faces. */
   public boolean covers(Resolution other) {
     return frontElements >= other.frontElements && backElements >= other.backElements;
+  }
+
+  // Written out, because linking a record's own slows the start of a command.
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Resolution that && level == that.level && covers(that) && that.covers(this);
+  }
+
+  @Override
+  public int hashCode() {
+    return 31 * (31 * frontElements + backElements) + level;
   }
 
   /** A count at level 0, taken to this level. */
