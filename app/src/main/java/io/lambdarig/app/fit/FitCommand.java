@@ -1,22 +1,11 @@
 package io.lambdarig.app.fit;
 
 import io.lambdarig.app.cli.BadInput;
-import io.lambdarig.app.cli.ExitStatus;
 import io.lambdarig.app.cli.Output;
-import io.lambdarig.app.cli.ResultText;
-import io.lambdarig.app.cli.Version;
-import io.lambdarig.app.log.Recordings;
 import io.lambdarig.app.rig.Rig;
 import io.lambdarig.app.rig.RigOptions;
-import io.lambdarig.device.findings.Estimates;
-import io.lambdarig.protocol.log.LogException;
-import io.lambdarig.protocol.message.Result;
-import io.lambdarig.solver.identify.BatchIdentifier;
-import io.lambdarig.solver.result.Estimate;
-import io.lambdarig.solver.slab.Recording;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -66,23 +55,10 @@ public final class FitCommand implements Callable<Integer> {
       throw new BadInput("LOG is missing. Name it after the rig file: fit " + rigFile + " log.csv");
     }
     reports.check();
-    Recording recording;
-    try {
-      recording =
-          Recordings.read(
-              rig, log == null ? rigFile : log, note -> output.err().println("note: " + note));
-    } catch (LogException e) {
-      throw new BadInput(e.getMessage(), e);
-    }
-    Estimate estimate = BatchIdentifier.fit(rig.identification(), recording, rig.scheme());
-    output.out().print(output.json() ? json(rig, estimate) : ResultText.of(estimate));
-    output.out().flush();
-    reports.write(rig, log == null ? rigFile : log, recording, estimate, output.err());
-    return ExitStatus.of(estimate.verdict());
-  }
-
-  private static String json(Rig rig, Estimate estimate) {
-    return new Result(rig.id(), Version.current(), Optional.empty(), Estimates.toFindings(estimate))
-        .toIndentedJson();
+    Path source = log == null ? rigFile : log;
+    Fitted fitted = Fitted.from(rig, source, output.err());
+    int status = fitted.print(output.json(), output.out());
+    reports.write(rig, source, fitted.recording(), fitted.estimate(), output.err());
+    return status;
   }
 }

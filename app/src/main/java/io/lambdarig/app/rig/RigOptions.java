@@ -1,6 +1,7 @@
 package io.lambdarig.app.rig;
 
 import io.lambdarig.app.cli.Output;
+import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -49,8 +50,13 @@ public final class RigOptions {
   }
 
   private Rig withNotes(Rig rig) {
+    return withNotes(rig, command.commandLine().getErr());
+  }
+
+  /** Prints a rig's notes, and returns it. */
+  public static Rig withNotes(Rig rig, PrintWriter err) {
     for (String note : rig.notes()) {
-      command.commandLine().getErr().println("note: " + Output.printable(note));
+      err.println("note: " + Output.printable(note));
     }
     return rig;
   }

@@ -60,6 +60,14 @@ class FitCommandTest {
   }
 
   @Test
+  void thePlainFormThatSkipsTheParserPrintsTheSame() {
+    Path rig = folder.resolve("rig.toml");
+    Invocation parsed = Invocation.of("fit", "--json", "--", rig, folder).succeeded();
+    assertThat(Invocation.of("fit", rig, "--json", folder)).isEqualTo(parsed);
+    assertThat(Invocation.of("fit", rig, folder)).isEqualTo(Invocation.of("fit", folder));
+  }
+
+  @Test
   void theProcessWritesUtf8InAnyLocaleAndLoadsNoDriverOrBroker() throws Exception {
     Path classes = folder.resolve("classes.txt");
     List<String> options = List.of("-Xlog:class+load:file=" + classes, "-Duser.language=de");

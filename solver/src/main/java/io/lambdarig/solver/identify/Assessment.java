@@ -90,7 +90,7 @@ final class Assessment {
               + " in "
               + survey.readings.rows()
               + (survey.readings.rows() == 1 ? " sample." : " samples.")
- + " Record for longer or more often.");
+              + " Record for longer or more often.");
     }
     return survey.responded()
         ? Optional.empty()

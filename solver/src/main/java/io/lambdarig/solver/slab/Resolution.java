@@ -1,4 +1,5 @@
 package io.lambdarig.solver.slab;
+
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -63,7 +64,10 @@ public record Resolution(int frontElements, int backElements, int level) {
   // Written out, because linking a record's own slows the start of a command.
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof Resolution that && level == that.level && covers(that) && that.covers(this);
+    return other instanceof Resolution that
+        && level == that.level
+        && covers(that)
+        && that.covers(this);
   }
 
   @Override
