@@ -111,6 +111,22 @@ final class ExpectedRise {
     return Math.max(0, start - coldest);
   }
 
+  /** How warm the surroundings alone could make a sensor. */
+  double unheatedCelsius(Trace trace) {
+    double start = trace.firstCelsius();
+    return Math.max(
+        start,
+        Math.max(slab.ambientCelsius().orElse(start), slab.back().heldCelsius().orElse(start)));
+  }
+
+  /** A peak in c(T), as in melting, makes an honest plateau, and so may a back that is steered. */
+  boolean mustClimb(Trace trace) {
+    double from = trace.firstCelsius();
+    double to = Math.max(from, trace.maxCelsius()) + trace.riseKelvin();
+    return slab.back().followsSensor().isEmpty()
+        && slab.heatCapacity().maximum(from, to) <= 2 * slab.heatCapacity().minimum(from, to);
+  }
+
   private double meanWattsPerM2() {
     double seconds = heating.effectiveSeconds();
     return seconds > 0 ? slab.heaterGain() * heating.joulesPerM2() / seconds : 0;

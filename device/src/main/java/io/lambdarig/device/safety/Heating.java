@@ -85,6 +85,10 @@ final class Heating {
     return askedWattsPerM2 == 0 && peakWattsPerM2 > 0 ? seconds - loweredSeconds : 0;
   }
 
+  double askedWattsPerM2() {
+    return askedWattsPerM2;
+  }
+
   double peakWattsPerM2() {
     return peakWattsPerM2;
   }

@@ -21,7 +21,13 @@ public final class Interlocks {
    * A {@code held} sensor lies on a back face at a fixed temperature, and so may repeat for ever.
    */
   private record Watch(
-      ReadingCheck readings, boolean held, FrozenCheck frozen, Trace trace, RampCheck ramp) {}
+      ReadingCheck readings,
+      boolean held,
+      FrozenCheck frozen,
+      Trace trace,
+      RampCheck ramp,
+      DropCheck drop,
+      StepCheck step) {}
 
   private final Limits limits;
   private final Heating heating = new Heating();
@@ -60,7 +66,9 @@ public final class Interlocks {
                   && slab.back().heldCelsius().isPresent(),
               new FrozenCheck(sensor.name(), deeper, heating),
               trace,
-              new RampCheck(slab, trace, heating, expected)));
+              new RampCheck(slab, trace, heating, expected),
+              new DropCheck(slab, trace, heating, expected),
+              new StepCheck(trace, heating, expected)));
     }
     rise = new RiseCheck(slab, traces, heating, expected);
     power = new PowerCheck(warnings);
@@ -78,8 +86,10 @@ public final class Interlocks {
       watch.trace.add(temperature.celsius());
       if (!watch.held) {
         watch.frozen.judge(temperature.celsius(), seconds);
+        watch.step.judge(temperature.celsius(), seconds);
       }
       watch.ramp.judge(seconds);
+      watch.drop.judge(temperature.celsius(), seconds);
     }
     return sound;
   }

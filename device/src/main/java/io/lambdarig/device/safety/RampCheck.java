@@ -61,15 +61,7 @@ final class RampCheck {
     if (!(driving ? fallen(FALL_SHARE) : sustaining && fallen(COLLAPSE_SHARE))) {
       lastHighSeconds = seconds;
     } else if (seconds - lastHighSeconds >= FALL_SECONDS + 3 * heating.restSeconds()) {
-      throw new Trip(
-          "Heating with no rise: "
-              + trace.sensor().name()
-              + " fell from "
-              + figure(trace.maxCelsius())
-              + " to "
-              + figure(trace.celsius())
-              + " °C with the heater on."
-              + REMEDY);
+      throw fell(trace, trace.maxCelsius());
     }
     if (!driving || windowSeconds <= heating.changedSeconds()) {
       steadyWindows = 0;
@@ -81,6 +73,18 @@ final class RampCheck {
       judgeWindow(seconds - windowSeconds);
       beginWindow(seconds);
     }
+  }
+
+  static Trip fell(Trace trace, double fromCelsius) {
+    return new Trip(
+        "Heating with no rise: "
+            + trace.sensor().name()
+            + " fell from "
+            + figure(fromCelsius)
+            + " to "
+            + figure(trace.celsius())
+            + " °C with the heater on."
+            + REMEDY);
   }
 
   private boolean fallen(double share) {
@@ -100,7 +104,10 @@ final class RampCheck {
     double rate = (trace.celsius() - windowCelsius) / length;
     double doubt = Math.max(0.25, trace.clearKelvin()) / length;
     double climb = climbKelvinPerSecond;
-    if (windowsOwed > 0 && climb >= 10 * doubt && rate < STALLED_RATE * climb && mustClimb()) {
+    if (windowsOwed > 0
+        && climb >= 10 * doubt
+        && rate < STALLED_RATE * climb
+        && expected.mustClimb(trace)) {
       throw new Trip(
           "Heating with no rise: "
               + trace.sensor().name()
@@ -119,13 +126,5 @@ final class RampCheck {
       climbKelvinPerSecond = rate;
       windowsOwed = 2;
     }
-  }
-
-  /** A peak in c(T), as in melting, makes an honest plateau, and so may a back that is steered. */
-  private boolean mustClimb() {
-    double from = trace.firstCelsius();
-    double to = Math.max(from, trace.maxCelsius()) + trace.riseKelvin();
-    return slab.back().followsSensor().isEmpty()
-        && slab.heatCapacity().maximum(from, to) <= 2 * slab.heatCapacity().minimum(from, to);
   }
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.lambdarig.sim.fault.Fault;
 import io.lambdarig.sim.fault.Fault.Kind;
+import io.lambdarig.solver.slab.Face;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -102,6 +103,39 @@ class FaultsTest {
     trial.wattsPerM2 =
         Arrays.stream(trial.seconds).map(t -> 2e6 * Math.min(1, Math.pow(20 / t, 0.8))).toArray();
     assertThat(trial.run().orElseThrow().seconds()).isBetween(at, at + within);
+  }
+
+  /** Automatic heating answers the fall by cutting the flux, which must not excuse it. */
+  @ParameterizedTest
+  @CsvSource({"DETACHED, 0", "DEAD, -1"})
+  void aFallUnderAFallingFluxTripsEvenIfTheFluxIsThenCut(Kind kind, int sensor) {
+    Trial trial = Trial.of("steel");
+    trial.seconds = new double[] {0, 22, 24, 26, 28, 30, 32, 34, 36, 38};
+    trial.wattsPerM2 =
+        Arrays.stream(trial.seconds)
+            .map(t -> t < 38 ? 2e6 * Math.min(1, Math.pow(20 / t, 0.8)) : 0)
+            .toArray();
+    assertThat(trial.run()).isEmpty();
+    Trial.Tripped trip = trial.with(kind, sensor, 35).run().orElseThrow();
+    assertThat(trip.seconds()).isBetween(35.0, 55.0);
+    assertThat(trip.message()).contains("T1 fell");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0", "0.05"})
+  void aLoneCoarseSensorThatFreezesOnAPlateauTripsOnceTheFluxIsRaised(double noiseKelvin) {
+    Trial trial = Trial.of("polymer");
+    trial.back = Face.held(20, 0);
+    trial.depthShares = new double[] {0};
+    trial.noiseKelvin = noiseKelvin;
+    trial.stepKelvin = 0.25;
+    trial.seconds = new double[] {0, 4000};
+    trial.wattsPerM2 = new double[] {1000, 1500};
+    trial.durationSeconds = 5000;
+    assertThat(trial.run()).isEmpty();
+    Trial.Tripped trip = trial.with(Kind.FROZEN, 0, 3500).run().orElseThrow();
+    assertThat(trip.seconds()).isBetween(4000.0, 4060.0);
+    assertThat(trip.message()).startsWith("T1 is frozen");
   }
 
   @Test

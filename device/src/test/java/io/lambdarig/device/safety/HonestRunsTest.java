@@ -32,6 +32,27 @@ class HonestRunsTest {
     assertThat(trips).isEmpty();
   }
 
+  /** As under automatic heating: the flux drifts down in many small steps, with a few pauses. */
+  @Test
+  void randomBenchesUnderARestlessFluxNeverTrip() {
+    List<String> trips = new ArrayList<>();
+    for (int seed = 0; seed < RUNS / 2; seed++) {
+      Trial trial = randomTrial(seed);
+      SplittableRandom random = new SplittableRandom(-seed);
+      double flux = Arrays.stream(trial.wattsPerM2).max().orElseThrow();
+      trial.seconds = new double[40];
+      trial.wattsPerM2 = new double[40];
+      trial.wattsPerM2[0] = flux;
+      for (int k = 1; k < 40; k++) {
+        trial.seconds[k] = trial.durationSeconds * Math.pow(1.05, k - 40);
+        flux *= random.nextDouble(0.88, 1.02);
+        trial.wattsPerM2[k] = random.nextInt(12) == 0 ? 0 : flux;
+      }
+      trial.run().ifPresent(trip -> trips.add(describe(trial) + ": " + trip));
+    }
+    assertThat(trips).isEmpty();
+  }
+
   /** Ramps that end in a flicker, steps that settle at once, and a relay's late first pulse. */
   @ParameterizedTest
   @ValueSource(
