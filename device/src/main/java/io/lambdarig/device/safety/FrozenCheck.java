@@ -25,6 +25,12 @@ final class FrozenCheck {
 
   private static final double PLAIN_KELVIN = 5;
 
+  /** So many changes with no repeat, turning so often, are noise whatever the flux did. */
+  private static final int RESTLESS_CHANGES = 20;
+
+  private static final int RESTLESS_TURNS = 5;
+  private static final int RESTLESS_REPEATS = 30;
+
   private final String name;
   private final Optional<Trace> deeper;
   private final Heating heating;
@@ -51,6 +57,12 @@ final class FrozenCheck {
   private int values;
   private int repeats;
 
+  /** Changes since the last repeat before the present value. */
+  private int changesInARow;
+
+  /** A bit for each recent change, set if it reversed the one before; the newest is lowest. */
+  private int turnBits;
+
   FrozenCheck(String name, Optional<Trace> deeper, Heating heating) {
     this.deeper = deeper;
     this.name = name;
@@ -68,6 +80,9 @@ final class FrozenCheck {
     if (change >= SAME_KELVIN) {
       stepKelvin = Math.min(stepKelvin, Math.max(COARSE_STEP_KELVIN, change));
       trendAllowsSeconds = secondsAllowedBy(trend.quarters());
+      changesInARow = repeats == 0 ? Math.min(changesInARow + 1, RESTLESS_CHANGES) : 0;
+      boolean turned = (reading > celsius[CHANGES]) != (celsius[CHANGES] > celsius[CHANGES - 1]);
+      turnBits = (turnBits << 1 | (turned ? 1 : 0)) & ((1 << RESTLESS_CHANGES) - 1);
       System.arraycopy(celsius, 1, celsius, 0, CHANGES);
       System.arraycopy(since, 1, since, 0, CHANGES);
       celsius[CHANGES] = reading;
@@ -116,7 +131,9 @@ final class FrozenCheck {
   private double secondsAllowed() {
     if (values > CHANGES) {
       double dwell = dwellSeconds();
-      return Math.min(dwellsAllowed() * dwell, Math.max(trendAllowsSeconds, 12 * dwell));
+      double dwells =
+          Math.min(dwellsAllowed(), wasRestless() ? RESTLESS_REPEATS : Double.POSITIVE_INFINITY);
+      return Math.min(dwells * dwell, Math.max(trendAllowsSeconds, 12 * dwell));
     }
     // So early in a run, only two long and even strides show that more had to follow.
     int from = CHANGES - 2;
@@ -153,6 +170,12 @@ final class FrozenCheck {
       return levels() > CHANGES && turns >= 2 ? 12 : 30;
     }
     return Double.POSITIVE_INFINITY;
+  }
+
+  private boolean wasRestless() {
+    return changesInARow == RESTLESS_CHANGES
+        && Integer.bitCount(turnBits) >= RESTLESS_TURNS
+        && !heating.ripples();
   }
 
   private boolean wasRamp(int turns) {

@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -136,6 +137,18 @@ class FaultsTest {
     Trial.Tripped trip = trial.with(Kind.FROZEN, 0, 3500).run().orElseThrow();
     assertThat(trip.seconds()).isBetween(4000.0, 4060.0);
     assertThat(trip.message()).startsWith("T1 is frozen");
+  }
+
+  /** Copper on a cold plate follows each small correction of the flux, which hides its noise. */
+  @Test
+  void aProbeThatFreezesOnAPlateauUnderAWanderingFluxTrips() {
+    for (int at = 100; at < 112; at++) {
+      Trial trial = Trial.of("copper").with(Kind.FROZEN, 0, at);
+      trial.back = Face.held(20, 0);
+      trial.seconds = IntStream.range(0, 60).mapToDouble(k -> 4 * k).toArray();
+      trial.wattsPerM2 = IntStream.range(0, 60).mapToDouble(k -> 1e6 - 3e4 * (k % 2)).toArray();
+      assertThat(trial.run().orElseThrow().seconds()).isBetween(at + 0.0, at + 35.0);
+    }
   }
 
   @Test
