@@ -6,7 +6,7 @@ import io.lambdarig.solver.curve.PropertyCurve;
 import io.lambdarig.solver.curve.TemperatureRange;
 import io.lambdarig.solver.lsq.Solution;
 import io.lambdarig.solver.lsq.Stop;
-import io.lambdarig.solver.plane.BadCase;
+import io.lambdarig.solver.result.BadCase;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;

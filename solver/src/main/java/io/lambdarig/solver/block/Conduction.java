@@ -1,7 +1,7 @@
 package io.lambdarig.solver.block;
 
 import io.lambdarig.solver.curve.TemperatureRange;
-import io.lambdarig.solver.plane.BadCase;
+import io.lambdarig.solver.result.BadCase;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.concurrent.atomic.AtomicBoolean;

@@ -1,6 +1,6 @@
 package io.lambdarig.solver.block;
 
-import io.lambdarig.solver.plane.BadCase;
+import io.lambdarig.solver.result.BadCase;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;

@@ -1,5 +1,7 @@
 package io.lambdarig.solver.plane;
 
+import io.lambdarig.solver.result.BadCase;
+
 /** A straight edge. */
 public record Line(Point from, Point to) implements Shape {
   public Line {

@@ -1,6 +1,9 @@
 package io.lambdarig.solver.plane;
 
+import static io.lambdarig.solver.curve.Physics.ABSOLUTE_ZERO_CELSIUS;
+
 import io.lambdarig.solver.identify.Words;
+import io.lambdarig.solver.result.BadCase;
 import io.lambdarig.solver.result.Estimate;
 import io.lambdarig.solver.result.Verdict;
 import java.util.Optional;
@@ -31,7 +34,7 @@ public record Outcome(Estimate estimate, Optional<Field> field) {
                     + Words.number(moved.getAsDouble(), 2)
                     + " K."
                 : "");
-    if (field.range().minCelsius() < -273.15) {
+    if (field.range().minCelsius() < ABSOLUTE_ZERO_CELSIUS) {
       throw new BadCase(
           "The field falls below absolute zero. Check the fluxes: positive is into the body.");
     }

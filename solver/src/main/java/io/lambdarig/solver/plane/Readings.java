@@ -1,6 +1,7 @@
 package io.lambdarig.solver.plane;
 
 import io.lambdarig.solver.curve.TemperatureRange;
+import io.lambdarig.solver.result.BadCase;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;

@@ -1,5 +1,6 @@
 package io.lambdarig.solver.plane;
 
+import io.lambdarig.solver.result.BadCase;
 import java.util.Optional;
 
 /**

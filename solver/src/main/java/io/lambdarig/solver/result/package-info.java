@@ -1,4 +1,4 @@
-/** What an identification reports. */
+/** What an identification reports, or why it cannot begin. */
 @NullMarked
 package io.lambdarig.solver.result;
 

@@ -15,7 +15,7 @@ import io.lambdarig.solver.block.TemperatureField;
 import io.lambdarig.solver.curve.PiecewiseLinear;
 import io.lambdarig.solver.curve.Polynomial;
 import io.lambdarig.solver.curve.PropertyCurve;
-import io.lambdarig.solver.plane.BadCase;
+import io.lambdarig.solver.result.BadCase;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

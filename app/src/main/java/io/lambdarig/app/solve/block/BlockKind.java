@@ -7,7 +7,7 @@ import io.lambdarig.app.solve.ProblemKind;
 import io.lambdarig.app.solve.Solved;
 import io.lambdarig.solver.block.BlockIdentifier;
 import io.lambdarig.solver.block.BlockProblem;
-import io.lambdarig.solver.plane.BadCase;
+import io.lambdarig.solver.result.BadCase;
 import java.util.List;
 import java.util.function.Consumer;
 

@@ -1,12 +1,12 @@
 package io.lambdarig.solver.plane.bem;
 
-import io.lambdarig.solver.plane.BadCase;
 import io.lambdarig.solver.plane.Condition;
 import io.lambdarig.solver.plane.Edge;
 import io.lambdarig.solver.plane.Gauss;
 import io.lambdarig.solver.plane.Outline;
 import io.lambdarig.solver.plane.Point;
 import io.lambdarig.solver.plane.Shape;
+import io.lambdarig.solver.result.BadCase;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;

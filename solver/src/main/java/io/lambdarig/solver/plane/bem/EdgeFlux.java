@@ -1,7 +1,6 @@
 package io.lambdarig.solver.plane.bem;
 
 import io.lambdarig.solver.identify.Words;
-import io.lambdarig.solver.plane.BadCase;
 import io.lambdarig.solver.plane.Condition;
 import io.lambdarig.solver.plane.Edge;
 import io.lambdarig.solver.plane.Field;
@@ -10,6 +9,7 @@ import io.lambdarig.solver.plane.Outcome;
 import io.lambdarig.solver.plane.Outline;
 import io.lambdarig.solver.plane.Readings;
 import io.lambdarig.solver.plane.Sensor;
+import io.lambdarig.solver.result.BadCase;
 import io.lambdarig.solver.result.Coverage;
 import io.lambdarig.solver.result.Estimate;
 import io.lambdarig.solver.result.Verdict;

@@ -1,7 +1,6 @@
 package io.lambdarig.solver.plane.bem;
 
 import io.lambdarig.solver.lsq.SquareRootInformation;
-import io.lambdarig.solver.plane.BadCase;
 import io.lambdarig.solver.plane.Condition;
 import io.lambdarig.solver.plane.ConductivityProblem;
 import io.lambdarig.solver.plane.ConductivityVerdict;
@@ -13,6 +12,7 @@ import io.lambdarig.solver.plane.SearchEnd;
 import io.lambdarig.solver.plane.Sensor;
 import io.lambdarig.solver.plane.Sought;
 import io.lambdarig.solver.plane.SteadyModel;
+import io.lambdarig.solver.result.BadCase;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;

@@ -1,10 +1,10 @@
 package io.lambdarig.solver.plane.bem;
 
 import io.lambdarig.solver.curve.TemperatureRange;
-import io.lambdarig.solver.plane.BadCase;
 import io.lambdarig.solver.plane.Condition;
 import io.lambdarig.solver.plane.Field;
 import io.lambdarig.solver.plane.Sensor;
+import io.lambdarig.solver.result.BadCase;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;

@@ -1,8 +1,8 @@
 package io.lambdarig.solver.plane.grid;
 
-import io.lambdarig.solver.plane.BadCase;
 import io.lambdarig.solver.plane.Gauss;
 import io.lambdarig.solver.plane.Point;
+import io.lambdarig.solver.result.BadCase;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;

@@ -1,8 +1,8 @@
 package io.lambdarig.solver.plane.grid;
 
-import io.lambdarig.solver.plane.BadCase;
 import io.lambdarig.solver.plane.Condition;
 import io.lambdarig.solver.plane.Edge;
+import io.lambdarig.solver.result.BadCase;
 import java.util.DoubleSummaryStatistics;
 
 /** The edges' conditions, gathered at the grid's outer nodes by Simpson's rule. */

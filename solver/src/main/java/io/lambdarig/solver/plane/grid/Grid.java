@@ -1,10 +1,10 @@
 package io.lambdarig.solver.plane.grid;
 
-import io.lambdarig.solver.plane.BadCase;
 import io.lambdarig.solver.plane.Edge;
 import io.lambdarig.solver.plane.Outline;
 import io.lambdarig.solver.plane.Point;
 import io.lambdarig.solver.plane.Shape;
+import io.lambdarig.solver.result.BadCase;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

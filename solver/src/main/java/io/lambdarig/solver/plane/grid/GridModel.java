@@ -2,12 +2,12 @@ package io.lambdarig.solver.plane.grid;
 
 import io.lambdarig.solver.curve.Polynomial;
 import io.lambdarig.solver.curve.TemperatureRange;
-import io.lambdarig.solver.plane.BadCase;
 import io.lambdarig.solver.plane.Field;
 import io.lambdarig.solver.plane.Kirchhoff;
 import io.lambdarig.solver.plane.Point;
 import io.lambdarig.solver.plane.Sensor;
 import io.lambdarig.solver.plane.SteadyModel;
+import io.lambdarig.solver.result.BadCase;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;

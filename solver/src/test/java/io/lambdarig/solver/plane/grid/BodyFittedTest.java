@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.lambdarig.solver.curve.Polynomial;
-import io.lambdarig.solver.plane.BadCase;
 import io.lambdarig.solver.plane.Condition;
 import io.lambdarig.solver.plane.KirchhoffRing;
 import io.lambdarig.solver.plane.Outcome;
@@ -16,6 +15,7 @@ import io.lambdarig.solver.plane.Sensor;
 import io.lambdarig.solver.plane.Shape;
 import io.lambdarig.solver.plane.Shapes;
 import io.lambdarig.solver.plane.Sought;
+import io.lambdarig.solver.result.BadCase;
 import io.lambdarig.solver.result.Estimate;
 import io.lambdarig.solver.result.Verdict;
 import java.util.Arrays;

@@ -1,4 +1,4 @@
-package io.lambdarig.solver.plane;
+package io.lambdarig.solver.result;
 
 import java.util.Locale;
 
