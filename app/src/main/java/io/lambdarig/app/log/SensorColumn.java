@@ -1,5 +1,7 @@
 package io.lambdarig.app.log;
 
+import static io.lambdarig.solver.curve.Physics.ABSOLUTE_ZERO_CELSIUS;
+
 import io.lambdarig.app.rig.Range;
 import io.lambdarig.app.rig.Section;
 import io.lambdarig.device.its90.Thermocouple;
@@ -17,7 +19,6 @@ import org.jspecify.annotations.Nullable;
 
 /** One sensor's column, read in °C. */
 final class SensorColumn {
-  private static final double ABSOLUTE_ZERO_CELSIUS = -273.15;
 
   /** No contact sensor survives this, so it is a logger's code, such as 9999. */
   private static final double HOTTEST_CELSIUS = 4000;

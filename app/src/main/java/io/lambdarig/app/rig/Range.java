@@ -1,5 +1,7 @@
 package io.lambdarig.app.rig;
 
+import static io.lambdarig.solver.curve.Physics.ABSOLUTE_ZERO_CELSIUS;
+
 import io.lambdarig.app.cli.Figures;
 
 /**
@@ -15,7 +17,7 @@ public record Range(double min, double max, String wanted) {
   public static final Range POSITIVE = new Range(1 / HUGE, HUGE, "a positive number");
   public static final Range NOT_NEGATIVE = new Range(0, HUGE, "zero or a positive number");
   public static final Range CELSIUS =
-      new Range(-273.15, 10_000, "a temperature in °C, from -273.15 to 10000");
+      new Range(ABSOLUTE_ZERO_CELSIUS, 10_000, "a temperature in °C, from -273.15 to 10000");
 
   public static Range between(double min, double max) {
     return new Range(

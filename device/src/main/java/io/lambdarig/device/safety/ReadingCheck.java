@@ -1,6 +1,7 @@
 package io.lambdarig.device.safety;
 
 import static io.lambdarig.device.safety.Trip.figure;
+import static io.lambdarig.solver.curve.Physics.ABSOLUTE_ZERO_CELSIUS;
 
 import io.lambdarig.device.Reading;
 import java.util.function.BiConsumer;
@@ -9,7 +10,6 @@ import java.util.function.BiConsumer;
 final class ReadingCheck {
   private static final int BAD_IN_A_ROW = 3;
   private static final double LEAST_PATIENCE_SECONDS = 10;
-  private static final double ABSOLUTE_ZERO_CELSIUS = -273.15;
 
   /** A step this much beyond thrice the one before is a leap, which one reading cannot prove. */
   private static final double LEAP_KELVIN = 10;

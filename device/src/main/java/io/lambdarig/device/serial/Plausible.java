@@ -1,8 +1,9 @@
 package io.lambdarig.device.serial;
 
+import static io.lambdarig.solver.curve.Physics.ABSOLUTE_ZERO_CELSIUS;
+
 /** Tells a temperature from the numbers that instruments send in place of one. */
 final class Plausible {
-  private static final double ABSOLUTE_ZERO_CELSIUS = -273.15;
 
   /** Above any contact probe, and below 3276.7, the highest code of a register in tenths. */
   private static final double HOTTEST_CELSIUS = 3000;

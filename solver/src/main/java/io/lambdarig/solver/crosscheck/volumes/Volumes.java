@@ -1,5 +1,8 @@
 package io.lambdarig.solver.crosscheck.volumes;
 
+import static io.lambdarig.solver.curve.Physics.STEFAN_BOLTZMANN;
+import static io.lambdarig.solver.curve.Physics.ZERO_CELSIUS_KELVIN;
+
 import io.lambdarig.solver.crosscheck.Body;
 import io.lambdarig.solver.crosscheck.Terms;
 import io.lambdarig.solver.slab.Quantity.Kind;
@@ -16,8 +19,6 @@ import java.util.List;
  * method solves a step, and its last matrix gives the sensitivities.
  */
 final class Volumes extends Body {
-  private static final double STEFAN_BOLTZMANN = 5.670374419e-8;
-  private static final double ZERO_CELSIUS = 273.15;
   private static final int MOST_ITERATIONS = 30;
   private static final double TOLERANCE = 1e-10;
 
@@ -81,7 +82,8 @@ final class Volumes extends Body {
       converged = true;
       for (int i = 0; i <= last; i++) {
         celsius[i] += balance[i];
-        converged &= Math.abs(balance[i]) < TOLERANCE * (ZERO_CELSIUS + Math.abs(celsius[i]));
+        converged &=
+            Math.abs(balance[i]) < TOLERANCE * (ZERO_CELSIUS_KELVIN + Math.abs(celsius[i]));
       }
     }
     linearise(previousMatrix, previous, explicitSeconds);
@@ -118,7 +120,8 @@ final class Volumes extends Body {
       if (i == 0 || i == last) {
         int face = i / last;
         stored += terms.get(Kind.FACE_CAPACITY, face) * at[i];
-        double radiated = Math.pow(at[i] + ZERO_CELSIUS, 4) - Math.pow(ambient + ZERO_CELSIUS, 4);
+        double radiated =
+            Math.pow(at[i] + ZERO_CELSIUS_KELVIN, 4) - Math.pow(ambient + ZERO_CELSIUS_KELVIN, 4);
         loss +=
             terms.get(Kind.CONVECTION, face) * (at[i] - ambient)
                 + terms.get(Kind.EMISSIVITY, face) * STEFAN_BOLTZMANN * radiated;
@@ -153,7 +156,7 @@ final class Volumes extends Body {
     double slope = widthsMetres[node] * values.get(Kind.SIDE_LOSS);
     if (node == 0 || node == last) {
       int face = node / last;
-      double black = 4 * STEFAN_BOLTZMANN * Math.pow(atCelsius + ZERO_CELSIUS, 3);
+      double black = 4 * STEFAN_BOLTZMANN * Math.pow(atCelsius + ZERO_CELSIUS_KELVIN, 3);
       slope += values.get(Kind.CONVECTION, face) + values.get(Kind.EMISSIVITY, face) * black;
     }
     return slope;
