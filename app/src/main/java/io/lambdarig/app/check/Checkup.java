@@ -13,6 +13,7 @@ import io.lambdarig.device.Probes;
 import io.lambdarig.device.Reading;
 import io.lambdarig.device.SteppedClock;
 import io.lambdarig.device.Thermometer;
+import io.lambdarig.device.Threads;
 import io.lambdarig.device.run.BenchSource;
 import io.lambdarig.device.run.Watchdog;
 import io.lambdarig.device.safety.Interlocks;
@@ -24,7 +25,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
-import java.util.concurrent.FutureTask;
+import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
@@ -131,10 +132,7 @@ final class Checkup {
 
   /** On a thread of its own, since a wedged bus blocks for ever. */
   private static Finding attempt(String part, Callable<Finding> trial) throws InterruptedException {
-    FutureTask<Finding> task = new FutureTask<>(trial);
-    Thread thread = new Thread(task, "lambdarig-check");
-    thread.setDaemon(true);
-    thread.start();
+    Future<Finding> task = Threads.start("check", trial);
     try {
       return task.get(HUNG_SECONDS, TimeUnit.SECONDS);
     } catch (TimeoutException e) {

@@ -1,5 +1,6 @@
 package io.lambdarig.app.live;
 
+import io.lambdarig.device.Threads;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.Writer;
@@ -35,9 +36,7 @@ final class Terminal implements AutoCloseable {
   Terminal(PrintWriter err, boolean redraws) {
     this.err = err;
     this.redraws = redraws;
-    Thread thread = new Thread(this::write, "lambdarig-terminal");
-    thread.setDaemon(true);
-    thread.start();
+    Threads.detach("terminal", this::write);
   }
 
   /** Whether this file descriptor of the process is a terminal that can redraw a line. */

@@ -1,5 +1,6 @@
 package io.lambdarig.app.mqtt;
 
+import io.lambdarig.device.Threads;
 import io.lambdarig.protocol.mqtt.BrokerAddress;
 import io.moquette.BrokerConstants;
 import io.moquette.broker.Server;
@@ -115,8 +116,6 @@ final class EmbeddedBroker implements AutoCloseable {
    * Its sockets close at once, but Netty then sits out two seconds that no user should wait for.
    */
   private static void stopInBackground(Server server) {
-    Thread stopper = new Thread(server::stopServer, "mqtt-broker-stop");
-    stopper.setDaemon(true);
-    stopper.start();
+    Threads.detach("broker-stop", server::stopServer);
   }
 }

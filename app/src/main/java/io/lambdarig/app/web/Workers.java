@@ -1,5 +1,6 @@
 package io.lambdarig.app.web;
 
+import io.lambdarig.device.Threads;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.Executor;
@@ -24,9 +25,9 @@ final class Workers implements Executor, AutoCloseable {
   private final Map<Thread, Long> deadlines = new HashMap<>();
   private final ThreadPoolExecutor pool =
       new ThreadPoolExecutor(
-          0, MOST_THREADS, 10, TimeUnit.SECONDS, new SynchronousQueue<>(), Workers::daemon);
+          0, MOST_THREADS, 10, TimeUnit.SECONDS, new SynchronousQueue<>(), Threads.named("http"));
   private final ScheduledExecutorService timer =
-      new ScheduledThreadPoolExecutor(1, Workers::daemon);
+      new ScheduledThreadPoolExecutor(1, Threads.named("http"));
 
   Workers() {
     this(TimeUnit.SECONDS.toNanos(PATIENCE_SECONDS));
@@ -96,11 +97,5 @@ final class Workers implements Executor, AutoCloseable {
             thread.interrupt();
           }
         });
-  }
-
-  private static Thread daemon(Runnable work) {
-    Thread thread = new Thread(work, "lambdarig-http");
-    thread.setDaemon(true);
-    return thread;
   }
 }

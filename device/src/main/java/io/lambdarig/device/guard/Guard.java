@@ -2,6 +2,7 @@ package io.lambdarig.device.guard;
 
 import io.lambdarig.device.Heater;
 import io.lambdarig.device.InstrumentException;
+import io.lambdarig.device.Threads;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintStream;
@@ -135,21 +136,18 @@ public final class Guard {
 
   private static BlockingQueue<Integer> listen(InputStream in) {
     BlockingQueue<Integer> words = new LinkedBlockingQueue<>();
-    Thread reader =
-        new Thread(
-            () -> {
-              try {
-                for (int word = in.read(); word >= 0; word = in.read()) {
-                  words.add(word);
-                }
-              } catch (IOException e) {
-                // A broken pipe means the same as a closed one.
-              }
-              words.add(END_OF_INPUT);
-            },
-            "guard-input");
-    reader.setDaemon(true);
-    reader.start();
+    Threads.detach(
+        "guard-input",
+        () -> {
+          try {
+            for (int word = in.read(); word >= 0; word = in.read()) {
+              words.add(word);
+            }
+          } catch (IOException e) {
+            // A broken pipe means the same as a closed one.
+          }
+          words.add(END_OF_INPUT);
+        });
     return words;
   }
 }

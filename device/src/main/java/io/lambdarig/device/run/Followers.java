@@ -1,5 +1,6 @@
 package io.lambdarig.device.run;
 
+import io.lambdarig.device.Threads;
 import io.lambdarig.device.findings.Estimates;
 import io.lambdarig.protocol.message.Event;
 import io.lambdarig.protocol.message.Info;

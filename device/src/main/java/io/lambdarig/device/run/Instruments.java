@@ -7,6 +7,7 @@ import io.lambdarig.device.Probes;
 import io.lambdarig.device.Reading;
 import io.lambdarig.device.SteppedClock;
 import io.lambdarig.device.Thermometer;
+import io.lambdarig.device.Threads;
 import io.lambdarig.device.safety.Trip;
 import java.util.ArrayList;
 import java.util.List;

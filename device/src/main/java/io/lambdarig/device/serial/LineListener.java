@@ -1,5 +1,6 @@
 package io.lambdarig.device.serial;
 
+import io.lambdarig.device.Threads;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
@@ -18,20 +19,17 @@ final class LineListener implements AutoCloseable {
 
   /** {@code lines} gets each line and the {@link System#nanoTime} of its first byte. */
   LineListener(Link link, ObjLongConsumer<String> lines, Consumer<IOException> lost) {
-    Thread thread =
-        new Thread(
-            () -> {
-              try (link) {
-                listen(link, lines);
-              } catch (IOException e) {
-                lost.accept(e);
-              } finally {
-                ended.complete(null);
-              }
-            },
-            "serial-lines");
-    thread.setDaemon(true);
-    thread.start();
+    Threads.detach(
+        "serial-lines",
+        () -> {
+          try (link) {
+            listen(link, lines);
+          } catch (IOException e) {
+            lost.accept(e);
+          } finally {
+            ended.complete(null);
+          }
+        });
   }
 
   private void listen(Link link, ObjLongConsumer<String> lines) throws IOException {

@@ -3,6 +3,7 @@ package io.lambdarig.device.serial;
 import com.fazecast.jSerialComm.SerialPort;
 import com.fazecast.jSerialComm.SerialPortInvalidPortException;
 import io.lambdarig.device.InstrumentException;
+import io.lambdarig.device.Threads;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -10,7 +11,6 @@ import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 
@@ -29,13 +29,7 @@ final class SerialLink implements Link {
   private final SerialPort port;
 
   /** The library has no write timeout on Linux, and a hung USB device blocks a write for ever. */
-  private final ExecutorService writer =
-      Executors.newSingleThreadExecutor(
-          task -> {
-            Thread thread = new Thread(task, "serial-writer");
-            thread.setDaemon(true);
-            return thread;
-          });
+  private final ExecutorService writer = Threads.worker("serial-writer");
 
   private SerialLink(SerialPort port) {
     this.port = port;

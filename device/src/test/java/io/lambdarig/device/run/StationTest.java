@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.lambdarig.device.InstrumentException;
+import io.lambdarig.device.Threads;
 import io.lambdarig.device.safety.Limits;
 import io.lambdarig.protocol.message.Event;
 import io.lambdarig.protocol.message.LiveEstimate;
