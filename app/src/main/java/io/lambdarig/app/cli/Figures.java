@@ -12,7 +12,12 @@ public final class Figures {
 
   /** A value to this many significant digits, without trailing zeros. */
   public static String significant(double value, int digits) {
-    return text(BigDecimal.valueOf(value).round(new MathContext(digits)).stripTrailingZeros());
+    return text(toDigits(value, digits));
+  }
+
+  /** To ten digits, which hides the rounding of a sum, and never with an exponent. */
+  public static String plain(double value) {
+    return toDigits(value, 10).toPlainString();
   }
 
   /** Such as "49.967 ± 0.052": the uncertainty to two digits, and the value to the same place. */
@@ -55,6 +60,10 @@ public final class Figures {
     return value.signum() == 0 || isPlain(exponent)
         ? value.toPlainString()
         : value.scaleByPowerOfTen(-exponent).toPlainString() + "e" + exponent;
+  }
+
+  private static BigDecimal toDigits(double value, int digits) {
+    return BigDecimal.valueOf(value).round(new MathContext(digits)).stripTrailingZeros();
   }
 
   private static int exponent(BigDecimal value) {

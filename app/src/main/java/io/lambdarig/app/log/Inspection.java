@@ -1,13 +1,12 @@
 package io.lambdarig.app.log;
 
+import io.lambdarig.app.cli.Figures;
 import io.lambdarig.protocol.log.Column;
 import io.lambdarig.protocol.log.Column.Role;
 import io.lambdarig.protocol.log.LogException;
 import io.lambdarig.protocol.log.LogReader;
 import io.lambdarig.protocol.log.Unit;
 import io.lambdarig.protocol.message.JsonWriter;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -180,10 +179,8 @@ final class Inspection {
     return others.isEmpty() ? "" : "\n  Columns that are not channels: " + others + "\n";
   }
 
-  /** To ten digits, which hides the rounding of a difference. */
+  /** A dash for a figure that the log does not give. */
   static String plain(double value) {
-    return Double.isNaN(value)
-        ? "-"
-        : new BigDecimal(value, new MathContext(10)).stripTrailingZeros().toPlainString();
+    return Double.isNaN(value) ? "-" : Figures.plain(value);
   }
 }

@@ -1,10 +1,11 @@
 package io.lambdarig.app.report;
 
+import static io.lambdarig.solver.curve.Physics.ZERO_CELSIUS_KELVIN;
+
 import io.lambdarig.app.cli.ExitStatus;
+import io.lambdarig.app.cli.Figures;
 import io.lambdarig.solver.result.Conductivity;
 import io.lambdarig.solver.result.Estimate;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -13,8 +14,6 @@ import java.util.stream.DoubleStream;
 /** λ(T) as numbers alone, by rising temperature, for a program that interpolates linearly. */
 public final class CurveCsv {
   private static final String HEADER = "t_c,lambda_w_mk,sigma_w_mk,u95_w_mk,t_k\n";
-  private static final MathContext DIGITS = new MathContext(10);
-  private static final double ZERO_CELSIUS_KELVIN = 273.15;
 
   private CurveCsv() {}
 
@@ -45,8 +44,7 @@ public final class CurveCsv {
                     point.sigmaWattsPerMK(),
                     point.u95WattsPerMK(),
                     last + ZERO_CELSIUS_KELVIN)
-                .mapToObj(
-                    x -> BigDecimal.valueOf(x).round(DIGITS).stripTrailingZeros().toPlainString())
+                .mapToObj(Figures::plain)
                 .collect(Collectors.joining(",", "", "\n")));
       }
     }

@@ -3,12 +3,12 @@ package io.lambdarig.app.report;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.lambdarig.app.cli.BadInput;
+import io.lambdarig.app.cli.Draft;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.Locale;
 import java.util.Objects;
 
@@ -63,35 +63,13 @@ public final class OutputFile {
     return new OutputFile(option, path, opening, false);
   }
 
-  public Path path() {
-    return path;
-  }
-
   /** Writes the file in UTF-8, making its folder if need be. */
   public void write(String text) {
-    try {
-      if (Files.exists(path) && !Files.isRegularFile(path)) { // A pipe or a device.
-        Files.write(path, text.getBytes(UTF_8));
-      } else {
-        replace(Files.exists(path) ? path.toRealPath() : path.toAbsolutePath(), text);
-      }
+    try (Draft draft = new Draft(path)) {
+      Files.write(draft.path(), text.getBytes(UTF_8));
+      draft.commit();
     } catch (IOException e) {
       throw BadInput.file("write", path, e);
-    }
-  }
-
-  private static void replace(Path target, String text) throws IOException {
-    Path folder = target.resolveSibling("");
-    if (!Files.isDirectory(folder)) {
-      Files.createDirectories(folder);
-    }
-    Path draft =
-        folder.resolve(".report-" + ProcessHandle.current().pid() + "-" + System.nanoTime());
-    try {
-      Files.write(draft, text.getBytes(UTF_8));
-      Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
-    } finally {
-      Files.deleteIfExists(draft);
     }
   }
 

@@ -1,12 +1,12 @@
 package io.lambdarig.app.simulate;
 
+import io.lambdarig.app.cli.Draft;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.Arrays;
 import java.util.Optional;
 
@@ -18,49 +18,41 @@ import java.util.Optional;
 final class Replacement implements Closeable {
   private static final String MARK = "user:lambdarig.simulated";
 
-  private final Path target;
-  private final Path draft;
+  private final Draft draft;
 
   Replacement(Path file) throws IOException {
-    if (Files.exists(file) && !Files.isRegularFile(file)) { // A pipe or a device.
-      target = file;
-      draft = file;
-      return;
+    draft = new Draft(file);
+    if (!draft.isDirect()) {
+      Files.createFile(draft.path()).toFile().deleteOnExit();
     }
-    target = Files.exists(file) ? file.toRealPath() : file.toAbsolutePath();
-    Path folder = target.resolveSibling("");
-    if (!Files.isDirectory(folder)) {
-      Files.createDirectories(folder);
-    }
-    draft = folder.resolve(".simulate-" + ProcessHandle.current().pid() + "-" + System.nanoTime());
-    Files.createFile(draft).toFile().deleteOnExit();
   }
 
   /** Where to write. */
   Path draft() {
-    return draft;
+    return draft.path();
   }
 
   /** Moves the draft into place, and returns where an earlier file was kept. */
   Optional<Path> commit() throws IOException {
-    if (draft.equals(target)) {
+    if (draft.isDirect()) {
       return Optional.empty();
     }
+    Path target = draft.target();
     Optional<Path> kept = Optional.empty();
-    if (Files.exists(target) && !isDisposable()) {
-      kept = Optional.of(Files.move(target, freeBackupName()));
+    if (Files.exists(target) && !isDisposable(target)) {
+      kept = Optional.of(Files.move(target, freeBackupName(target)));
     }
     try {
-      Files.setAttribute(draft, MARK, fingerprint(draft));
+      Files.setAttribute(draft.path(), MARK, fingerprint(draft.path()));
     } catch (IOException | UnsupportedOperationException e) {
       // Without extended attributes the next simulation keeps this log too, which is safe.
     }
-    Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
+    draft.commit();
     return kept;
   }
 
-  private boolean isDisposable() throws IOException {
-    if (Files.size(target) == 0 || Files.mismatch(target, draft) < 0) {
+  private boolean isDisposable(Path target) throws IOException {
+    if (Files.size(target) == 0 || Files.mismatch(target, draft.path()) < 0) {
       return true;
     }
     try {
@@ -76,7 +68,7 @@ final class Replacement implements Closeable {
         .getBytes(StandardCharsets.UTF_8);
   }
 
-  private Path freeBackupName() {
+  private static Path freeBackupName(Path target) {
     for (int number = 1; ; number++) {
       Path name = target.resolveSibling(target.getFileName() + "." + number + ".bak");
       if (!Files.exists(name, LinkOption.NOFOLLOW_LINKS)) {
@@ -87,8 +79,6 @@ final class Replacement implements Closeable {
 
   @Override
   public void close() throws IOException {
-    if (!draft.equals(target)) {
-      Files.deleteIfExists(draft);
-    }
+    draft.close();
   }
 }
