@@ -33,7 +33,7 @@ public final class Wiring {
   }
 
   /** The one simulated specimen, with its physical faults, made when first asked for. */
-  public Specimen specimen() {
+  Specimen specimen() {
     if (specimen == null) {
       specimen = new FaultySpecimen(Simulation.of(rig).specimen(clock::nanos), faults());
     }

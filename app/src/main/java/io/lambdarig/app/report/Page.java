@@ -98,7 +98,7 @@ public final class Page {
   }
 
   /** A link that saves CSV held in the page itself. It is not printed. */
-  public Page download(String label, String fileName, String csv) {
+  Page download(String label, String fileName, String csv) {
     body.append("<p class=\"download\"><a download=\"")
         .append(escape(fileName))
         .append("\" href=\"data:text/csv;base64,")

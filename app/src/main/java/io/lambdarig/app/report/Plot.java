@@ -14,7 +14,7 @@ import java.util.stream.DoubleStream;
  */
 public final class Plot {
   /** The colour for a model or a reference that is drawn over data. */
-  public static final int INK = -1;
+  static final int INK = -1;
 
   // The Okabe–Ito colours, which colour-blind readers can tell apart, less its faint yellow.
   private static final List<String> COLOURS =
@@ -70,10 +70,6 @@ public final class Plot {
 
   public Plot dashed(String name, int colour, double[] x, double[] y) {
     return add(new Series(Kind.DASHED, name, colour, x, y, y));
-  }
-
-  public Plot dots(String name, int colour, double[] x, double[] y) {
-    return dots(name, colour, x, y, y);
   }
 
   /** Dots drawn out from low to high, each standing for several readings. */

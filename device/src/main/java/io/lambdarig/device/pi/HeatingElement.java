@@ -17,7 +17,7 @@ public record HeatingElement(double supplyVolts, double ohms, Optional<PowerMete
   }
 
   /** The power with the switch closed, V²/R. */
-  public double fullWatts() {
+  double fullWatts() {
     return supplyVolts * supplyVolts / ohms;
   }
 }

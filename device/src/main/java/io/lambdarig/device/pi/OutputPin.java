@@ -22,7 +22,7 @@ public final class OutputPin implements AutoCloseable {
   }
 
   /** Such as "GPIO 17". */
-  public String description() {
+  String description() {
     return description;
   }
 

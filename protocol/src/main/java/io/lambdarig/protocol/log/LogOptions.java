@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 /** What the user says about a log, as the rig's [log] table has it. The rest is detected. */
 public final class LogOptions {
   /** For {@link #fluxColumn}: no column holds the heater's flux. */
-  public static final String NO_COLUMN = "none";
+  static final String NO_COLUMN = "none";
 
   @Nullable Charset encoding;
   @Nullable Delimiter delimiter;
@@ -80,7 +80,7 @@ public final class LogOptions {
     return this;
   }
 
-  /** By name, by number from 1, or {@link #NO_COLUMN}. */
+  /** By name, by number from 1, or "none". */
   public LogOptions fluxColumn(String value) {
     fluxColumn = value;
     return this;

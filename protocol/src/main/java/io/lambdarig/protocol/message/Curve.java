@@ -57,7 +57,7 @@ public record Curve(
   }
 
   /** The point nearest the middle of the range: the one number for a display that shows one. */
-  public Optional<Point> middle() {
+  Optional<Point> middle() {
     double celsius = (minCelsius + maxCelsius) / 2;
     return points.stream().min(Comparator.comparingDouble(p -> Math.abs(p.celsius - celsius)));
   }

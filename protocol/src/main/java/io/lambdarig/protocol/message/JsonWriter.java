@@ -120,7 +120,7 @@ public final class JsonWriter {
   }
 
   /** A list of rows of numbers; left out whole if one is not finite. */
-  public JsonWriter matrix(String key, List<List<Double>> rows) {
+  JsonWriter matrix(String key, List<List<Double>> rows) {
     if (!rows.stream().flatMap(List::stream).allMatch(Double::isFinite)) {
       return this;
     }

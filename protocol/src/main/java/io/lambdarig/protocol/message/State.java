@@ -7,7 +7,7 @@ import java.util.Optional;
  *
  * @param run the run under way, or the one that tripped
  * @param fault why it tripped
- * @param startToken what the next start command must quote; the MQTT side adds it
+ * @param startToken what the next start command must quote
  */
 public record State(
     long unixMillis,
@@ -30,10 +30,6 @@ public record State(
     FINISHING,
     /** An interlock or an instrument fault has latched. */
     TRIPPED
-  }
-
-  public State withStartToken(String token) {
-    return new State(unixMillis, phase, run, fault, Optional.of(token));
   }
 
   @Override

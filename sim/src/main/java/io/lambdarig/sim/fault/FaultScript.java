@@ -5,8 +5,6 @@ import java.util.List;
 /** The faults of one simulation. */
 public record FaultScript(List<Fault> faults) {
   /** Nothing goes wrong. */
-  public static final FaultScript NONE = new FaultScript(List.of());
-
   public FaultScript {
     faults = List.copyOf(faults);
   }

@@ -36,7 +36,7 @@ public record Body(
       double capacityJoulesPerM2K,
       double contactResistanceM2KPerWatt,
       OptionalDouble heldCelsius) {
-    public static final Layer NONE = new Layer(0, 0, 0, 0, OptionalDouble.empty());
+    static final Layer NONE = new Layer(0, 0, 0, 0, OptionalDouble.empty());
   }
 
   /** A sensor that reads y + offset + noise, where lag·dy/dt = T(depth) − y. */
@@ -59,25 +59,5 @@ public record Body(
         throw new IllegalArgumentException(probe + " lies outside the slab; check its depth.");
       }
     }
-  }
-
-  /** A slab with no losses and no layers. */
-  public static Body insulated(
-      double thicknessMetres,
-      Property conductivity,
-      double heatCapacityJoulesPerM3K,
-      double initialCelsius,
-      List<Probe> probes) {
-    return new Body(
-        thicknessMetres,
-        conductivity,
-        Property.polynomial(heatCapacityJoulesPerM3K),
-        initialCelsius,
-        initialCelsius,
-        0,
-        1,
-        Layer.NONE,
-        Layer.NONE,
-        probes);
   }
 }

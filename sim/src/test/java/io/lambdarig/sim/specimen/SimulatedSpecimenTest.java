@@ -37,6 +37,26 @@ class SimulatedSpecimenTest {
     return Arrays.stream(depths).mapToObj(depth -> new Probe(depth, 0, 0, 0)).toList();
   }
 
+  /** A slab with no losses and no layers. */
+  private static Body insulated(
+      double thicknessMetres,
+      Property conductivity,
+      double heatCapacityJoulesPerM3K,
+      double initialCelsius,
+      List<Probe> probes) {
+    return new Body(
+        thicknessMetres,
+        conductivity,
+        Property.polynomial(heatCapacityJoulesPerM3K),
+        initialCelsius,
+        initialCelsius,
+        0,
+        1,
+        Layer.NONE,
+        Layer.NONE,
+        probes);
+  }
+
   /** 10 mm with c = 2e6 J/(m³·K) at 20 °C, probed at both faces. */
   private static Body slab(Property lambda, double sideLoss, Layer front, Layer back) {
     return new Body(
@@ -71,7 +91,7 @@ class SimulatedSpecimenTest {
       double duration = Math.max(0.05, fourier * scale);
       double share = random.nextDouble() * Math.min(1, 2 * Math.sqrt(fourier));
       Body body =
-          Body.insulated(
+          insulated(
               thickness, Property.polynomial(lambda), capacity, 20, probes(0, share * thickness));
       double unitRise = 50 / fluxRise(0, duration / 2 / scale);
       SimulatedSpecimen specimen = start(body, unitRise * lambda / thickness);
@@ -98,7 +118,7 @@ class SimulatedSpecimenTest {
   void theSteelPlateMatchesAnIndependentSolver() throws IOException {
     List<String> rows = Files.readAllLines(Needs.shared("cases/steel-plate/exact.csv"));
     SimulatedSpecimen specimen =
-        start(Body.insulated(0.05, STEEL, 4e6, 100, probes(0, 0.01, 0.02)), 9.2e5);
+        start(insulated(0.05, STEEL, 4e6, 100, probes(0, 0.01, 0.02)), 9.2e5);
     for (String row : rows.subList(1, rows.size())) {
       double[] cells = Arrays.stream(row.split(",", -1)).mapToDouble(Double::valueOf).toArray();
       goTo(cells[0]);
@@ -181,14 +201,14 @@ class SimulatedSpecimenTest {
   void aLaggingProbeTrailsARampByItsLag() {
     List<Probe> probes = List.of(new Probe(0.004, 0, 0, 0), new Probe(0.004, 0, 0.3, 2));
     SimulatedSpecimen specimen =
-        start(Body.insulated(0.01, Property.polynomial(50), 2e6, 20, probes), 2e4);
+        start(insulated(0.01, Property.polynomial(50), 2e6, 20, probes), 2e4);
     goTo(60); // The whole slab now warms at 1 K/s.
     assertThat(specimen.celsius(1) - specimen.celsius(0)).isCloseTo(0.3 - 2, within(1e-6));
   }
 
   @Test
   void noiseIsSeededAndHasItsStatedSpread() {
-    Body body = Body.insulated(0.01, STEEL, 4e6, 0, List.of(new Probe(0, 0.5, 0, 0)));
+    Body body = insulated(0.01, STEEL, 4e6, 0, List.of(new Probe(0, 0.5, 0, 0)));
     double[][] runs = new double[3][];
     for (int run = 0; run < 3; run++) {
       SimulatedSpecimen specimen = new SimulatedSpecimen(body, 1, run / 2, nanos::get);
@@ -201,7 +221,7 @@ class SimulatedSpecimenTest {
 
   @Test
   void aStuckHeaterMayDriveItPastItsPolynomial() {
-    SimulatedSpecimen specimen = start(Body.insulated(0.05, STEEL, 4e6, 100, probes(0)), 9.2e5);
+    SimulatedSpecimen specimen = start(insulated(0.05, STEEL, 4e6, 100, probes(0)), 9.2e5);
     goTo(400); // λ is zero at 1490 °C.
     assertThat(specimen.celsius(0)).isFinite().isGreaterThan(1490);
     assertThat(specimen.hasStayedPhysical()).isFalse();

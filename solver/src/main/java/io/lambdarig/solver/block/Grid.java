@@ -33,7 +33,7 @@ public final class Grid {
     this.steps = steps;
   }
 
-  public double sizeMetres(int axis) {
+  double sizeMetres(int axis) {
     return sizeMetres[axis];
   }
 

@@ -16,12 +16,6 @@ public record Parameter(double start, OptionalDouble scale, double lower, double
     }
   }
 
-  /** With no bounds and no scale of its own. */
-  public static Parameter free(double start) {
-    return new Parameter(
-        start, OptionalDouble.empty(), Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
-  }
-
   double clamp(double value) {
     return Math.max(lower, Math.min(upper, value));
   }

@@ -26,6 +26,12 @@ class GaussNewtonTest {
         return true;
       };
 
+  /** With no bounds and no scale of its own. */
+  private static Parameter free(double start) {
+    return new Parameter(
+        start, OptionalDouble.empty(), Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+  }
+
   @Test
   void reachesFourCertifiedDigitsOnEveryNistRun() throws IOException {
     List<String> missed = new ArrayList<>();
@@ -56,7 +62,7 @@ class GaussNewtonTest {
         };
     for (double damping : new double[] {0, 0.5, 9}) {
       GaussNewton engine = new GaussNewton(1, 0, 0, damping);
-      assertThat(engine.minimise(line, List.of(Parameter.free(0))).x()[0])
+      assertThat(engine.minimise(line, List.of(free(0))).x()[0])
           .isCloseTo(3 / (1 + damping), within(1e-12));
     }
   }
@@ -74,7 +80,7 @@ class GaussNewtonTest {
 
   @Test
   void aLinearProblemNearItsStartTakesOneUndampedStep() {
-    Solution solution = ENGINE.minimise(line(), List.of(Parameter.free(2), Parameter.free(2)));
+    Solution solution = ENGINE.minimise(line(), List.of(free(2), free(2)));
     assertThat(solution.stop()).isEqualTo(Stop.CONVERGED);
     assertThat(solution.iterations()).isEqualTo(1);
     assertThat(solution.x()).containsExactly(new double[] {1, 2}, within(1e-12));
@@ -84,7 +90,7 @@ class GaussNewtonTest {
   void aBoundHoldsItsParameterAndTheOtherAdjusts() {
     // With the intercept held at 1.5, the best slope through y = 1 + 2t at t = 0..3 is 2 − 3/14.
     Parameter atLeast = new Parameter(3, OptionalDouble.empty(), 1.5, 9);
-    Solution solution = ENGINE.minimise(line(), List.of(atLeast, Parameter.free(0.5)));
+    Solution solution = ENGINE.minimise(line(), List.of(atLeast, free(0.5)));
     assertThat(solution.stop()).isEqualTo(Stop.CONVERGED);
     assertThat(solution.x()).containsExactly(new double[] {1.5, 2 - 3.0 / 14}, within(1e-6));
   }
@@ -117,13 +123,13 @@ class GaussNewtonTest {
           rows.add(new double[] {1, 1}, 3 - x[0] - x[1]);
           return true;
         };
-    Solution solution = ENGINE.minimise(sum, List.of(Parameter.free(1), Parameter.free(1)));
+    Solution solution = ENGINE.minimise(sum, List.of(free(1), free(1)));
     assertThat(solution.x()).containsExactly(new double[] {1.5, 1.5}, within(1e-12));
   }
 
   @Test
   void saysWhyItStopped() {
-    List<Parameter> start = List.of(Parameter.free(-1.2), Parameter.free(1));
+    List<Parameter> start = List.of(free(-1.2), free(1));
     assertThat(ENGINE.minimise(VALLEY, start).x())
         .containsExactly(new double[] {1, 1}, within(1e-9));
     assertThat(new GaussNewton(2, 0, 0).minimise(VALLEY, start).stop())
@@ -161,6 +167,6 @@ class GaussNewtonTest {
 
   private static Solution solve(NistProblem problem, int start) {
     return ENGINE.minimise(
-        problem, problem.parameters.stream().map(row -> Parameter.free(row[start])).toList());
+        problem, problem.parameters.stream().map(row -> free(row[start])).toList());
   }
 }
