@@ -21,10 +21,8 @@ public final class Controller implements AutoCloseable {
 
   public Controller(Path folder, Map<String, String> variables, Class<?> main, Object... arguments)
       throws IOException {
-    List<String> command = new ArrayList<>();
-    // A build under nohup would hand down its ignored signals.
-    command.addAll(List.of(Needs.program("setsid").toString(), "env", "--default-signal"));
-    command.addAll(Jvm.command(List.of(), main, arguments));
+    List<String> command = Jvm.withDefaultSignals(main, arguments);
+    command.add(0, Needs.program("setsid").toString());
     output = Files.createTempFile(folder, "output", ".txt");
     ProcessBuilder builder = new ProcessBuilder(command).directory(folder.toFile());
     builder.environment().putAll(variables);
@@ -46,15 +44,6 @@ public final class Controller implements AutoCloseable {
   /** The guard's JVM, which its shell started. */
   public long guardPid() {
     return process.children().flatMap(ProcessHandle::children).findFirst().orElseThrow().pid();
-  }
-
-  /** Sends a signal such as "TERM" to these processes; a negative number is a process group. */
-  public static void signal(String name, long... pids) throws IOException, InterruptedException {
-    StringBuilder command = new StringBuilder("kill -s " + name + " --");
-    for (long pid : pids) {
-      command.append(' ').append(pid);
-    }
-    assertThat(new ProcessBuilder("sh", "-c", command.toString()).start().waitFor()).isZero();
   }
 
   /** Its exit status, once it has ended. */

@@ -20,4 +20,11 @@ public final class Jvm {
     }
     return command;
   }
+
+  /** For a JVM that is sent signals: a build under nohup would hand down those that it ignores. */
+  public static List<String> withDefaultSignals(Class<?> main, Object... arguments) {
+    List<String> command = command(List.of(), main, arguments);
+    command.addAll(0, List.of(Needs.program("env").toString(), "--default-signal"));
+    return command;
+  }
 }

@@ -1,10 +1,9 @@
 package io.lambdarig.testkit;
 
+import static io.lambdarig.testkit.Signal.signal;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -25,7 +24,7 @@ public final class Mosquitto implements AutoCloseable {
 
   /** Starts a broker whose files go in the folder; further lines may add a second listener. */
   public static Mosquitto start(Path folder, String... moreConfig) throws IOException {
-    Mosquitto broker = new Mosquitto(folder, freePort());
+    Mosquitto broker = new Mosquitto(folder, Loopback.freePort());
     List<String> lines = new ArrayList<>();
     // Started by root it would become the user "mosquitto", who cannot read a test's folder.
     lines.add("user " + System.getProperty("user.name"));
@@ -36,13 +35,6 @@ public final class Mosquitto implements AutoCloseable {
     Files.write(broker.config, lines);
     broker.revive();
     return broker;
-  }
-
-  /** A loopback port on which nothing listens just now. */
-  public static int freePort() throws IOException {
-    try (ServerSocket trial = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-      return trial.getLocalPort();
-    }
   }
 
   public int port() {
@@ -72,16 +64,11 @@ public final class Mosquitto implements AutoCloseable {
 
   /** Freezes it: its sockets stay open and the kernel still accepts, but nothing is answered. */
   public void stall() throws IOException {
-    signal("STOP");
+    signal("STOP", process.pid());
   }
 
   public void resume() throws IOException {
-    signal("CONT");
-  }
-
-  private void signal(String name) throws IOException {
-    Process kill = new ProcessBuilder("sh", "-c", "kill -" + name + " " + process.pid()).start();
-    assertThat(kill.onExit().join().exitValue()).isZero();
+    signal("CONT", process.pid());
   }
 
   @Override

@@ -7,7 +7,9 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 
 /** One command line, run in this process, and what came of it. */
 public record Invocation(int status, String out, String err) {
@@ -18,6 +20,15 @@ public record Invocation(int status, String out, String err) {
     String[] words = Arrays.stream(args).map(Object::toString).toArray(String[]::new);
     int status = Main.run(new PrintWriter(out), new PrintWriter(err), words);
     return new Invocation(status, out.toString(), err.toString());
+  }
+
+  /** The command, followed by {@code --set} for each override. */
+  public static Invocation overriding(List<?> command, String... overrides) {
+    List<Object> args = new ArrayList<>(command);
+    for (String override : overrides) {
+      args.addAll(List.of("--set", override));
+    }
+    return of(args.toArray());
   }
 
   /** Checks for exit status 0. */

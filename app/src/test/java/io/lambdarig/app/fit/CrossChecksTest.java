@@ -2,6 +2,7 @@ package io.lambdarig.app.fit;
 
 import static io.lambdarig.app.fit.Fits.also;
 import static io.lambdarig.app.fit.Fits.assertLambda;
+import static io.lambdarig.app.fit.Fits.fit;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
@@ -19,11 +20,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 class CrossChecksTest {
   private static final String ELEMENTS = "identify.method=boundary-element";
   private static final String VOLUMES = "identify.method=finite-volume";
-
-  private static JsonNode fit(String log, String... overrides) {
-    Path file = Needs.shared("cases/" + log);
-    return Fits.fit(file.resolveSibling("rig.toml"), file, overrides);
-  }
 
   private static double worstShareOff(int cells, double seconds) {
     JsonNode result =

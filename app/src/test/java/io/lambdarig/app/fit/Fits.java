@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.lambdarig.app.Invocation;
+import io.lambdarig.testkit.Needs;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 
 /** Runs {@code fit --json} and reads its answer. */
@@ -14,11 +14,13 @@ final class Fits {
   private Fits() {}
 
   static JsonNode fit(Path rig, Path log, String... overrides) {
-    List<Object> args = new ArrayList<>(List.of("fit", rig, log, "--json"));
-    for (String override : overrides) {
-      args.addAll(List.of("--set", override));
-    }
-    return Invocation.of(args.toArray()).succeeded().json();
+    return Invocation.overriding(List.of("fit", rig, log, "--json"), overrides).succeeded().json();
+  }
+
+  /** A log of the reference cases, with the rig file beside it. */
+  static JsonNode fit(String log, String... overrides) {
+    Path file = Needs.shared("cases/" + log);
+    return fit(file.resolveSibling("rig.toml"), file, overrides);
   }
 
   static double lambda(JsonNode result, double celsius) {

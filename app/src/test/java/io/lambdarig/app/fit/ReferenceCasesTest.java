@@ -2,23 +2,18 @@ package io.lambdarig.app.fit;
 
 import static io.lambdarig.app.fit.Fits.also;
 import static io.lambdarig.app.fit.Fits.assertLambda;
+import static io.lambdarig.app.fit.Fits.fit;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.lambdarig.testkit.Needs;
-import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The answers and tolerances are those of ../shared/cases/README.md, from independent solvers. */
 class ReferenceCasesTest {
-  private static JsonNode fit(String log, String... overrides) {
-    Path file = Needs.shared("cases/" + log);
-    return Fits.fit(file.resolveSibling("rig.toml"), file, overrides);
-  }
 
   @ParameterizedTest
   @ValueSource(strings = {"id=three-sensors", "sensor=[{name='T1', depth_m=0, noise_k=0.5}]"})

@@ -1,6 +1,6 @@
 package io.lambdarig.app.guard;
 
-import static io.lambdarig.testkit.Controller.signal;
+import static io.lambdarig.testkit.Signal.signal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.parallel.ExecutionMode.CONCURRENT;
 
@@ -9,11 +9,10 @@ import io.lambdarig.app.Main;
 import io.lambdarig.app.rig.Rig;
 import io.lambdarig.device.guard.GuardLaunch;
 import io.lambdarig.testkit.Controller;
+import io.lambdarig.testkit.Loopback;
 import io.lambdarig.testkit.Needs;
 import io.lambdarig.testkit.Wait;
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -43,12 +42,6 @@ class GuardedRunTest {
     bench = new EmulatedBench(EmulatedBench.write(home, driver, port), List.of(emulated));
     run = new Controller(folder, Map.of(), Main.class, "run", bench.rig, "--no-dashboard");
     run.awaitHeat(bench::isOn);
-  }
-
-  private static String freeAddress() throws IOException {
-    try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-      return "tcp://127.0.0.1:" + socket.getLocalPort();
-    }
   }
 
   private void offWithinFiveSeconds(String what, String name, long... pids) throws Exception {
@@ -87,7 +80,7 @@ class GuardedRunTest {
   @CsvSource({"KILL, scpi, serial", "KILL, scpi, tcp", "STOP, korad, serial", "STOP, scpi, tcp"})
   void theGuardSwitchesOffAndLeavesNothingToContinue(String name, String driver, String link)
       throws Exception {
-    heat(driver, link.equals("tcp") ? freeAddress() : "supply");
+    heat(driver, link.equals("tcp") ? Loopback.freeAddress() : "supply");
     offWithinFiveSeconds("a run on " + driver + " by " + link, name, -run.pid());
     assertThat(run.status()).isEqualTo(KILLED);
     run.awaitGuardsEnd();

@@ -9,7 +9,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.lambdarig.app.Invocation;
-import io.lambdarig.testkit.Mosquitto;
+import io.lambdarig.testkit.Loopback;
 import io.lambdarig.testkit.Needs;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -51,7 +51,7 @@ class DemoTest {
                 "demo",
                 "--set=identify.conductivity=linear",
                 "--set=run.duration_s=30",
-                "--set=mqtt.broker=tcp://127.0.0.1:" + Mosquitto.freePort(),
+                "--set=mqtt.broker=" + Loopback.freeAddress(),
                 "--set=mqtt.username=alice",
                 "--set=mqtt.password_file=" + password)
             .succeeded();

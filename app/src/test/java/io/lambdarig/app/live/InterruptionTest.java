@@ -3,6 +3,7 @@ package io.lambdarig.app.live;
 import static io.lambdarig.app.live.Runs.assertSameCurve;
 import static io.lambdarig.app.live.Runs.fit;
 import static io.lambdarig.app.live.Runs.rows;
+import static io.lambdarig.testkit.Signal.signal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
@@ -44,7 +45,7 @@ class InterruptionTest {
   @ValueSource(strings = {"INT", "TERM", "HUP"})
   void aSignalGivesTheResultSoFar(String signal) throws Exception {
     try (Controller run = heating()) {
-      Controller.signal(signal, run.pid());
+      signal(signal, run.pid());
       assertThat(run.status()).as(run.output()).isZero();
       assertThat(run.output()).contains("The run was stopped. The heater is now off.", "Verdict: ");
     }
@@ -59,7 +60,7 @@ class InterruptionTest {
         Subscriber user = new Subscriber(broker.port(), "lambdarig/+/sample");
         Controller run = heating("--broker", broker.url())) {
       user.await("/sample", 100);
-      Controller.signal("KILL", run.pid());
+      signal("KILL", run.pid());
       assertThat(run.status()).isEqualTo(128 + 9);
       user.catchUp();
       // At most one second may be lost, which is fifty rows.

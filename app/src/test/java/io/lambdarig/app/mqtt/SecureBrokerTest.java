@@ -3,6 +3,7 @@ package io.lambdarig.app.mqtt;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.lambdarig.protocol.mqtt.LinkHealth.Status;
+import io.lambdarig.testkit.Loopback;
 import io.lambdarig.testkit.Mosquitto;
 import io.lambdarig.testkit.Needs;
 import io.lambdarig.testkit.Subscriber;
@@ -42,7 +43,7 @@ class SecureBrokerTest {
     run("mosquitto_passwd", "-U users");
     Files.writeString(folder.resolve("right.txt"), "\uFEFF" + PASSWORD + "\r\n");
     Files.writeString(folder.resolve("wrong.txt"), PASSWORD + "!");
-    tlsPort = Mosquitto.freePort();
+    tlsPort = Loopback.freePort();
     broker =
         Mosquitto.start(
             folder,

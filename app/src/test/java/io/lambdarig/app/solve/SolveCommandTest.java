@@ -12,7 +12,6 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -30,9 +29,7 @@ class SolveCommandTest {
   @TempDir Path folder;
 
   private static Invocation solve(Path file, String... settings) {
-    List<Object> words = new ArrayList<>(List.of("solve", file, "--json"));
-    Stream.of(settings).forEach(setting -> words.addAll(List.of("--set", setting)));
-    return Invocation.of(words.toArray());
+    return Invocation.overriding(List.of("solve", file, "--json"), settings);
   }
 
   private Path write(String name, String text) throws IOException {

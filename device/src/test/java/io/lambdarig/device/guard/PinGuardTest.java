@@ -1,5 +1,6 @@
 package io.lambdarig.device.guard;
 
+import static io.lambdarig.testkit.Signal.signal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.parallel.ExecutionMode.CONCURRENT;
 
@@ -38,7 +39,7 @@ class PinGuardTest {
     try (Controller controller = new Controller(folder, Map.of(), PinController.class, driver)) {
       controller.awaitHeat(() -> Files.readString(output).startsWith("1"));
       long start = System.nanoTime();
-      Controller.signal(signal, controller.pid());
+      signal(signal, controller.pid());
       Wait.until("the heater to go off", () -> Files.readString(output).equals("0"));
       double seconds = (System.nanoTime() - start) / 1e9;
       System.out.printf(Locale.ROOT, "SIG%s on %s: off after %.2f s%n", signal, driver, seconds);

@@ -1,11 +1,13 @@
 package io.lambdarig.device.serial;
 
+import static io.lambdarig.testkit.Signal.signal;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.fail;
 
-import io.lambdarig.testkit.Needs;
+import io.lambdarig.testkit.Jvm;
+import io.lambdarig.testkit.Wait;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
@@ -31,32 +33,17 @@ class DeadControllerTest {
 
   private void startHeating(String port) throws IOException {
     controller =
-        new ProcessBuilder(
-                // A build under nohup would hand down its ignored signals.
-                Needs.program("env").toString(),
-                "--default-signal",
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-XX:TieredStopAtLevel=1",
-                "-XX:+UseSerialGC",
-                "-cp",
-                System.getProperty("java.class.path"),
-                HeatingProcess.class.getName(),
-                port)
+        new ProcessBuilder(Jvm.withDefaultSignals(HeatingProcess.class, port))
             .redirectErrorStream(true)
             .redirectOutput(folder.resolve("output").toFile())
             .start();
-    FarEnd.await("the heat", () -> model.on);
+    Wait.until("the heat", () -> model.on);
   }
 
   private String startHeatingOnATerminal() throws IOException {
     String port = far.plugLines(folder, model::answer).toString();
     startHeating(port);
     return port;
-  }
-
-  private void signal(String name) throws Exception {
-    String command = "kill -" + name + " " + controller.pid();
-    assertThat(new ProcessBuilder("sh", "-c", command).start().waitFor()).isZero();
   }
 
   @AfterEach
@@ -72,8 +59,8 @@ class DeadControllerTest {
   @ValueSource(strings = {"TERM", "INT", "HUP"})
   void aSignalSwitchesOffBeforeThePortCloses(String name) throws Exception {
     startHeatingOnATerminal();
-    signal(name);
-    FarEnd.await("the exit", () -> !controller.isAlive());
+    signal(name, controller.pid());
+    Wait.until("the exit", () -> !controller.isAlive());
     assertThat(model.on).isFalse();
   }
 
@@ -91,7 +78,7 @@ class DeadControllerTest {
   @OnPort
   void offPastAFrozenControllersLockAndItsHalfWrittenCommand() throws Exception {
     String port = startHeatingOnATerminal();
-    signal("STOP");
+    signal("STOP", controller.pid());
     Files.writeString(Path.of(port), "MEAS:VO", StandardOpenOption.WRITE);
     assertThatThrownBy(HeatingProcess.supply(port)::open).hasMessageContaining("is in use");
     assertThat(model.on).isTrue();
@@ -101,8 +88,8 @@ class DeadControllerTest {
     assertThat(model.unknown).containsExactly("MEAS:VOOUTP OFF");
     assertThatThrownBy(HeatingProcess.supply(port)::open).hasMessageContaining("is in use");
 
-    signal("CONT");
-    FarEnd.await("the woken controller to give up", () -> !controller.isAlive());
+    signal("CONT", controller.pid());
+    Wait.until("the woken controller to give up", () -> !controller.isAlive());
     assertThat(far.commands).containsOnlyOnce("OUTP ON\n");
   }
 
@@ -114,7 +101,7 @@ class DeadControllerTest {
       new Thread(() -> accept(server, oneClientAtATime)).start();
       String port = String.valueOf(server.getLocalPort());
       startHeating(port);
-      signal("STOP");
+      signal("STOP", controller.pid());
       assertThatThrownBy(HeatingProcess.supply(port)::open).hasMessageContaining("is in use");
       assertThat(model.on).isTrue();
 

@@ -1,7 +1,5 @@
 package io.lambdarig.device.serial;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
 import io.lambdarig.sim.serial.PseudoTerminal;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -9,7 +7,6 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.function.BooleanSupplier;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -25,14 +22,6 @@ final class FarEnd implements AfterEachCallback {
 
   static Port.Serial serial(Path path) {
     return new Port.Serial(path, 9600, Port.Parity.NONE, 1);
-  }
-
-  static void await(String what, BooleanSupplier condition) {
-    Deadline deadline = Deadline.in(Duration.ofSeconds(30));
-    while (!condition.getAsBoolean()) {
-      assertThat(deadline.passed()).as("gave up waiting for " + what).isFalse();
-      pause(10);
-    }
   }
 
   static void pause(int millis) {

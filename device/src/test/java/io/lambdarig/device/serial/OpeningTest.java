@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.lambdarig.device.Clock;
 import io.lambdarig.device.InstrumentException;
+import io.lambdarig.testkit.Loopback;
+import io.lambdarig.testkit.Wait;
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -61,10 +61,7 @@ class OpeningTest {
   @Test
   @OnPort
   void aClosedSocketNamesTheUsualPorts() throws IOException {
-    int number;
-    try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-      number = socket.getLocalPort();
-    }
+    int number = Loopback.freePort();
     assertOpening(new Port.Tcp("127.0.0.1", number))
         .hasMessageContainingAll("Cannot connect to tcp://127.0.0.1:" + number, "5025");
   }
@@ -76,7 +73,7 @@ class OpeningTest {
     try (Link link =
         Link.open(new Port.Serial(path, 19200, Port.Parity.EVEN, 2), Link.Access.EXCLUSIVE)) {
       link.write(new byte[] {'x', '\n'});
-      FarEnd.await("the line", () -> !far.commands.isEmpty());
+      Wait.until("the line", () -> !far.commands.isEmpty());
       assertThat(far.commands).containsExactly("x\n");
     }
   }

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.lambdarig.device.Clock;
 import io.lambdarig.device.InstrumentException;
+import io.lambdarig.testkit.Wait;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.OptionalDouble;
@@ -222,7 +223,7 @@ class SupplyTest {
               }
             },
             task -> new Thread(task).start());
-    FarEnd.await("the heat", () -> model.on);
+    Wait.until("the heat", () -> model.on);
     assertThatThrownBy(supply::off).hasMessageContaining("may still be on");
     assertThat(model.on).isFalse();
     assertThat(waiting.get()).isEmpty();

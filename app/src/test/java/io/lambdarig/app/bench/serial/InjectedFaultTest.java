@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.parallel.ExecutionMode.CONCURRENT;
 
 import io.lambdarig.app.Invocation;
+import io.lambdarig.testkit.Loopback;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -71,7 +72,7 @@ class InjectedFaultTest {
     String supply =
         switch (instrument) {
           case "korad" -> QuickRig.KORAD;
-          case "tcp" -> "driver = 'scpi'; port = '" + QuickRig.freeAddress() + "'";
+          case "tcp" -> "driver = 'scpi'; port = '" + Loopback.freeAddress() + "'";
           default -> QuickRig.SCPI;
         };
     String sensors =

@@ -92,12 +92,6 @@ record QuickRig(Path folder) {
     }
   }
 
-  static String freeAddress() throws IOException {
-    try (Socket socket = reservePort()) {
-      return "tcp://127.0.0.1:" + socket.getLocalPort();
-    }
-  }
-
   private static Socket reservePort() throws IOException {
     Socket socket = new Socket();
     socket.bind(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0));

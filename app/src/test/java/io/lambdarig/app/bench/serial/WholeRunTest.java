@@ -14,6 +14,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.lambdarig.app.Invocation;
 import io.lambdarig.app.Main;
 import io.lambdarig.testkit.Jvm;
+import io.lambdarig.testkit.Loopback;
 import io.lambdarig.testkit.Needs;
 import io.lambdarig.testkit.Wait;
 import java.io.IOException;
@@ -51,7 +52,7 @@ class WholeRunTest {
         argumentSet("SCPI, fast board in mV", SCPI, millivolts, "line_period_s = 0.01"),
         argumentSet(
             "Siglent, slow board", SCPI + "; dialect = 'siglent'", BOARD, "line_period_s = 0.27"),
-        argumentSet("Rigol on TCP, 34970A", rigol.formatted(QuickRig.freeAddress()), SCANNER, ""),
+        argumentSet("Rigol on TCP, 34970A", rigol.formatted(Loopback.freeAddress()), SCANNER, ""),
         argumentSet("Keysight, two Modbus modules", SCPI + "; dialect = 'keysight'", floats, ""),
         argumentSet("Korad, Modbus", KORAD, MODBUS, ""));
   }

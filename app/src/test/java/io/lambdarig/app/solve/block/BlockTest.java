@@ -9,7 +9,6 @@ import io.lambdarig.app.Invocation;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -30,11 +29,7 @@ class BlockTest {
   @TempDir Path folder;
 
   private static Invocation solve(Path file, String... overrides) {
-    List<Object> args = new ArrayList<>(List.of("solve", file, "--json"));
-    for (String override : overrides) {
-      args.addAll(List.of("--set", override));
-    }
-    return Invocation.of(args.toArray());
+    return Invocation.overriding(List.of("solve", file, "--json"), overrides);
   }
 
   @Test
