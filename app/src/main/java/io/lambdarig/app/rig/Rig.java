@@ -46,6 +46,10 @@ public final class Rig {
       throw top.error(
           "format", "is newer than " + FORMAT + ", which this version reads. Upgrade LambdaRig.");
     }
+    if (top.has("problem")) {
+      throw top.error(
+          "problem", "belongs in a 2-D or 3-D case. Give this file to `lambdarig solve`.");
+    }
     KnownKeys.check(top, "", notes);
     id = top.text("id", "rig");
     if (!id.matches("[A-Za-z0-9][A-Za-z0-9_-]{0,63}")) {

@@ -26,6 +26,13 @@ class SpikesTest {
     assertThat(Study.worst(moves)).isLessThan(1);
   }
 
+  /** These seeds put a spike on the last reading, and three and five into a few readings. */
+  @ParameterizedTest
+  @ValueSource(longs = {110, 378, 525})
+  void spikesAtTheEndAndInClustersAreFoundToo(long seed) {
+    assertThat(sigmasMoved(seed, true)).isLessThan(1);
+  }
+
   private static double sigmasMoved(long seed, boolean noiseStated) {
     Experiment experiment =
         RandomSpecimen.of(seed).experiment().with("simulator.noise_k", NOISE_KELVIN);

@@ -65,6 +65,7 @@ class RigTest {
           "r"          | "../r"             | line 1  | topics and folders
           "r"          | “r”                | line 1  | straight quotes
           id = "r"     | format = 2         | line 1  | Upgrade
+          id = "r"     | problem = "block"  | line 1  | lambdarig solve
           "T1"         | "kühl #2.B"        | line 12 | a name of its own
           "T1"         | "time_s"           | line 9  | another name
           [[0, 1e5]]   | "fast"             | line 6  | or "auto"

@@ -20,6 +20,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.CopyOnWriteArrayList;
 
@@ -66,7 +68,14 @@ final class StandInBench implements Clock, Heater, Thermometer {
     OptionalDouble none = OptionalDouble.empty();
     return new RunSetup(
         new Info("rig", "0", 0.01, none, none, none, sensors),
-        Identification.of(slab(), Identification.Form.CONSTANT),
+        new Identification(
+            slab(),
+            Identification.Form.CONSTANT,
+            Optional.empty(),
+            List.of(),
+            List.of(),
+            Map.of(),
+            Optional.empty()),
         OptionalDouble.of(AREA_M2),
         runs,
         "id = \"rig\"\n");

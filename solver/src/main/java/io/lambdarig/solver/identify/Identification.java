@@ -64,10 +64,4 @@ public record Identification(
           }
         });
   }
-
-  /** λ(T) of this form alone, with no guess and no stated uncertainty. */
-  public static Identification of(Slab slab, Form form) {
-    return new Identification(
-        slab, form, Optional.empty(), List.of(), List.of(), Map.of(), Optional.empty());
-  }
 }

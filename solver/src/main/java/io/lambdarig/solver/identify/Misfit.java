@@ -2,6 +2,7 @@ package io.lambdarig.solver.identify;
 
 import io.lambdarig.solver.identify.Suspects.Explanation;
 import io.lambdarig.solver.identify.Suspects.Suspect;
+import io.lambdarig.solver.result.Words;
 import io.lambdarig.solver.slab.Quantity;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -4,11 +4,11 @@ import io.lambdarig.solver.slab.Change;
 import io.lambdarig.solver.slab.March;
 import io.lambdarig.solver.slab.SlabModel;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 
 /** Every reading less the model, spikes included. Floats halve what a day-long run needs. */
 final class Residuals {
-  private static final double END_ISOLATION = 3;
 
   private final Survey survey;
   private final float[][] kelvin;
@@ -58,9 +58,9 @@ final class Residuals {
     for (int sensor : survey.fitted) {
       Series all = new Series(kelvin[sensor].length, row -> kelvin[sensor][row]);
       double least = survey.leastSpikeKelvin(sensor, all.robustNoise());
-      changed |=
-          survey.readings.setAsideOnly(
-              Spikes.in(all, survey.readings.recording(), least, END_ISOLATION), sensor);
+      BitSet spikes = Spikes.IN_RESIDUALS.find(all, survey.readings.recording(), least);
+      spikes.or(Spikes.IN_LEVEL_RESIDUALS.find(all, survey.readings.recording(), least));
+      changed |= survey.readings.setAsideOnly(spikes, sensor);
     }
     return changed;
   }

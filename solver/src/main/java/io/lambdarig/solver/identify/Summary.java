@@ -9,6 +9,7 @@ import io.lambdarig.solver.result.Estimate.BudgetLine;
 import io.lambdarig.solver.result.Estimate.Measured;
 import io.lambdarig.solver.result.Estimate.SensorFit;
 import io.lambdarig.solver.result.Verdict;
+import io.lambdarig.solver.result.Words;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

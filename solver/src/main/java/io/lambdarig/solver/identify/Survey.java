@@ -19,8 +19,6 @@ final class Survey {
   /** A sensor has responded once it has moved by this many times its noise. */
   private static final double RESPONSE_SIGMAS = 10;
 
-  private static final double RAW_END_ISOLATION = 5;
-
   final Slab slab;
   final Readings readings;
   final Scheme scheme;
@@ -149,8 +147,7 @@ final class Survey {
     quantumKelvin[sensor] = all.quantum();
     double least = Math.max(leastSpikeKelvin(sensor, roughNoiseKelvin[sensor]), 1e-6);
     boolean any =
-        readings.setAsideOnly(
-            Spikes.in(all, readings.recording(), least, RAW_END_ISOLATION), sensor);
+        readings.setAsideOnly(Spikes.IN_READINGS.find(all, readings.recording(), least), sensor);
     return any ? new Series(readings.rows(), row -> readings.celsius(row, sensor)) : all;
   }
 }

@@ -9,6 +9,7 @@ import io.lambdarig.solver.lsq.SquareRootInformation;
 import io.lambdarig.solver.slab.Change;
 import io.lambdarig.solver.slab.Quantity;
 import io.lambdarig.solver.slab.Quantity.Kind;
+import io.lambdarig.solver.slab.Slab;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -163,7 +164,7 @@ final class Suspects {
           quantity.kind() == Kind.HEAT_CAPACITY_ROW
               || quantity.kind() == (table ? Kind.HEAT_CAPACITY : Kind.HEAT_CAPACITY_SCALE);
       if (!repeats && !fit.unknowns.quantities.contains(quantity)) {
-        suspects.add(new Suspect(quantity, Words.effect(quantity, survey.slab), ""));
+        suspects.add(new Suspect(quantity, effect(quantity, survey.slab), ""));
       }
     }
   }
@@ -196,5 +197,27 @@ final class Suspects {
             new Change.OfConductivity(shape),
             "a conductivity that " + that,
             "set identify.conductivity = \"" + form + "\""));
+  }
+
+  /** The physical effect that a quantity stands for. */
+  private static String effect(Quantity quantity, Slab slab) {
+    String face = quantity.index() == 0 ? "the front face" : "the back face";
+    return switch (quantity.kind()) {
+      case THICKNESS -> "a wrong thickness";
+      case HEAT_CAPACITY, HEAT_CAPACITY_SCALE, HEAT_CAPACITY_ROW -> "a wrong heat capacity";
+      case INITIAL_TEMPERATURE -> "a wrong initial temperature";
+      case AMBIENT -> "a wrong ambient temperature";
+      case SIDE_LOSS -> "heat loss through the sides";
+      case GAIN -> "a wrong flux";
+      case CONVECTION -> "heat loss from " + face;
+      case EMISSIVITY -> "radiation loss from " + face;
+      case FACE_CAPACITY ->
+          quantity.index() == 0 ? "heat stored in the heater" : "heat stored behind " + face;
+      case CONTACT_RESISTANCE -> "contact resistance at " + face;
+      case HELD_TEMPERATURE -> "a wrong temperature of " + face;
+      case DEPTH -> "a wrong depth of " + slab.sensors().get(quantity.index()).name();
+      case OFFSET -> "an offset of " + slab.sensors().get(quantity.index()).name();
+      case LAG -> "a lag of " + slab.sensors().get(quantity.index()).name();
+    };
   }
 }

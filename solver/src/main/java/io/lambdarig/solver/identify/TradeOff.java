@@ -1,6 +1,7 @@
 package io.lambdarig.solver.identify;
 
 import io.lambdarig.solver.lsq.SquareRootInformation;
+import io.lambdarig.solver.result.Words;
 import io.lambdarig.solver.slab.Quantity.Kind;
 import java.util.ArrayList;
 import java.util.List;
@@ -21,6 +22,8 @@ final class TradeOff {
 
   /** A quantity is a partner if it is correlated with the undetermined one at least this much. */
   private static final double PARTNER_CORRELATION = 0.7;
+
+  private static final String CONDUCTIVITY = "the conductivity";
 
   private final Survey survey;
   private final Fit fit;
@@ -84,7 +87,7 @@ final class TradeOff {
 
   private String explainLambda() {
     List<String> partners = partners(fit.unknowns.basis.size() / 2);
-    partners.remove(Words.CONDUCTIVITY);
+    partners.remove(CONDUCTIVITY);
     if (!partners.isEmpty()) {
       return "The readings cannot tell the conductivity from "
           + Words.list(partners)
@@ -102,8 +105,7 @@ final class TradeOff {
     for (int k = 0; k < fit.unknowns.size(); k++) {
       double correlation =
           covariance.get(index, k) / Math.sqrt(covariance.get(index, index) * covariance.get(k, k));
-      String name =
-          k < fit.unknowns.basis.size() ? Words.CONDUCTIVITY : fit.unknowns.quantity(k).key();
+      String name = k < fit.unknowns.basis.size() ? CONDUCTIVITY : fit.unknowns.quantity(k).key();
       if (k != index && Math.abs(correlation) > PARTNER_CORRELATION && !names.contains(name)) {
         names.add(name);
       }

@@ -3,6 +3,7 @@ package io.lambdarig.solver.identify;
 import io.lambdarig.solver.curve.TemperatureRange;
 import io.lambdarig.solver.identify.Identification.Form;
 import io.lambdarig.solver.result.Conductivity;
+import io.lambdarig.solver.result.Words;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -1,5 +1,7 @@
 package io.lambdarig.solver.plan;
 
+import static io.lambdarig.solver.curve.Physics.ZERO_CELSIUS_KELVIN;
+
 import io.lambdarig.solver.curve.PiecewiseLinear;
 import io.lambdarig.solver.curve.Polynomial;
 import io.lambdarig.solver.curve.PropertyCurve;
@@ -37,7 +39,6 @@ final class Pessimist {
   private static final double SIGMAS_LOW = 3;
   private static final double LEAST_SHARE_OF_ESTIMATE = 0.3;
   private static final int KNOTS_BEYOND = 4;
-  private static final double ZERO_CELSIUS_KELVIN = 273.15;
 
   private Pessimist() {}
 

@@ -1,7 +1,7 @@
 package io.lambdarig.solver.plane;
 
-import io.lambdarig.solver.identify.Words;
 import io.lambdarig.solver.result.BadCase;
+import io.lambdarig.solver.result.Words;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 

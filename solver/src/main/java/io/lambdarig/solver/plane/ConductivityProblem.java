@@ -2,12 +2,12 @@ package io.lambdarig.solver.plane;
 
 import io.lambdarig.solver.curve.Polynomial;
 import io.lambdarig.solver.curve.TemperatureRange;
-import io.lambdarig.solver.identify.Words;
 import io.lambdarig.solver.lsq.GaussNewton;
 import io.lambdarig.solver.lsq.LeastSquaresProblem;
 import io.lambdarig.solver.lsq.Parameter;
 import io.lambdarig.solver.lsq.Solution;
 import io.lambdarig.solver.lsq.SquareRootInformation;
+import io.lambdarig.solver.result.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

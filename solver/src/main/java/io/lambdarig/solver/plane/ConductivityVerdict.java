@@ -2,12 +2,12 @@ package io.lambdarig.solver.plane;
 
 import io.lambdarig.solver.curve.Polynomial;
 import io.lambdarig.solver.curve.TemperatureRange;
-import io.lambdarig.solver.identify.Words;
 import io.lambdarig.solver.lsq.SquareRootInformation;
 import io.lambdarig.solver.result.Conductivity;
 import io.lambdarig.solver.result.Coverage;
 import io.lambdarig.solver.result.Estimate;
 import io.lambdarig.solver.result.Verdict;
+import io.lambdarig.solver.result.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;

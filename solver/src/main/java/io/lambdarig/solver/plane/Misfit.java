@@ -1,8 +1,8 @@
 package io.lambdarig.solver.plane;
 
-import io.lambdarig.solver.identify.Words;
 import io.lambdarig.solver.result.Coverage;
 import io.lambdarig.solver.result.Estimate;
+import io.lambdarig.solver.result.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;

@@ -2,10 +2,10 @@ package io.lambdarig.solver.plane;
 
 import static io.lambdarig.solver.curve.Physics.ABSOLUTE_ZERO_CELSIUS;
 
-import io.lambdarig.solver.identify.Words;
 import io.lambdarig.solver.result.BadCase;
 import io.lambdarig.solver.result.Estimate;
 import io.lambdarig.solver.result.Verdict;
+import io.lambdarig.solver.result.Words;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;

@@ -1,6 +1,6 @@
 package io.lambdarig.solver.plane;
 
-import io.lambdarig.solver.identify.Words;
+import io.lambdarig.solver.result.Words;
 
 /** A place in the section, or a step between two, in metres. */
 public record Point(double x, double y) {

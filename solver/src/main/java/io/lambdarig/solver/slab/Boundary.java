@@ -1,5 +1,8 @@
 package io.lambdarig.solver.slab;
 
+import static io.lambdarig.solver.curve.Physics.ABSOLUTE_ZERO_CELSIUS;
+import static io.lambdarig.solver.curve.Physics.STEFAN_BOLTZMANN;
+
 /**
  * The flux φ that enters through one face, linearised in the surface temperature: δφ = source −
  * conductance·δT. A layer at Tₗ = T + R·φ lies outside the face, and is either held or obeys
@@ -9,7 +12,6 @@ package io.lambdarig.solver.slab;
  * With φ as the unknown, nothing is singular at R = 0 or C = 0, so both can be estimated from zero.
  */
 final class Boundary {
-  private static final double STEFAN_BOLTZMANN = 5.670374419e-8;
 
   /** 0 for the front, 1 for the back. */
   final int side;
@@ -89,7 +91,7 @@ final class Boundary {
     if (!free || values.emissivity[side] == 0) {
       return 0;
     }
-    double layerKelvin = layerCelsius(surfaceCelsius) - Require.ABSOLUTE_ZERO_CELSIUS;
+    double layerKelvin = layerCelsius(surfaceCelsius) - ABSOLUTE_ZERO_CELSIUS;
     return layerKelvin > 0
         ? 3 * Math.abs(surfaceKelvin + resistance() * fluxChange) / layerKelvin
         : Double.NaN;
@@ -149,7 +151,7 @@ final class Boundary {
   }
 
   private double lossSlope(double celsius) {
-    double kelvin = celsius - Require.ABSOLUTE_ZERO_CELSIUS;
+    double kelvin = celsius - ABSOLUTE_ZERO_CELSIUS;
     return values.convection[side]
         + 4 * STEFAN_BOLTZMANN * values.emissivity[side] * kelvin * kelvin * kelvin;
   }
@@ -159,7 +161,7 @@ final class Boundary {
   }
 
   private static double fourth(double celsius) {
-    double kelvin = celsius - Require.ABSOLUTE_ZERO_CELSIUS;
+    double kelvin = celsius - ABSOLUTE_ZERO_CELSIUS;
     return kelvin * kelvin * kelvin * kelvin;
   }
 }

@@ -1,8 +1,9 @@
 package io.lambdarig.solver.slab;
 
+import static io.lambdarig.solver.curve.Physics.ABSOLUTE_ZERO_CELSIUS;
+
 /** Range checks for the slab's records. Each is written so that NaN fails too. */
 final class Require {
-  static final double ABSOLUTE_ZERO_CELSIUS = -273.15;
 
   private Require() {}
 

@@ -1,6 +1,5 @@
 package io.lambdarig.solver.plane.bem;
 
-import io.lambdarig.solver.identify.Words;
 import io.lambdarig.solver.plane.Condition;
 import io.lambdarig.solver.plane.Edge;
 import io.lambdarig.solver.plane.Field;
@@ -13,6 +12,7 @@ import io.lambdarig.solver.result.BadCase;
 import io.lambdarig.solver.result.Coverage;
 import io.lambdarig.solver.result.Estimate;
 import io.lambdarig.solver.result.Verdict;
+import io.lambdarig.solver.result.Words;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
