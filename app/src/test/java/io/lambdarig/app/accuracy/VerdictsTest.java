@@ -129,6 +129,14 @@ class VerdictsTest {
   }
 
   @Test
+  void aTableDoesNotGrowKnotsToChaseAnotherFault() {
+    Estimate estimate =
+        STEEL.with("identify.conductivity", "table").with("simulator.sensor.B.lag_s", 2).fit();
+    assertThat(estimate.verdict()).isEqualTo(Verdict.POOR_FIT);
+    assertThat(estimate.conductivity().orElseThrow().curve().size()).isLessThan(12);
+  }
+
+  @Test
   void aTableOfHeatCapacitiesIsFoundBesideLambda() {
     Experiment both =
         STEEL

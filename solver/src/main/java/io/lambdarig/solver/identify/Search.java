@@ -94,8 +94,13 @@ final class Search {
         break;
       }
       Fit fine = finer.get().fit();
-      double gain = readings * Math.log(coarse.cost(fine.weights) / fine.cost(fine.weights));
-      if (!(gain > segments * Math.log(readings) / 2)) {
+      // A misfit that the finer table leaves is not noise, and further knots would only chase it.
+      double independent =
+          finer.get().scatters().stream()
+              .mapToDouble(scatter -> scatter.count() / scatter.readingsPerIndependent())
+              .sum();
+      double gain = independent * Math.log(coarse.cost(fine.weights) / fine.cost(fine.weights));
+      if (!(gain > segments * Math.log(independent) / 2)) {
         break;
       }
       best = finer;
