@@ -66,6 +66,9 @@ def measure(rig, log, count, seconds):
     pages = [open_page(printed_port(log, "Dashboard"), stalled=k == 1) for k in range(count)]
     time.sleep(WARM_UP_S)
     before = cpu_seconds(rig.pid)
+    time.sleep(seconds)
+    unheard = (cpu_seconds(rig.pid) - before) / seconds
+    before = cpu_seconds(rig.pid)
     listen = ["mosquitto_sub", "-h", "127.0.0.1", "-p", printed_port(log, "MQTT")]
     listen += ["-t", "lambdarig/load/sample", "-W", str(seconds)]
     lines = subprocess.run(listen, capture_output=True, check=False).stdout.splitlines()
@@ -74,13 +77,14 @@ def measure(rig, log, count, seconds):
     offsets = [sample["ts"] - 1000 * sample["t_s"] for sample in samples]
     missing = samples[-1]["seq"] - samples[0]["seq"] + 1 - len(samples)
     print(
-        f"{len(pages)} pages: {100 * share:.1f} % of a core, {peak_megabytes(rig.pid):.0f} MB at"
+        f"{len(pages)} pages: {100 * unheard:.1f} % of a core, and {100 * share:.1f} % with an MQTT"
+        f" subscriber; {peak_megabytes(rig.pid):.0f} MB at"
         f" most; {len(samples)} samples, {missing} missing, the latest by"
         f" {max(offsets) - statistics.median(offsets):.0f} ms"
     )
 
 
-def main(count=1, seconds=120):
+def main(count=1, seconds=60):
     with tempfile.TemporaryDirectory() as folder:
         Path(folder, "rig.toml").write_text(RIG)
         log = Path(folder, "log.txt")

@@ -100,9 +100,13 @@ final class EmbeddedBroker implements AutoCloseable {
     return address;
   }
 
+  int clients() {
+    return server.listConnectedClients().size();
+  }
+
   @Override
   public void close() {
-    if (!server.listConnectedClients().isEmpty()) {
+    if (clients() > 0) {
       try {
         Thread.sleep(LINGER_MILLIS);
       } catch (InterruptedException e) {

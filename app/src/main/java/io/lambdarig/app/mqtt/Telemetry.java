@@ -78,10 +78,19 @@ public final class Telemetry implements RunListener, AutoCloseable {
         || (message instanceof LiveEstimate estimate && !estimates.keeps(estimate.stamp()))) {
       return;
     }
+    if ((message instanceof Sample || message instanceof LiveEstimate) && isAloneOnItsBroker()) {
+      return; // They are not retained, and passing them round is half of a run's processor time.
+    }
     link.publish(message);
     if (homeAssistant && message instanceof Info info) {
       link.announceToHomeAssistant(info);
     }
+  }
+
+  private boolean isAloneOnItsBroker() {
+    return embedded.isPresent()
+        && link.health().status() == LinkHealth.Status.CONNECTED
+        && embedded.get().clients() == 1;
   }
 
   @Override

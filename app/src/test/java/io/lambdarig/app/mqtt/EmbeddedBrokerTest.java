@@ -50,6 +50,22 @@ class EmbeddedBrokerTest extends BrokerContract {
   }
 
   @Test
+  void samplesAreSentOnlyOnceAnotherClientIsThere() throws IOException {
+    try (StandInRig rig = rigWithItsOwnBroker()) {
+      rig.await(Status.CONNECTED);
+      rig.stream(0, 200);
+      try (Subscriber user =
+          new Subscriber(rig.telemetry.health().broker().port(), StandInRig.TOPICS)) {
+        rig.stream(0, 5);
+        rig.finish("r");
+        user.awaitLatest("/result", result -> true);
+        assertThat(sequences(user, "/sample")).isEqualTo(upTo(5));
+        assertThat(rig.telemetry.health().sent()).isLessThan(200);
+      }
+    }
+  }
+
+  @Test
   void subscribersGetTheLastMessagesBeforeItCloses() throws IOException {
     try (StandInRig rig = rigWithItsOwnBroker();
         Subscriber user =
