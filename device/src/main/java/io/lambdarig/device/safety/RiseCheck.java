@@ -62,16 +62,20 @@ final class RiseCheck {
       return;
     }
     double wanted = Math.min(ENOUGH_KELVIN, Math.min(least, steady) / MARGIN);
+    boolean faintRise = false;
     for (Trace trace : traces) {
       // Cold surroundings can outweigh the heater; then a fall shows that the probe works.
       double moved =
           expected.coolingKelvin(trace) > steady / 2 ? trace.spanKelvin() : trace.riseKelvin();
-      heatFelt |= moved >= Math.max(wanted, trace.clearKelvin());
+      // The noise is known only roughly, and its own peaks can pass for a faint rise. So such a
+      // rise settles nothing, and is judged again at each turn.
+      heatFelt |= moved >= Math.max(wanted, 2 * trace.clearKelvin());
+      faintRise |= moved >= Math.max(wanted, trace.clearKelvin());
       // A good conductor on a cold plate cools between a relay's pulses, which then look like
       // noise.
       heatFelt |= heating.ripples() && trace.seenNoiseKelvin() >= ENOUGH_KELVIN;
     }
-    if (!heatFelt) {
+    if (!heatFelt && !faintRise) {
       throw new Trip(
           noRise(due, heated)
               + "; at least "
