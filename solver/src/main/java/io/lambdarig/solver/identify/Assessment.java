@@ -31,6 +31,7 @@ final class Assessment {
   /**
    * Judges a fit.
    *
+   * @param cutShort whether the search ran out of work, so that a better optimum may be unseen
    * @param recent an assessment of nearly the same readings, whose search for the cause of a misfit
    *     need not be repeated
    */
@@ -38,6 +39,7 @@ final class Assessment {
       Identification identification,
       Survey survey,
       Polished polished,
+      boolean cutShort,
       Optional<Assessment> recent) {
     this.identification = identification;
     this.survey = survey;
@@ -45,7 +47,7 @@ final class Assessment {
     scatters = polished.scatters();
     spread = new Spread(identification, survey, polished);
     tradeOff = new TradeOff(survey, fit, spread.whiteKelvin);
-    hasCurve = fit.converged() && !tradeOff.lambdaLost();
+    hasCurve = fit.converged() && !cutShort && !tradeOff.lambdaLost();
     Optional<String> undetermined = tradeOff.explain();
     Misfit misfit = new Misfit(identification, survey, fit, spread);
     gross = misfit.isGross();
@@ -61,13 +63,14 @@ final class Assessment {
     String ofMisfit = misfitCause.map(cause -> misfit.symptom() + " " + cause).orElse("");
     if (undetermined.isPresent()) {
       verdict = Verdict.NOT_IDENTIFIABLE;
-      complaint = undetermined.get();
-    } else if (fit.converged()) {
+      complaint = undetermined.get() + (cutShort ? " " + BatchIdentifier.OUT_OF_WORK : "");
+    } else if (fit.converged() && !cutShort) {
       verdict = misfitCause.isPresent() ? Verdict.POOR_FIT : Verdict.OK;
       complaint = ofMisfit;
     } else {
       verdict = Verdict.NOT_CONVERGED;
-      complaint = (whyStopped() + " " + ofMisfit).strip();
+      complaint =
+          ((cutShort ? BatchIdentifier.OUT_OF_WORK : whyStopped()) + " " + ofMisfit).strip();
     }
   }
 

@@ -12,6 +12,12 @@ public final class BatchIdentifier {
       "The heat equation has no solution with any conductivity tried. Check the flux, the heat"
           + " capacity and their units.";
 
+  static final String OUT_OF_WORK =
+      "The search gave up after "
+          + WorkBudget.MARCHES
+          + " solutions of the heat equation, far more than sound readings need. Check that the"
+          + " sensors and the flux are as the rig file says, or estimate fewer quantities.";
+
   private BatchIdentifier() {}
 
   /** The least-squares estimate, or a verdict that says why there is none. */
@@ -35,11 +41,13 @@ public final class BatchIdentifier {
     if (shortcoming.isPresent()) {
       return Estimate.without(Verdict.NOT_IDENTIFIABLE, shortcoming.get(), rows);
     }
-    return new Search(identification, survey)
-        .afresh()
-        .map(
-            polished ->
-                new Assessment(identification, survey, polished, Optional.empty()).estimate())
-        .orElseGet(() -> Estimate.without(Verdict.NOT_CONVERGED, NO_SOLUTION, rows));
+    Search search = new Search(identification, survey);
+    Optional<Fitter.Polished> found = search.afresh();
+    if (found.isEmpty()) {
+      String why = search.cutShort() ? OUT_OF_WORK : NO_SOLUTION;
+      return Estimate.without(Verdict.NOT_CONVERGED, why, rows);
+    }
+    return new Assessment(identification, survey, found.get(), search.cutShort(), Optional.empty())
+        .estimate();
   }
 }

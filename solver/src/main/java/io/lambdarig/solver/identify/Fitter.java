@@ -57,8 +57,10 @@ final class Fitter {
 
   private final Identification identification;
   private final Survey survey;
+  private final WorkBudget budget;
 
-  Fitter(Identification identification, Survey survey) {
+  Fitter(Identification identification, Survey survey, WorkBudget budget) {
+    this.budget = budget;
     this.identification = identification;
     this.survey = survey;
   }
@@ -231,7 +233,7 @@ final class Fitter {
 
     @Override
     public boolean linearise(double[] x, SquareRootInformation rows) {
-      Optional<Pass> pass = passAt(x);
+      Optional<Pass> pass = budget.take() ? passAt(x) : Optional.empty();
       if (pass.isPresent()) {
         rows.add(pass.get().weighted(weights.noiseKelvin), 1);
         unknowns.addPriors(rows, unknowns.values(x), weights.vague);

@@ -135,10 +135,11 @@ public final class RecursiveIdentifier {
         recent = Optional.of(tracker.assessment);
       }
     }
-    waitingFor = BatchIdentifier.NO_SOLUTION;
+    waitingFor = search.cutShort() ? BatchIdentifier.OUT_OF_WORK : BatchIdentifier.NO_SOLUTION;
     tracker =
         found.isEmpty()
             ? null
-            : new Tracker(new Assessment(identification, survey, found.get(), recent));
+            : new Tracker(
+                new Assessment(identification, survey, found.get(), search.cutShort(), recent));
   }
 }

@@ -18,12 +18,18 @@ final class Search {
 
   private final Identification identification;
   private final Survey survey;
+  private final WorkBudget budget = new WorkBudget();
   private final Fitter fitter;
 
   Search(Identification identification, Survey survey) {
     this.identification = identification;
     this.survey = survey;
-    fitter = new Fitter(identification, survey);
+    fitter = new Fitter(identification, survey, budget);
+  }
+
+  /** Whether the searches so far have used up the work that they share. */
+  boolean cutShort() {
+    return budget.spent();
   }
 
   /** From the user's guess, if there is one, with every check. */
