@@ -40,8 +40,8 @@ public interface Heater extends AutoCloseable {
 
   /**
    * Switches the output off. Any thread may call it, also during {@link #deliver}. After a lost
-   * link, or an {@link #open} that failed or never came, it connects first. It returns only once the
-   * output is known to be off.
+   * link, or an {@link #open} that failed or never came, it connects first. It returns only once
+   * the output is known to be off.
    *
    * @throws InstrumentException if the output may still be on
    */

@@ -3,6 +3,7 @@ package io.lambdarig.app.check;
 import io.lambdarig.app.cli.ExitStatus;
 import io.lambdarig.app.cli.Output;
 import io.lambdarig.app.rig.RigOptions;
+import io.lambdarig.device.internal.HeaterState;
 import io.lambdarig.protocol.message.JsonWriter;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -48,12 +49,13 @@ public final class CheckCommand implements Callable<Integer> {
     Checkup checkup = new Checkup(rigOptions.read(rigFile));
     PrintWriter text = output.json() ? output.err() : output.out();
     List<Finding> findings = new ArrayList<>();
-    checkup.perform(
-        finding -> {
-          findings.add(finding);
-          text.print(Output.printable(lines(finding)));
-          text.flush();
-        });
+    HeaterState heater =
+        checkup.perform(
+            finding -> {
+              findings.add(finding);
+              text.print(Output.printable(lines(finding)));
+              text.flush();
+            });
     List<String> warnings = new ArrayList<>(checkup.warnings());
     disagreement(findings).ifPresent(warnings::add);
     List<String> problems =
@@ -61,7 +63,10 @@ public final class CheckCommand implements Callable<Integer> {
     text.println();
     warnings.forEach(warning -> output.err().println("warning: " + Output.printable(warning)));
     problems.forEach(problem -> output.err().println("error: " + Output.printable(problem)));
-    text.println((problems.isEmpty() ? "Ready" : "Not ready") + " to run. No heat was applied.");
+    text.println(
+        (problems.isEmpty() ? "Ready" : "Not ready")
+            + " to run. "
+            + (heater.isOff() ? heater.words() : "The heater is not known to be off."));
     if (output.json()) {
       output.out().print(json(findings, warnings, problems.isEmpty()));
     }

@@ -7,13 +7,15 @@ import io.lambdarig.app.guard.Guards;
 import io.lambdarig.app.rig.Rig;
 import io.lambdarig.device.Bench;
 import io.lambdarig.device.Clock;
-import io.lambdarig.device.Heater;
 import io.lambdarig.device.InstrumentException;
 import io.lambdarig.device.Probes;
 import io.lambdarig.device.Reading;
 import io.lambdarig.device.SteppedClock;
 import io.lambdarig.device.Thermometer;
 import io.lambdarig.device.Threads;
+import io.lambdarig.device.internal.DriverFaults;
+import io.lambdarig.device.internal.HeaterState;
+import io.lambdarig.device.internal.TrackedHeater;
 import io.lambdarig.device.run.BenchSource;
 import io.lambdarig.device.run.Watchdog;
 import io.lambdarig.device.safety.Interlocks;
@@ -59,10 +61,19 @@ final class Checkup {
     guard = Guards.watching(rig, real);
   }
 
-  /** The heater comes first, so that it is off whatever else is wrong. */
-  void perform(Consumer<Finding> findings) throws InterruptedException {
-    Finding heater = attempt(bench.heater().description(), this::heater);
+  /** The heater comes first, so that it is off whatever else is wrong. Returns whether it is. */
+  HeaterState perform(Consumer<Finding> findings) throws InterruptedException {
+    TrackedHeater tracked = new TrackedHeater(bench.heater(), !real);
+    Finding heater = attempt(tracked.name(), () -> heater(tracked));
+    HeaterState state = tracked.switchOff(() -> {}, fault -> {});
+    attempt(tracked.name(), this::closeHeater);
+    if (!state.isOff()) {
+      heater = Finding.fails(tracked.name(), state.after(heater.problem().orElse("")));
+    }
     findings.accept(heater);
+    if (state.isHeldElsewhere()) {
+      return state; // Setting up a thermometer would disturb the run that is reading it.
+    }
     for (Probes probes : bench.probes()) {
       findings.accept(attempt(probes.thermometer().description(), () -> thermometer(probes)));
     }
@@ -70,6 +81,7 @@ final class Checkup {
     if (real && heater.problem().isEmpty()) {
       findings.accept(attempt("guard", this::guard));
     }
+    return state;
   }
 
   /** What does not stop a run but is worth a look. */
@@ -77,19 +89,22 @@ final class Checkup {
     return List.copyOf(warnings);
   }
 
-  private Finding heater() throws InstrumentException {
-    try (Heater heater = bench.heater()) {
-      heater.open();
-      double seconds =
-          Math.min(rig.durationSeconds().orElse(Double.MAX_VALUE), limits.maxSeconds());
-      BenchSource.checkPower(bench, rig.slab().schedule(), seconds);
-      double watts = heater.maxWatts();
-      return Finding.works(
-          heater.description(),
-          Double.isFinite(watts)
-              ? "off; gives up to " + Figures.significant(watts, 3) + " W"
-              : "off");
-    }
+  private Finding heater(TrackedHeater heater) throws InstrumentException {
+    guard.admit();
+    heater.open();
+    double seconds = Math.min(rig.durationSeconds().orElse(Double.MAX_VALUE), limits.maxSeconds());
+    BenchSource.checkPower(bench, rig.slab().schedule(), seconds);
+    double watts = bench.heater().maxWatts();
+    return Finding.works(
+        heater.name(),
+        Double.isFinite(watts)
+            ? "off; gives up to " + Figures.significant(watts, 3) + " W"
+            : "off");
+  }
+
+  private Finding closeHeater() {
+    bench.heater().close();
+    return Finding.works("heater", "closed");
   }
 
   private Finding guard() throws InstrumentException {
@@ -140,10 +155,8 @@ final class Checkup {
       return Finding.fails(
           part, "It has not answered for " + HUNG_SECONDS + " s. Check its cable and its power.");
     } catch (ExecutionException e) {
-      if (e.getCause() instanceof InstrumentException fault) {
-        return Finding.fails(part, String.valueOf(fault.getMessage()));
-      }
-      throw new IllegalStateException(e.getCause());
+      Throwable cause = e.getCause() == null ? e : e.getCause();
+      return Finding.fails(part, String.valueOf(DriverFaults.of(part, cause).getMessage()));
     }
   }
 

@@ -27,8 +27,7 @@ public final class Guards {
   private Guards() {}
 
   /**
-   * Everything that watches a live command. Nothing is started or opened until it is armed, but
-   * what earlier runs left on the rig's ports is ended now.
+   * Everything that watches a live command. Nothing is started or opened until it is armed.
    *
    * @param real whether a real heater is driven
    */
@@ -38,7 +37,7 @@ public final class Guards {
     OptionalInt heartbeat = heartbeatGpio(rig);
     List<Watchdog> all = new ArrayList<>(List.of(systemd));
     if (real) {
-      OtherGuards.dismissFrom(rig);
+      all.add(OtherGuards.givingWayOn(rig, systemd));
       heartbeat.ifPresent(
           gpio ->
               all.add(new HeartbeatPin(Board.real(Clock.SYSTEM).outputPin(gpio), Clock.SYSTEM)));

@@ -3,7 +3,9 @@ package io.lambdarig.app.guard;
 import io.lambdarig.app.rig.HeaterRig;
 import io.lambdarig.app.rig.Rig;
 import io.lambdarig.app.rig.Section;
+import io.lambdarig.device.InstrumentException;
 import io.lambdarig.device.guard.GuardLaunch;
+import io.lambdarig.device.run.Watchdog;
 import java.io.IOException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -29,25 +31,47 @@ final class OtherGuards {
   }
 
   /**
-   * Ends guards that outlived their run and are still calling on one of this rig's ports, where
-   * they would garble its messages. One that is in its first try is left to finish it.
+   * Refuses a run while a guard that outlived its own is still calling on one of this rig's ports.
+   * That guard is all that can still switch its heater off, and the two would garble each other.
+   *
+   * @param meanwhile is shown signs of life while the guard gets a few seconds to succeed
    */
-  static void dismissFrom(Rig rig) {
+  static Watchdog givingWayOn(Rig rig, Watchdog meanwhile) {
+    return new Watchdog() {
+      @Override
+      public void admit() throws InstrumentException {
+        Set<String> places = places(rig);
+        await(
+            () -> {
+              meanwhile.switchingOff();
+              return orphansAt(places).isEmpty();
+            });
+        List<GuardLaunch.Running> orphans = orphansAt(places);
+        if (!orphans.isEmpty()) {
+          throw new InstrumentException(
+              "An earlier run could not switch off its heater on "
+                  + place(orphans.get(0).words()).replace("gpio=", "GPIO ")
+                  + ", and its guard (process "
+                  + orphans.get(0).guard().pid()
+                  + ") is still trying, for a minute at most. Check that heater's cable and its"
+                  + " power, then try again.");
+        }
+      }
+    };
+  }
+
+  private static Set<String> places(Rig rig) {
     Set<String> places = new HashSet<>(Set.of(place(HeaterRig.toWords(rig))));
     for (Section sensor : rig.sensors()) {
       if (sensor.isText("port")) {
         sensor.optionalPath("port").ifPresent(path -> places.add(canonical(path.toString())));
       }
     }
-    await(
-        () -> {
-          List<GuardLaunch.Running> orphans =
-              at(places).stream().filter(each -> each.controller().isEmpty()).toList();
-          orphans.stream()
-              .filter(GuardLaunch.Running::persisting)
-              .forEach(each -> each.guard().destroyForcibly());
-          return orphans.isEmpty();
-        });
+    return places;
+  }
+
+  private static List<GuardLaunch.Running> orphansAt(Set<String> places) {
+    return at(places).stream().filter(each -> each.controller().isEmpty()).toList();
   }
 
   /** Waits a few seconds at most. */

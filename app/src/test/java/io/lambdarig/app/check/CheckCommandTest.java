@@ -29,9 +29,20 @@ class CheckCommandTest {
   @TempDir Path folder;
 
   private static void isAFault(Invocation invocation, String... parts) {
+    fails(invocation, parts);
+    assertThat(invocation.out() + invocation.err()).contains("No heat was applied.");
+  }
+
+  private static void leavesTheHeaterUnknown(Invocation invocation, String... parts) {
+    fails(invocation, parts);
+    assertThat(invocation.out() + invocation.err())
+        .contains("THE HEATER MAY STILL BE ON")
+        .doesNotContain("No heat was applied");
+  }
+
+  private static void fails(Invocation invocation, String... parts) {
     assertThat(invocation.status()).as(invocation.err()).isEqualTo(4);
     assertThat(invocation.err()).contains(parts).doesNotContain("Exception", "\tat ");
-    assertThat(invocation.out() + invocation.err()).contains("No heat was applied.");
   }
 
   private Invocation command(String name, Path rig, String override) {
@@ -60,7 +71,8 @@ class CheckCommandTest {
   @Execution(CONCURRENT)
   void everyMissingInstrumentIsListedAtOnce() throws IOException {
     Invocation check = Invocation.of("check", EmulatedBench.write(folder, "scpi", "supply"));
-    isAFault(check, "supply does not exist", "board does not exist", "Plug the instrument in");
+    leavesTheHeaterUnknown(
+        check, "supply does not exist", "board does not exist", "Plug the instrument in");
   }
 
   @Execution(CONCURRENT)
@@ -85,7 +97,7 @@ class CheckCommandTest {
   @ValueSource(strings = {"check", "run"})
   void aPiRigOnAnotherComputerIsToldHowToRehearse(String name) {
     assumeFalse(Files.exists(Path.of("/proc/device-tree/model")), "This may be a real bench.");
-    isAFault(command(name, PI, "id=away"), "simulator.chips=true");
+    leavesTheHeaterUnknown(command(name, PI, "id=away"), "simulator.chips=true");
   }
 
   @Test

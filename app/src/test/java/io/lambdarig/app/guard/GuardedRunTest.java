@@ -126,7 +126,7 @@ class GuardedRunTest {
 
   @Test
   @Execution(CONCURRENT)
-  void aGuardThatKeepsTryingMakesWayForTheNextRun() throws Exception {
+  void aGuardThatKeepsTryingIsLeftToIt() throws Exception {
     heat("scpi", "supply");
     signal("STOP", run.pid());
     bench.close();
@@ -135,8 +135,18 @@ class GuardedRunTest {
         "the guard to persist",
         () -> OtherGuards.of(rig).stream().anyMatch(GuardLaunch.Running::persisting));
     assertThat(run.output()).contains("guard: ", "MAY STILL BE ON", "keeps trying");
-    Guards.watching(rig, true);
-    assertThat(OtherGuards.of(rig)).isEmpty();
+    try {
+      for (String command : List.of("check", "run")) {
+        Invocation next = Invocation.of(command, bench.rig.toString(), "--json");
+        assertThat(next.status()).isEqualTo(4);
+        assertThat(next.err())
+            .contains("is still trying", "MAY STILL BE ON")
+            .doesNotContain("No heat was applied");
+      }
+      assertThat(OtherGuards.of(rig)).anyMatch(GuardLaunch.Running::persisting);
+    } finally {
+      OtherGuards.of(rig).forEach(each -> each.guard().destroyForcibly());
+    }
   }
 
   @Test

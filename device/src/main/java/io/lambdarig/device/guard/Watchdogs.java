@@ -11,13 +11,22 @@ public record Watchdogs(List<Watchdog> all) implements Watchdog {
   }
 
   @Override
+  public void admit() throws InstrumentException {
+    for (Watchdog watchdog : all) {
+      watchdog.admit();
+    }
+  }
+
+  @Override
   public void arm() throws InstrumentException {
-    for (int index = 0; index < all.size(); index++) {
-      try {
-        all.get(index).arm();
-      } catch (InstrumentException e) {
-        new Watchdogs(all.subList(0, index)).disarm(true);
-        throw e;
+    int armed = 0;
+    try {
+      for (; armed < all.size(); armed++) {
+        all.get(armed).arm();
+      }
+    } finally {
+      if (armed < all.size()) {
+        new Watchdogs(all.subList(0, armed)).disarm(true);
       }
     }
   }
@@ -36,8 +45,12 @@ public record Watchdogs(List<Watchdog> all) implements Watchdog {
 
   @Override
   public void disarm(boolean heaterOff) {
-    for (int index = all.size() - 1; index >= 0; index--) {
-      all.get(index).disarm(heaterOff);
+    if (!all.isEmpty()) {
+      try {
+        all.get(all.size() - 1).disarm(heaterOff);
+      } finally { // One that fails must not leave the others armed.
+        new Watchdogs(all.subList(0, all.size() - 1)).disarm(heaterOff);
+      }
     }
   }
 }

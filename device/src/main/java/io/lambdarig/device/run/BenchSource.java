@@ -5,6 +5,7 @@ import io.lambdarig.device.Clock;
 import io.lambdarig.device.InstrumentException;
 import io.lambdarig.device.Reading;
 import io.lambdarig.device.SteppedClock;
+import io.lambdarig.device.internal.HeaterState;
 import io.lambdarig.device.safety.Interlocks;
 import io.lambdarig.device.safety.Limits;
 import io.lambdarig.device.safety.Trip;
@@ -15,7 +16,6 @@ import io.lambdarig.solver.slab.Slab;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Locale;
-import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.BiConsumer;
 
@@ -47,7 +47,6 @@ public final class BenchSource extends Source {
   private volatile boolean goalReached;
   private BiConsumer<String, String> warnings = (kind, message) -> {};
   private boolean ages;
-  private boolean heated;
   private boolean begun;
   private long originNanos;
   private double askedWattsPerM2;
@@ -103,14 +102,13 @@ public final class BenchSource extends Source {
 
   @Override
   void learn(Estimate estimate, Recording recording) {
-    control.learn(estimate, recording);
-    if (!goalReached && sampling.goal().reachedBy(estimate)) {
-      goalReached = true;
+    try {
+      if (!goalReached && sampling.goal().reachedBy(estimate)) {
+        goalReached = true;
+      }
+    } finally { // Neither one's failure may cost the other its estimate.
+      control.learn(estimate, recording);
     }
-  }
-
-  boolean heated() {
-    return heated;
   }
 
   @Override
@@ -118,18 +116,19 @@ public final class BenchSource extends Source {
     run.arm();
     try {
       loop(run);
-    } catch (Trip | InstrumentException e) {
+    } finally {
       end(run);
-      throw e;
     }
-    end(run);
   }
 
   @Override
-  Optional<String> close() {
-    Optional<String> stillOn = instruments.off();
-    instruments.close();
-    return stillOn;
+  HeaterState switchOff(Run run) {
+    return instruments.off(run);
+  }
+
+  @Override
+  void close(Run run) {
+    instruments.close(run);
   }
 
   private void loop(Run run) throws InstrumentException, Trip, Halt {
@@ -192,7 +191,6 @@ public final class BenchSource extends Source {
       throws InstrumentException, Trip, Halt {
     boolean changed = wattsPerM2 != askedWattsPerM2;
     askedWattsPerM2 = wattsPerM2;
-    heated |= wattsPerM2 > 0;
     long nanos = clock.nanos();
     OptionalDouble watts = instruments.deliver(run, wattsPerM2 * bench.areaM2());
     if (changed) {
@@ -221,7 +219,7 @@ public final class BenchSource extends Source {
   /** Switches off, and closes the record with the readings that came before. */
   private void end(Run run) {
     long nanos = clock.nanos();
-    boolean off = instruments.off().isEmpty();
+    boolean off = switchOff(run).isOff();
     if (begun) {
       record(run, nanos, off ? 0 : row.fluxWattsPerM2, true);
     }

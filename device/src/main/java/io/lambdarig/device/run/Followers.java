@@ -7,10 +7,7 @@ import io.lambdarig.protocol.message.Info;
 import io.lambdarig.protocol.message.LiveEstimate;
 import io.lambdarig.protocol.message.Sample;
 import io.lambdarig.protocol.message.Stamp;
-import io.lambdarig.solver.identify.BatchIdentifier;
-import io.lambdarig.solver.identify.RecursiveIdentifier;
 import io.lambdarig.solver.result.Estimate;
-import io.lambdarig.solver.result.Verdict;
 import io.lambdarig.solver.slab.Recording;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -35,18 +32,21 @@ final class Followers {
   private final Journal journal;
   private final RunFolder folder;
   private final Listeners listeners;
+  private final Diagnostics diagnostics;
   private final Source source;
+  private boolean estimateFailureTold;
   private final Cursor writerDone = new Cursor();
   private final Cursor published = new Cursor();
   private final Cursor estimated = new Cursor();
   private final AtomicReference<@Nullable String> diskFault = new AtomicReference<>();
 
-  Followers(RunSetup setup, Journal journal, RunFolder folder, Listeners listeners, Source source) {
+  Followers(RunSetup setup, Journal journal, RunFolder folder, Station station, Source source) {
     this.setup = setup;
     this.journal = journal;
     this.folder = folder;
-    this.listeners = listeners;
     this.source = source;
+    listeners = station.listeners();
+    diagnostics = station.diagnostics();
   }
 
   /** Starts them. The future has the final fit once the journal has ended and all are through. */
@@ -54,12 +54,12 @@ final class Followers {
     List<Future<?>> others =
         List.of(
             Threads.start("writer", () -> onDisk(() -> folder.writeSamples(journal))),
-            Threads.start("sync", () -> onDisk(() -> folder.syncSamples(writerDone))),
+            Threads.start("sync", () -> onDisk(() -> folder.sync(writerDone, diagnostics))),
             Threads.start("samples", this::publishSamples));
     return Threads.start(
         "identifier",
         () -> {
-          Estimate fit = publishEstimates().orElseGet(this::fit);
+          Estimate fit = publishEstimates();
           for (Future<?> other : others) {
             other.get();
           }
@@ -77,7 +77,8 @@ final class Followers {
     return Optional.ofNullable(diskFault.get());
   }
 
-  void diskFailed(IOException cause) {
+  void diskFailed(Throwable cause) {
+    diagnostics.note("Writing the run folder failed.", cause);
     String fault =
         "Cannot write to the run folder "
             + folder.path()
@@ -87,11 +88,11 @@ final class Followers {
     diskFault.compareAndSet(null, fault);
   }
 
-  private boolean onDisk(DiskJob job) throws InterruptedException {
+  private boolean onDisk(DiskJob job) {
     try {
       job.run();
       return true;
-    } catch (IOException e) {
+    } catch (Throwable e) {
       diskFailed(e);
       return false;
     } finally {
@@ -118,47 +119,55 @@ final class Followers {
     return row;
   }
 
-  private Estimate fit() {
-    return journal.recording().size() == 0
-        ? Estimate.without(Verdict.NOT_IDENTIFIABLE, "There are no samples.", 0)
-        : BatchIdentifier.fit(setup.identification(), journal.recording());
-  }
-
-  /** Returns the batch fit, if the last sample was known as such in time to be given it. */
-  private Optional<Estimate> publishEstimates() throws InterruptedException {
-    Optional<Estimate> settled = Optional.empty();
+  /** Returns the batch fit, once the journal has ended. */
+  private Estimate publishEstimates() throws InterruptedException {
+    LiveEstimator estimator =
+        new LiveEstimator(setup.identification(), journal.recording(), this::estimateFailed);
     try {
-      RecursiveIdentifier identifier =
-          new RecursiveIdentifier(setup.identification(), journal.recording());
       for (int row = 0; published.await(row); row++) {
-        identifier.update();
-        if (published.isLast(row)) {
-          identifier.settle();
-          settled = Optional.of(identifier.estimate());
-        }
-        Estimate newest = identifier.estimate();
-        source.learn(newest, journal.recording());
-        LiveEstimate estimate = new LiveEstimate(stamp(row), Estimates.toFindings(newest));
-        if (source.virtual()) {
-          listeners.awaitRoom();
-        }
-        listeners.publish(estimate);
+        share(row, estimator.advance(row, published.isLast(row)));
         estimated.advance(row + 1, false);
       }
-    } catch (RuntimeException e) {
-      String text = "The live estimate failed (" + e + "). Sampling goes on; please report this.";
+    } finally {
+      estimated.end();
+    }
+    journal.added().await(Integer.MAX_VALUE); // Should the samples' thread have failed.
+    return estimator.result();
+  }
+
+  private void share(int row, Estimate estimate) {
+    try {
+      source.learn(estimate, journal.recording());
+    } catch (Throwable e) {
+      estimateFailed(e);
+    }
+    try {
+      LiveEstimate message = new LiveEstimate(stamp(row), Estimates.toFindings(estimate));
+      if (source.virtual()) {
+        listeners.awaitRoom();
+      }
+      listeners.publish(message);
+    } catch (Throwable e) {
+      estimateFailed(e);
+    }
+  }
+
+  private void estimateFailed(Throwable cause) {
+    diagnostics.note("The live estimate failed.", cause);
+    if (!estimateFailureTold) {
+      estimateFailureTold = true;
       listeners.post(
           new Event(
               System.currentTimeMillis(),
               Optional.of(folder.runId()),
               Event.Level.WARNING,
               "bug",
-              text));
-    } finally {
-      estimated.end();
+              "The live estimate failed ("
+                  + cause
+                  + "). The run goes on; please report this, with its "
+                  + Diagnostics.FILE
+                  + "."));
     }
-    published.await(Integer.MAX_VALUE); // After a failure, until the last sample.
-    return settled;
   }
 
   private Sample sample(int row) {

@@ -1,17 +1,18 @@
 package io.lambdarig.device.run;
 
 import io.lambdarig.device.Bench;
-import io.lambdarig.device.Heater;
 import io.lambdarig.device.InstrumentException;
 import io.lambdarig.device.Probes;
 import io.lambdarig.device.Reading;
 import io.lambdarig.device.SteppedClock;
 import io.lambdarig.device.Thermometer;
 import io.lambdarig.device.Threads;
+import io.lambdarig.device.internal.DriverFaults;
+import io.lambdarig.device.internal.HeaterState;
+import io.lambdarig.device.internal.TrackedHeater;
 import io.lambdarig.device.safety.Trip;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.Callable;
@@ -41,25 +42,20 @@ final class Instruments {
   private static final long ANSWER_SECONDS = 4;
   private static final long OPEN_SECONDS = 60;
   private static final long CLOSE_SECONDS = 2;
-  private static final int OFF_ATTEMPTS = 3;
 
   private final Bench bench;
-  private final Heater heater;
+  private final TrackedHeater heater;
   private final boolean inPlace;
 
   /** The thermometers' threads, then the heater's. */
   private final List<ExecutorService> workers = new ArrayList<>();
 
   private final BlockingQueue<Integer> answered = new LinkedBlockingQueue<>();
-  private Runnable whileSwitchingOff = () -> {};
-  private boolean heaterOpen;
-  private volatile boolean switchedOff;
-  private Optional<String> stillOn = Optional.empty();
 
   Instruments(Bench bench) {
     this.bench = bench;
-    heater = bench.heater();
     inPlace = bench.clock() instanceof SteppedClock;
+    heater = new TrackedHeater(bench.heater(), inPlace);
     for (int index = 0; index <= bench.probes().size(); index++) {
       workers.add(Threads.worker("instrument-" + index));
     }
@@ -67,12 +63,9 @@ final class Instruments {
 
   /** Opens the heater first, which switches it off whatever else is wrong. */
   void open(Run run) throws InstrumentException, Halt {
-    whileSwitchingOff = run::switchingOff;
-    await(run, call(heaterWorker(), done(heater::open)), heater.description(), OPEN_SECONDS);
-    heaterOpen = true;
+    await(run, call(heaterWorker(), done(heater::open)), heater.name(), OPEN_SECONDS);
     for (int index = 0; index < bench.probes().size(); index++) {
-      Thermometer thermometer = thermometer(index);
-      await(run, call(index, done(thermometer::open)), thermometer.description(), OPEN_SECONDS);
+      await(run, call(index, done(thermometer(index)::open)), name(index), OPEN_SECONDS);
     }
   }
 
@@ -106,64 +99,38 @@ final class Instruments {
       if (index != null) {
         awaited.remove(index);
         Probes probes = bench.probes().get(index);
-        List<Reading> channels =
-            await(run, replies.get(index), probes.thermometer().description(), ANSWER_SECONDS);
+        List<Reading> channels = await(run, replies.get(index), name(index), ANSWER_SECONDS);
         for (int channel = 0; channel < probes.sensors().size(); channel++) {
           readings.take(probes.sensors().get(channel), channels.get(channel));
         }
       } else if (System.nanoTime() - deadline > 0) {
-        throw silent(thermometer(awaited.get(0)).description(), ANSWER_SECONDS);
+        throw DriverFaults.silent(name(awaited.get(0)), ANSWER_SECONDS);
       }
       run.beat();
     }
   }
 
-  /** As {@link Heater#deliver}. */
+  /** As {@link TrackedHeater#deliver}. */
   OptionalDouble deliver(Run run, double watts) throws InstrumentException, Halt {
-    Callable<OptionalDouble> delivery =
-        () -> {
-          try {
-            return switchedOff ? OptionalDouble.empty() : heater.deliver(watts);
-          } finally {
-            if (switchedOff) { // Given up on meanwhile: it must not have the last word.
-              heater.off();
-            }
-          }
-        };
-    return await(run, call(heaterWorker(), delivery), heater.description(), ANSWER_SECONDS);
+    return await(
+        run, call(heaterWorker(), () -> heater.deliver(watts)), heater.name(), ANSWER_SECONDS);
   }
 
-  /**
-   * Switches the heater off for good, from a fresh thread because its own may be hung.
-   *
-   * @return why it may still be on
-   */
-  Optional<String> off() {
-    if (switchedOff) {
-      return stillOn;
-    }
-    switchedOff = true;
-    for (int attempt = 0; heaterOpen && attempt < OFF_ATTEMPTS; attempt++) {
-      Callable<Boolean> off = done(heater::off);
-      Future<Boolean> reply = inPlace ? call(heaterWorker(), off) : Threads.start("off", off);
-      stillOn = failure(reply, heater.description(), ANSWER_SECONDS);
-      if (stillOn.isEmpty() || !reply.isDone()) {
-        break;
-      }
-    }
-    return stillOn;
+  /** As {@link TrackedHeater#switchOff}. */
+  HeaterState off(Run run) {
+    return heater.switchOff(run::switchingOff, fault -> run.note("Switching off failed.", fault));
   }
 
   /** Releases the ports and pins, each on its own thread and after whatever that is doing. */
-  void close() {
+  void close(Run run) {
     List<Future<Boolean>> closing = new ArrayList<>();
     for (int index = 0; index < bench.probes().size(); index++) {
       closing.add(call(index, done(thermometer(index)::close)));
     }
-    closing.add(call(heaterWorker(), done(heater::close)));
+    closing.add(call(heaterWorker(), done(bench.heater()::close)));
     for (int index = 0; index < workers.size(); index++) {
       workers.get(index).shutdown();
-      if (failure(closing.get(index), "instrument", CLOSE_SECONDS).isPresent()) {
+      if (!closed(run, closing.get(index))) {
         workers.get(index).shutdownNow();
       }
     }
@@ -175,6 +142,10 @@ final class Instruments {
 
   private Thermometer thermometer(int index) {
     return bench.probes().get(index).thermometer();
+  }
+
+  private String name(int index) {
+    return DriverFaults.name(thermometer(index)::description, "thermometer");
   }
 
   private <T> Future<T> call(int worker, Callable<T> job) {
@@ -203,54 +174,30 @@ final class Instruments {
       } catch (TimeoutException e) {
         run.beat();
         if (System.nanoTime() - deadline > 0 && !reply.isDone()) {
-          throw silent(instrument, seconds);
+          throw DriverFaults.silent(instrument, seconds);
         }
       } catch (InterruptedException e) {
         throw run.interrupted();
       } catch (ExecutionException e) {
-        throw failed(instrument, e);
+        throw DriverFaults.of(instrument, e.getCause() == null ? e : e.getCause());
       }
     }
   }
 
-  /** Waits without beats, since nothing may interrupt switching off. */
-  private Optional<String> failure(Future<?> reply, String instrument, long seconds) {
-    try {
-      for (long tick = 0; tick < seconds * 1000 / Station.TICK_MILLIS; tick++) {
-        whileSwitchingOff.run();
-        try {
-          reply.get(Station.TICK_MILLIS, TimeUnit.MILLISECONDS);
-          return Optional.empty();
-        } catch (TimeoutException stillWorking) {
-          // Wait another tick.
-        }
+  /** Waits without beats, since the run is over and nothing is left for a beat to end. */
+  private static boolean closed(Run run, Future<?> closing) {
+    for (long tick = 0; tick < CLOSE_SECONDS * 1000 / Station.TICK_MILLIS; tick++) {
+      run.switchingOff();
+      try {
+        closing.get(Station.TICK_MILLIS, TimeUnit.MILLISECONDS);
+        return true;
+      } catch (TimeoutException | InterruptedException stillWorking) {
+        // Wait another tick.
+      } catch (ExecutionException e) {
+        run.note("Closing an instrument failed.", e);
+        return true;
       }
-    } catch (InterruptedException e) {
-      // The outcome is as unknown as after silence.
-    } catch (ExecutionException e) {
-      return Optional.of(String.valueOf(failed(instrument, e).getMessage()));
     }
-    return Optional.ofNullable(silent(instrument, seconds).getMessage());
-  }
-
-  private static InstrumentException silent(String instrument, long seconds) {
-    return new InstrumentException(
-        "Lost the "
-            + instrument
-            + ": it has not answered for "
-            + seconds
-            + " s. Check its cable and its power.");
-  }
-
-  private static InstrumentException failed(String instrument, ExecutionException e) {
-    return e.getCause() instanceof InstrumentException fault
-        ? fault
-        : new InstrumentException(
-            "The driver of the "
-                + instrument
-                + " failed ("
-                + e.getCause()
-                + "). Please report this.",
-            e);
+    return false;
   }
 }

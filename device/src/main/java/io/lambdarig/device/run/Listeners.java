@@ -12,9 +12,18 @@ import java.util.concurrent.atomic.AtomicBoolean;
 
 /** All the publishers. One that is slow or fails costs the control thread nothing. */
 final class Listeners {
+  private interface Call {
+    void make() throws InterruptedException;
+  }
+
+  private final Diagnostics diagnostics;
   private final List<RunListener> all = new CopyOnWriteArrayList<>();
   private final ExecutorService courier = Threads.worker("messages");
   private final AtomicBoolean failureTold = new AtomicBoolean();
+
+  Listeners(Diagnostics diagnostics) {
+    this.diagnostics = diagnostics;
+  }
 
   /** Adds a listener, which gets these messages and then all that are posted later. */
   void add(RunListener listener, Message... first) {
@@ -44,9 +53,9 @@ final class Listeners {
     }
   }
 
-  void awaitRoom() throws InterruptedException {
+  void awaitRoom() {
     for (RunListener listener : all) {
-      listener.awaitRoom();
+      shielded(listener::awaitRoom);
     }
   }
 
@@ -55,15 +64,23 @@ final class Listeners {
   }
 
   private void give(RunListener listener, Message message) {
+    shielded(() -> listener.publish(message));
+  }
+
+  private void shielded(Call call) {
     try {
-      listener.publish(message);
-    } catch (RuntimeException e) {
+      call.make();
+    } catch (Throwable e) {
+      diagnostics.note("A publisher failed.", e);
       if (!failureTold.getAndSet(true)) {
         String text = "A publisher failed (" + e + "). The run goes on; please report this.";
         publish(
             new Event(
                 System.currentTimeMillis(), Optional.empty(), Event.Level.WARNING, "bug", text));
       }
+    } finally {
+      // Nothing else interrupts these threads, and an interrupt left by a listener would end them.
+      Thread.interrupted();
     }
   }
 }

@@ -5,7 +5,6 @@ import io.lambdarig.device.SteppedClock;
 import io.lambdarig.solver.slab.FluxSchedule;
 import io.lambdarig.solver.slab.Recording;
 import java.util.Locale;
-import java.util.Optional;
 
 /** A recorded log, row for row. No interlock judges it: what it shows has already happened. */
 public final class ReplaySource extends Source {
@@ -97,10 +96,5 @@ public final class ReplaySource extends Source {
                 row.seconds));
       }
     }
-  }
-
-  @Override
-  Optional<String> close() {
-    return Optional.empty();
   }
 }

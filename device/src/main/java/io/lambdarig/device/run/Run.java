@@ -4,6 +4,8 @@ import io.lambdarig.device.Clock;
 import io.lambdarig.device.InstrumentException;
 import io.lambdarig.device.SteppedClock;
 import io.lambdarig.device.findings.Estimates;
+import io.lambdarig.device.internal.DriverFaults;
+import io.lambdarig.device.internal.HeaterState;
 import io.lambdarig.device.safety.Trip;
 import io.lambdarig.protocol.message.Event;
 import io.lambdarig.protocol.message.Info;
@@ -17,6 +19,7 @@ import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import org.jspecify.annotations.Nullable;
 
@@ -32,7 +35,9 @@ final class Run {
   private @Nullable RunFolder folder;
   private @Nullable Followers followers;
   private @Nullable Future<Estimate> fit;
+  private @Nullable IOException folderFault;
   private boolean armed;
+  private boolean metBug;
   private boolean stopped;
 
   Run(Station station, RunSetup setup, Source source) {
@@ -43,40 +48,45 @@ final class Run {
   }
 
   /**
-   * Does the whole run. However it ends, the source is closed first.
+   * Does the whole run. Whatever ends it, there is one way out: the heater is switched off, a fault
+   * is told together with the heater's state, and the samples get their result.
    *
    * @param measure false only to open, check and close the source
-   * @throws IOException if the run folder cannot be made, which is before any heat
+   * @throws IOException if the run folder cannot be made, with the heater off and before any heat
    */
   Outcome perform(boolean measure) throws IOException {
-    Optional<String> fault = Optional.empty();
-    Optional<String> stillOn;
-    try {
-      source.open(this);
-      if (measure) {
-        begin();
-        source.play(this);
-      } else {
-        RunFolder.checkWritable(setup.runsFolder());
-      }
-    } catch (InstrumentException | Trip e) {
-      fault = Optional.of(String.valueOf(e.getMessage()));
-    } catch (Halt e) {
-      stopped = true;
-      fault = followers == null ? fault : followers.diskFault();
-    } finally {
-      stillOn = source.close();
-      if (armed) {
-        armed = false;
-        station.watchdog().disarm(stillOn.isEmpty());
-      }
-      journal.added().end();
+    Optional<String> fault = proceed(measure);
+    HeaterState heater = source.switchOff(this);
+    despiteFailure("Closing the instruments", () -> source.close(this));
+    if (armed) {
+      armed = false;
+      despiteFailure("Disarming the guard", () -> station.watchdog().disarm(heater.isOff()));
     }
-    if (fault.isPresent() || stillOn.isPresent()) {
-      fault = Optional.of((fault.orElse("") + " " + heaterState(stillOn)).strip());
+    journal.added().end();
+    if (folderFault != null && heater.isOff()) {
+      throw folderFault;
+    }
+    if (fault.isPresent() || !heater.isOff()) {
+      fault = Optional.of(heater.after(fault.orElse("")));
       station.trip(fault.get());
     }
-    return finish(fault);
+    return finish(fault, heater);
+  }
+
+  /** Saves the stack traces. Without a run folder only a bug is worth a file, beside the runs. */
+  void saveDiagnostics() {
+    if (folder != null) {
+      station.diagnostics().saveIn(folder.path());
+    } else if (metBug) {
+      station.diagnostics().saveIn(setup.runsFolder());
+    }
+    station.diagnostics().clear();
+  }
+
+  /** Keeps a failure's stack trace. */
+  void note(String what, Throwable thrown) {
+    metBug |= DriverFaults.isBug(thrown);
+    station.diagnostics().note(what, thrown);
   }
 
   Info info() {
@@ -103,7 +113,7 @@ final class Run {
 
   /** Shows that the control thread is alive while it waits for the heater to go off. */
   void switchingOff() {
-    station.watchdog().switchingOff();
+    despiteFailure("A beat", station.watchdog()::switchingOff);
   }
 
   /** Sleeps, with a beat at least once a tick of real time. */
@@ -148,37 +158,75 @@ final class Run {
     station.tell(Event.Level.WARNING, kind, message);
   }
 
-  private void begin() throws IOException {
-    LocalDateTime now = LocalDateTime.now(ZoneId.systemDefault());
-    folder = RunFolder.create(setup, now, source.hasAges());
-    followers = new Followers(setup, journal, folder, station.listeners(), source);
-    fit = followers.start();
+  /** Goes as far as it can, and returns the fault that ended it. It never throws. */
+  private Optional<String> proceed(boolean measure) {
+    try {
+      station.watchdog().admit();
+      source.open(this);
+      folderFault = prepareFolder(measure);
+      if (folderFault != null) {
+        return Optional.of("Cannot make a run folder in " + setup.runsFolder() + ".");
+      }
+      if (measure) {
+        source.play(this);
+      }
+      return Optional.empty();
+    } catch (Halt e) {
+      stopped = true;
+      return followers == null ? Optional.empty() : followers.diskFault();
+    } catch (Trip e) {
+      return Optional.of(String.valueOf(e.getMessage()));
+    } catch (InstrumentException e) {
+      note("An instrument failed.", e);
+      return Optional.of(String.valueOf(e.getMessage()));
+    } catch (Throwable e) {
+      note("The control loop failed.", e);
+      return Optional.of(
+          "The run failed (" + e + "). Please report this, with its " + Diagnostics.FILE + ".");
+    }
   }
 
-  private String heaterState(Optional<String> stillOn) {
-    if (stillOn.isPresent()) {
-      return "THE HEATER MAY STILL BE ON: cut its power by hand. " + stillOn.get();
+  /** Returns why there can be no run folder. */
+  private @Nullable IOException prepareFolder(boolean measure) {
+    try {
+      if (measure) {
+        LocalDateTime now = LocalDateTime.now(ZoneId.systemDefault());
+        folder = RunFolder.create(setup, now, source.hasAges());
+        followers = new Followers(setup, journal, folder, station, source);
+        fit = followers.start();
+      } else {
+        RunFolder.checkWritable(setup.runsFolder());
+      }
+      return null;
+    } catch (IOException e) {
+      return e;
     }
-    if (source instanceof BenchSource bench) {
-      return bench.heated() ? "The heater is now off." : "No heat was applied.";
-    }
-    return "";
   }
 
-  private Outcome finish(Optional<String> trip) {
+  /** For the steps on the way out, of which none may keep the next from being taken. */
+  private void despiteFailure(String what, Runnable step) {
+    try {
+      step.run();
+    } catch (Throwable e) {
+      note(what + " failed.", e);
+    }
+  }
+
+  private Outcome finish(Optional<String> trip, HeaterState heater) {
     if (folder == null || followers == null || fit == null) {
-      if (stopped) {
+      if (stopped && trip.isEmpty()) {
         station.tell(Event.Level.INFO, "stop", "The run was stopped before any heat.");
       }
       return new Outcome(Optional.empty(), trip);
     }
-    station.finishing(heaterState(Optional.empty()));
-    Estimate estimate = station.await(fit);
+    station.finishing(heater.words());
+    Estimate estimate = estimate(fit);
     Recording rows = journal.recording();
     Optional<String> fault = trip;
     if (rows.size() == 0) {
       try {
         folder.discard();
+        folder = null;
       } catch (IOException e) {
         followers.diskFailed(e);
       }
@@ -196,6 +244,17 @@ final class Run {
     station.listeners().post(result);
     return new Outcome(
         Optional.of(new Outcome.Measurement(estimate, result, folder.path())), fault);
+  }
+
+  private Estimate estimate(Future<Estimate> fit) {
+    try {
+      Estimate estimate = station.await(fit);
+      Estimates.toFindings(estimate); // One that cannot be written down is no result.
+      return estimate;
+    } catch (ExecutionException | RuntimeException e) {
+      note("The final fit failed.", e);
+      return LiveEstimator.failed(e, journal.recording().size());
+    }
   }
 
   /** Adds a failure of the disk that came too late to end the run, and latches it. */

@@ -105,10 +105,11 @@ final class RunFolder {
   }
 
   /** Syncs until the last row. On a slow card that takes seconds, so it has a thread to itself. */
-  void syncSamples(Cursor writerDone) throws IOException, InterruptedException {
+  void sync(Cursor writerDone, Diagnostics diagnostics) throws IOException, InterruptedException {
     try (FileChannel samples = FileChannel.open(path.resolve(SAMPLES), StandardOpenOption.WRITE)) {
       while (!writerDone.reached(0, SYNC_MILLIS)) {
         samples.force(false);
+        diagnostics.saveIn(path);
       }
     }
   }
@@ -125,6 +126,7 @@ final class RunFolder {
   private static void remove(Path path) throws IOException {
     Files.deleteIfExists(path.resolve(SAMPLES));
     Files.deleteIfExists(path.resolve(RIG));
+    Files.deleteIfExists(path.resolve(Diagnostics.FILE));
     Files.delete(path);
   }
 

@@ -1,10 +1,10 @@
 package io.lambdarig.device.run;
 
 import io.lambdarig.device.InstrumentException;
+import io.lambdarig.device.internal.HeaterState;
 import io.lambdarig.device.safety.Trip;
 import io.lambdarig.solver.result.Estimate;
 import io.lambdarig.solver.slab.Recording;
-import java.util.Optional;
 
 /** Where the samples of one run come from. The control thread makes every call. */
 public abstract sealed class Source permits BenchSource, ReplaySource {
@@ -30,10 +30,11 @@ public abstract sealed class Source permits BenchSource, ReplaySource {
   /** Gives the run its samples, to the end. */
   abstract void play(Run run) throws InstrumentException, Trip, Halt;
 
-  /**
-   * Switches off and lets go, however far {@link #open} and {@link #play} came.
-   *
-   * @return why the heater may still be on
-   */
-  abstract Optional<String> close();
+  /** Switches off, however far {@link #open} and {@link #play} came. It never throws. */
+  HeaterState switchOff(Run run) {
+    return HeaterState.ABSENT;
+  }
+
+  /** Lets go of the instruments, once {@link #switchOff} has returned. */
+  void close(Run run) {}
 }

@@ -27,7 +27,8 @@ public final class Station implements RunControl, AutoCloseable {
   private final RunSetup setup;
   private final Watchdog watchdog;
   private final boolean takesStarts;
-  private final Listeners listeners = new Listeners();
+  private final Diagnostics diagnostics = new Diagnostics();
+  private final Listeners listeners = new Listeners(diagnostics);
   private final SecureRandom random = new SecureRandom();
   private State state;
   private boolean closed;
@@ -137,6 +138,10 @@ public final class Station implements RunControl, AutoCloseable {
     return listeners;
   }
 
+  Diagnostics diagnostics() {
+    return diagnostics;
+  }
+
   boolean stopRequested() {
     return stopRequested || shuttingDown;
   }
@@ -174,11 +179,13 @@ public final class Station implements RunControl, AutoCloseable {
       watchdog.beat();
     } catch (InstrumentException ignored) {
       // Nothing heats now, and arming will find the same fault.
+    } catch (Throwable e) {
+      diagnostics.note("A beat failed.", e);
     }
   }
 
   /** Waits for work on another thread, beating meanwhile. */
-  <T> T await(Future<T> work) {
+  <T> T await(Future<T> work) throws ExecutionException {
     while (true) {
       beatUnarmed();
       try {
@@ -187,11 +194,6 @@ public final class Station implements RunControl, AutoCloseable {
         // Beat again.
       } catch (InterruptedException e) {
         shutDown();
-      } catch (ExecutionException e) {
-        if (e.getCause() instanceof Error error) {
-          throw error;
-        }
-        throw new IllegalStateException(e.getCause());
       }
     }
   }
@@ -202,8 +204,9 @@ public final class Station implements RunControl, AutoCloseable {
         throw new IllegalStateException("The rig is " + state.phase() + "; await a start first.");
       }
     }
+    Run run = new Run(this, setup, source);
     try {
-      return new Run(this, setup, source).perform(measure);
+      return run.perform(measure);
     } finally {
       synchronized (this) {
         if (state.phase() != Phase.TRIPPED) {
@@ -211,6 +214,7 @@ public final class Station implements RunControl, AutoCloseable {
         }
       }
       awaitListeners();
+      run.saveDiagnostics();
     }
   }
 

@@ -8,6 +8,13 @@ public interface Watchdog {
   Watchdog NONE = new Watchdog() {};
 
   /**
+   * Called before any instrument is opened.
+   *
+   * @throws InstrumentException to refuse the run
+   */
+  default void admit() throws InstrumentException {}
+
+  /**
    * Called once the instruments are open and checked, before any heat.
    *
    * @throws InstrumentException to refuse the run

@@ -114,7 +114,7 @@ final class StandInBench implements Clock, Heater, Thermometer {
     return lines.stream().skip(1).map(line -> line.split(",", -1)[index]).toList();
   }
 
-  private Slab slab() {
+  Slab slab() {
     OptionalDouble none = OptionalDouble.empty();
     List<Sensor> sensors =
         List.of(new Sensor("T1", 0, none, 0, 0), new Sensor("T2", 0.005, none, 0, 0));
@@ -129,6 +129,11 @@ final class StandInBench implements Clock, Heater, Thermometer {
         1,
         schedule,
         sensors);
+  }
+
+  /** As an earlier process may have left it. */
+  synchronized void leaveOn() {
+    watts = 42;
   }
 
   synchronized double watts() {

@@ -2,7 +2,6 @@ package io.lambdarig.device.run;
 
 import static io.lambdarig.device.run.StandInBench.column;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.lambdarig.device.InstrumentException;
 import io.lambdarig.device.Threads;
@@ -13,7 +12,9 @@ import io.lambdarig.protocol.message.Result;
 import io.lambdarig.protocol.message.Sample;
 import io.lambdarig.protocol.message.State;
 import io.lambdarig.protocol.message.State.Phase;
+import io.lambdarig.solver.result.Estimate;
 import io.lambdarig.solver.slab.FluxSchedule;
+import io.lambdarig.solver.slab.Recording;
 import io.lambdarig.testkit.Wait;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -91,7 +92,10 @@ class StationTest {
               station.stop();
             }
           };
-      Result stopped = station.run(bench.source()).measurement().orElseThrow().result();
+      Outcome outcome = station.run(bench.source());
+      assertThat(column(outcome, "flux_w_m2")).endsWith("10000", "0");
+      assertThat(column(outcome, "time_s")).endsWith("3", "4");
+      Result stopped = outcome.measurement().orElseThrow().result();
       assertThat(stopped.run().orElseThrow().ending()).isEqualTo(Result.Ending.STOPPED);
       assertThat(bench.watts()).isZero();
       bench.onRead = seconds -> {};
@@ -168,13 +172,50 @@ class StationTest {
   }
 
   @Test
-  void aBugInTheControlStillSwitchesOff() {
+  void aBugInTheControlTripsAndLeavesItsStackTrace() throws IOException {
     double[] chosen = {1000, 1000};
     try (Station station = bench.station()) {
-      Source source = bench.source((seconds, celsius) -> chosen[(int) seconds], bench);
-      assertThatThrownBy(() -> station.run(source)).isInstanceOf(IndexOutOfBoundsException.class);
+      Outcome outcome =
+          station.run(bench.source((seconds, celsius) -> chosen[(int) seconds], bench));
+      assertThat(outcome.fault().orElseThrow()).contains("IndexOutOfBounds", "now off");
+      assertThat(column(outcome, "flux_w_m2")).containsExactly("1000", "1000", "0");
+      assertThat(outcome.measurement().orElseThrow().folder().resolve("diagnostic.log"))
+          .content()
+          .contains("The control loop failed.", "at io.lambdarig.device.run.StationTest");
     }
     assertThat(bench.watts()).isZero();
+  }
+
+  @Test
+  void aSoundRunLeavesNoDiagnosticLog() throws IOException {
+    assertThat(bench.run().measurement().orElseThrow().folder().resolve("diagnostic.log"))
+        .doesNotExist();
+  }
+
+  @Test
+  void theGoalIsStillCheckedAfterAFailureWithTheEstimates() throws IOException {
+    bench.sampling = new Sampling(1, 900, estimate -> estimate.samples() >= 30);
+    FluxControl failing =
+        new FluxControl() {
+          @Override
+          public double wattsPerM2(double seconds, double[] celsius) {
+            return 1000;
+          }
+
+          @Override
+          public void learn(Estimate estimate, Recording recording) {
+            throw new ArithmeticException("broken");
+          }
+        };
+    bench.onRead =
+        seconds ->
+            Wait.until("an estimate", () -> bench.messages(LiveEstimate.class).size() >= seconds);
+    try (Station station = bench.station()) {
+      Outcome outcome = station.run(bench.source(failing, bench));
+      assertThat(outcome.fault()).isEmpty();
+      assertThat(column(outcome, "time_s")).hasSize(31);
+    }
+    assertThat(bench.messages(Event.class)).map(Event::kind).containsOnlyOnce("bug");
   }
 
   @Test

@@ -1,0 +1,172 @@
+package io.lambdarig.device.internal;
+
+import io.lambdarig.device.Heater;
+import io.lambdarig.device.InstrumentException;
+import io.lambdarig.device.Threads;
+import java.util.OptionalDouble;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.function.Consumer;
+
+/**
+ * A heater, and the one record of whether it is on. Every command that can change its output passes
+ * through here, and every run and check ends with {@link #switchOff}.
+ */
+public final class TrackedHeater {
+  private static final int OFF_ATTEMPTS = 3;
+  private static final long OFF_SECONDS = 4;
+  private static final long TICK_MILLIS = 100;
+
+  private final Heater heater;
+  private final String name;
+  private final boolean simulated;
+
+  // Guarded by this.
+  private HeaterState state = HeaterState.UNREACHED;
+  private boolean offForGood;
+  private boolean heatUnderWay;
+
+  /** A {@code simulated} heater is called in place, since its time stands still otherwise. */
+  public TrackedHeater(Heater heater, boolean simulated) {
+    this.heater = heater;
+    this.simulated = simulated;
+    name = DriverFaults.name(heater::description, "heater");
+  }
+
+  public String name() {
+    return name;
+  }
+
+  /** As {@link Heater#open}. */
+  public void open() throws InstrumentException {
+    try {
+      heater.open();
+      opened(HeaterState.UNHEATED);
+    } catch (InstrumentException e) {
+      opened(e.isInUse() ? HeaterState.HELD_ELSEWHERE : HeaterState.UNREACHED);
+      throw e;
+    }
+  }
+
+  /** As {@link Heater#deliver}, until {@link #switchOff}; from then on it gives nothing. */
+  public OptionalDouble deliver(double watts) throws InstrumentException {
+    synchronized (this) {
+      if (offForGood) {
+        return OptionalDouble.empty();
+      }
+      heatUnderWay = watts > 0;
+      state = heatUnderWay ? HeaterState.HEATING : state;
+    }
+    try {
+      return heater.deliver(watts);
+    } finally {
+      if (delivered()) { // Given up on meanwhile: it must not have the last word.
+        heater.off();
+      }
+    }
+  }
+
+  /**
+   * Switches off for good, however far {@link #open} came, and never throws. It waits a bounded
+   * time, on a fresh thread because the heater's own may be hung. A later call only repeats the
+   * answer.
+   *
+   * @param tick called ten times a second during the wait
+   * @param failures takes each attempt's fault
+   */
+  public HeaterState switchOff(Runnable tick, Consumer<InstrumentException> failures) {
+    HeaterState before;
+    synchronized (this) {
+      before = state;
+      if (offForGood || before.isHeldElsewhere()) {
+        offForGood = true;
+        return before;
+      }
+      offForGood = true;
+    }
+    HeaterState after = HeaterState.UNREACHED;
+    for (int attempt = 0; attempt < OFF_ATTEMPTS && !after.isOff(); attempt++) {
+      Future<Boolean> reply = start(this::offAfterAnyHeat);
+      try {
+        await(reply, tick);
+        after = before.isOff() ? before : HeaterState.SWITCHED_OFF;
+      } catch (InstrumentException e) {
+        failures.accept(e);
+        if (!before.equals(HeaterState.UNREACHED)) {
+          after = HeaterState.unknown(String.valueOf(e.getMessage()));
+        } else if (e.isInUse()) {
+          after = HeaterState.HELD_ELSEWHERE;
+        }
+        if (!reply.isDone()) {
+          break;
+        }
+      }
+    }
+    synchronized (this) {
+      state = after;
+    }
+    return after;
+  }
+
+  /** A command to heat that is still on its way may arrive later, so off must follow it too. */
+  private boolean offAfterAnyHeat() throws InstrumentException, InterruptedException {
+    boolean overtaking;
+    synchronized (this) {
+      overtaking = heatUnderWay;
+    }
+    heater.off();
+    if (overtaking) {
+      synchronized (this) {
+        while (heatUnderWay) {
+          wait();
+        }
+      }
+      heater.off();
+    }
+    return true;
+  }
+
+  private synchronized void opened(HeaterState found) {
+    state = offForGood ? state : found;
+  }
+
+  /** Returns whether {@link #switchOff} has begun meanwhile. */
+  private synchronized boolean delivered() {
+    heatUnderWay = false;
+    notifyAll();
+    return offForGood;
+  }
+
+  private Future<Boolean> start(Callable<Boolean> job) {
+    FutureTask<Boolean> task = new FutureTask<>(job);
+    if (simulated) {
+      task.run();
+      return task;
+    }
+    try {
+      Threads.detach("off", task);
+    } catch (OutOfMemoryError noThread) {
+      task.run();
+    }
+    return task;
+  }
+
+  private void await(Future<?> reply, Runnable tick) throws InstrumentException {
+    for (long ticks = 0; ticks < OFF_SECONDS * 1000 / TICK_MILLIS; ticks++) {
+      tick.run();
+      try {
+        reply.get(TICK_MILLIS, TimeUnit.MILLISECONDS);
+        return;
+      } catch (TimeoutException | InterruptedException e) {
+        // Nothing may interrupt switching off.
+      } catch (ExecutionException e) {
+        throw DriverFaults.of(name, e.getCause() == null ? e : e.getCause());
+      }
+    }
+    throw DriverFaults.silent(name, OFF_SECONDS);
+  }
+}
