@@ -58,4 +58,42 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <!-- Unpacks the native libraries now, where NativeLibraries finds them, so that switching off
+           needs no free disk. -->
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <executions>
+          <execution>
+            <phase>generate-resources</phase>
+            <goals>
+              <goal>unpack-dependencies</goal>
+            </goals>
+            <configuration>
+              <includeArtifactIds>pi4j-library-gpiod,pi4j-library-linuxfs,jSerialComm,jna</includeArtifactIds>
+              <includes>lib/**/*.so,Linux/**/*.so,com/sun/jna/linux-*/*.so</includes>
+              <outputDirectory>${project.build.directory}/native</outputDirectory>
+              <silent>true</silent>
+              <fileMappers>
+                <fileMapper implementation="org.codehaus.plexus.components.io.filemappers.RegExpFileMapper">
+                  <pattern>^lib/([^/]+)/[^/]+/</pattern>
+                  <replacement>pi4j/$1/</replacement>
+                </fileMapper>
+                <fileMapper implementation="org.codehaus.plexus.components.io.filemappers.RegExpFileMapper">
+                  <pattern>^Linux/</pattern>
+                  <replacement>jSerialComm/Linux/</replacement>
+                </fileMapper>
+                <fileMapper implementation="org.codehaus.plexus.components.io.filemappers.RegExpFileMapper">
+                  <pattern>^com/sun/jna/</pattern>
+                  <replacement>jna/</replacement>
+                </fileMapper>
+              </fileMappers>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

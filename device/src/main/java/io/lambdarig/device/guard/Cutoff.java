@@ -1,8 +1,8 @@
 package io.lambdarig.device.guard;
 
-import com.pi4j.Pi4J;
 import io.lambdarig.device.Heater;
 import io.lambdarig.device.InstrumentException;
+import io.lambdarig.device.internal.PinHeater;
 import io.lambdarig.device.serial.Supply;
 
 /** Switches a heater off from a process other than the one that switched it on. */
@@ -29,8 +29,8 @@ public final class Cutoff {
   static void prepare(Heater heater) throws InstrumentException {
     if (heater instanceof Supply supply) {
       supply.loadLibrary();
-    } else {
-      Pi4J.newContextBuilder().noAutoDetect().build().shutdown();
+    } else if (heater instanceof PinHeater onPin) {
+      onPin.loadLibraries();
     }
   }
 }

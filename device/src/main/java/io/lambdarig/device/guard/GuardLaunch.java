@@ -2,6 +2,7 @@ package io.lambdarig.device.guard;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.lambdarig.device.internal.NativeLibraries;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -36,9 +37,12 @@ public record GuardLaunch(Class<?> main, List<String> words) {
           "-Xlog:disable",
           "--enable-native-access=ALL-UNNAMED");
 
-  /** Where the native libraries are unpacked. */
+  /** Where the native libraries are, or else where they unpack themselves. */
   private static final List<String> INHERITED_PROPERTIES =
-      List.of("java.io.tmpdir", "jna.tmpdir", "user.home");
+      Stream.concat(
+              NativeLibraries.PROPERTIES.stream(),
+              Stream.of("java.io.tmpdir", "jna.tmpdir", "user.home"))
+          .toList();
 
   /** Options meant for the controller, such as a debugger's port, could stop the guard. */
   private static final List<String> WITHHELD_VARIABLES =

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.sun.jna.Function;
 import com.sun.jna.NativeLong;
 import com.sun.jna.Platform;
+import io.lambdarig.device.internal.NativeLibraries;
 import io.lambdarig.device.run.Watchdog;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -25,6 +26,7 @@ public final class SystemdNotifier implements Watchdog {
 
   /** {@code socket} is the value of NOTIFY_SOCKET: a path, or an abstract name after an @. */
   public SystemdNotifier(String socket) {
+    NativeLibraries.locate();
     byte[] name = socket.replaceFirst("^@", "\0").getBytes(UTF_8);
     address =
         ByteBuffer.allocate(Short.BYTES + name.length)

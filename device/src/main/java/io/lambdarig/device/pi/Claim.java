@@ -21,6 +21,11 @@ record Claim<T>(Context context, T device) {
   private static final long PATIENCE_NANOS = 1_000_000_000L;
   private static final long RETRY_NANOS = 100_000_000L;
 
+  /** Goes through a context's life once, so that the next one is quick. */
+  static void loadPi4j() {
+    shutDown(Pi4J.newContextBuilder().noAutoDetect().build());
+  }
+
   /** Opens a device, leaving no context behind if Pi4J throws. */
   static <T> Claim<T> of(Provider<?, ?, ?> provider, Function<Context, T> opener) {
     Context context = Pi4J.newContextBuilder().noAutoDetect().add(provider).build();
@@ -60,8 +65,8 @@ record Claim<T>(Context context, T device) {
         Objects.requireNonNullElse(first.getMessage(), first.getClass().getSimpleName());
     String advice =
         thrown instanceof LinkageError
-            ? "Pi4J's native library needs a Raspberry Pi, and a temporary folder from which"
-                + " programs may run."
+            ? "Pi4J's native library needs a Raspberry Pi, and LambdaRig's folder lib/native whole"
+                + " and on a disk from which programs may run."
             : remedy;
     return new InstrumentException(
         what + " (" + reason.strip().replaceAll("\\.+$", "") + "). " + advice, thrown);

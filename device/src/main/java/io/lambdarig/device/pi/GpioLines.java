@@ -22,6 +22,10 @@ final class GpioLines {
     this.providers = providers;
   }
 
+  void loadLibrary() throws InstrumentException {
+    providers.loadGpioLibrary();
+  }
+
   /** The line as an output, low. Each success needs one {@link #release}. */
   synchronized DigitalOutput acquire(int gpio) throws InstrumentException {
     try {

@@ -3,12 +3,15 @@ package io.lambdarig.device.pi;
 import com.pi4j.io.gpio.digital.DigitalOutputProvider;
 import com.pi4j.io.i2c.I2CProvider;
 import com.pi4j.io.spi.SpiProvider;
+import com.pi4j.library.gpiod.internal.GpioD;
 import com.pi4j.plugin.gpiod.provider.gpio.digital.GpioDDigitalOutputProvider;
 import com.pi4j.plugin.linuxfs.internal.LinuxLibC;
 import com.pi4j.plugin.linuxfs.provider.i2c.LinuxFsI2CProvider;
 import com.pi4j.plugin.linuxfs.provider.pwm.LinuxFsPwmProvider;
 import com.pi4j.plugin.linuxfs.provider.spi.LinuxFsSpiProvider;
 import io.lambdarig.device.InstrumentException;
+import io.lambdarig.device.internal.NativeLibraries;
+import java.lang.invoke.MethodHandles;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -23,6 +26,7 @@ final class LinuxProviders implements Providers {
 
   LinuxProviders(DeviceFiles files) {
     this.files = files;
+    NativeLibraries.locate();
   }
 
   @Override
@@ -65,5 +69,14 @@ final class LinuxProviders implements Providers {
     }
     files.requireWritable(chips.get(0), "gpio");
     return GpioDDigitalOutputProvider.newInstance();
+  }
+
+  @Override
+  public void loadGpioLibrary() throws InstrumentException {
+    try {
+      MethodHandles.lookup().ensureInitialized(GpioD.class);
+    } catch (IllegalAccessException | LinkageError e) {
+      throw Claim.failure("The library for GPIO pins cannot be loaded", e, "Reinstall LambdaRig.");
+    }
   }
 }

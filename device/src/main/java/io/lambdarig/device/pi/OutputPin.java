@@ -26,6 +26,11 @@ public final class OutputPin implements AutoCloseable {
     return description;
   }
 
+  /** Loads the native code for pins, and claims none. */
+  void loadLibrary() throws InstrumentException {
+    lines.loadLibrary();
+  }
+
   /** Claims the pin and drives it low. It waits a second for a dying process to let go. */
   public synchronized void open() throws InstrumentException {
     if (line != null) {

@@ -9,6 +9,9 @@ interface PowerSwitch {
   /** Whether it rests on or off for long enough to be seen in the temperatures. */
   boolean onOff();
 
+  /** Loads the native code that {@link #off} needs, if any. */
+  default void loadLibraries() throws InstrumentException {}
+
   /** Claims the output if need be, and switches it off whatever its state. */
   void off() throws InstrumentException;
 

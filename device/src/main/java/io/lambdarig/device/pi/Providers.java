@@ -24,6 +24,9 @@ interface Providers {
 
   DigitalOutputProvider gpio() throws InstrumentException;
 
+  /** Loads the native code behind {@link #gpio}, which Pi4J would leave until the first claim. */
+  default void loadGpioLibrary() throws InstrumentException {}
+
   /** How an instrument is shown to the user. */
   default String describe(String instrument) {
     return instrument;

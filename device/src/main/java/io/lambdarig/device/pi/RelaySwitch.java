@@ -33,6 +33,11 @@ final class RelaySwitch implements PowerSwitch {
   }
 
   @Override
+  public void loadLibraries() throws InstrumentException {
+    pin.loadLibrary();
+  }
+
+  @Override
   public void off() throws InstrumentException {
     pin.open();
     closed = false;

@@ -1,8 +1,8 @@
 package io.lambdarig.device.pi;
 
 import io.lambdarig.device.Clock;
-import io.lambdarig.device.Heater;
 import io.lambdarig.device.InstrumentException;
+import io.lambdarig.device.internal.PinHeater;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * A heater on a fixed supply, whose power is set by the share of the time that a switch is closed.
  * The meter is read outside the switch's lock, so a hung I²C bus cannot delay {@link #off}.
  */
-final class SwitchedHeater implements Heater {
+final class SwitchedHeater implements PinHeater {
   /** A smaller change of duty does not spoil the meter's window by enough to discard it. */
   private static final double UNSETTLING = 0.02;
 
@@ -37,6 +37,12 @@ final class SwitchedHeater implements Heater {
   public String description() {
     return output.description()
         + element.meter().map(meter -> ", with " + meter.description()).orElse("");
+  }
+
+  @Override
+  public void loadLibraries() throws InstrumentException {
+    Claim.loadPi4j();
+    output.loadLibraries();
   }
 
   /** Switches off first, so that the heater is off even if its meter then fails. */

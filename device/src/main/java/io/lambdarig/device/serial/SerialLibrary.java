@@ -5,6 +5,7 @@ import com.sun.jna.Function;
 import com.sun.jna.Memory;
 import com.sun.jna.Platform;
 import io.lambdarig.device.InstrumentException;
+import io.lambdarig.device.internal.NativeLibraries;
 import java.time.Duration;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -32,6 +33,7 @@ public final class SerialLibrary {
     if (loaded) {
       return;
     }
+    NativeLibraries.locate();
     try {
       Runnable restoreHangUp = saveHangUpHandler();
       // The library closes every port at exit, racing ordinary hooks; those given here run first.
@@ -39,8 +41,9 @@ public final class SerialLibrary {
       restoreHangUp.run();
     } catch (LinkageError e) {
       throw new InstrumentException(
-          "The native code for serial ports cannot be loaded. Check that the temporary folder or"
-              + " the home folder has room, is writable and is not mounted noexec.",
+          "The native code for serial ports cannot be loaded. Check that LambdaRig's folder"
+              + " lib/native is whole, or that the temporary folder or the home folder has room, is"
+              + " writable and is not mounted noexec.",
           e);
     }
     loaded = true;
