@@ -22,6 +22,12 @@ public interface DriverFamily {
     return false;
   }
 
+  /**
+   * Refuses wiring that is unfit to heat with. Every family is asked before a bench is built, and
+   * none when a heater is only to be switched off.
+   */
+  default void checkWiring(Rig rig) {}
+
   /** The rig's heater, whose driver is one of this family's. It may be built without sensors. */
   Heater heater(Wiring wiring);
 

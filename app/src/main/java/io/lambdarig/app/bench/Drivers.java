@@ -64,6 +64,7 @@ public final class Drivers {
     if (!simulated && rig.areaM2().isEmpty()) {
       throw rig.section("heater").wrong("area_m2", "the heated area, which turns flux into watts");
     }
+    drivers.families.forEach(family -> family.checkWiring(rig));
     Wiring wiring = new Wiring(rig, clock);
     Heater heater = heating.heater(wiring);
     List<Probes> probes = new ArrayList<>();

@@ -10,6 +10,7 @@ import io.lambdarig.device.guard.GuardProcess;
 import io.lambdarig.device.guard.HeartbeatPin;
 import io.lambdarig.device.guard.SystemdNotifier;
 import io.lambdarig.device.guard.Watchdogs;
+import io.lambdarig.device.internal.HeaderPins;
 import io.lambdarig.device.pi.Board;
 import io.lambdarig.device.run.Watchdog;
 import java.util.ArrayList;
@@ -19,10 +20,7 @@ import java.util.OptionalInt;
 /** Reads {@code [guard]}, and chooses what watches a run from outside. */
 public final class Guards {
   private static final String HEARTBEAT = "heartbeat_gpio";
-  public static final Keys KEYS = Keys.table("guard", HEARTBEAT);
-
-  /** The pins that belong to none of SPI0, SPI1, I²C 1, the console and hardware PWM. */
-  private static final List<Integer> FREE_PINS = List.of(4, 5, 6, 22, 23, 24, 25, 26, 27);
+  public static final Keys KEYS = Keys.table("guard", HEARTBEAT, "gpio_is_free");
 
   private Guards() {}
 
@@ -51,7 +49,7 @@ public final class Guards {
   private static OptionalInt heartbeatGpio(Rig rig) {
     Section guard = rig.section("guard");
     OptionalInt gpio = guard.optionalInteger(HEARTBEAT, 0, 99);
-    if (gpio.isPresent() && !FREE_PINS.contains(gpio.getAsInt())) {
+    if (gpio.isPresent() && !HeaderPins.spare().contains(gpio.getAsInt())) {
       throw guard.wrong(HEARTBEAT, "4, 5, 6 or 22 to 27, the GPIO (BCM) numbers that no bus uses");
     }
     if (gpio.isPresent() && gpio.equals(rig.section("heater").optionalInteger("gpio", 0, 99))) {

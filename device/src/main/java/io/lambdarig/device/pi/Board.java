@@ -85,7 +85,8 @@ public final class Board {
 
   /** A heater switched by a relay, active high, which rests for a least time in each state. */
   public Heater relayHeater(int gpio, double minSwitchSeconds, HeatingElement element) {
-    return new SwitchedHeater(new RelaySwitch(outputPin(gpio), minSwitchSeconds), element, clock);
+    return new SwitchedHeater(
+        new RelaySwitch(providers, outputPin(gpio), minSwitchSeconds), element, clock);
   }
 
   /** A plain output, by its GPIO (BCM) number. */

@@ -22,9 +22,9 @@ record DeviceFiles(Path root, Predicate<Path> writable) {
    * The usable node /dev/{kind}{number}.
    *
    * @param keys the rig's keys that choose the node
-   * @param setting what makes the kernel create it
+   * @param remedy how to make the kernel create it
    */
-  Path require(String kind, String number, String group, String keys, String setting)
+  Path require(String kind, String number, String group, String keys, String remedy)
       throws InstrumentException {
     Path node = root.resolve("dev").resolve(kind + number);
     if (!Files.exists(node)) {
@@ -37,7 +37,7 @@ record DeviceFiles(Path root, Predicate<Path> writable) {
                   + " to one that exists: "
                   + others.stream().map(Path::toString).collect(Collectors.joining(", "))
                   + ".";
-      throw new InstrumentException(node + " does not exist. " + enable(setting) + choice);
+      throw new InstrumentException(node + " does not exist. " + remedy + choice);
     }
     requireWritable(node, group);
     return node;

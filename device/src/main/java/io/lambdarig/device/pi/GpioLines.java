@@ -22,10 +22,6 @@ final class GpioLines {
     this.providers = providers;
   }
 
-  void loadLibrary() throws InstrumentException {
-    providers.loadGpioLibrary();
-  }
-
   /** The line as an output, low. Each success needs one {@link #release}. */
   synchronized DigitalOutput acquire(int gpio) throws InstrumentException {
     try {

@@ -15,6 +15,7 @@ final class I2cLink implements Link {
   private final int bus;
   private final int address;
   private volatile @Nullable Claim<I2C> claim;
+  private volatile PartLock lock = new PartLock();
 
   I2cLink(Providers providers, String chip, int bus, int address) {
     this.providers = providers;
@@ -40,6 +41,7 @@ final class I2cLink implements Link {
   @Override
   public void open() throws InstrumentException {
     close();
+    lock = providers.i2cLock(bus, address).take(description);
     try {
       I2CProvider provider = providers.i2c(bus);
       claim =
@@ -48,7 +50,11 @@ final class I2cLink implements Link {
               context ->
                   provider.create(
                       I2C.newConfigBuilder(context).id("i2c").bus(bus).device(address).build()));
+    } catch (InstrumentException e) {
+      close();
+      throw e;
     } catch (RuntimeException | LinkageError e) {
+      close();
       throw Claim.failure("The " + description + " cannot be opened", e, "Check the bus's number.");
     }
   }
@@ -86,6 +92,7 @@ final class I2cLink implements Link {
     if (open != null) {
       open.release();
     }
+    lock.release();
   }
 
   private I2C device() throws NoAnswer {

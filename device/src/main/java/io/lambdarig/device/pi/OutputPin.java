@@ -26,9 +26,8 @@ public final class OutputPin implements AutoCloseable {
     return description;
   }
 
-  /** Loads the native code for pins, and claims none. */
-  void loadLibrary() throws InstrumentException {
-    lines.loadLibrary();
+  int gpio() {
+    return gpio;
   }
 
   /** Claims the pin and drives it low. It waits a second for a dying process to let go. */

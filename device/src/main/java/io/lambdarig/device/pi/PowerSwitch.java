@@ -1,6 +1,7 @@
 package io.lambdarig.device.pi;
 
 import io.lambdarig.device.InstrumentException;
+import java.util.Optional;
 
 /** What connects a heater to its supply. Its owner makes one call at a time. */
 interface PowerSwitch {
@@ -8,6 +9,12 @@ interface PowerSwitch {
 
   /** Whether it rests on or off for long enough to be seen in the temperatures. */
   boolean onOff();
+
+  /** The lock on its pin and channel, not yet taken. */
+  PartLock lock() throws InstrumentException;
+
+  /** If a bus holds the pin high whatever this switch does, that and its remedy in sentences. */
+  Optional<String> heldHigh();
 
   /** Loads the native code that {@link #off} needs, if any. */
   default void loadLibraries() throws InstrumentException {}

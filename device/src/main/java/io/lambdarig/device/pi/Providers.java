@@ -5,6 +5,7 @@ import com.pi4j.io.i2c.I2CProvider;
 import com.pi4j.io.pwm.PwmProvider;
 import com.pi4j.io.spi.SpiProvider;
 import io.lambdarig.device.InstrumentException;
+import java.util.Optional;
 import java.util.OptionalInt;
 
 /**
@@ -26,6 +27,28 @@ interface Providers {
 
   /** Loads the native code behind {@link #gpio}, which Pi4J would leave until the first claim. */
   default void loadGpioLibrary() throws InstrumentException {}
+
+  /** This and the other locks are not yet taken. Models inside this process need none. */
+  default PartLock pinLock(int gpio) throws InstrumentException {
+    return new PartLock();
+  }
+
+  default PartLock pwmLock(int gpio, OptionalInt chip) throws InstrumentException {
+    return new PartLock();
+  }
+
+  default PartLock spiLock(int bus, int chipSelect) throws InstrumentException {
+    return new PartLock();
+  }
+
+  default PartLock i2cLock(int bus, int address) throws InstrumentException {
+    return new PartLock();
+  }
+
+  /** If the kernel has given this pin to a bus that holds it high, that and its remedy. */
+  default Optional<String> heldHigh(int gpio) {
+    return Optional.empty();
+  }
 
   /** How an instrument is shown to the user. */
   default String describe(String instrument) {

@@ -1,6 +1,7 @@
 package io.lambdarig.device.pi;
 
 import io.lambdarig.device.InstrumentException;
+import io.lambdarig.device.internal.HeaderPins;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,7 +18,7 @@ final class PwmChips {
 
   private static final String FOLDER = "sys/class/pwm";
   private static final String PREFIX = "pwmchip";
-  private static final List<Integer> PINS = List.of(12, 13, 18, 19);
+  private static final List<Integer> PINS = HeaderPins.PWM;
 
   /** On a Pi 5, a Pi 4, and a Pi 3 or Zero 2. */
   private static final List<String> HEADER_DEVICES =
@@ -61,14 +62,13 @@ final class PwmChips {
               + present
               + " Correct heater.pwm_chip, or leave it out.");
     }
-    String overlay = "dtoverlay=pwm,pin=" + gpio + ",func=" + (gpio < 18 ? 4 : 2);
     String override =
         others.isEmpty() ? "" : " If one of them is the header's, give it as heater.pwm_chip.";
     throw new InstrumentException(
         "No PWM chip in "
             + folder()
             + " drives the header's pins. "
-            + files.enable(overlay)
+            + files.enable(HeaderPins.pwmSetting(gpio))
             + present
             + override);
   }

@@ -4,17 +4,17 @@ import com.pi4j.io.pwm.Pwm;
 import com.pi4j.io.pwm.PwmPolarity;
 import com.pi4j.io.pwm.PwmType;
 import io.lambdarig.device.InstrumentException;
+import java.util.Optional;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A hardware PWM channel. Pi4J stops and restarts the channel for every change of duty, which costs
- * a little heat, so small corrections are rationed.
+ * A hardware PWM channel. Off is a channel that runs at zero duty, also once it is closed. That
+ * drives the pin low, whereas Linux promises no level for a disabled channel.
  */
 final class PwmSwitch implements PowerSwitch {
-  private static final double AT_ONCE = 0.02;
-  private static final double WORTH_A_RESTART = 0.002;
-  private static final long RESTART_NANOS = 1_000_000_000L;
+  /** Covers rounding the pulse to a nanosecond, which at 20 kHz is 1e-5 of the period. */
+  private static final double DUTY_ROUNDING = 1e-4;
 
   private final Providers providers;
   private final int gpio;
@@ -22,7 +22,6 @@ final class PwmSwitch implements PowerSwitch {
   private final int hertz;
   private @Nullable Claim<Pwm> claim;
   private double duty;
-  private long changedNanos;
 
   PwmSwitch(Providers providers, int gpio, OptionalInt chip, int hertz) {
     this.providers = providers;
@@ -36,22 +35,32 @@ final class PwmSwitch implements PowerSwitch {
     return providers.describe("PWM heater on GPIO " + gpio);
   }
 
-  /**
-   * Leaves the channel running at zero duty. That drives the pin low, whereas Linux promises no
-   * level for a disabled channel and refuses to disable one that has no period yet.
-   */
+  @Override
+  public PartLock lock() throws InstrumentException {
+    return providers.pwmLock(gpio, chip);
+  }
+
+  @Override
+  public Optional<String> heldHigh() {
+    return providers.heldHigh(gpio);
+  }
+
   @Override
   public void off() throws InstrumentException {
+    duty = 0;
     if (claim != null) {
-      set(claim.device(), 0);
-      return;
+      try {
+        zero(claim.device());
+        return;
+      } catch (RuntimeException lost) {
+        claim = null; // Another program may have unexported the channel.
+      }
     }
     try {
       claim = Claim.patiently(this::claimSwitchedOff);
-      duty = 0;
     } catch (RuntimeException | LinkageError e) {
       throw Claim.failure(
-          "The " + description() + " cannot be set up",
+          "The " + description() + " cannot be set up and switched off",
           e,
           "Check that you are in the group gpio, and that no overlay, such as a fan's, uses the"
               + " pin's channel.");
@@ -69,30 +78,36 @@ final class PwmSwitch implements PowerSwitch {
       throw new InstrumentException("The " + description() + " is closed; open it first.");
     }
     Pwm pwm = claim.device();
-    if (duty > 0 && !isRunning(pwm)) {
-      throw new InstrumentException(
-          "The "
-              + description()
-              + " was switched off by another program. Let one program use the rig at a time.");
-    }
-    double change = Math.abs(share - duty);
-    if (change > AT_ONCE * share
-        || (change > WORTH_A_RESTART * share && nanos - changedNanos >= RESTART_NANOS)) {
-      set(pwm, share);
-      changedNanos = nanos;
+    try {
+      if (!pwm.isOn() || Math.abs(pwm.getDutyCycle() / 100 - duty) > DUTY_ROUNDING) {
+        throw new InstrumentException(
+            "The "
+                + description()
+                + " was switched off or changed by another program. Let one program use the rig at"
+                + " a time.");
+      }
+      if (share != duty) {
+        set(pwm, share);
+        duty = share;
+      }
+    } catch (RuntimeException e) {
+      throw Claim.failure(
+          "The " + description() + " is lost and may be on", e, "Disconnect the heater's supply.");
     }
     return duty;
   }
 
+  /**
+   * Pi4J's context holds no descriptor and no thread, and shutting it down disables the channel.
+   */
   @Override
   public void close() {
     if (claim != null) {
       try {
-        set(claim.device(), 0);
-      } catch (InstrumentException e) {
-        // Releasing the channel disables it, which is the last thing left to try.
+        zero(claim.device());
+      } catch (RuntimeException e) {
+        claim.release(); // Disabling is the last thing left to try.
       }
-      claim.release();
       claim = null;
     }
   }
@@ -102,48 +117,38 @@ final class PwmSwitch implements PowerSwitch {
     return Claim.of(
         output.provider(),
         context ->
-            output
-                .provider()
-                .create(
-                    Pwm.newConfigBuilder(context)
-                        .id("heater")
-                        .address(output.channel())
-                        .pwmType(PwmType.HARDWARE)
-                        .polarity(PwmPolarity.NORMAL)
-                        .frequency(hertz)
-                        .dutyCycle(0)
-                        .initial(0)
-                        .shutdown(0)
-                        .build())
-                .on());
+            zero(
+                output
+                    .provider()
+                    .create(
+                        Pwm.newConfigBuilder(context)
+                            .id("heater")
+                            .address(output.channel())
+                            .pwmType(PwmType.HARDWARE)
+                            .polarity(PwmPolarity.NORMAL)
+                            .frequency(hertz)
+                            .dutyCycle(0)
+                            .shutdown(0)
+                            .build())));
   }
 
-  private boolean isRunning(Pwm pwm) throws InstrumentException {
-    try {
-      return pwm.isOn();
-    } catch (RuntimeException e) {
-      throw lost(e);
+  /** Returns only once the channel reads back as running at zero duty. */
+  private Pwm zero(Pwm pwm) {
+    set(pwm, 0);
+    if (!pwm.isOn() || pwm.getDutyCycle() != 0) {
+      throw new IllegalStateException("its channel does not stay enabled at zero duty");
     }
+    return pwm;
   }
 
-  private void set(Pwm pwm, double share) throws InstrumentException {
+  private void set(Pwm pwm, double share) {
     // Pi4J's float arithmetic can make the pulse longer than the period, which Linux refuses.
     long periodNanos = 1_000_000_000L / hertz;
     float percent = (float) (100 * share);
     while (Math.round((float) periodNanos * percent / 100) > periodNanos) {
       percent = Math.nextDown(percent);
     }
-    try {
-      pwm.setDutyCycle(percent);
-      pwm.on();
-    } catch (RuntimeException e) {
-      throw lost(e);
-    }
-    duty = share;
-  }
-
-  private InstrumentException lost(RuntimeException e) {
-    return Claim.failure(
-        "The " + description() + " is lost and may be on", e, "Disconnect the heater's supply.");
+    pwm.setDutyCycle(percent);
+    pwm.on();
   }
 }

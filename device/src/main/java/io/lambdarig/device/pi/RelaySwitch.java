@@ -1,6 +1,7 @@
 package io.lambdarig.device.pi;
 
 import io.lambdarig.device.InstrumentException;
+import java.util.Optional;
 import java.util.OptionalLong;
 
 /**
@@ -12,6 +13,7 @@ final class RelaySwitch implements PowerSwitch {
   /** Lets a rest of one sample period end on the next sample despite jitter. */
   private static final double JITTER = 0.95;
 
+  private final Providers providers;
   private final OutputPin pin;
   private final double restNanos;
   private boolean closed;
@@ -22,7 +24,8 @@ final class RelaySwitch implements PowerSwitch {
   /** The time at full power by which the heat delivered lags. */
   private double owedNanos;
 
-  RelaySwitch(OutputPin pin, double minSwitchSeconds) {
+  RelaySwitch(Providers providers, OutputPin pin, double minSwitchSeconds) {
+    this.providers = providers;
     this.pin = pin;
     restNanos = JITTER * minSwitchSeconds * 1e9;
   }
@@ -33,8 +36,18 @@ final class RelaySwitch implements PowerSwitch {
   }
 
   @Override
+  public PartLock lock() throws InstrumentException {
+    return providers.pinLock(pin.gpio());
+  }
+
+  @Override
+  public Optional<String> heldHigh() {
+    return providers.heldHigh(pin.gpio());
+  }
+
+  @Override
   public void loadLibraries() throws InstrumentException {
-    pin.loadLibrary();
+    providers.loadGpioLibrary();
   }
 
   @Override

@@ -21,6 +21,7 @@ final class SpiLink implements Link {
   private final int chipSelect;
   private final SpiMode mode;
   private @Nullable Claim<Spi> claim;
+  private volatile PartLock lock = new PartLock();
 
   SpiLink(Providers providers, String chip, int bus, int chipSelect, SpiMode mode) {
     this.providers = providers;
@@ -38,6 +39,7 @@ final class SpiLink implements Link {
   @Override
   public void open() throws InstrumentException {
     close();
+    lock = providers.spiLock(bus, chipSelect).take(description);
     try {
       SpiProvider provider = providers.spi(bus, chipSelect);
       claim =
@@ -52,7 +54,11 @@ final class SpiLink implements Link {
                           .mode(mode)
                           .baud(CLOCK_HERTZ)
                           .build()));
+    } catch (InstrumentException e) {
+      close();
+      throw e;
     } catch (RuntimeException | LinkageError e) {
+      close();
       boolean auxiliary = bus == 1 || bus == 2;
       String remedy =
           auxiliary && mode == SpiMode.MODE_1
@@ -85,5 +91,6 @@ final class SpiLink implements Link {
       claim.release();
       claim = null;
     }
+    lock.release();
   }
 }

@@ -3,6 +3,7 @@ package io.lambdarig.device.pi;
 import io.lambdarig.device.Clock;
 import io.lambdarig.device.InstrumentException;
 import io.lambdarig.device.internal.PinHeater;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -11,10 +12,16 @@ import org.jspecify.annotations.Nullable;
 /**
  * A heater on a fixed supply, whose power is set by the share of the time that a switch is closed.
  * The meter is read outside the switch's lock, so a hung I²C bus cannot delay {@link #off}.
+ *
+ * <p>From {@link #open} to {@link #close} it holds the {@link PartLock} on its pin. Without that it
+ * gives no heat, and its {@link #off} evicts whichever process does hold it.
  */
 final class SwitchedHeater implements PinHeater {
   /** A smaller change of duty does not spoil the meter's window by enough to discard it. */
   private static final double UNSETTLING = 0.02;
+
+  /** Each waits a second for the pin, and an evicted run lets go of it within about one. */
+  private static final int ATTEMPTS_ON_A_HELD_PIN = 3;
 
   private final PowerSwitch output;
   private final HeatingElement element;
@@ -24,6 +31,7 @@ final class SwitchedHeater implements PinHeater {
   private volatile Metering.Duty duty = new Metering.Duty(0, 0);
   private volatile OptionalLong lastChangeNanos = OptionalLong.empty();
   private volatile boolean failedClosed;
+  private volatile @Nullable PartLock lock;
   private double maxWatts;
 
   SwitchedHeater(PowerSwitch output, HeatingElement element, Clock clock) {
@@ -43,13 +51,18 @@ final class SwitchedHeater implements PinHeater {
   public void loadLibraries() throws InstrumentException {
     Claim.loadPi4j();
     output.loadLibraries();
+    PartLock.loadLibrary();
   }
 
   /** Switches off first, so that the heater is off even if its meter then fails. */
   @Override
   public void open() throws InstrumentException {
-    failedClosed = false;
-    off();
+    synchronized (this) {
+      unlock();
+      lock = output.lock().take(output.description());
+      failedClosed = false;
+      off();
+    }
     if (metering != null) {
       try {
         metering.open();
@@ -75,6 +88,9 @@ final class SwitchedHeater implements PinHeater {
   @Override
   public OptionalDouble deliver(double watts) throws InstrumentException {
     int offsBefore = offs.get();
+    if (lock == null) {
+      throw new InstrumentException("The " + output.description() + " is closed; open it first.");
+    }
     try {
       if (metering != null) {
         metering.update(() -> duty);
@@ -100,7 +116,15 @@ final class SwitchedHeater implements PinHeater {
   @Override
   public synchronized void off() throws InstrumentException {
     offs.incrementAndGet();
-    output.off();
+    try {
+      switchOff();
+    } catch (InstrumentException e) {
+      throw output.heldHigh().map(cause -> new InstrumentException(cause, e)).orElse(e);
+    }
+    Optional<String> heldHigh = output.heldHigh();
+    if (heldHigh.isPresent()) {
+      throw new InstrumentException(heldHigh.get());
+    }
     duty = new Metering.Duty(0, clock.nanos());
     if (failedClosed) {
       throw new InstrumentException(
@@ -116,9 +140,42 @@ final class SwitchedHeater implements PinHeater {
     synchronized (this) {
       offs.incrementAndGet();
       output.close();
+      unlock();
     }
     if (metering != null) {
       metering.close();
+    }
+  }
+
+  /** Only the holder's end frees a GPIO line, so that takes a few attempts. */
+  private void switchOff() throws InstrumentException {
+    for (int attempt = 1; ; attempt++) {
+      boolean heldElsewhere = lock == null && output.lock().evictHolder();
+      try {
+        output.off();
+        return;
+      } catch (InstrumentException e) {
+        if (!heldElsewhere || attempt == ATTEMPTS_ON_A_HELD_PIN) {
+          throw e;
+        }
+      }
+    }
+  }
+
+  private void unlock() {
+    if (lock != null) {
+      lock.release();
+      lock = null;
+    }
+  }
+
+  private void requireNotEvicted() throws InstrumentException {
+    if (lock != null && lock.isEvicted()) {
+      throw new InstrumentException(
+          "The "
+              + output.description()
+              + " was switched off by another program: `lambdarig off`, or an earlier run's guard."
+              + " Find out who stopped it, and why.");
     }
   }
 
@@ -127,7 +184,9 @@ final class SwitchedHeater implements PinHeater {
     if (offs.get() != offsBefore) {
       return 0;
     }
+    requireNotEvicted();
     double share = output.drive(asked, clock.nanos());
+    requireNotEvicted(); // An off from another process may have come just ahead of that.
     if (share != duty.share()) {
       long now = clock.nanos();
       boolean unsettled = Math.abs(share - duty.share()) > UNSETTLING * share;

@@ -49,6 +49,7 @@ class PinGuardTest {
       controller.awaitGuardsEnd();
       assertThat(controller.output()).contains("is now off");
       assertThat(output).hasContent("0");
+      assertThat(channel.resolve("enable")).hasContent(driver.equals("pwm") ? "1" : "0");
     }
   }
 }

@@ -2,30 +2,38 @@ package io.lambdarig.device.pi;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import com.pi4j.plugin.linuxfs.internal.LinuxLibC;
 import io.lambdarig.device.Heater;
 import io.lambdarig.device.InstrumentException;
 import io.lambdarig.device.SteppedClock;
+import io.lambdarig.device.guard.Cutoff;
 import io.lambdarig.device.its90.Thermocouple;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Pi4J's real linuxfs PWM provider, and the checks before it, on a folder laid out as a Pi's. */
+@EnabledOnOs(OS.LINUX)
 class LinuxProvidersTest {
-  private static final String PI_4 = "fe20c000.pwm";
+  static final String PI_4 = "fe20c000.pwm";
   private static final String PI_5 = "1f00098000.pwm";
   private static final String PI_5_FAN = "1f0009c000.pwm";
   private static final HeatingElement ELEMENT = new HeatingElement(12, 9, Optional.empty());
@@ -61,7 +69,7 @@ class LinuxProvidersTest {
     heater.off();
     assertThat(output.resolve("duty_cycle")).hasContent("0");
     heater.close();
-    assertThat(state(output)).containsExactly("100000000", "0", "0", "normal");
+    assertThat(state(output)).containsExactly("100000000", "0", "1", "normal");
     assertThat(fan.resolve("pwm" + channel).resolve("period")).hasContent("0");
   }
 
@@ -89,17 +97,116 @@ class LinuxProvidersTest {
     assertThat(state(output)).containsExactly("1000000", "0", "1", "normal");
   }
 
-  @Test
-  void aHeaterSwitchedOffByAnotherProgramStaysOff() throws Exception {
+  @ParameterizedTest
+  @CsvSource({"duty_cycle, 0", "enable, 0", "duty_cycle, 900000", "polarity, inversed"})
+  void aHeaterChangedByAnotherProgramEndsUpOff(String file, String value) throws Exception {
     Path output = chip(0, PI_4, 2).resolve("pwm0");
-    Heater running = pwm(1000);
-    running.open();
-    running.deliver(8);
-    try (Heater other = pwm(1000)) {
-      other.open();
+    try (Heater running = pwm(1000)) {
+      running.open();
+      running.deliver(4);
+      write(output.resolve(file), value);
+      assertThatThrownBy(() -> running.deliver(12)).hasMessageContaining("another program");
+      assertThat(state(output)).containsExactly("1000000", "0", "1", "normal");
     }
-    assertThatThrownBy(() -> running.deliver(12)).hasMessageContaining("another program");
-    assertThat(output.resolve("duty_cycle")).hasContent("0");
+  }
+
+  @Test
+  void aChannelIsNeverDisabledOnceItRuns() throws Exception {
+    Path output = chip(0, PI_4, 2).resolve("pwm0");
+    FileTime longAgo = FileTime.fromMillis(0);
+    try (Heater heater = pwm(1000)) {
+      heater.open();
+      Files.setLastModifiedTime(output.resolve("enable"), longAgo);
+      heater.deliver(4);
+      heater.deliver(12);
+    }
+    Cutoff.switchOff(pwm(1000));
+    assertThat(state(output)).containsExactly("1000000", "0", "1", "normal");
+    assertThat(Files.getLastModifiedTime(output.resolve("enable"))).isEqualTo(longAgo);
+    assertThat(output.resolveSibling("unexport")).doesNotExist();
+  }
+
+  @Test
+  void offWorksAfterOpeningFailed() throws Exception {
+    Heater heater = pwm(1000);
+    assertThatThrownBy(heater::open).hasMessageContaining("No PWM chip");
+    assertThatThrownBy(heater::off).hasMessageContaining("No PWM chip");
+    Path output = chip(0, PI_4, 2).resolve("pwm0");
+    write(output.resolve("duty_cycle"), "700000");
+    heater.off();
+    assertThat(state(output)).containsExactly("1000000", "0", "1", "normal");
+  }
+
+  @Test
+  void offThrowsIfTheChannelDoesNotTakeItsSetting() throws Exception {
+    Path polarity = chip(0, PI_4, 2).resolve("pwm0/polarity");
+    Files.delete(polarity);
+    Files.createSymbolicLink(polarity, Path.of("/dev/null"));
+    assertThatThrownBy(pwm(1000)::off).hasMessageContaining("does not stay enabled at zero duty");
+  }
+
+  @Test
+  void aPinThatThisMachinesOverlayHoldsHighIsNeverCalledOff() throws Exception {
+    chip(0, PI_4, 2);
+    write(root.resolve("dev/spidev5.0"), "");
+    try (Heater heater = pwm(1000)) {
+      assertThatThrownBy(heater::open)
+          .hasMessageContainingAll("GPIO 12", "spidev5.0", "Disconnect");
+      assertThatThrownBy(heater::off).hasMessageContaining("keeps the heater on");
+    }
+    // The rig file may name only chip select 0 of spi1-3cs.
+    for (String node : List.of("spidev1.0", "spidev1.1", "spidev1.2")) {
+      write(root.resolve("dev").resolve(node), "");
+    }
+    assertThatThrownBy(board.relayHeater(17, 1, ELEMENT)::off)
+        .hasMessageContainingAll("GPIO 17", "spidev1.1", "fewer chip selects");
+  }
+
+  @Test
+  void aChipSelectThatWasMovedIsFoundInTheDeviceTree() throws Exception {
+    chip(0, PI_5, 4);
+    write(root.resolve("dev/spidev5.0"), "");
+    Path tree = Files.createDirectories(root.resolve("sys/class/spi_master/spi5/of_node"));
+    Files.write(tree.resolve("cs-gpios"), new byte[] {0, 0, 0, 7, 0, 0, 0, 19, 0, 0, 0, 1});
+    pwm(1000).off();
+    assertThatThrownBy(board.pwmHeater(19, OptionalInt.empty(), 1000, ELEMENT)::off)
+        .hasMessageContaining("spidev5.0");
+  }
+
+  /** The names are those in the README of the Raspberry Pi kernel's overlays. */
+  @Test
+  void adviceNamesOnlyOverlaysThatExist() {
+    List<String> advised = new ArrayList<>();
+    for (int bus = 0; bus <= 6; bus++) {
+      for (int chipSelect = 0; chipSelect <= 2; chipSelect++) {
+        String message =
+            catchThrowable(board.max31855(bus, chipSelect, Thermocouple.K)::open).getMessage();
+        Matcher overlay = Pattern.compile("dtoverlay=(\\S+)").matcher(message);
+        if (overlay.find()) {
+          advised.add(overlay.group(1));
+        } else {
+          assertThat(message).contains(chipSelect == 2 ? "No overlay gives" : "dtparam=spi=on");
+        }
+      }
+    }
+    assertThat(String.join(" ", advised))
+        .isEqualTo(
+            "spi1-1cs spi1-2cs spi1-3cs spi2-1cs spi2-2cs spi2-3cs spi3-1cs spi3-2cs spi4-1cs"
+                + " spi4-2cs spi5-1cs spi5-2cs spi6-1cs spi6-2cs");
+  }
+
+  @Test
+  void a32BitJavaIsNamedAndTheRigFileIsNotBlamed() throws Exception {
+    Providers providers = new LinuxProviders(new DeviceFiles(root, file -> true), false);
+    board =
+        new Board(providers, new GpioLines(providers), new SteppedClock(Double.POSITIVE_INFINITY));
+    write(root.resolve("dev/spidev0.0"), "");
+    assertThatThrownBy(board.max31856(0, 0, Thermocouple.K, 50)::open)
+        .hasMessageContainingAll("32-bit", "64-bit Raspberry Pi OS")
+        .hasMessageNotContaining("chip_select");
+    Path output = chip(0, PI_4, 2).resolve("pwm0");
+    pwm(1000).off();
+    assertThat(state(output)).containsExactly("1000000", "0", "1", "normal");
   }
 
   @Test
@@ -198,6 +305,10 @@ class LinuxProvidersTest {
   }
 
   private Path chip(int number, String device, int channels) throws IOException {
+    return chip(root, number, device, channels);
+  }
+
+  static Path chip(Path root, int number, String device, int channels) throws IOException {
     Path chip = root.resolve("sys/class/pwm/pwmchip" + number);
     write(chip.resolve("npwm"), channels + "\n");
     Files.createSymbolicLink(
@@ -211,7 +322,7 @@ class LinuxProvidersTest {
     return chip;
   }
 
-  private static List<String> state(Path output) throws IOException {
+  static List<String> state(Path output) throws IOException {
     List<String> values = new ArrayList<>();
     for (String file : List.of("period", "duty_cycle", "enable", "polarity")) {
       values.add(Files.readString(output.resolve(file)));
@@ -219,7 +330,7 @@ class LinuxProvidersTest {
     return values;
   }
 
-  private static void write(Path file, String text) throws IOException {
+  static void write(Path file, String text) throws IOException {
     Files.createDirectories(file.getParent());
     Files.writeString(file, text);
   }

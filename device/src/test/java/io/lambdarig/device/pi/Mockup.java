@@ -38,6 +38,7 @@ final class Mockup implements Specimen, ThermocoupleLaw {
             clock::nanos,
             new FaultScript(List.of(faults)),
             this);
+    pi.restDisabledPwmHigh();
     board = Board.simulated(clock, pi::spi, pi::i2c, pi::pwm, pi::gpio);
   }
 

@@ -158,6 +158,33 @@ class SwitchedHeaterTest {
     }
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"pwm", "relay"})
+  void offNeedsNoOpenAndLeavesThePinDrivenLow(String output) throws InstrumentException {
+    Mockup mockup = new Mockup();
+    Heater abandoned = fit(mockup, output, "none", 0);
+    abandoned.open();
+    abandoned.deliver(18);
+    Board fresh =
+        Board.simulated(
+            mockup.clock, mockup.pi::spi, mockup.pi::i2c, mockup.pi::pwm, mockup.pi::gpio);
+    try (Heater heater = driver(fresh, output, "ina226")) {
+      heater.off();
+      assertThat(mockup.pi.heaterWatts()).isZero();
+      assertThatThrownBy(() -> heater.deliver(18)).hasMessageContaining("open it first");
+    }
+    assertThat(mockup.pi.heaterWatts()).as("a disabled channel rests high here").isZero();
+  }
+
+  @Test
+  void aRelayOnAChipSelectIsOnFromBootAndOffSaysSo() {
+    Mockup mockup = new Mockup();
+    mockup.pi.loadOverlay("spi5-1cs");
+    Heater heater = fit(mockup, "relay", "none", 0);
+    assertThatThrownBy(heater::off).hasMessageContainingAll("GPIO 12", "busy");
+    assertThat(mockup.pi.heaterWatts()).isEqualTo(18);
+  }
+
   @Test
   void aHungMeterNeitherDelaysOffNorSwitchesOnAgainAfterIt() throws Exception {
     Mockup mockup = new Mockup();

@@ -14,10 +14,14 @@ import com.pi4j.io.pwm.PwmProvider;
 import com.pi4j.io.pwm.PwmProviderBase;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** The header's outputs, one of which may switch the heater. */
+/**
+ * The header's outputs, one of which may switch the heater. As on Linux, a pin keeps its level when
+ * its driver goes away, and all drivers of a PWM channel share its one state.
+ */
 final class Header {
   /** The pins of a Pi 5's PWM channels. */
   private static final int[] PWM_PINS = {12, 13, 18, 19};
@@ -25,6 +29,9 @@ final class Header {
   private final Timeline timeline;
   private final Map<Integer, HeaterCircuit> circuits = new HashMap<>();
   private final Set<Integer> runningChannels = new HashSet<>();
+  private final Map<Integer, Float> highPercentOfChannels = new HashMap<>();
+  private final Set<Integer> busPins = new HashSet<>();
+  private boolean disabledPwmIsHigh;
 
   Header(Timeline timeline) {
     this.timeline = timeline;
@@ -32,6 +39,19 @@ final class Header {
 
   void wire(int gpio, HeaterCircuit circuit) {
     circuits.put(gpio, circuit);
+    if (Overlays.isHighAtBoot(gpio) || busPins.contains(gpio)) {
+      circuit.drive(1, 1);
+    }
+  }
+
+  /** From now on the pins are high, PWM does not reach them, and their lines are busy. */
+  void giveToBus(List<Integer> pins) {
+    pins.forEach(gpio -> drive(gpio, 1, 1));
+    busPins.addAll(pins);
+  }
+
+  void restDisabledPwmHigh() {
+    disabledPwmIsHigh = true;
   }
 
   PwmProvider pwm() {
@@ -49,6 +69,9 @@ final class Header {
     return new DigitalOutputProviderBase("simulated-gpio", "Simulated GPIO") {
       @Override
       public DigitalOutput create(DigitalOutputConfig config) {
+        if (timeline.now(() -> busPins.contains(config.address()))) {
+          throw new IllegalStateException("Device or resource busy");
+        }
         DigitalOutput line = new Line(this, config);
         context.registry().add(line);
         return line;
@@ -58,7 +81,7 @@ final class Header {
 
   private void drive(int gpio, double duty, double periodSeconds) {
     HeaterCircuit circuit = circuits.get(gpio);
-    if (circuit != null) {
+    if (circuit != null && !busPins.contains(gpio)) {
       circuit.drive(duty, periodSeconds);
     }
   }
@@ -74,11 +97,9 @@ final class Header {
       return timeline.now(
           () -> {
             runningChannels.add(config.address());
-            double share = dutyCycle / 100.0;
-            drive(
-                PWM_PINS[config.address()],
-                polarity == PwmPolarity.NORMAL ? share : 1 - share,
-                1.0 / frequency);
+            float highPercent = polarity == PwmPolarity.NORMAL ? dutyCycle : 100 - dutyCycle;
+            highPercentOfChannels.put(config.address(), highPercent);
+            drive(PWM_PINS[config.address()], highPercent / 100.0, 1.0 / frequency);
             return this;
           });
     }
@@ -88,9 +109,15 @@ final class Header {
       return timeline.now(
           () -> {
             runningChannels.remove(config.address());
-            drive(PWM_PINS[config.address()], 0, 1);
+            drive(PWM_PINS[config.address()], disabledPwmIsHigh ? 1 : 0, 1);
             return this;
           });
+    }
+
+    /** As the channel has it, whoever set it. */
+    @Override
+    public float getDutyCycle() {
+      return timeline.now(() -> highPercentOfChannels.getOrDefault(config.address(), 0f));
     }
 
     @Override

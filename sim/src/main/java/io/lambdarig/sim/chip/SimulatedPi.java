@@ -94,6 +94,19 @@ public final class SimulatedPi {
     fitMeter(new Place(bus, address), OptionalDouble.empty());
   }
 
+  /**
+   * Boots with an overlay, such as "spi1-3cs". A heater on a pin that the overlay holds high is on,
+   * whatever its driver does.
+   */
+  public void loadOverlay(String overlay) {
+    header.giveToBus(Overlays.restingHigh(overlay));
+  }
+
+  /** Makes a PWM channel's pin go high when it is disabled. Linux allows either level. */
+  public void restDisabledPwmHigh() {
+    header.restDisabledPwmHigh();
+  }
+
   /** The mean power in the heater now, whatever its driver believes. */
   public double heaterWatts() {
     return timeline.now(() -> heater().watts());

@@ -5,6 +5,7 @@ import io.lambdarig.app.rig.Range;
 import io.lambdarig.app.rig.Rig;
 import io.lambdarig.app.rig.Section;
 import io.lambdarig.device.Heater;
+import io.lambdarig.device.internal.HeaderPins;
 import io.lambdarig.device.pi.Board;
 import io.lambdarig.device.pi.HeatingElement;
 import io.lambdarig.device.pi.PowerMeter;
@@ -42,7 +43,6 @@ record HeaterParts(
   static final List<Keys> KEYS =
       List.of(keys(PWM, "frequency_hz", "pwm_chip"), keys(RELAY, "min_switch_s"));
 
-  private static final List<Integer> PWM_PINS = List.of(12, 13, 18, 19);
   private static final double METER_MOST_VOLTS = 36;
 
   /** Below this a meter's window holds too few periods to average them. */
@@ -57,22 +57,18 @@ record HeaterParts(
   static HeaterParts read(Rig rig) {
     Section heater = rig.section("heater");
     boolean pwm = heater.choice("driver", List.of(PWM, RELAY)).equals(PWM);
-    HeaterParts parts =
-        new HeaterParts(
-            pwm,
-            pwm ? pwmPin(heater) : relayPin(heater),
-            heater.number(
-                "supply_v",
-                new Range(0.1, 1000, "the voltage of the heater's supply, from 0.1 to 1000")),
-            rig.resistanceOhms()
-                .orElseThrow(
-                    () -> heater.wrong("resistance_ohm", "the heater's resistance when cold")),
-            heater.integer("frequency_hz", 1, 20_000, 1000),
-            heater.optionalInteger("pwm_chip", 0, 999),
-            heater.number("min_switch_s", Range.between(0.05, 10), 1),
-            meter(heater));
-    parts.check(rig, heater);
-    return parts;
+    return new HeaterParts(
+        pwm,
+        pwm ? pwmPin(heater) : heater.integer("gpio", 0, 27),
+        heater.number(
+            "supply_v",
+            new Range(0.1, 1000, "the voltage of the heater's supply, from 0.1 to 1000")),
+        rig.resistanceOhms()
+            .orElseThrow(() -> heater.wrong("resistance_ohm", "the heater's resistance when cold")),
+        heater.integer("frequency_hz", 1, 20_000, 1000),
+        heater.optionalInteger("pwm_chip", 0, 999),
+        heater.number("min_switch_s", Range.between(0.05, 10), 1),
+        meter(heater));
   }
 
   Heater build(Board board) {
@@ -83,7 +79,9 @@ record HeaterParts(
         : board.relayHeater(gpio, minSwitchSeconds, element);
   }
 
-  private void check(Rig rig, Section heater) {
+  /** Refuses what is unfit for heating, but no obstacle to switching off. */
+  void check(Rig rig) {
+    Section heater = rig.section("heater");
     if (meter.isPresent() && supplyVolts > METER_MOST_VOLTS) {
       throw heater.wrong("supply_v", "at most 36, which is all that the meter withstands");
     }
@@ -106,24 +104,10 @@ record HeaterParts(
   private static int pwmPin(Section heater) {
     String wanted = "12, 13, 18 or 19, the GPIO (BCM) numbers that have hardware PWM";
     double gpio = heater.number("gpio", new Range(0, 99, wanted));
-    if (gpio != Math.rint(gpio) || !PWM_PINS.contains((int) gpio)) {
+    if (gpio != Math.rint(gpio) || !HeaderPins.PWM.contains((int) gpio)) {
       throw heater.wrong("gpio", wanted);
     }
     return (int) gpio;
-  }
-
-  /** GPIO 0 to 8 are pulled up at boot and 14 is the console's, which idles high. */
-  private static int relayPin(Section heater) {
-    int gpio = heater.integer("gpio", 0, 27);
-    if (gpio <= 8 || gpio == 14) {
-      throw heater.error(
-          "gpio",
-          "is "
-              + gpio
-              + ", a pin that can be high while the Pi boots and would switch the heater on; use"
-              + " GPIO 17, or one from 22 to 27.");
-    }
-    return gpio;
   }
 
   private static Optional<Meter> meter(Section heater) {
@@ -152,7 +136,14 @@ record HeaterParts(
 
   private static Keys keys(String driver, String... own) {
     Stream<String> shared =
-        Stream.of("gpio", "supply_v", "meter", "meter_bus", "meter_address", "shunt_ohm");
+        Stream.of(
+            "gpio",
+            OutputPins.FREE,
+            "supply_v",
+            "meter",
+            "meter_bus",
+            "meter_address",
+            "shunt_ohm");
     return new Keys("heater", driver, false, Stream.concat(shared, Stream.of(own)).toList());
   }
 }

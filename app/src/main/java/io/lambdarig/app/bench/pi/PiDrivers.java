@@ -9,6 +9,8 @@ import io.lambdarig.device.Probes;
 import io.lambdarig.device.pi.Board;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The drivers for a Raspberry Pi's pins. Only {@code simulator.chips = true} simulates them. */
@@ -31,6 +33,22 @@ public final class PiDrivers implements DriverFamily {
   }
 
   @Override
+  public void checkWiring(Rig rig) {
+    List<SensorChip> chips =
+        IntStream.range(0, rig.sensors().size())
+            .filter(index -> HeaterParts.names(SensorChip.KEYS, rig.sensors().get(index)))
+            .mapToObj(index -> SensorChip.read(rig, index))
+            .toList();
+    Optional<HeaterParts> heater =
+        HeaterParts.names(HeaterParts.KEYS, rig.section("heater"))
+            ? Optional.of(HeaterParts.read(rig))
+            : Optional.empty();
+    heater.ifPresent(parts -> parts.check(rig));
+    Places.check(rig, chips);
+    new OutputPins(rig, chips, heater).check();
+  }
+
+  @Override
   public Heater heater(Wiring wiring) {
     return HeaterParts.read(wiring.rig()).build(board(wiring));
   }
@@ -39,7 +57,6 @@ public final class PiDrivers implements DriverFamily {
   public List<Probes> thermometers(List<Integer> sensors, Wiring wiring) {
     Rig rig = wiring.rig();
     List<SensorChip> chips = sensors.stream().map(index -> SensorChip.read(rig, index)).toList();
-    Places.check(rig, chips);
     return chips.stream()
         .map(chip -> new Probes(chip.build(board(wiring)), List.of(chip.index())))
         .toList();

@@ -55,6 +55,7 @@ final class SimulatedBoard {
             wiring.clock()::nanos,
             faults,
             new Its90());
+    pi.restDisabledPwmHigh();
     fitHeater(pi, rig, faults);
     for (int index = 0; index < rig.sensors().size(); index++) {
       SensorChip chip = SensorChip.read(rig, index);
