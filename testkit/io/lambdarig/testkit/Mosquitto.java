@@ -58,6 +58,14 @@ public final class Mosquitto implements AutoCloseable {
     assertThat(process.isAlive()).as(Files.readString(log)).isTrue();
   }
 
+  /** How often it has let in the client with this id, since it was last started. */
+  public long connectionsOf(String clientId) throws IOException {
+    return Files.readAllLines(log).stream()
+        .filter(
+            line -> line.contains("New client connected") && line.contains(" " + clientId + " "))
+        .count();
+  }
+
   public void kill() {
     process.destroyForcibly().onExit().join();
   }

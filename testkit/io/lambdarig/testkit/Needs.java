@@ -4,8 +4,10 @@ import static org.junit.jupiter.api.Assertions.fail;
 import static org.junit.jupiter.api.Assumptions.abort;
 
 import java.io.File;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Stream;
 
 /** What a test needs beyond a JDK. Without it the test is skipped, or fails when CI=true. */
@@ -31,6 +33,19 @@ public final class Needs {
         .filter(Files::isExecutable)
         .findFirst()
         .orElseGet(() -> missing("the program " + name));
+  }
+
+  /**
+   * A Python that has this module: the user's own, or else the one that Debian's packages serve.
+   */
+  public static Path pythonWith(String module) throws IOException {
+    for (Path python : List.of(program("python3"), Path.of("/usr/bin/python3"))) {
+      ProcessBuilder trial = new ProcessBuilder(python.toString(), "-c", "import " + module);
+      if (Files.isExecutable(python) && trial.start().onExit().join().exitValue() == 0) {
+        return python;
+      }
+    }
+    return missing("Python's module " + module);
   }
 
   private static Path missing(String what) {

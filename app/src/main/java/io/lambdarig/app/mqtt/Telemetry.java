@@ -23,8 +23,8 @@ public final class Telemetry implements RunListener, AutoCloseable {
   private final PrintWriter err;
   private final MqttLink link;
   private final CommandDesk desk;
-  private final Thinning samples;
-  private final Thinning estimates;
+  private final Digest digest;
+  private final double publishPeriodSeconds;
   private final boolean homeAssistant;
 
   private Telemetry(
@@ -32,8 +32,8 @@ public final class Telemetry implements RunListener, AutoCloseable {
     this.err = err;
     embedded = own;
     homeAssistant = settings.homeAssistant;
-    samples = new Thinning(settings.publishPeriodSeconds);
-    estimates = new Thinning(settings.publishPeriodSeconds);
+    publishPeriodSeconds = settings.publishPeriodSeconds;
+    digest = new Digest(publishPeriodSeconds, homeAssistant);
     Broker broker = settings.broker.orElseGet(() -> Broker.open(own.orElseThrow().address()));
     link = new MqttLink(broker, settings.rig, this::report);
     desk = new CommandDesk(link, control, settings.remoteStart);
@@ -74,16 +74,16 @@ public final class Telemetry implements RunListener, AutoCloseable {
 
   @Override
   public void publish(Message message) {
-    if ((message instanceof Sample sample && !samples.keeps(sample.stamp()))
-        || (message instanceof LiveEstimate estimate && !estimates.keeps(estimate.stamp()))) {
-      return;
-    }
+    digest.take(message).forEach(this::send);
+  }
+
+  private void send(Message message) {
     if ((message instanceof Sample || message instanceof LiveEstimate) && isAloneOnItsBroker()) {
       return; // They are not retained, and passing them round is half of a run's processor time.
     }
     link.publish(message);
     if (homeAssistant && message instanceof Info info) {
-      link.announceToHomeAssistant(info);
+      link.announceToHomeAssistant(info, publishPeriodSeconds);
     }
   }
 

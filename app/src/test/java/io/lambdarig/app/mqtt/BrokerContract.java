@@ -69,6 +69,8 @@ abstract class BrokerContract {
       try (StandInRig rig = StandInRig.at(url())) {
         rig.stream(0, count); // Well past the queue's bound, and begun before the link is up.
         rig.finish("r");
+        rig.close();
+        assertThat(rig.err.toString()).doesNotContain("warning");
       }
       user.awaitLatest("/status", "offline"::equals);
       assertThat(sequences(user, "/sample")).isEqualTo(upTo(count));

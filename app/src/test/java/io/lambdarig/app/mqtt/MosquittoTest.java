@@ -123,6 +123,7 @@ class MosquittoTest extends BrokerContract {
       Wait.until("a warning", () -> (one.err + "" + other.err).contains("give each its own id"));
       Wait.until("its event", () -> user.payloads("/event").toString().contains("takeover"));
       Schemas.assertValid("event", user.payloads("/event"));
+      assertThat(user.payloads("/event").toString()).doesNotContain("broker_limit", "commands_");
     }
   }
 
@@ -167,7 +168,6 @@ class MosquittoTest extends BrokerContract {
       JsonNode device = Schemas.parse(assistant.await("/lambdarig-a/config", 1));
       assertThat(device.at("/device/identifiers").textValue()).isEqualTo("lambdarig-a");
       assertThat(device.at("/origin/name").textValue()).isEqualTo("LambdaRig");
-      assertThat(device.get("availability_topic").textValue()).isEqualTo("lambdarig/a/status");
       Set<String> ids = new HashSet<>();
       for (JsonNode entity : device.get("components")) {
         assertThat(ids.add(entity.required("unique_id").textValue())).isTrue();

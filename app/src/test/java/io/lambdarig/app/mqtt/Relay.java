@@ -4,9 +4,11 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Predicate;
 
 /** The network between a rig and its broker. Cutting it looks to the broker like a killed rig. */
 final class Relay implements AutoCloseable {
@@ -15,6 +17,8 @@ final class Relay implements AutoCloseable {
   private final List<Socket> brokerEnds = new CopyOnWriteArrayList<>();
   private final AtomicInteger turnedAway = new AtomicInteger();
   private volatile boolean open = true;
+
+  private volatile Predicate<String> offends = packet -> false;
 
   private interface Task {
     void run() throws IOException;
@@ -40,8 +44,30 @@ final class Relay implements AutoCloseable {
     broker.setTcpNoDelay(true);
     rigEnds.add(rig);
     brokerEnds.add(broker);
-    inBackground(() -> rig.getInputStream().transferTo(broker.getOutputStream()));
-    inBackground(() -> broker.getInputStream().transferTo(rig.getOutputStream()));
+    inBackground(() -> forward(rig, broker));
+    inBackground(
+        () -> {
+          try (rig) {
+            broker.getInputStream().transferTo(rig.getOutputStream());
+          }
+        });
+  }
+
+  private void forward(Socket rig, Socket broker) throws IOException {
+    byte[] bytes = new byte[1 << 16];
+    for (int count; (count = rig.getInputStream().read(bytes)) > 0; ) {
+      if (offends.test(new String(bytes, 0, count, StandardCharsets.ISO_8859_1))) {
+        rig.close();
+        broker.close();
+        return;
+      }
+      broker.getOutputStream().write(bytes, 0, count);
+    }
+  }
+
+  /** Hangs up on a packet that the rig sends alone, given with one character for each byte. */
+  void hangUpOn(Predicate<String> packet) {
+    offends = packet;
   }
 
   private static void inBackground(Task task) {

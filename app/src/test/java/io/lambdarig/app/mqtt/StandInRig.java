@@ -25,7 +25,7 @@ final class StandInRig implements RunControl, AutoCloseable {
   static final String TOPICS = "lambdarig/a/#";
   static final String CMD = "lambdarig/a/cmd";
 
-  private static final Findings FINDINGS =
+  static final Findings FINDINGS =
       new Findings(
           "ok",
           "Fine.",

@@ -2,8 +2,8 @@ package io.lambdarig.protocol.mqtt;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.lambdarig.protocol.mqtt.Outbox.Letter;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -15,6 +15,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.function.BooleanSupplier;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import org.eclipse.paho.client.mqttv3.IMqttActionListener;
@@ -56,6 +57,7 @@ final class Connection {
   }
 
   private final String rig;
+  private final Terms terms;
   private final MqttLink.Inbox inbox;
   private final Runnable onLoss;
   private final Wire wire = new Wire();
@@ -63,11 +65,13 @@ final class Connection {
   private final Queue<CompletableFuture<?>> unanswered = new ConcurrentLinkedQueue<>();
   private volatile @Nullable Throwable loss;
   private volatile @Nullable List<byte[]> replayed;
+  private final Arrivals arrivals = new Arrivals();
   private int sentSinceAnswer;
   private long answeredNanos = System.nanoTime();
 
-  Connection(String rig, MqttLink.Inbox inbox, Runnable onLoss) {
+  Connection(String rig, Terms terms, MqttLink.Inbox inbox, Runnable onLoss) {
     this.rig = rig;
+    this.terms = terms;
     this.inbox = inbox;
     this.onLoss = onLoss;
     try {
@@ -91,7 +95,8 @@ final class Connection {
     options.setKeepAliveInterval(KEEP_ALIVE_SECONDS);
     options.setMaxInflight(2 * BATCH);
     options.setSocketFactory(wire.asFactory());
-    options.setWill(Topic.STATUS.nameFor(rig), "offline".getBytes(UTF_8), 1, true);
+    options.setWill(
+        Topic.STATUS.nameFor(rig), "offline".getBytes(UTF_8), terms.mostQos, terms.retains);
     if (broker.login().isPresent()) {
       options.setUserName(broker.login().get().username());
       broker.login().get().password().map(String::toCharArray).ifPresent(options::setPassword);
@@ -100,31 +105,43 @@ final class Connection {
     await(ask(listener -> client.connect(options, null, listener)));
   }
 
+  /** Whether the broker has sent a single byte. One that refuses the will sends none. */
+  boolean wasAnswered() {
+    return wire.hasHeard();
+  }
+
   /** At QoS 0, since only then does Moquette flag a retained command. False if it is refused. */
-  boolean subscribe() throws IOException {
-    String commands = Topic.CMD.nameFor(rig);
-    IMqttToken answer = await(ask(listener -> client.subscribe(commands, 0, null, listener)));
+  boolean subscribe(Topic topic) throws IOException {
+    String name = topic.nameFor(rig);
+    IMqttToken answer = await(ask(listener -> client.subscribe(name, 0, null, listener)));
     return answer.getGrantedQos()[0] != SUBSCRIPTION_REFUSED;
   }
 
-  /** Returns when the broker has acknowledged those at QoS 1, and is not far behind the others. */
-  void send(List<Letter> batch) throws IOException {
+  /** Returns when the broker has taken all but samples and estimates, and is not far behind. */
+  void send(List<Parcel> batch) throws IOException {
+    send(batch, terms.mostQos == 0 && batch.stream().anyMatch(one -> one.delivery.qos > 0));
+  }
+
+  /** Returns when the broker has dealt with it, whatever its QoS. */
+  void sendAlone(Parcel parcel) throws IOException {
+    send(List.of(parcel), true);
+  }
+
+  private void send(List<Parcel> batch, boolean confirm) throws IOException {
     List<CompletableFuture<IMqttToken>> answers = new ArrayList<>();
-    for (Letter letter : batch) {
-      Topic.Delivery delivery = letter.topic().delivery;
-      String topic = letter.topic().nameFor(rig);
-      byte[] payload = letter.payload().get().getBytes(UTF_8);
+    for (Parcel parcel : batch) {
+      String topic = parcel.topic.nameFor(rig);
+      int qos = Math.min(parcel.delivery.qos, terms.mostQos);
+      boolean retained = parcel.delivery.retained && terms.retains;
       answers.add(
-          ask(
-              listener ->
-                  client.publish(topic, payload, delivery.qos, delivery.retained, null, listener)));
-      sentSinceAnswer = delivery.qos == 0 ? sentSinceAnswer + 1 : 0;
+          ask(listener -> client.publish(topic, parcel.payload, qos, retained, null, listener)));
+      sentSinceAnswer = qos == 0 ? sentSinceAnswer + 1 : 0;
     }
     for (CompletableFuture<IMqttToken> answer : answers) {
       await(answer);
     }
-    if (sentSinceAnswer >= BATCH
-        || (sentSinceAnswer > 0 && System.nanoTime() - answeredNanos > UNANSWERED_NANOS)) {
+    boolean overdue = System.nanoTime() - answeredNanos > UNANSWERED_NANOS;
+    if (sentSinceAnswer >= BATCH || (sentSinceAnswer > 0 && (confirm || overdue))) {
       roundTrip();
       sentSinceAnswer = 0;
     }
@@ -134,7 +151,51 @@ final class Connection {
   }
 
   void sendStatus(String status) throws IOException {
-    send(List.of(new Letter(0, Topic.STATUS, () -> status)));
+    sendAlone(new Parcel(Topic.STATUS, status));
+  }
+
+  /** Subscribes to one of the rig's own topics, for {@link #awaitEcho}. */
+  void listenTo(Topic topic) throws IOException {
+    arrivals.clearEchoes();
+    subscribe(topic);
+  }
+
+  void stopListeningTo(Topic topic) throws IOException {
+    await(ask(listener -> client.unsubscribe(topic.nameFor(rig), null, listener)));
+  }
+
+  boolean hasEcho(Parcel parcel) {
+    return arrivals.hasEcho(parcel.payload);
+  }
+
+  boolean awaitEcho(Parcel parcel, Duration grace) throws IOException {
+    return awaitArrival(() -> hasEcho(parcel), grace);
+  }
+
+  boolean hasHadAnyCommand() {
+    return arrivals.hasCommand();
+  }
+
+  boolean awaitAnyCommand(Duration grace) throws IOException {
+    return awaitArrival(arrivals::hasCommand, grace);
+  }
+
+  /** The grace runs from when the broker has caught up, so a slow one is not taken for deaf. */
+  private boolean awaitArrival(BooleanSupplier arrived, Duration grace) throws IOException {
+    if (!arrived.getAsBoolean()) {
+      catchUp();
+      arrivals.await(() -> arrived.getAsBoolean() || loss != null, grace);
+    }
+    if (!arrived.getAsBoolean()) {
+      catchUp();
+    }
+    return arrived.getAsBoolean();
+  }
+
+  /** Sends nothing for so long, and fails if the connection is lost all the same. */
+  void keepQuiet(Duration time) throws IOException {
+    arrivals.await(() -> loss != null, time);
+    roundTrip();
   }
 
   /**
@@ -143,7 +204,13 @@ final class Connection {
    * before.
    */
   private void roundTrip() throws IOException {
-    await(ask(listener -> client.unsubscribe(Topic.ACK.nameFor(rig), null, listener)));
+    await(ask(listener -> client.unsubscribe(Topic.STATUS.nameFor(rig), null, listener)));
+  }
+
+  /** Twice, because Paho may report an answer just before a message that arrived ahead of it. */
+  private void catchUp() throws IOException {
+    roundTrip();
+    roundTrip();
   }
 
   /** Subscribing again makes the broker replay what it retains; one caller at a time. */
@@ -151,10 +218,8 @@ final class Connection {
     List<byte[]> seen = new CopyOnWriteArrayList<>();
     replayed = seen;
     try {
-      subscribe();
-      // Twice, because Paho may report an answer just before a message that arrived ahead of it.
-      roundTrip();
-      roundTrip();
+      subscribe(Topic.CMD);
+      catchUp();
     } finally {
       replayed = null;
     }
@@ -164,6 +229,10 @@ final class Connection {
   /** A clean disconnect sends no will, so the status is set first. */
   void sayGoodbye() throws IOException {
     sendStatus("offline");
+    disconnect();
+  }
+
+  void disconnect() {
     try {
       client.disconnect(0).waitForCompletion(TimeUnit.SECONDS.toMillis(1));
     } catch (MqttException e) {
@@ -181,6 +250,7 @@ final class Connection {
       loss = cause;
     }
     wire.close();
+    arrivals.wake();
     unanswered.forEach(answer -> answer.completeExceptionally(cause));
   }
 
@@ -230,6 +300,13 @@ final class Connection {
 
     @Override
     public void messageArrived(String topic, MqttMessage message) {
+      if (!topic.equals(Topic.CMD.nameFor(rig))) {
+        if (!message.isRetained()) {
+          arrivals.addEcho(message.getPayload());
+        }
+        return;
+      }
+      arrivals.addCommand();
       List<byte[]> seen = replayed;
       if (seen != null && message.isRetained()) {
         seen.add(message.getPayload());

@@ -19,7 +19,10 @@ final class HomeAssistant {
     this.components = components;
   }
 
-  static String discovery(Info info) {
+  static String discovery(Info info, double publishPeriodSeconds) {
+    // Samples come during runs alone; after three missed ones the last is no longer the truth.
+    double periodSeconds = Math.max(publishPeriodSeconds, info.samplePeriodSeconds().orElse(0));
+    long expirySeconds = (long) Math.ceil(Math.max(60, 3 * periodSeconds));
     return JsonWriter.compact(
         json ->
             json.object(
@@ -33,18 +36,19 @@ final class HomeAssistant {
                 .object(
                     "origin",
                     origin -> origin.text("name", "LambdaRig").text("sw_version", info.version()))
-                .text("availability_topic", Topic.STATUS.nameFor(info.rig()))
-                .object("components", all -> new HomeAssistant(info.rig(), all).list(info)));
+                .object(
+                    "components",
+                    all -> new HomeAssistant(info.rig(), all).list(info, expirySeconds)));
   }
 
-  private void list(Info info) {
-    // Samples come during runs alone; after three missed ones the last is no longer the truth.
-    long expirySeconds = (long) Math.max(60, 3 * info.samplePeriodSeconds().orElse(0));
+  private void list(Info info, long expirySeconds) {
     for (Info.Sensor sensor : info.sensors()) {
       sensor(
           sensor.name(),
           Topic.SAMPLE,
           sensor.key() + "_c",
+          // A healthy probe with nothing new keeps its reading, and a faulty one loses it.
+          ", '' if value_json.get('" + sensor.key() + "_ok') else None",
           entity ->
               measurement(entity, "°C")
                   .text("device_class", "temperature")
@@ -65,10 +69,12 @@ final class HomeAssistant {
         Topic.RESULT,
         "lambda_mid_w_mk",
         entity -> entity.text("unit_of_measurement", CONDUCTIVITY_UNIT));
+    sensor("Last result's verdict", Topic.RESULT, "verdict", entity -> {});
     stateFlag("Heater", "heater", "running", "value_json.heater_on");
     stateFlag("Tripped", "tripped", "problem", "value_json.phase == 'tripped'");
     entity(
         "button",
+        Topic.CMD,
         "Stop",
         "stop",
         entity ->
@@ -85,22 +91,33 @@ final class HomeAssistant {
     return entity.text("unit_of_measurement", unit).text("state_class", "measurement");
   }
 
-  /** A missing key renders as None, shown as unknown; an empty text would keep the last value. */
   private void sensor(String name, Topic topic, String key, Consumer<JsonWriter> more) {
+    sensor(name, topic, key, "", more);
+  }
+
+  /**
+   * A missing key renders as None, which is shown as unknown, unless a fallback says otherwise. An
+   * empty text leaves a number as it was.
+   */
+  private void sensor(
+      String name, Topic topic, String key, String fallback, Consumer<JsonWriter> more) {
     entity(
         "sensor",
+        topic,
         name,
         topic.leaf() + "_" + key,
         entity ->
             more.accept(
                 entity
                     .text("state_topic", topic.nameFor(rig))
-                    .text("value_template", "{{ value_json.get('" + key + "') }}")));
+                    .text(
+                        "value_template", "{{ value_json.get('" + key + "'" + fallback + ") }}")));
   }
 
   private void stateFlag(String name, String id, String deviceClass, String condition) {
     entity(
         "binary_sensor",
+        Topic.STATE,
         name,
         id,
         entity ->
@@ -110,14 +127,20 @@ final class HomeAssistant {
                 .text("value_template", "{{ 'ON' if " + condition + " else 'OFF' }}"));
   }
 
-  private void entity(String platform, String name, String id, Consumer<JsonWriter> more) {
+  /** A result stays true when its rig has gone; all else holds only while the rig is online. */
+  private void entity(
+      String platform, Topic topic, String name, String id, Consumer<JsonWriter> more) {
     components.object(
         id,
-        entity ->
-            more.accept(
-                entity
-                    .text("platform", platform)
-                    .text("name", name)
-                    .text("unique_id", Topic.nodeId(rig) + "." + id)));
+        entity -> {
+          entity
+              .text("platform", platform)
+              .text("name", name)
+              .text("unique_id", Topic.nodeId(rig) + "." + id);
+          if (topic != Topic.RESULT) {
+            entity.text("availability_topic", Topic.STATUS.nameFor(rig));
+          }
+          more.accept(entity);
+        });
   }
 }

@@ -5,10 +5,11 @@ import java.util.Optional;
 /**
  * How the link to the broker is doing.
  *
- * @param problem why it is {@link Status#DOWN}, and what to check
+ * @param problem why it is {@link Status#DOWN}, or else what the broker does not let through, and
+ *     what to check
  * @param sent messages handed to the broker
  * @param waiting messages in the queue
- * @param dropped messages given up, never a result
+ * @param dropped messages given up; a result only if the broker refuses even its short form
  */
 public record LinkHealth(
     BrokerAddress broker,

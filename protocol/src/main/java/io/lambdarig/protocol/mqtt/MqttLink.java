@@ -39,6 +39,7 @@ public final class MqttLink implements AutoCloseable {
   private final Broker broker;
   private final String rig;
   private final Outages outages;
+  private final Refusals refusals;
 
   // The lock guards every field below, and is never held while the network is used.
   private final Object lock = new Object();
@@ -55,7 +56,8 @@ public final class MqttLink implements AutoCloseable {
   /**
    * A link that queues what it is given until {@link #start}.
    *
-   * @param report told of outages and takeovers, on the supervisor's thread
+   * @param report told of outages, takeovers and what the broker refuses, on the supervisor's
+   *     thread
    */
   public MqttLink(Broker broker, String rig, Consumer<Event> report) {
     if (!rig.matches("[A-Za-z0-9_-]+")) {
@@ -65,6 +67,7 @@ public final class MqttLink implements AutoCloseable {
     this.broker = broker;
     this.rig = rig;
     outages = new Outages(broker.address(), rig, report);
+    refusals = new Refusals(rig, outages);
   }
 
   /** Begins to connect, and returns at once. */
@@ -85,7 +88,12 @@ public final class MqttLink implements AutoCloseable {
 
   /** Queues the document from which Home Assistant builds the rig's entities. */
   public void announceToHomeAssistant(Info info) {
-    add(Topic.DISCOVERY, () -> HomeAssistant.discovery(info));
+    announceToHomeAssistant(info, 0);
+  }
+
+  /** The same for a rig that publishes a sample only so often. */
+  public void announceToHomeAssistant(Info info, double publishPeriodSeconds) {
+    add(Topic.DISCOVERY, () -> HomeAssistant.discovery(info, publishPeriodSeconds));
   }
 
   private void add(Topic topic, Supplier<String> payload) {
@@ -159,7 +167,7 @@ public final class MqttLink implements AutoCloseable {
       BooleanSupplier hopeless = () -> !running || patienceNanos() <= 0;
       waitUntil(hopeless, LAST_DRAIN);
       outbox.dropStreams();
-      waitUntil(() -> !owesResult() || status != Status.CONNECTED, LAST_RESULT);
+      waitUntil(() -> !owesResult() || !isInTouch(), LAST_RESULT);
       waitUntil(hopeless, LAST_DRAIN);
       resultLost = owesResult();
       running = false;
@@ -171,10 +179,12 @@ public final class MqttLink implements AutoCloseable {
       }
     }
     if (resultLost) {
-      outages.warn(
-          "result_unsent",
-          "The broker at " + broker.address() + " did not get the result; the run folder has it.");
+      outages.resultUnsent();
     }
+  }
+
+  private boolean isInTouch() {
+    return status == Status.CONNECTED || (status == Status.CONNECTING && patienceNanos() > 0);
   }
 
   private boolean owesResult() {
@@ -183,7 +193,7 @@ public final class MqttLink implements AutoCloseable {
 
   private void supervise(Inbox inbox) {
     for (boolean again = true; again; ) {
-      Connection attempt = new Connection(rig, inbox, this::wake);
+      Connection attempt = new Connection(rig, refusals.offer(), inbox, this::wake);
       boolean lastAttempt;
       synchronized (lock) {
         connection = attempt;
@@ -193,8 +203,17 @@ public final class MqttLink implements AutoCloseable {
       try {
         serve(attempt);
         again = false;
+      } catch (Refusals.Redial e) {
+        attempt.cut(e);
+        outages.excused();
+        synchronized (lock) {
+          enter(status == Status.DOWN ? Status.DOWN : Status.CONNECTING, true);
+          outbox.repeatRetained();
+          again = running;
+        }
       } catch (IOException | RuntimeException e) {
         attempt.cut(e);
+        refusals.forget();
         again = recover(e, lastAttempt);
       }
     }
@@ -210,23 +229,20 @@ public final class MqttLink implements AutoCloseable {
     synchronized (lock) {
       enter(status, true);
     }
-    attempt.logIn(broker);
+    Greeting greeting = new Greeting(attempt, rig, refusals, outages);
+    greeting.logIn(broker);
     synchronized (lock) {
       enter(Status.CONNECTED, true);
     }
-    outages.accepted();
-    if (!attempt.subscribe()) {
-      outages.warn(
-          "commands_denied",
-          "The broker does not let this rig subscribe to "
-              + Topic.CMD.nameFor(rig)
-              + ", so a stop sent there will not arrive. Allow it in the broker's access list.");
-    }
+    greeting.settleTerms();
+    Courier courier = new Courier(attempt, refusals, outages);
+    greeting.testCommands(courier);
     // The state goes first, so that whoever sees "online" finds this process's start token.
-    send(attempt, take(topic -> topic.delivery.retained));
-    attempt.sendStatus("online");
+    send(courier, take(topic -> topic.delivery.retained));
+    courier.tryAlone(new Parcel(Topic.STATUS, "online"));
     for (List<Letter> batch = next(attempt); !batch.isEmpty(); batch = next(attempt)) {
-      send(attempt, batch);
+      greeting.noteAnyCommand();
+      send(courier, batch);
     }
     attempt.sayGoodbye();
   }
@@ -254,19 +270,17 @@ public final class MqttLink implements AutoCloseable {
     }
   }
 
-  private void send(Connection attempt, List<Letter> batch) throws IOException {
-    boolean delivered = false;
+  private void send(Courier courier, List<Letter> batch) throws IOException {
+    Courier.Progress progress = new Courier.Progress();
     try {
-      attempt.send(batch);
-      delivered = true;
+      courier.deliver(batch, progress);
     } finally {
       synchronized (lock) {
         resultInFlight = false;
-        if (delivered) {
-          sent += batch.size();
-        } else {
-          outbox.putBack(batch);
-        }
+        sent += progress.done - progress.refused;
+        outbox.countDropped(progress.refused);
+        outbox.restore(batch.subList(progress.begun, batch.size()));
+        outbox.putBack(batch.subList(progress.done, progress.begun));
       }
     }
   }

@@ -2,12 +2,15 @@ package io.lambdarig.protocol.mqtt;
 
 import io.lambdarig.protocol.message.Event;
 import java.time.Duration;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.Consumer;
 
 /**
  * Follows the link's failures: it reports each new one once, recognises a second rig with the same
- * id, and says how long to wait before the next attempt. The supervisor's thread alone changes it.
+ * id, and says how long to wait before the next attempt. It also keeps the cautions that stand
+ * against a broker that is up. The supervisor's thread alone changes it.
  */
 final class Outages {
   private static final Duration FIRST_RETRY = Duration.ofMillis(250);
@@ -22,6 +25,7 @@ final class Outages {
   private final String rig;
   private final Consumer<Event> report;
   private volatile Optional<String> problem = Optional.empty();
+  private final Map<String, String> cautions = new ConcurrentSkipListMap<>();
   private Optional<Long> acceptedNanos = Optional.empty();
   private Duration retry = FIRST_RETRY;
   private int hangUps;
@@ -32,9 +36,10 @@ final class Outages {
     this.report = report;
   }
 
-  /** Why the link is down, if it is. */
+  /** Why the link is down, or else what does not get through. */
   Optional<String> problem() {
-    return problem;
+    return problem.or(
+        () -> Optional.of(String.join(" ", cautions.values())).filter(text -> !text.isEmpty()));
   }
 
   void accepted() {
@@ -45,8 +50,33 @@ final class Outages {
     problem = Optional.empty();
   }
 
-  void warn(String kind, String message) {
+  /** Notes that a connection ended over something that the next one will avoid. */
+  void excused() {
+    acceptedNanos = Optional.empty();
+  }
+
+  void resultUnsent() {
+    warn(
+        "result_unsent",
+        "The broker at " + address + " did not get the result; the run folder has it.");
+  }
+
+  private void warn(String kind, String message) {
     say(Event.Level.WARNING, kind, message);
+  }
+
+  /** Warns once of what the broker does, which then stands until an outage or a retraction. */
+  void caution(String subject, String kind, String deed) {
+    String message = "The broker at " + address + " " + deed;
+    if (cautions.putIfAbsent(subject, message) == null) {
+      warn(kind, message);
+    }
+  }
+
+  void retract(String subject, String kind, String deed) {
+    if (cautions.remove(subject) != null) {
+      say(Event.Level.INFO, kind, "The broker at " + address + " " + deed);
+    }
   }
 
   /** Notes a failed attempt or a lost connection, and returns the pause before the next. */
@@ -63,6 +93,7 @@ final class Outages {
         warn("takeover", takeover());
       }
     } else {
+      cautions.clear();
       String description = trouble.describe(address, accepted);
       if (!problem.equals(Optional.of(description))) {
         warn("broker_down", description + " Measuring goes on, and the link keeps trying.");

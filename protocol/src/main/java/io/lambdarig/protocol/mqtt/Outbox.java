@@ -74,16 +74,36 @@ final class Outbox {
     }
   }
 
-  /** Puts the newest of each retained topic first, for a broker that may have forgotten them. */
+  /** Takes back letters that were never sent. */
+  void restore(List<Letter> unsent) {
+    for (int k = unsent.size() - 1; k >= 0; k--) {
+      queueOf(unsent.get(k).topic).addFirst(unsent.get(k));
+    }
+  }
+
+  /** Counts letters that were taken and then given up. */
+  void countDropped(int letters) {
+    dropped += letters;
+  }
+
+  /**
+   * After an outage: as {@link #repeatRetained}, and what has been outdated meanwhile is left out.
+   */
   void restate() {
+    for (Topic topic : newestRetained.keySet()) {
+      if (topic.delivery == Delivery.LATEST) {
+        queueOf(topic).clear();
+      }
+    }
+    repeatRetained();
+  }
+
+  /** Puts first the newest of each retained topic that has none waiting, for a new session. */
+  void repeatRetained() {
     newestRetained.forEach(
         (topic, letter) -> {
-          Deque<Letter> queue = queueOf(topic);
-          if (topic.delivery == Delivery.LATEST) {
-            queue.clear();
-          }
-          if (queue.isEmpty()) {
-            queue.add(new Letter(-1, topic, letter.payload));
+          if (queueOf(topic).isEmpty()) {
+            queueOf(topic).add(new Letter(-1, topic, letter.payload));
           }
         });
   }

@@ -14,7 +14,7 @@ import java.io.InputStream;
  * refused.
  */
 final class PacketInput extends InputStream {
-  private static final int MAX_PACKET_BYTES = 128 * 1024;
+  static final int MAX_PACKET_BYTES = 128 * 1024;
   private static final int DIGIT_BITS = 7;
   private static final int MORE = 1 << DIGIT_BITS;
 

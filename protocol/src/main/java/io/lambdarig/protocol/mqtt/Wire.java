@@ -33,6 +33,7 @@ final class Wire extends Socket {
   private final Socket tcp = new Socket(Proxy.NO_PROXY);
   private final CountDownLatch spokenOrCut = new CountDownLatch(1);
   private Socket top = tcp;
+  private volatile boolean heard;
 
   /** Connects and, for TLS, checks the certificate's issuer and its host name. */
   void open(Broker broker) throws IOException {
@@ -92,9 +93,17 @@ final class Wire extends Socket {
               Thread.currentThread().interrupt();
               throw new InterruptedIOException();
             }
-            return in.read(into, offset, length);
+            int count = in.read(into, offset, length);
+            if (count > 0) {
+              heard = true;
+            }
+            return count;
           }
         });
+  }
+
+  boolean hasHeard() {
+    return heard;
   }
 
   @Override

@@ -58,7 +58,8 @@ function facts({ info, health, live }, sampling) {
     "MQTT",
     span("", `${broker.address} `, span(BROKER_TONES[broker.status], broker.status)),
   ]);
-  if (broker.problem) lines.push(["", span("bad", broker.problem)]);
+  if (broker.problem)
+    lines.push(["", span(broker.status === "connected" ? "caution" : "bad", broker.problem)]);
   lines.push([
     "Messages",
     span(
