@@ -17,6 +17,14 @@ record Deadline(long nanos) {
     return other.nanos - nanos < 0 ? other : this;
   }
 
+  Deadline orLater(Deadline other) {
+    return other.nanos - nanos > 0 ? other : this;
+  }
+
+  Deadline plus(Duration wait) {
+    return new Deadline(nanos + wait.toNanos());
+  }
+
   /** Sleeps through an interrupt, which must not cut short the switching off of a heater. */
   void await() {
     boolean interrupted = false;

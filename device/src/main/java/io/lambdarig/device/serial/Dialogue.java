@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.function.BooleanSupplier;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,6 +26,7 @@ final class Dialogue implements AutoCloseable {
   private static final long WIDEST_SPACING_NANOS = 2_500_000_000L;
   private static final Duration BEFORE_READING = Duration.ofMillis(20);
   private static final int MOST_UNREAD_BYTES = 8192;
+  private static final Pattern WORD = Pattern.compile("[A-Za-z]{2}\\w");
   private static final String LATE = "did not answer in time";
 
   private final Link link;
@@ -32,12 +34,16 @@ final class Dialogue implements AutoCloseable {
   private final Duration gap;
   private final byte[] buffer = new byte[512];
   private final StringBuilder unread = new StringBuilder();
+  private final StringBuilder firstBytes = new StringBuilder();
   private Deadline nextWrite;
   private int repliesOwed;
   private long askedNanos;
 
   /** The longest time between two of the queries that are still unanswered. */
   private long spacingNanos;
+
+  /** How long the last punctual reply took. */
+  private long usualNanos;
 
   /** {@code gap} is the quiet time that the instrument needs after each command and reply. */
   Dialogue(Link link, Framing framing, Duration gap) {
@@ -55,6 +61,33 @@ final class Dialogue implements AutoCloseable {
     nextWrite = Deadline.in(gap);
   }
 
+  /**
+   * Sends a query whose answer is text, and which may have none. Text is no reply, so it is not
+   * owed and cannot be mistaken for one, however late. It is found in {@link #firstBytes}.
+   *
+   * @return whether text came
+   */
+  boolean askForWords(String query, Duration wait) throws IOException {
+    tell(query);
+    nextWrite.orSooner(Deadline.in(BEFORE_READING)).await();
+    Deadline deadline = Deadline.in(wait);
+    Deadline limit = deadline.plus(AFTER_NOISE);
+    while (true) {
+      boolean quiet = receive() == 0;
+      String text = unread.toString().replace(query.strip(), "");
+      boolean words = WORD.matcher(text).find();
+      if (limit.passed() || (words ? quiet || text.endsWith("\n") : deadline.passed())) {
+        nextWrite = Deadline.in(gap);
+        return words;
+      }
+    }
+  }
+
+  /** The beginning of all that the instrument has sent on this link. */
+  String firstBytes() {
+    return firstBytes.toString();
+  }
+
   long nanosSinceAsked() {
     return System.nanoTime() - askedNanos;
   }
@@ -69,12 +102,15 @@ final class Dialogue implements AutoCloseable {
     while (true) {
       nextWrite.await();
       discardUnread();
+      // Timed from before one write to after the next, so that a stall here only widens the
+      // spacing.
+      long beforeNanos = System.nanoTime();
       tell(query);
       spacingNanos =
           repliesOwed == 0
               ? 0
               : Math.min(Math.max(spacingNanos, nanosSinceAsked()), WIDEST_SPACING_NANOS);
-      askedNanos = System.nanoTime();
+      askedNanos = beforeNanos;
       repliesOwed++;
       // Some instruments drop a reply that is read straight after the query.
       nextWrite.orSooner(Deadline.in(BEFORE_READING)).await();
@@ -101,17 +137,20 @@ final class Dialogue implements AutoCloseable {
       }
       for (String frame = nextFrame(); frame != null; frame = nextFrame()) {
         if (!framing.isReply(frame)) {
-          if (noise.isEmpty() && !heard && !frame.isBlank()) {
+          if (noise.isEmpty() && !heard && framing.isNoise(frame)) {
             noise = frame;
             deadline = deadline.orSooner(Deadline.in(AFTER_NOISE));
           }
         } else if (--repliesOwed > 0) {
           heard = true;
           lastChance = false;
-          deadline = Deadline.in(JITTER.plusNanos(spacingNanos));
+          // The slower this was for an answer to the last query, the likelier that more will come.
+          long slownessNanos = Math.max(0, nanosSinceAsked() - usualNanos);
+          deadline = Deadline.in(JITTER.plusNanos(spacingNanos + slownessNanos));
         } else if (heard && timeout.passed()) {
           throw new NoReply(LATE);
         } else {
+          usualNanos = heard ? usualNanos : nanosSinceAsked();
           nextWrite = Deadline.in(gap);
           return frame;
         }
@@ -150,7 +189,11 @@ final class Dialogue implements AutoCloseable {
     if (unread.length() > MOST_UNREAD_BYTES) {
       unread.setLength(0);
     }
-    unread.append(Framing.chars(buffer, count));
+    String bytes = Framing.chars(buffer, count);
+    unread.append(bytes);
+    if (firstBytes.length() < MOST_UNREAD_BYTES) {
+      firstBytes.append(bytes);
+    }
     return count;
   }
 

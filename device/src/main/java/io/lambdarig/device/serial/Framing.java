@@ -13,6 +13,11 @@ interface Framing {
   /** Whether a frame is some query's reply, and not noise or an acknowledgement. */
   boolean isReply(String frame);
 
+  /** Whether a frame that is no reply may be the remains of one. */
+  default boolean isNoise(String frame) {
+    return !frame.isBlank();
+  }
+
   /** Lines, whatever ends them. */
   static Framing lines(Predicate<String> isReply) {
     return new Framing() {

@@ -62,6 +62,12 @@ public final class ModbusBus implements Thermometer {
     return block.stream().mapToInt(channel -> channel.format().registers()).sum();
   }
 
+  private static String request(List<ModbusChannel> block) {
+    ModbusChannel first = block.get(0);
+    return ModbusFrames.request(
+        first.address(), first.function(), first.register(), registers(block));
+  }
+
   @Override
   public String description() {
     return "Modbus bus on " + port;
@@ -75,7 +81,8 @@ public final class ModbusBus implements Thermometer {
         port instanceof Port.Serial serial
             ? Duration.ofNanos(5 * 11 * 1_000_000_000L / serial.baud())
             : Duration.ZERO;
-    dialogue = new Dialogue(Link.open(port, Link.Access.EXCLUSIVE), new ModbusFrames(), gap);
+    Framing frames = new ModbusFrames(blocks.stream().map(ModbusBus::request).toList());
+    dialogue = new Dialogue(Link.open(port, Link.Access.EXCLUSIVE), frames, gap);
     try {
       for (List<ModbusChannel> block : blocks) {
         try {
@@ -123,8 +130,7 @@ public final class ModbusBus implements Thermometer {
     ModbusChannel first = block.get(0);
     String module = "module " + first.address();
     int count = registers(block);
-    String request =
-        ModbusFrames.request(first.address(), first.function(), first.register(), count);
+    String request = request(block);
     String reply;
     try {
       reply = dialogue.ask(request, TIMEOUT);

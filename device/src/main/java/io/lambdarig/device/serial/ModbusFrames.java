@@ -8,6 +8,7 @@ import com.ghgande.j2mod.modbus.msg.ReadInputRegistersRequest;
 import com.ghgande.j2mod.modbus.msg.ReadMultipleRegistersRequest;
 import com.ghgande.j2mod.modbus.util.ModbusUtil;
 import java.nio.ByteBuffer;
+import java.util.List;
 
 /**
  * Modbus RTU frames, from j2mod's messages and CRC. Its own transport is not used: that blocks for
@@ -18,6 +19,14 @@ final class ModbusFrames implements Framing {
   static final int HEADER_BYTES = 3;
 
   static final int CRC_BYTES = 2;
+  private static final int REQUEST_BYTES = 8;
+
+  private final List<String> requests;
+
+  /** The frames on a bus where these requests are sent, and perhaps echoed by the adapter. */
+  ModbusFrames(List<String> requests) {
+    this.requests = requests;
+  }
 
   static String request(int address, int function, int register, int count) {
     ModbusRequest request =
@@ -36,27 +45,60 @@ final class ModbusFrames implements Framing {
     return (frame.charAt(1) & Modbus.EXCEPTION_OFFSET) != 0;
   }
 
+  /**
+   * Tries every byte as a frame's first, since an adapter may add any byte as it turns the line
+   * around, and a wrong start can claim a length that never comes.
+   */
   @Override
-  public int length(CharSequence bytes) {
-    if (bytes.length() < HEADER_BYTES) {
+  public int length(CharSequence stream) {
+    String bytes = stream.toString();
+    for (int start = 0; start < bytes.length(); start++) {
+      int length = lengthAt(bytes, start);
+      if (length > 0) {
+        return start > 0 ? start : length;
+      }
+    }
+    return bytes.length() == 1 && !isAddress(bytes.charAt(0)) ? 1 : 0;
+  }
+
+  /** The length of the echo or sound reply that begins here, or 0. */
+  private int lengthAt(String bytes, int start) {
+    // An echo has a sound CRC too, and with a zero byte more or less may have a reply's length.
+    String head = bytes.substring(start, Math.min(bytes.length(), start + REQUEST_BYTES));
+    if (requests.stream().anyMatch(request -> request.startsWith(head))) {
+      return head.length() == REQUEST_BYTES ? REQUEST_BYTES : 0;
+    }
+    if (head.length() < HEADER_BYTES) {
       return 0;
     }
-    int function = bytes.charAt(1) & ~Modbus.EXCEPTION_OFFSET;
-    if (function != Modbus.READ_INPUT_REGISTERS && function != Modbus.READ_MULTIPLE_REGISTERS) {
-      // Such as the stray byte that an RS-485 adapter makes as it turns the line around.
-      return 1;
-    }
-    int length = HEADER_BYTES + (isException(bytes) ? 0 : bytes.charAt(2)) + CRC_BYTES;
-    return bytes.length() >= length ? length : 0;
+    int end = start + HEADER_BYTES + (isException(head) ? 0 : head.charAt(2)) + CRC_BYTES;
+    return end <= bytes.length() && isReply(bytes.substring(start, end)) ? end - start : 0;
+  }
+
+  private boolean isAddress(char first) {
+    return requests.stream().anyMatch(request -> request.charAt(0) == first);
   }
 
   @Override
   public boolean isReply(String frame) {
     int body = frame.length() - CRC_BYTES;
-    if (body < HEADER_BYTES) {
+    if (body < HEADER_BYTES || !isAddress(frame.charAt(0))) {
+      return false;
+    }
+    int function = frame.charAt(1) & ~Modbus.EXCEPTION_OFFSET;
+    int dataBytes = isException(frame) ? 0 : frame.charAt(2);
+    if ((function != Modbus.READ_INPUT_REGISTERS && function != Modbus.READ_MULTIPLE_REGISTERS)
+        || dataBytes % 2 != 0
+        || body != HEADER_BYTES + dataBytes) {
       return false;
     }
     int[] crc = ModbusUtil.calculateCRC(frame.getBytes(ISO_8859_1), 0, body);
     return frame.charAt(body) == crc[0] && frame.charAt(body + 1) == crc[1];
+  }
+
+  /** An echo or a stray byte says nothing of the module, which keeps its whole time to answer. */
+  @Override
+  public boolean isNoise(String frame) {
+    return frame.length() >= HEADER_BYTES + CRC_BYTES && !requests.contains(frame);
   }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import com.ghgande.j2mod.modbus.util.ModbusUtil;
 import io.lambdarig.device.Clock;
 import io.lambdarig.device.Reading;
 import io.lambdarig.device.serial.ModbusChannel.Format;
@@ -79,6 +80,39 @@ class ModbusBusTest {
     assertReadsTheExample();
     reply.set(bad);
     assertThatThrownBy(bus::open).hasMessageContaining(message);
+  }
+
+  /**
+   * With address 3 or 4, a stray byte makes the address look like a function. An echo of register
+   * 0x1000 claims 16 bytes, and one of 0x0300 or 0x0400 has a reply's length and a sound CRC.
+   */
+  @OnPort
+  @ParameterizedTest
+  @CsvSource({"1, 0", "3, 0", "4, 1", "1, 0x1000", "3, 0x0200", "4, 0x0300", "1, 0x0400"})
+  void theFrameIsFoundAgainAfterAnEchoOrAStrayByte(int address, int register) throws Exception {
+    String body = (char) address + chars("04 04 00 FB FF 9C");
+    int[] crc = ModbusUtil.calculateCRC(body.getBytes(ISO_8859_1), 0, body.length());
+    String sound = body + (char) crc[0] + (char) crc[1];
+    AtomicReference<String> around = new AtomicReference<>("<echo><reply>");
+    bus =
+        new ModbusBus(
+            far.plug(
+                folder, ".{8}", r -> around.get().replace("<echo>", r).replace("<reply>", sound)),
+            List.of(
+                new ModbusChannel(
+                    address, 4, register + 1, Format.INT16, 0.1, OptionalDouble.empty()),
+                new ModbusChannel(address, 4, register, Format.INT16, 0.1, OptionalDouble.empty())),
+            Clock.SYSTEM);
+    far.serve(bus);
+    bus.open();
+    for (char stray : new char[] {0, 0xFF, 3, 4, 0x84, (char) address}) {
+      for (String pattern : List.of("#<reply>", "<reply>#", "<echo>#<reply>#", "#<echo><reply>")) {
+        around.set(pattern.replace('#', stray));
+        assertReadsTheExample();
+      }
+    }
+    around.set("<echo>\0");
+    assertThat(bus.read().toString()).contains("did not answer");
   }
 
   @Test
