@@ -6,15 +6,22 @@ import io.lambdarig.device.Reading;
 import io.lambdarig.device.Thermometer;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A board that prints a line of readings at its own pace. Only the newest line is handed out, timed
- * by its first byte, so a fast board builds no backlog and a slow one is not read twice.
+ * A board that prints readings at its own pace, all in one line or each in a labelled one. Only a
+ * sensor's newest reading is handed out, timed by the first byte of its line, so a fast board
+ * builds no backlog and a slow one is not read twice.
  */
 public final class LineBoard implements Thermometer {
   /** Opening the port resets an Arduino, which takes up to this long to start again. */
@@ -22,42 +29,69 @@ public final class LineBoard implements Thermometer {
 
   private static final Duration SHORTEST_RESTART = Duration.ofMillis(300);
   private static final Duration SLOWEST_LINE = Duration.ofSeconds(5);
-
-  private record Line(List<String> fields, long nanos) {}
+  private static final int MOST_RIVALS = 64;
 
   private final Port port;
   private final List<LineChannel> channels;
+  private final List<String> names;
+  private final boolean byLabel;
   private final Optional<Duration> timeout;
   private final Clock clock;
-  private final int fieldsNeeded;
+  private final long[] lastReadingNanos;
+  private final Map<Integer, Reading> unread = new HashMap<>();
+  private final Set<String> rivalLabels = new HashSet<>();
 
   private @Nullable LineListener listener;
   private @Nullable IOException loss;
-
-  /** The fields in a line of readings. Any other line is a banner, or cut short, or garbled. */
-  private int fieldCount;
-
-  private int goodLines;
-  private long lastGoodNanos;
-  private long intervalNanos;
-  private @Nullable Line unreadLine;
+  private LineSurvey survey;
+  private LineSurvey.@Nullable Found found;
   private String lastText = "";
+  private String strayText = "";
   private boolean strayLineSeen;
   private boolean strayLineReported;
 
   /** What the board printed in a gap between readings that has passed unreported. */
   private @Nullable String interruption;
 
+  /** A label that has twice come in the place of the one that is being read. */
+  private @Nullable String unsettledLabel;
+
   /**
+   * A board whose sensors are fields of one line.
+   *
    * @param timeout how long the board may go without a line of readings; by default its own
    *     interval between lines decides
    */
   public LineBoard(Port port, List<LineChannel> channels, Optional<Duration> timeout, Clock clock) {
+    this(port, channels, Collections.nCopies(channels.size(), ""), false, timeout, clock);
+  }
+
+  /**
+   * A board whose sensors may have lines of their own.
+   *
+   * @param names one for each channel
+   * @param byLabel whether the names are the labels to read. If not, fields are read, unless the
+   *     board turns out to print lines with different labels and the names are among them
+   */
+  public LineBoard(
+      Port port,
+      List<LineChannel> channels,
+      List<String> names,
+      boolean byLabel,
+      Optional<Duration> timeout,
+      Clock clock) {
+    if (channels.isEmpty() || names.size() != channels.size()) {
+      throw new IllegalArgumentException(
+          channels.size() + " channels have " + names.size() + " names; give one each.");
+    }
     this.port = port;
     this.channels = List.copyOf(channels);
+    this.names = List.copyOf(names);
+    this.byLabel = byLabel;
     this.timeout = timeout;
     this.clock = clock;
-    fieldsNeeded = channels.stream().mapToInt(LineChannel::lastField).max().orElseThrow();
+    lastReadingNanos = new long[channels.size()];
+    survey = new LineSurvey(this.channels, this.names, byLabel);
   }
 
   @Override
@@ -65,33 +99,44 @@ public final class LineBoard implements Thermometer {
     return "board on " + port;
   }
 
-  /** Waits for two lines of readings in a row, which shows their shape and their pace. */
+  /** Waits for two readings of each sensor, which shows where they are and their pace. */
   @Override
   public void open() throws InstrumentException {
     close();
     synchronized (this) {
       loss = null;
-      goodLines = 0;
+      survey = new LineSurvey(channels, names, byLabel);
+      found = null;
       interruption = null;
+      unsettledLabel = null;
+      rivalLabels.clear();
       lastText = "";
     }
     listener = new LineListener(Link.open(port, Link.Access.EXCLUSIVE), this::accept, this::lose);
     try {
-      Duration patience = timeout.orElse(SLOWEST_LINE);
-      awaitLines(1, RESTART.plus(patience));
-      awaitLines(2, RESTART.plus(patience));
+      awaitLayout(RESTART.plus(timeout.orElse(SLOWEST_LINE)));
     } catch (InstrumentException e) {
       close();
       throw e;
     }
   }
 
-  private synchronized void awaitLines(int count, Duration wait) throws InstrumentException {
+  /** The wait is for a first line of readings, and as long again for the second. */
+  private synchronized void awaitLayout(Duration wait) throws InstrumentException {
     Deadline deadline = Deadline.in(wait);
-    while (goodLines < count) {
+    boolean begun = false;
+    while (found == null) {
       requireLink();
-      if (deadline.passed()) {
-        throw new InstrumentException(noReadings(wait));
+      if (!begun && survey.hasCandidate()) {
+        begun = true;
+        deadline = Deadline.in(wait);
+      }
+      if (deadline.passed() || survey.hopeless()) {
+        throw new InstrumentException(
+            survey
+                .problem()
+                .map(problem -> "The " + description() + " " + problem + ".")
+                .orElseGet(() -> noReadings(wait)));
       }
       try {
         wait(Link.POLL_MILLIS);
@@ -104,8 +149,8 @@ public final class LineBoard implements Thermometer {
 
   private String noReadings(Duration wait) {
     String board = "The " + description();
-    int found = LineFields.split(lastText).size();
-    if (lastText.isEmpty() || found == 0) {
+    int fields = LineFields.split(lastText).size();
+    if (lastText.isEmpty() || fields == 0) {
       return String.format(
           Locale.ROOT,
           "%s printed %s in %d s. %s. If it prints less often, set timeout_s.",
@@ -119,43 +164,53 @@ public final class LineBoard implements Thermometer {
         "%s printed no two lines in a row with a number in field %d. Its last was %s, which has %d"
             + " field%s. Check each sensor's field, which counts from 1, and the probes.",
         board,
-        fieldsNeeded,
+        channels.stream().mapToInt(LineChannel::lastField).max().orElseThrow(),
         Framing.quote(lastText),
-        found,
-        found == 1 ? "" : "s");
+        fields,
+        fields == 1 ? "" : "s");
   }
 
   private synchronized void accept(String text, long systemNanos) {
-    String textBefore = lastText;
+    BoardLine line = BoardLine.of(text, lastText, systemNanos);
     lastText = text;
-    List<String> fields = LineFields.split(text);
-    if (goodLines < 2) {
-      if (!hasNumbers(fields)) {
+    if (found == null) {
+      found = survey.add(line).orElse(null);
+      if (found == null) {
         return;
       }
-      goodLines = fields.size() == fieldCount ? goodLines + 1 : 1;
-      fieldCount = fields.size();
-      intervalNanos = systemNanos - lastGoodNanos;
+      Arrays.fill(lastReadingNanos, systemNanos);
+      unread.clear();
       notifyAll();
-    } else if (fields.size() != fieldCount) {
-      strayLineSeen = true;
+    }
+    Map<Integer, Reading> readings =
+        found.layout().read(line, clock.nanos() - (System.nanoTime() - systemNanos));
+    if (readings.isEmpty()) {
+      acceptOther(line, found);
       return;
     }
     // A remark between two punctual lines costs nothing. With a gap, it is a restart's banner.
-    boolean gap = systemNanos - lastGoodNanos > 2 * intervalNanos + SHORTEST_RESTART.toNanos();
+    long quietNanos = systemNanos - Arrays.stream(lastReadingNanos).max().orElseThrow();
+    boolean gap = quietNanos > 2 * found.intervalNanos() + SHORTEST_RESTART.toNanos();
     if (gap && strayLineSeen && !strayLineReported) {
-      interruption = textBefore;
+      interruption = strayText;
     }
-    lastGoodNanos = systemNanos;
-    unreadLine = new Line(fields, clock.nanos() - (System.nanoTime() - systemNanos));
+    readings.keySet().forEach(channel -> lastReadingNanos[channel] = systemNanos);
+    unread.putAll(readings);
     strayLineSeen = false;
     strayLineReported = false;
   }
 
-  private boolean hasNumbers(List<String> fields) {
-    return fields.size() >= fieldsNeeded
-        && channels.stream()
-            .anyMatch(channel -> LineFields.number(fields.get(channel.field() - 1)).isPresent());
+  private void acceptOther(BoardLine line, LineSurvey.Found found) {
+    if (found.routine().contains(line.shape()) || line.inFahrenheit()) {
+      return;
+    }
+    Optional<String> rival = found.layout().rival(line);
+    // Once may be a flipped bit.
+    if (rival.isPresent() && rivalLabels.size() < MOST_RIVALS && !rivalLabels.add(rival.get())) {
+      unsettledLabel = rival.get();
+    }
+    strayLineSeen = true;
+    strayText = line.text();
   }
 
   private synchronized void lose(IOException cause) {
@@ -172,32 +227,52 @@ public final class LineBoard implements Thermometer {
   @Override
   public synchronized List<Reading> read() throws InstrumentException {
     requireLink();
-    Duration quiet = Duration.ofNanos(System.nanoTime() - lastGoodNanos);
-    Duration interval = Duration.ofNanos(intervalNanos);
-    boolean overdue = quiet.compareTo(timeout.orElse(RESTART.plus(interval.multipliedBy(2)))) > 0;
-    if (interruption != null && !overdue) {
+    if (unsettledLabel != null) {
+      throw new InstrumentException(
+          "The "
+              + description()
+              + " now prints "
+              + Framing.quote(unsettledLabel)
+              + " where it printed another label, so a field does not say which probe is meant."
+              + " Give each sensor its label, as in label = \"T1\".");
+    }
+    requireReadings();
+    if (interruption != null) {
       Reading dropped = stray(interruption);
       interruption = null;
       return Collections.nCopies(channels.size(), dropped);
     }
-    Line line = unreadLine;
-    unreadLine = null;
-    if (line != null && !overdue) {
-      return channels.stream().map(channel -> channel.decode(line.fields, line.nanos)).toList();
-    }
-    if (overdue) {
-      throw new InstrumentException(
-          String.format(
-              Locale.ROOT,
-              "The %s has printed %s for %.1f s. Check its cable and its power.",
-              description(),
-              strayLineSeen ? "no readings, only lines like " + Framing.quote(lastText) : "nothing",
-              quiet.toMillis() / 1000.0));
-    }
     // However many lines a restart prints, they count as one bad reading.
-    Reading reading = strayLineSeen && !strayLineReported ? stray(lastText) : new Reading.Pending();
-    strayLineReported = strayLineSeen;
-    return Collections.nCopies(channels.size(), reading);
+    boolean report = unread.isEmpty() && strayLineSeen && !strayLineReported;
+    strayLineReported |= report;
+    List<Reading> readings = new ArrayList<>();
+    for (int channel = 0; channel < channels.size(); channel++) {
+      readings.add(unread.getOrDefault(channel, report ? stray(strayText) : new Reading.Pending()));
+    }
+    unread.clear();
+    return readings;
+  }
+
+  private void requireReadings() throws InstrumentException {
+    Duration interval = Duration.ofNanos(found == null ? 0 : found.intervalNanos());
+    Duration longest = timeout.orElse(RESTART.plus(interval.multipliedBy(2)));
+    long newestNanos = Arrays.stream(lastReadingNanos).max().orElseThrow();
+    for (int channel = 0; channel < channels.size(); channel++) {
+      Duration quiet = Duration.ofNanos(System.nanoTime() - lastReadingNanos[channel]);
+      if (quiet.compareTo(longest) > 0) {
+        boolean alone = newestNanos - lastReadingNanos[channel] > longest.toNanos() / 2;
+        String printed =
+            strayLineSeen ? "no readings, only lines like " + Framing.quote(strayText) : "nothing";
+        throw new InstrumentException(
+            String.format(
+                Locale.ROOT,
+                "The %s has printed %s for %.1f s. Check %s.",
+                description(),
+                alone ? "no value labelled " + Framing.quote(names.get(channel)) : printed,
+                quiet.toMillis() / 1000.0,
+                alone ? "that probe" : "its cable and its power"));
+      }
+    }
   }
 
   private static Reading stray(String text) {

@@ -19,10 +19,21 @@ final class LineFields {
 
   private LineFields() {}
 
+  /** The line without brackets and degree signs; empty if it has bytes that no board means. */
+  static String clean(String line) {
+    String text = BRACKETS.matcher(DEGREE.matcher(line).replaceAll("")).replaceAll("");
+    return text.chars().allMatch(c -> c == '\t' || (c >= ' ' && c <= '~')) ? text : "";
+  }
+
+  /** What stands before the colon or equals sign of a field, if anything. */
+  static String label(String field) {
+    return field.strip().replaceFirst("[:=]?[^:=]*$", "").strip();
+  }
+
   /** The fields; none if the line has bytes that no board means to print. */
   static List<String> split(String line) {
-    String text = BRACKETS.matcher(DEGREE.matcher(line).replaceAll("")).replaceAll("");
-    if (!text.chars().allMatch(c -> c == '\t' || (c >= ' ' && c <= '~'))) {
+    String text = clean(line);
+    if (text.isEmpty()) {
       return List.of();
     }
     // Beside one of these, a comma is a decimal comma.
