@@ -1,5 +1,7 @@
 package io.lambdarig.device;
 
+import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
 
@@ -36,6 +38,27 @@ public interface Heater extends AutoCloseable {
    */
   default OptionalLong lastChangeNanos() {
     return OptionalLong.empty();
+  }
+
+  /**
+   * Whether the output is still on its way to the power last asked for. The run loop then calls
+   * {@link #deliver} again between its turns, and logs each reading from {@link #lastChangeNanos}.
+   */
+  default boolean settling() {
+    return false;
+  }
+
+  /**
+   * Sentences on the likely cause, and its remedy, if the last reading of {@link #deliver} was not
+   * the power asked for.
+   */
+  default Optional<String> diagnosis() {
+    return Optional.empty();
+  }
+
+  /** What {@link #open} found that stops no run, but should be known before any heat. */
+  default List<String> warnings() {
+    return List.of();
   }
 
   /**

@@ -31,6 +31,9 @@ public final class BenchSource extends Source {
   /** A metered flux that has moved by this share since the last row gets a row of its own. */
   private static final double FLUX_DRIFT = 0.01;
 
+  /** The pause between the readings of a heater that is on its way to a new power. */
+  private static final long SETTLING_NANOS = 40_000_000;
+
   private static final MathContext FLUX_DIGITS = new MathContext(7);
 
   private final Bench bench;
@@ -72,6 +75,8 @@ public final class BenchSource extends Source {
     warnings = run::warn;
     long before = clock.nanos();
     instruments.open(run);
+    bench.heater().warnings().forEach(warning -> warn("heater", warning));
+    interlocks.explainPowerWith(bench.heater()::diagnosis);
     checkPower(bench, schedule, Math.min(sampling.durationSeconds(), limits.maxSeconds()));
     instruments.read(run, this::take);
     while (!interlocks.ready()) {
@@ -157,7 +162,12 @@ public final class BenchSource extends Source {
       lastSample = sample;
       long change = Math.round(control.nextChangeSeconds(seconds) * 1e9);
       long next = Math.min(Math.round((turn + 1) * turnNanos), Math.min(change, end));
-      run.sleepUntil(clock, originNanos + (at < limit ? Math.min(next, limit) : next));
+      long wakeNanos = originNanos + (at < limit ? Math.min(next, limit) : next);
+      while (bench.heater().settling() && wakeNanos - clock.nanos() > 2 * SETTLING_NANOS) {
+        run.sleepUntil(clock, clock.nanos() + SETTLING_NANOS);
+        heat(run, askedWattsPerM2, false);
+      }
+      run.sleepUntil(clock, wakeNanos);
     }
   }
 
@@ -191,11 +201,11 @@ public final class BenchSource extends Source {
       throws InstrumentException, Trip, Halt {
     boolean changed = wattsPerM2 != askedWattsPerM2;
     askedWattsPerM2 = wattsPerM2;
+    boolean settling = !changed && bench.heater().settling();
     long nanos = clock.nanos();
     OptionalDouble watts = instruments.deliver(run, wattsPerM2 * bench.areaM2());
-    if (changed) {
-      nanos = Math.max(nanos, bench.heater().lastChangeNanos().orElse(nanos));
-    }
+    long changeNanos = changed || settling ? bench.heater().lastChangeNanos().orElse(nanos) : nanos;
+    nanos = Math.max(nanos, changeNanos);
     // A meter that misses one answer has not changed the power.
     double flux = changed ? wattsPerM2 : row.fluxWattsPerM2;
     if (watts.isPresent() && Double.isFinite(watts.getAsDouble())) {
@@ -203,6 +213,9 @@ public final class BenchSource extends Source {
       flux = BigDecimal.valueOf(metered).round(FLUX_DIGITS).doubleValue();
     }
     run.heating(wattsPerM2 > 0);
+    if (settling && Math.abs(flux - row.fluxWattsPerM2) > FLUX_DRIFT * row.fluxWattsPerM2) {
+      recordFluxAlone(run, changeNanos, flux);
+    }
     if (sampleDue
         || changed
         || (wattsPerM2 > 0 && Math.abs(flux - row.fluxWattsPerM2) > FLUX_DRIFT * wattsPerM2)) {
@@ -229,8 +242,7 @@ public final class BenchSource extends Source {
     if (!begun) {
       originNanos = nanos;
     }
-    long micros = (nanos - originNanos + 500) / 1000;
-    row.seconds = (begun ? Math.max(micros, Math.round(row.seconds * 1e6) + 1) : 0) / 1e6;
+    row.seconds = begun ? nextRowSeconds(nanos) : 0;
     row.unixMillis = clock.unixMillis();
     row.fluxWattsPerM2 = wattsPerM2;
     for (int sensor = 0; ages && sensor < readNanos.length; sensor++) {
@@ -241,6 +253,20 @@ public final class BenchSource extends Source {
     begun = true;
     run.add(row, last);
     row.clear();
+  }
+
+  /** For a flux that dates from before the readings in hand, which wait for their own row. */
+  private void recordFluxAlone(Run run, long nanos, double wattsPerM2) {
+    Row alone = new Row(readNanos.length);
+    alone.seconds = row.seconds = nextRowSeconds(nanos);
+    alone.fluxWattsPerM2 = row.fluxWattsPerM2 = wattsPerM2;
+    alone.unixMillis = clock.unixMillis();
+    run.add(alone, false);
+  }
+
+  private double nextRowSeconds(long nanos) {
+    long micros = (nanos - originNanos + 500) / 1000;
+    return Math.max(micros, Math.round(row.seconds * 1e6) + 1) / 1e6;
   }
 
   /** Refuses a schedule that, before this time, asks for more than the open heater gives. */

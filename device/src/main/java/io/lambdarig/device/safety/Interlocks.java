@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.BiConsumer;
+import java.util.function.Supplier;
 
 /**
  * All the rules of one run. They use the specimen's size and heat capacity, never an estimate of λ.
@@ -72,6 +73,11 @@ public final class Interlocks {
     }
     rise = new RiseCheck(slab, traces, heating, expected);
     power = new PowerCheck(warnings);
+  }
+
+  /** Lets the heater say why its power is not what was asked for, as {@code Heater.diagnosis}. */
+  public void explainPowerWith(Supplier<Optional<String>> diagnosis) {
+    power.explainWith(diagnosis);
   }
 
   /**

@@ -1,7 +1,9 @@
 package io.lambdarig.device.safety;
 
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.BiConsumer;
+import java.util.function.Supplier;
 
 /** Compares the power that a meter reads with the power asked for. */
 final class PowerCheck {
@@ -12,6 +14,8 @@ final class PowerCheck {
 
   /** Time for a meter's average and a driver's correction to follow a change. */
   private static final double LEAST_SECONDS = 3;
+
+  private static final double LEAST_PROGRESS = 0.1;
 
   private static final double LONGEST_PULSE_SECONDS = 15;
 
@@ -24,6 +28,8 @@ final class PowerCheck {
 
   private final BiConsumer<String, String> warnings;
   private Finding finding = Finding.RIGHT;
+  private Supplier<Optional<String>> diagnosis = Optional::empty;
+  private double sinceWatts;
   private double sinceSeconds;
   private long readings;
   private boolean warned;
@@ -32,8 +38,24 @@ final class PowerCheck {
     this.warnings = warnings;
   }
 
+  /** Takes the heater's own account of its last reading, which knows volts and amperes. */
+  void explainWith(Supplier<Optional<String>> heaterDiagnosis) {
+    diagnosis = heaterDiagnosis;
+  }
+
   void judge(double askedWatts, double meteredWatts, double seconds) throws Trip {
+    // An output that ramps gets its time for as long as each few seconds close a tenth of the gap.
+    double gapWatts = askedWatts - sinceWatts;
+    if ((meteredWatts - sinceWatts) * gapWatts > LEAST_PROGRESS * gapWatts * gapWatts) {
+      restart(meteredWatts, seconds);
+    }
     judge(compare(askedWatts, meteredWatts), LEAST_SECONDS, askedWatts, meteredWatts, seconds);
+  }
+
+  private void restart(double meteredWatts, double seconds) {
+    sinceWatts = meteredWatts;
+    sinceSeconds = seconds;
+    readings = 0;
   }
 
   /** For a heater that is only ever fully on or off, and so rests long at a low mean power. */
@@ -52,8 +74,7 @@ final class PowerCheck {
       throws Trip {
     if (now != finding) {
       finding = now;
-      sinceSeconds = seconds;
-      readings = 0;
+      restart(meteredWatts, seconds);
     }
     if (now == Finding.RIGHT
         || (now == Finding.SHORT && warned)
@@ -67,15 +88,33 @@ final class PowerCheck {
             "The heater takes %.2f W where %.2f W is asked.",
             meteredWatts,
             askedWatts);
-    if (now == Finding.NONE) {
-      throw new Trip(seen + " Check its leads, its thermal fuse and its supply.");
-    }
-    if (now == Finding.EXCESS) {
-      throw new Trip(seen + " Its switch may be stuck on: cut its power by hand and check it.");
+    String cause = diagnosis.get().orElseGet(() -> likelyCause(now, askedWatts, meteredWatts));
+    if (now != Finding.SHORT) {
+      throw new Trip(seen + " " + cause);
     }
     warned = true;
-    warnings.accept(
-        "low_power", seen + " The fit uses the measured power. Check the supply's limits.");
+    warnings.accept("low_power", seen + " " + cause + " The fit uses the measured power.");
+  }
+
+  /** From the power alone. At the voltage chosen for a resistance R₀, P/P₀ = R₀/R. */
+  private static String likelyCause(Finding finding, double askedWatts, double meteredWatts) {
+    if (finding == Finding.EXCESS) {
+      String stuck = "Its switch may be stuck on: cut its power by hand and check it.";
+      return askedWatts == 0
+          ? stuck
+          : stuck
+              + " If the switch is sound, look for a short circuit, or for a"
+              + " heater.resistance_ohm that is too high.";
+    }
+    if (meteredWatts < 0.005 * askedWatts) {
+      return "Its circuit is open or has no power: check its leads, its thermal fuse and its"
+          + " supply.";
+    }
+    return String.format(
+        Locale.ROOT,
+        "Either its supply is at a current limit, or its resistance is %.3g times"
+            + " heater.resistance_ohm: measure it, and check its leads and its thermal fuse.",
+        askedWatts / meteredWatts);
   }
 
   private static Finding compare(double askedWatts, double meteredWatts) {

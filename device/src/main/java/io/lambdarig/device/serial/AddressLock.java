@@ -41,7 +41,7 @@ final class AddressLock {
       }
       lock.release();
     }
-    throw new InstrumentException(
+    throw InstrumentException.inUse(
         port + " is in use by another LambdaRig run on this machine. Stop that run first.");
   }
 

@@ -60,7 +60,11 @@ final class SerialLink implements Link {
       port.disableExclusiveLock();
     }
     if (!port.openPort()) {
-      throw new InstrumentException(refusal(serial.path(), port.getLastErrorCode()));
+      int errno = port.getLastErrorCode();
+      String message = refusal(serial.path(), errno);
+      throw meansInUse(errno)
+          ? InstrumentException.inUse(message)
+          : new InstrumentException(message);
     }
     SerialLink link = new SerialLink(port);
     SerialLibrary.OPEN_LINKS.add(link);
@@ -82,19 +86,20 @@ final class SerialLink implements Link {
     }
   }
 
+  /** ENOENT for a path that exists is the library's word for "open in this process". */
+  private static boolean meansInUse(int errno) {
+    return errno == EAGAIN || errno == EBUSY || errno == ENOENT;
+  }
+
   static String refusal(Path path, int errno) {
-    return switch (errno) {
-      case EACCES -> denied(path);
-      // ENOENT for a path that exists is the library's word for "open in this process".
-      case EAGAIN, EBUSY, ENOENT ->
-          "The serial port "
-              + path
-              + " is in use. Stop the other run or close the serial monitor that holds it;"
-              + " `fuser -v "
-              + path
-              + "` names it.";
-      default -> notSerial(path) + " (error " + errno + ")";
-    };
+    if (meansInUse(errno)) {
+      return "The serial port "
+          + path
+          + " is in use. Stop the other run or close the serial monitor that holds it; `fuser -v "
+          + path
+          + "` names it.";
+    }
+    return errno == EACCES ? denied(path) : notSerial(path) + " (error " + errno + ")";
   }
 
   private static String denied(Path path) {

@@ -3,16 +3,14 @@ package io.lambdarig.device.serial;
 import io.lambdarig.device.Clock;
 import io.lambdarig.device.Heater;
 import io.lambdarig.device.InstrumentException;
-import io.lambdarig.device.serial.Link.Access;
+import io.lambdarig.device.serial.SupplyConnection.Occasion;
+import io.lambdarig.device.serial.SupplyMeter.Measurement;
 import java.io.IOException;
-import java.time.Duration;
-import java.util.Locale;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.BooleanSupplier;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A bench supply that holds a power in a resistive heater and meters it. An output that something
@@ -21,58 +19,108 @@ import org.jspecify.annotations.Nullable;
 public final class Supply implements Heater {
   private static final int FAILURES_IN_A_ROW = 3;
 
-  /** After a step, a meter may show the old values for this long. */
-  private static final Duration METER_LAG = Duration.ofSeconds(1);
-
-  private static final Duration TIME_TO_SWITCH_OFF = Duration.ofMillis(2500);
-  private static final Duration RETRY_PAUSE = Duration.ofMillis(100);
+  /** What is known of the heater's output. */
+  private enum Output {
+    /** As someone else left it. */
+    UNKNOWN,
+    /** Switched on from here, and not seen off since. */
+    ON,
+    OFF
+  }
 
   private final Port port;
   private final SupplyDialect dialect;
   private final Load load;
-  private final Clock clock;
+  private final SupplyMeter meter;
   private final Regulator regulator;
+  private final SupplyConnection connection;
+  private final Settling settling = new Settling();
   private final Runnable lastWords = this::retire;
   private final AtomicInteger waitingToSwitchOff = new AtomicInteger();
 
-  private @Nullable SupplyLine line;
+  private Output output = Output.UNKNOWN;
   private double askedWatts;
   private double setVolts;
   private double limitAmps;
-  private Deadline meterSettled = Deadline.in(Duration.ZERO);
-  private boolean meterAgreed;
   private int failures;
-  private boolean mayBeOn;
+  private boolean opened;
   private boolean retired;
-  private volatile OptionalLong lastChangeNanos = OptionalLong.empty();
+  private volatile boolean unanswered;
+  private volatile Optional<String> diagnosis = Optional.empty();
+  private volatile List<String> warnings = List.of();
 
   public Supply(Port port, SupplyDialect dialect, Load load, Clock clock) {
     this.port = port;
     this.dialect = dialect;
     this.load = load;
-    this.clock = clock;
+    meter = new SupplyMeter(clock, settling, this::offIsWaiting);
     regulator = new Regulator(load);
+    connection = new SupplyConnection(port, dialect, load, meter::noteChange);
   }
 
   @Override
   public String description() {
-    return dialect.name + " on " + port;
+    return connection.description();
   }
 
+  /** Also refuses a supply on which the heater's output cannot be driven without another's. */
   @Override
   public synchronized void open() throws InstrumentException {
-    disconnect();
-    line = new SupplyLine(port, Access.EXCLUSIVE, dialect);
+    opened = false;
     retired = false;
     failures = 0;
-    Optional<String> problem = switchOff(Access.EXCLUSIVE, TIME_TO_SWITCH_OFF, () -> {});
-    if (problem.isPresent()) {
-      disconnect();
-      throw new InstrumentException(problem.get());
+    try {
+      connection.connectAfresh();
+      switchOff(Occasion.OPENING, () -> {});
+      Optional<String> unknown = connection.whyOutputIsUnknown();
+      if (unknown.isPresent()) {
+        throw connection.fault(unknown.get());
+      }
+      requireOwnSwitch(connection.line());
+      warnings = warningsAbout(connection.line().identity());
+      opened = true;
+    } catch (IOException e) {
+      throw Link.lost(description(), e);
+    } finally {
+      if (!opened) {
+        connection.disconnect();
+      }
     }
     if (port instanceof Port.Serial) {
       SerialLibrary.LAST_WORDS.add(lastWords);
     }
+  }
+
+  private void requireOwnSwitch(SupplyLine line) throws IOException, InstrumentException {
+    Optional<String> problem;
+    try {
+      problem = line.whySwitchIsNotOurs(this::offIsWaiting);
+    } catch (NoReply e) {
+      problem =
+          Optional.of(
+              "switches all its outputs together, and "
+                  + e.getMessage()
+                  + ", so it was not switched on. Check its cable and heater.dialect");
+    }
+    if (problem.isPresent()) {
+      throw connection.fault(problem.get());
+    }
+  }
+
+  private List<String> warningsAbout(SupplyIdentity identity) {
+    return dialect.syntax != SupplySyntax.SELECTION || identity.known()
+        ? List.of()
+        : List.of(
+            "The "
+                + description()
+                + " is a model that LambdaRig does not know. If it switches all its outputs"
+                + " together, other loads go on and off with the heater: set their outputs to 0"
+                + " V.");
+  }
+
+  @Override
+  public List<String> warnings() {
+    return warnings;
   }
 
   @Override
@@ -88,45 +136,60 @@ public final class Supply implements Heater {
     if (retired) {
       return OptionalDouble.of(0);
     }
+    if (!opened) {
+      throw connection.fault("has not been opened, so it is not set");
+    }
     try {
-      if (line == null) {
-        throw new IOException("it is not connected");
+      SupplyLine line = connection.line();
+      if (watts > 0) {
+        heat(line, watts);
+      } else if (askedWatts > 0) {
+        askedWatts = 0;
+        line.switchOff(true, meter::noteChange);
+        noteStep(0);
       }
-      set(line, watts);
+      unanswered = false;
       return regulator.tooSmallToMeter(watts) ? listen(line) : measure(line);
     } catch (NoReply e) {
+      unanswered = true;
       countFailure(e.getMessage() + ". " + Link.advice(port));
       return OptionalDouble.empty();
     } catch (IOException e) {
-      disconnect();
+      connection.disconnect();
       throw Link.lost(description(), e);
     }
   }
 
   @Override
   public OptionalLong lastChangeNanos() {
-    return lastChangeNanos;
+    return meter.lastChangeNanos();
   }
 
-  private void set(SupplyLine line, double watts) throws IOException {
-    double before = askedWatts;
+  @Override
+  public boolean settling() {
+    // Following a silent supply more closely would only hold up the sensors.
+    return settling.active() && !unanswered;
+  }
+
+  @Override
+  public Optional<String> diagnosis() {
+    return diagnosis;
+  }
+
+  private void heat(SupplyLine line, double watts) throws IOException, InstrumentException {
+    boolean starting = askedWatts == 0;
+    if (starting) {
+      requireOwnSwitch(line);
+    }
     askedWatts = watts;
-    // Steps that follow each other closely must not excuse the meter for ever.
-    if (Math.abs(watts - before) > 0.02 * before && (meterAgreed || before == 0 || watts == 0)) {
-      meterSettled = Deadline.in(METER_LAG);
-      meterAgreed = false;
-    }
-    if (watts == 0) {
-      if (before > 0) {
-        line.switchOff(this::noteChange);
-        setVolts = 0;
-      }
-      return;
-    }
-    mayBeOn = true;
+    output = Output.ON;
+    double volts = regulator.volts(watts);
     double limit = regulator.ampsLimit(watts);
+    // A lower limit waits for the voltage, so that a falling output does not run into it.
+    boolean falling = settling.active() || isStep(volts);
+    boolean limitIsOff = limit > 1.1 * limitAmps || (limit < 0.9 * limitAmps && !falling);
     // An unanswered query casts doubt on the commands before it, so they are sent again.
-    if (before == 0 || failures > 0 || Math.abs(limit - limitAmps) > 0.1 * limitAmps) {
+    if (starting || failures > 0 || limitIsOff) {
       // A supply silently refuses a limit above its rating, and then keeps this smaller one.
       if (Double.isInfinite(load.maxAmps())) {
         line.limitAmps(Math.min(limit, 1.05 * regulator.amps(watts)));
@@ -134,52 +197,60 @@ public final class Supply implements Heater {
       line.limitAmps(limit);
       limitAmps = limit;
     }
-    double volts = regulator.volts(watts);
     if (failures > 0 || Math.abs(volts - setVolts) > 1e-4 * setVolts) {
       line.setVolts(volts);
-      setVolts = volts;
-      noteChange();
-    }
-    if (before == 0) {
-      line.switchOn();
-      noteChange();
+      if (starting) {
+        line.switchOn();
+      }
+      meter.noteChange();
+      noteStep(volts);
     }
   }
 
-  private void noteChange() {
-    lastChangeNanos = OptionalLong.of(clock.nanos());
+  private boolean isStep(double volts) {
+    return Math.abs(volts - setVolts) > 0.01 * setVolts;
+  }
+
+  private void noteStep(double volts) {
+    boolean switched = volts == 0 || setVolts == 0;
+    // Steps that follow each other closely must not excuse a failing output for ever.
+    if (switched || (isStep(volts) && failures < FAILURES_IN_A_ROW - 1)) {
+      settling.step(setVolts, volts, switched);
+    }
+    setVolts = volts;
   }
 
   /** Checks that the supply is still there, where its meter has nothing to tell. */
   private OptionalDouble listen(SupplyLine line) throws IOException, NoReply {
-    line.volts(this::offIsWaiting);
+    settling.end(line.volts(this::offIsWaiting));
     failures = 0;
     return OptionalDouble.empty();
   }
 
   private OptionalDouble measure(SupplyLine line) throws IOException, NoReply, InstrumentException {
-    BooleanSupplier giveUp = this::offIsWaiting;
-    boolean settled = meterSettled.passed();
-    double volts = line.volts(giveUp);
-    double amps = line.amps(giveUp);
-    boolean atSetting =
-        askedWatts == 0
-            ? amps <= Regulator.IDLE_AMPS
-            : Math.abs(volts - setVolts) <= 0.02 + 0.01 * setVolts
-                || Math.abs(amps - limitAmps) <= 0.01 * limitAmps;
-    if (!settled && !atSetting) {
+    boolean overdue = settling.hasHadItsTime();
+    Optional<Measurement> read =
+        meter.read(line, new OperatingPoint(askedWatts, setVolts, limitAmps, 0, 0));
+    diagnosis = Optional.empty();
+    if (read.isEmpty()) {
       return OptionalDouble.empty();
     }
-    Optional<String> problem = regulator.observe(askedWatts, volts, amps);
-    if (problem.isEmpty()) {
+    if (!read.get().ramping()) {
+      judge(read.get().point(), overdue);
+    }
+    return OptionalDouble.of(read.get().point().watts());
+  }
+
+  private void judge(OperatingPoint point, boolean overdue) throws InstrumentException {
+    boolean sound = regulator.observe(askedWatts, point.volts(), point.amps());
+    if (!sound || point.watts() < 0.9 * askedWatts || point.watts() > 1.5 * askedWatts) {
+      diagnosis = Optional.ofNullable(connection.fault(point.explain(load)).getMessage());
+    }
+    if (sound) {
       failures = 0;
-      meterAgreed = true;
-    } else if (settled) {
-      countFailure(problem.get());
-    } else {
-      return OptionalDouble.empty();
+    } else if (overdue) {
+      countFailure(point.explain(load));
     }
-    return OptionalDouble.of(askedWatts == 0 && atSetting ? 0 : Math.max(0, volts * amps));
   }
 
   private boolean offIsWaiting() {
@@ -188,7 +259,7 @@ public final class Supply implements Heater {
 
   private void countFailure(String problem) throws InstrumentException {
     if (!offIsWaiting() && ++failures >= FAILURES_IN_A_ROW) {
-      throw new InstrumentException("The " + description() + " " + problem + ".");
+      throw connection.fault(problem);
     }
   }
 
@@ -197,8 +268,17 @@ public final class Supply implements Heater {
     waitingToSwitchOff.incrementAndGet();
     synchronized (this) {
       waitingToSwitchOff.decrementAndGet();
-      if (mayBeOn || !retired) {
-        requireOff(switchOff(Access.EXCLUSIVE, TIME_TO_SWITCH_OFF, () -> {}));
+      if (retired && output == Output.OFF) {
+        return;
+      }
+      try {
+        switchOff(Occasion.ASKED, () -> {});
+      } catch (InstrumentException e) {
+        throw e.isInUse() && output != Output.ON ? e : mayStillBeOn(e);
+      } finally {
+        if (retired || !opened) {
+          connection.disconnect();
+        }
       }
     }
   }
@@ -214,78 +294,35 @@ public final class Supply implements Heater {
    * Switches the output off from a second process, while a dead or frozen controller may still hold
    * the port. It needs no {@link #open} and leaves nothing to close.
    *
-   * @param endController runs once, after a second at most, if a supply on TCP does not serve a
-   *     second client: only the controller's end frees its socket
+   * @param endController runs once, within two seconds, if a supply on TCP does not serve a second
+   *     client: only the controller's end frees its socket
    * @throws InstrumentException if the output may still be on
    */
   public synchronized void forceOff(Runnable endController) throws InstrumentException {
     try {
-      requireOff(switchOff(Access.SHARED, TIME_TO_SWITCH_OFF, endController));
+      switchOff(Occasion.FORCED, endController);
+    } catch (InstrumentException e) {
+      throw mayStillBeOn(e);
     } finally {
-      disconnect();
+      connection.disconnect();
     }
   }
 
-  private static void requireOff(Optional<String> problem) throws InstrumentException {
-    if (problem.isPresent()) {
-      throw new InstrumentException(
-          problem.get() + " Its output may still be on: switch it off by hand.");
-    }
+  /** Without its cause, so that a port in use cannot excuse an output that was switched on here. */
+  private static InstrumentException mayStillBeOn(InstrumentException problem) {
+    return new InstrumentException(
+        problem.getMessage() + " Its output may still be on: switch it off by hand.");
   }
 
-  /**
-   * Tries until the meter shows no current. The answer also proves that the command has left the
-   * port, whose buffer is emptied on closing.
-   *
-   * @return why that did not happen in the time
-   */
-  private Optional<String> switchOff(Access access, Duration time, Runnable onSilentSocket) {
+  private void switchOff(Occasion occasion, Runnable onSilentSocket) throws InstrumentException {
     askedWatts = 0;
     setVolts = 0;
-    Deadline deadline = Deadline.in(time);
-    Deadline lastAnswer = Deadline.in(time.plus(METER_LAG));
-    boolean silentBefore = false;
-    while (true) {
-      String problem;
-      boolean silent = true;
-      try {
-        if (line == null) {
-          line = new SupplyLine(port, access, dialect);
-        }
-        line.switchOff(this::noteChange);
-        double amps = line.amps(lastAnswer::passed);
-        if (amps <= Math.max(Regulator.IDLE_AMPS, 0.01 * limitAmps)) {
-          mayBeOn = false;
-          return Optional.empty();
-        }
-        silent = false;
-        problem =
-            String.format(
-                Locale.ROOT,
-                "The %s measures %.3f A after being told to switch off. Check the key dialect.",
-                description(),
-                amps);
-      } catch (NoReply e) {
-        problem = "The " + description() + " " + e.getMessage() + ". " + Link.advice(port) + ".";
-      } catch (IOException e) {
-        disconnect();
-        problem = String.valueOf(Link.lost(description(), e).getMessage());
-      } catch (InstrumentException e) {
-        problem = String.valueOf(e.getMessage());
-      }
-      if (deadline.passed()) {
-        return Optional.of(problem);
-      }
-      if (silent && port instanceof Port.Tcp) {
-        // A socket whose cable was pulled looks just like a silent supply.
-        disconnect();
-        if (!silentBefore) {
-          onSilentSocket.run();
-        }
-        silentBefore = true;
-      }
-      Deadline.in(RETRY_PAUSE).await();
-    }
+    settling.end(0);
+    boolean waitForPort = output == Output.ON || occasion == Occasion.FORCED;
+    output = output == Output.ON ? Output.ON : Output.UNKNOWN;
+    double idleAmps = Math.max(Regulator.IDLE_AMPS, 0.01 * limitAmps);
+    connection.switchOff(occasion, idleAmps, waitForPort, onSilentSocket);
+    output = Output.OFF;
   }
 
   /** Switches off for good, so that a run loop that is still turning cannot switch on again. */
@@ -294,9 +331,14 @@ public final class Supply implements Heater {
     synchronized (this) {
       waitingToSwitchOff.decrementAndGet();
       retired = true;
-      if (mayBeOn) {
+      try {
+        if (output == Output.ON) {
+          switchOff(Occasion.CLOSING, () -> {});
+        }
+      } catch (InstrumentException e) {
         // The caller of off() reports a failure; here there is nobody to tell.
-        switchOff(Access.EXCLUSIVE, METER_LAG, () -> {});
+      } finally {
+        connection.disconnect();
       }
     }
   }
@@ -304,14 +346,6 @@ public final class Supply implements Heater {
   @Override
   public void close() {
     retire();
-    disconnect();
     SerialLibrary.LAST_WORDS.remove(lastWords);
-  }
-
-  private synchronized void disconnect() {
-    if (line != null) {
-      line.close();
-      line = null;
-    }
   }
 }

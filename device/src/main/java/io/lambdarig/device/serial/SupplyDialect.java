@@ -15,100 +15,85 @@ public final class SupplyDialect {
   /** A Korad may add a sixth character, even a digit, which is no part of the value. */
   private static final Framing KORAD_REPLIES = Framing.fixed(5, Pattern.compile("\\d+\\.\\d+"));
 
-  /**
-   * @param prepare takes remote control and selects the output
-   * @param setVolts a format with one number, as is {@code setAmps}
-   */
-  record Words(
-      List<String> prepare,
-      String setVolts,
-      String setAmps,
-      String on,
-      String off,
-      String askVolts,
-      String askAmps) {}
-
   final String name;
-  final Words words;
+  final SupplySyntax syntax;
+
+  /** The heater's output, from 1. */
+  final int output;
+
   final Framing replies;
   final String terminator;
   final Duration gap;
 
-  private SupplyDialect(
-      String name, Words words, Framing replies, String terminator, Duration gap) {
-    this.name = name;
-    this.words = words;
-    this.replies = replies;
+  private SupplyDialect(SupplySyntax syntax, int output, String terminator, Duration gap) {
+    this.syntax = syntax;
+    this.output = output;
     this.terminator = terminator;
     this.gap = gap;
+    name = syntax == SupplySyntax.KORAD ? "Korad supply" : "SCPI supply";
+    replies = syntax == SupplySyntax.KORAD ? KORAD_REPLIES : SCPI_REPLIES;
   }
 
-  /** The five commands that nearly every single-output SCPI supply knows, and no others. */
+  /** The five commands that nearly every single-output SCPI supply knows. */
   public static SupplyDialect plain() {
-    return scpi(
-        new Words(
-            List.of(),
-            "VOLT %.4f",
-            "CURR %.4f",
-            "OUTP ON",
-            "OUTP OFF",
-            "MEAS:VOLT?",
-            "MEAS:CURR?"));
+    return new SupplyDialect(SupplySyntax.PLAIN, 1, "\n", Duration.ZERO);
   }
 
   /** Rigol DP800. */
   public static SupplyDialect rigol(int channel) {
-    return scpi(selecting("SYST:REMOTE", channel, ":OUTP")).withTerminator("\r\n");
+    return new SupplyDialect(SupplySyntax.RIGOL, channel, "\r\n", Duration.ZERO);
   }
 
-  /** Keysight E36300 and E364xA. */
+  /** Keysight's supplies, and others that select an output with INST:NSEL. */
   public static SupplyDialect keysight(int channel) {
-    return scpi(selecting("SYST:REM", channel, "OUTP:STAT"));
+    return new SupplyDialect(SupplySyntax.SELECTION, channel, "\n", Duration.ZERO);
   }
 
   /** Siglent SPD. */
   public static SupplyDialect siglent(int channel) {
-    String output = "CH" + channel;
-    return scpi(new Words(
-            List.of(),
-            output + ":VOLT %.3f",
-            output + ":CURR %.3f",
-            "OUTP " + output + ",ON",
-            "OUTP " + output + ",OFF",
-            "MEAS:VOLT? " + output,
-            "MEAS:CURR? " + output))
-        .withGap(Duration.ofMillis(20));
+    return new SupplyDialect(SupplySyntax.SIGLENT, channel, "\n", Duration.ofMillis(20));
   }
 
   /** The Korad KA3005P, also sold as Tenma, RND and Velleman. */
   public static SupplyDialect korad() {
-    Words words =
-        new Words(List.of(), "VSET1:%05.2f", "ISET1:%05.3f", "OUT1", "OUT0", "VOUT1?", "IOUT1?");
-    return new SupplyDialect("Korad supply", words, KORAD_REPLIES, "", Duration.ofMillis(80));
+    return new SupplyDialect(SupplySyntax.KORAD, 1, "", Duration.ofMillis(80));
   }
 
   /** With other characters after each command. */
   public SupplyDialect withTerminator(String characters) {
-    return new SupplyDialect(name, words, replies, characters, gap);
+    return new SupplyDialect(syntax, output, characters, gap);
   }
 
   /** With another pause after each command. */
   public SupplyDialect withGap(Duration pause) {
-    return new SupplyDialect(name, words, replies, terminator, pause);
+    return new SupplyDialect(syntax, output, terminator, pause);
   }
 
-  private static SupplyDialect scpi(Words words) {
-    return new SupplyDialect("SCPI supply", words, SCPI_REPLIES, "\n", Duration.ZERO);
+  /**
+   * The syntax for this very model: a selection is the last resort, as it is shared with others.
+   */
+  SupplySyntax syntaxFor(SupplyIdentity identity) {
+    boolean better =
+        identity.syntax() == SupplySyntax.CHANNEL_LIST
+            || identity.syntax() == SupplySyntax.KEYSIGHT_SINGLE;
+    return syntax == SupplySyntax.SELECTION && better ? identity.syntax() : syntax;
   }
 
-  private static Words selecting(String remote, int channel, String output) {
-    return new Words(
-        List.of(remote, ":INST:NSEL " + channel),
-        ":SOUR:VOLT %.3f",
-        ":SOUR:CURR %.3f",
-        output + " ON",
-        output + " OFF",
-        ":MEAS:VOLT?",
-        ":MEAS:CURR?");
+  /** What takes control from the front panel. */
+  List<String> remote() {
+    return switch (syntax) {
+      case RIGOL -> List.of("SYST:REMOTE");
+      case SELECTION -> List.of("SYST:REM");
+      default -> List.of();
+    };
+  }
+
+  /** What undoes {@link #remote}. */
+  List<String> local() {
+    return switch (syntax) {
+      case RIGOL -> List.of("SYST:LOCAL");
+      case SELECTION -> List.of("SYST:LOC");
+      default -> List.of();
+    };
   }
 }

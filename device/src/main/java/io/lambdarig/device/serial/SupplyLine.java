@@ -1,72 +1,198 @@
 package io.lambdarig.device.serial;
 
 import io.lambdarig.device.InstrumentException;
+import io.lambdarig.device.serial.SupplySyntax.Words;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 
-/** One connection to a bench supply, in volts and amperes. */
+/** One connection to the heater's output of a bench supply, in volts and amperes. */
 final class SupplyLine implements AutoCloseable {
-  private static final Duration TIMEOUT = Duration.ofSeconds(1);
+  static final Duration TIMEOUT = Duration.ofSeconds(1);
+
+  /** How long a supply that may be heating is waited for to say what it is. */
+  static final Duration BRIEFLY = Duration.ofMillis(150);
+
+  /**
+   * Closing a port empties its buffer, and a query to prove it empty would lock the panel again.
+   */
+  private static final Duration TIME_TO_LEAVE = Duration.ofMillis(150);
 
   /** SCPI writes 9.9e37 for a reading that it does not have. */
   private static final double LARGEST_READING = 1e6;
 
-  private final Dialogue dialogue;
-  private final SupplyDialect.Words words;
-  private final String terminator;
+  private static final double LEAST_SET_VOLTS = 0.05;
 
-  SupplyLine(Port port, Link.Access access, SupplyDialect dialect) throws InstrumentException {
+  private final Dialogue dialogue;
+  private final SupplyDialect dialect;
+  private @Nullable SupplyIdentity identity;
+  private boolean remote;
+
+  /** {@code identity} is what an earlier connection has learnt, if anything. */
+  SupplyLine(
+      Port port, Link.Access access, SupplyDialect dialect, @Nullable SupplyIdentity identity)
+      throws InstrumentException {
     dialogue = new Dialogue(Link.open(port, access), dialect.replies, dialect.gap);
-    words = dialect.words;
-    terminator = dialect.terminator;
+    this.dialect = dialect;
+    this.identity = identity;
+  }
+
+  /** Asks twice, for the reason that {@link #switchOff} gives. A supply need not answer. */
+  void identify(Duration patience) throws IOException {
+    for (Duration wait : List.of(BRIEFLY, patience)) {
+      takeControl();
+      if (dialogue.askForWords("*IDN?" + dialect.terminator, wait)) {
+        return;
+      }
+    }
+  }
+
+  /** Until it is settled, an answer that comes late still counts. */
+  SupplyIdentity identity() {
+    return identity != null ? identity : SupplyIdentity.of(dialogue.firstBytes());
+  }
+
+  /** Call it after a reply, which any answer to an earlier query has come before. */
+  SupplyIdentity settleIdentity() {
+    identity = identity();
+    return identity;
+  }
+
+  /** Why no command can be aimed at the heater alone, as a clause after the supply's name. */
+  Optional<String> whyOutputIsUnknown() {
+    SupplyIdentity supply = identity();
+    String has = "(" + supply.model() + ") has " + supply.outputs() + " output";
+    if (dialect.syntax == SupplySyntax.PLAIN && supply.outputs() > 1) {
+      return Optional.of(
+          has
+              + "s, and the plain dialect drives whichever is selected. Set heater.dialect = \""
+              + supply.dialect()
+              + "\", and heater.channel to the heater's output");
+    }
+    if (supply.known() && dialect.output > supply.outputs()) {
+      return Optional.of(
+          has
+              + (supply.outputs() > 1 ? "s" : "")
+              + " to program, but heater.channel is "
+              + dialect.output
+              + ". Correct that key");
+    }
+    return Optional.empty();
+  }
+
+  /** Why switching on would power more than the heater, as a clause after the supply's name. */
+  Optional<String> whySwitchIsNotOurs(BooleanSupplier giveUp) throws IOException, NoReply {
+    SupplyIdentity supply = identity();
+    for (int output = 1; supply.sharedSwitch() && output <= supply.outputs(); output++) {
+      if (output != dialect.output) {
+        double volts = ask(dialect.syntaxFor(supply).words(output).askSetVolts(), giveUp);
+        if (Math.abs(volts) >= LEAST_SET_VOLTS) {
+          return Optional.of(
+              String.format(
+                  Locale.ROOT,
+                  "(%s) switches all its outputs together, and output %d is set to %.3f V, so its"
+                      + " load would go on and off with the heater. Set every other output to 0 V,"
+                      + " or give the heater a supply of its own",
+                  supply.model(),
+                  output,
+                  volts));
+        }
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** The current of each output, asked for in the model's own words. */
+  List<Double> ampsOfAllOutputs(BooleanSupplier giveUp) throws IOException, NoReply {
+    SupplyIdentity supply = identity();
+    List<Double> amps = new ArrayList<>();
+    for (int output = 1; output <= supply.outputs(); output++) {
+      amps.add(ask(supply.syntax().words(output).askAmps(), giveUp));
+    }
+    return amps;
   }
 
   void setVolts(double volts) throws IOException {
-    tell(String.format(Locale.ROOT, words.setVolts(), volts));
+    tell(String.format(Locale.ROOT, words().setVolts(), volts));
   }
 
   void limitAmps(double amps) throws IOException {
-    tell(String.format(Locale.ROOT, words.setAmps(), amps));
+    tell(String.format(Locale.ROOT, words().setAmps(), amps));
   }
 
   void switchOn() throws IOException {
-    tell(words.on());
+    tell(words().on());
   }
 
   /**
    * Says it twice, since the first may be swallowed by half a command that a dead process left in
    * the supply's buffer. A bare line end would do too, but not every instrument tolerates one.
    *
+   * @param spareOthers whether zero volts is enough where the switch would cut another load too
    * @param said runs once the first has been sent
    */
-  void switchOff(Runnable said) throws IOException {
-    for (String command : words.prepare()) {
-      tell(command);
+  void switchOff(boolean spareOthers, Runnable said) throws IOException {
+    takeControl();
+    if (spareOthers && identity().sharedSwitch()) {
+      setVolts(0);
+      said.run();
+      setVolts(0);
+      if (!othersNeedTheSwitch()) {
+        tell(words().off());
+      }
+      return;
     }
-    tell(words.off());
+    tell(words().off());
     said.run();
     setVolts(0);
-    tell(words.off());
+    tell(words().off());
+  }
+
+  /** In doubt they do: the meter will show whether zero volts was enough. */
+  private boolean othersNeedTheSwitch() throws IOException {
+    try {
+      return whySwitchIsNotOurs(Deadline.in(TIMEOUT)::passed).isPresent();
+    } catch (NoReply e) {
+      return true;
+    }
   }
 
   double volts(BooleanSupplier giveUp) throws IOException, NoReply {
-    return ask(words.askVolts(), giveUp);
+    return ask(words().askVolts(), giveUp);
   }
 
   double amps(BooleanSupplier giveUp) throws IOException, NoReply {
-    return ask(words.askAmps(), giveUp);
+    return ask(words().askAmps(), giveUp);
+  }
+
+  long nanosSinceAsked() {
+    return dialogue.nanosSinceAsked();
+  }
+
+  private Words words() {
+    return dialect.syntaxFor(identity()).words(dialect.output);
+  }
+
+  private void takeControl() throws IOException {
+    for (String command : dialect.remote()) {
+      remote = true;
+      tell(command);
+    }
   }
 
   private void tell(String command) throws IOException {
-    dialogue.tell(command + terminator);
+    dialogue.tell(command + dialect.terminator);
   }
 
   private double ask(String query, BooleanSupplier giveUp) throws IOException, NoReply {
     String reply;
     try {
-      reply = dialogue.ask(query + terminator, TIMEOUT, giveUp);
+      reply = dialogue.ask(query + dialect.terminator, TIMEOUT, giveUp);
     } catch (NoReply e) {
       throw new NoReply(e.getMessage() + " when asked " + query);
     }
@@ -77,8 +203,18 @@ final class SupplyLine implements AutoCloseable {
     return value;
   }
 
+  /** Hands the front panel back, which matters most when the output must be cut by hand. */
   @Override
   public void close() {
-    dialogue.close();
+    try (dialogue) {
+      if (remote) {
+        for (String command : dialect.local()) {
+          tell(command);
+        }
+        Deadline.in(TIME_TO_LEAVE).await();
+      }
+    } catch (IOException lost) {
+      // The panel's own Local key is all that is left.
+    }
   }
 }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.lambdarig.device.Reading;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.junit.jupiter.api.Test;
 
@@ -97,6 +98,30 @@ class InterlocksTest {
   void aSupplyAtItsLimitOnlyWarns() throws Trip {
     meter(10, 7, 30);
     assertThat(warnings).singleElement().asString().startsWith("low_power");
+  }
+
+  @Test
+  void aSlowRampIsNeitherDeadNorStuck() throws Trip {
+    for (int step = 0; step <= 6; step++) {
+      meter(36, step * step, 1);
+    }
+    for (int step = 6; step >= 0; step--) {
+      meter(0, step * step, 1);
+    }
+    assertThat(warnings).isEmpty();
+  }
+
+  @Test
+  void aTwentiethOfThePowerIsBlamedOnTheResistanceOrTheLimit() {
+    assertThatThrownBy(() -> meter(10, 0.5, 5))
+        .hasMessageContainingAll("20.0 times heater.resistance_ohm", "current limit");
+  }
+
+  @Test
+  void theHeatersOwnAccountComesFirst() throws Trip {
+    interlocks.explainPowerWith(() -> Optional.of("It measures 14 ohm."));
+    meter(10, 7, 5);
+    assertThat(warnings).singleElement().asString().contains("7.00 W", "It measures 14 ohm.");
   }
 
   @Test

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.fail;
 
+import io.lambdarig.device.InstrumentException;
 import io.lambdarig.testkit.Jvm;
 import io.lambdarig.testkit.Wait;
 import java.io.BufferedReader;
@@ -85,7 +86,7 @@ class DeadControllerTest {
 
     HeatingProcess.supply(port).forceOff(() -> fail("a serial port needs no such step"));
     assertThat(model.on).isFalse();
-    assertThat(model.unknown).containsExactly("MEAS:VOOUTP OFF");
+    assertThat(model.unknown).containsExactly("MEAS:VO*IDN?");
     assertThatThrownBy(HeatingProcess.supply(port)::open).hasMessageContaining("is in use");
 
     signal("CONT", controller.pid());
@@ -102,10 +103,13 @@ class DeadControllerTest {
       String port = String.valueOf(server.getLocalPort());
       startHeating(port);
       signal("STOP", controller.pid());
-      assertThatThrownBy(HeatingProcess.supply(port)::open).hasMessageContaining("is in use");
+      assertThatThrownBy(HeatingProcess.supply(port)::open)
+          .hasMessageContaining("is in use")
+          .matches(e -> ((InstrumentException) e).isInUse());
       assertThat(model.on).isTrue();
 
-      HeatingProcess.supply(port).forceOff(controller::destroyForcibly);
+      // A killed process frees its socket some time before Java learns that it has ended.
+      HeatingProcess.supply(port).forceOff(() -> controller.destroyForcibly().onExit().join());
       assertThat(model.on).isFalse();
       assertThat(controller.isAlive()).isEqualTo(!oneClientAtATime);
     }

@@ -3,7 +3,7 @@ package io.lambdarig.device.serial;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 
-/** A supply that knows VOLT, CURR, OUTP and the two measurements, and ignores all else. */
+/** A supply that knows VOLT, CURR, OUTP, the two measurements and *IDN?, and ignores all else. */
 final class MinimalSupply {
   final List<String> unknown = new CopyOnWriteArrayList<>();
   volatile double ohms = 10;
@@ -32,6 +32,8 @@ final class MinimalSupply {
       return volts() + "\n";
     } else if (command.equals("MEAS:CURR?")) {
       return volts() / ohms + "\n";
+    } else if (command.equals("*IDN?")) {
+      return "Acme,Bench supply,0,1.0\n";
     } else {
       unknown.add(command);
     }

@@ -12,7 +12,6 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.OptionalDouble;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.UnaryOperator;
@@ -98,14 +97,48 @@ class SupplyTest {
     assertThat(model.limitAmps).isLessThanOrEqualTo(2.5);
   }
 
+  /** The rig file says 10 ohm, so 40 W is asked for as 20 V with a limit of 3 A. */
   @OnPort
   @ParameterizedTest
-  @CsvSource({"1e9, draws no current", "0.5, where resistance_ohm is 10.0"})
-  void anOpenOrShortedHeaterIsNamed(double ohms, String message) throws Exception {
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          1e9  | 100 | draws no current                          | circuit is open
+          100  | 100 | 100 ohm where resistance_ohm is 10.0      | that key is too low
+          1000 | 100 | 1000 ohm where resistance_ohm is 10.0     | that key is too low
+          1    | 100 | 1.00 ohm where resistance_ohm is 10.0     | that key is too high
+          0.05 | 100 | 0.0500 ohm where resistance_ohm is 10.0   | a short circuit. Check
+          10   | 1   | 10.0 ohm where resistance_ohm is 10.0     | its own current limit
+          """)
+  void theLikelyCauseIsNamedWithTheResistance(
+      double ohms, double ratedAmps, String seen, String cause) throws Exception {
     model.ohms = ohms;
+    model.ratedAmps = ratedAmps;
+    model.limitAmps = 1;
     open(model::answer);
-    assertThatThrownBy(this::heatUntilItThrows).hasMessageContaining(message);
+    assertThatThrownBy(this::heatUntilItThrows).hasMessageContainingAll(seen, cause);
     assertThat(model.watts()).isLessThan(40);
+  }
+
+  @OnPort
+  @ParameterizedTest
+  @CsvSource({"14, 14.0 ohm, heater.max_voltage_v", "6, 6.00 ohm, heater.max_current_a"})
+  void aLimitOfTheRigFileThatHoldsThePowerDownIsNamed(double ohms, String seen, String key)
+      throws Exception {
+    model.ohms = ohms;
+    open(far.plugLines(folder, model::answer), SupplyDialect.plain(), new Load(10, 20, 2));
+    for (int turn = 0; turn < 5; turn++) {
+      supply.deliver(40);
+    }
+    assertThat(supply.diagnosis().orElseThrow()).contains(seen, key, "Lower the flux");
+  }
+
+  @Test
+  @OnPort
+  void aSupplyNeedNotSayWhatItIs() throws Exception {
+    open(command -> command.equals("*IDN?") ? "" : model.answer(command));
+    assertThat(supply.deliver(40)).hasValue(40);
   }
 
   @Test
@@ -152,36 +185,6 @@ class SupplyTest {
     assertThat(supply.deliver(40)).isEmpty();
     assertThat(supply.deliver(90)).hasValue(90);
     assertThat(supply.deliver(10)).hasValue(10);
-  }
-
-  @OnPort
-  @ParameterizedTest
-  @ValueSource(ints = {1150, 1400, 1900})
-  void repliesThatAreAllLateAreNeverMatchedWrongly(int delayMillis) throws Exception {
-    AtomicInteger delay = new AtomicInteger(delayMillis);
-    Port port =
-        far.plugLines(
-            folder,
-            query -> {
-              CompletableFuture.delayedExecutor(
-                      delay.get(), TimeUnit.MILLISECONDS, task -> new Thread(task).start())
-                  .execute(() -> far.send(query + "\n"));
-              return "";
-            });
-    Link link = Link.open(port, Link.Access.EXCLUSIVE);
-    try (Dialogue echo = new Dialogue(link, Framing.lines(line -> true), Duration.ZERO)) {
-      for (int query = 0; query < 3; query++) {
-        delay.set(query < 2 ? delayMillis : 0);
-        String reply;
-        try {
-          reply = echo.ask(query + "\n", Duration.ofSeconds(1));
-        } catch (NoReply late) {
-          assertThat(query).as("the query of a prompt reply").isLessThan(2);
-          continue;
-        }
-        assertThat(reply).isEqualTo(query + "\n");
-      }
-    }
   }
 
   @OnPort
@@ -263,26 +266,30 @@ class SupplyTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "rigol | SYST:REMOTE/:INST:NSEL 2/:OUTP OFF | :SOUR:CURR 3.000/:SOUR:VOLT 20.000/:OUTP"
-            + " ON/:MEAS:VOLT?/:MEAS:CURR?",
-        "keysight | SYST:REM/:INST:NSEL 2/OUTP:STAT OFF | :SOUR:VOLT 20.000/OUTP:STAT"
-            + " ON/:MEAS:VOLT?/:MEAS:CURR?",
-        "siglent | OUTP CH2,OFF | CH2:CURR 3.000/CH2:VOLT 20.000/OUTP CH2,ON/MEAS:VOLT?"
+        "rigol | DP832 | SYST:REMOTE/:OUTP CH2,OFF | :SOUR2:CURR 3.000/:SOUR2:VOLT 20.000/:OUTP"
+            + " CH2,ON/:MEAS:VOLT? CH2/:MEAS:CURR? CH2",
+        "keysight | E36312A | SYST:REM/:OUTP:STAT OFF,(@2) | :SOUR:VOLT 20.000,(@2)/:OUTP:STAT"
+            + " ON,(@2)/:MEAS:VOLT? (@2)/:MEAS:CURR? (@2)",
+        "keysight | HMP4040 | SYST:REM/:INST:NSEL 2;:OUTP:STAT OFF | :INST:NSEL 2;:SOUR:VOLT"
+            + " 20.000/:INST:NSEL 2;:OUTP:STAT ON/:INST:NSEL 2;:MEAS:VOLT?",
+        "siglent | SPD3303X | OUTP CH2,OFF | CH2:CURR 3.000/CH2:VOLT 20.000/OUTP CH2,ON/MEAS:VOLT?"
             + " CH2/MEAS:CURR? CH2"
       })
-  void eachMakeGetsItsOwnWords(String make, String first, String last) throws Exception {
+  void eachMakeGetsItsOwnWords(String make, String name, String off, String on) throws Exception {
     SupplyDialect dialect =
         switch (make) {
           case "rigol" -> SupplyDialect.rigol(2);
           case "keysight" -> SupplyDialect.keysight(2);
           default -> SupplyDialect.siglent(2);
         };
-    open(far.plugLines(folder, command -> command.contains("?") ? "0\n" : ""), dialect, TEN_OHMS);
+    UnaryOperator<String> answer =
+        command ->
+            command.equals("*IDN?") ? "Maker," + name + "\n" : command.contains("?") ? "0\n" : "";
+    open(far.plugLines(folder, answer), dialect, TEN_OHMS);
     supply.deliver(40);
     String end = make.equals("rigol") ? "\r\n" : "\n";
     assertThat(String.join("", far.commands))
-        .startsWith(first.replace("/", end) + end)
-        .endsWith(last.replace("/", end) + end);
+        .containsSubsequence(off.replace("/", end) + end, on.replace("/", end) + end);
   }
 
   /** Some Korads add a sixth character, and the KA3005PS needs and sends a newline. */
@@ -295,8 +302,11 @@ class SupplyTest {
     Port port =
         far.plug(
             folder,
-            "(OUT[01]|[VI]SET1:.{5}|[VI]OUT1\\?)" + end,
+            "(OUT[01]|[VI]SET1:.{5}|[VI]OUT1\\?|\\*IDN\\?)" + end,
             command -> {
+              if (command.startsWith("*")) {
+                return "KORAD KA3005P V5.8" + end;
+              }
               outputs.addAndGet(command.startsWith("OUT1") ? 1 : 0);
               String value =
                   command.startsWith("V") ? "05.00" : outputs.get() > 0 ? "0.200" : "0.000";

@@ -1,0 +1,123 @@
+package io.lambdarig.device.serial;
+
+import java.util.Locale;
+
+/** What a supply was set to for a power, and what its meter then showed. */
+record OperatingPoint(
+    double askedWatts, double setVolts, double limitAmps, double volts, double amps) {
+  /** A few counts of a meter's last digit. */
+  private static final double LEAST_AMPS = 0.003;
+
+  private static final double LEAST_VOLTS = 0.02;
+
+  /** A slip of the decimal point is likelier than a broken or bridged heater up to this factor. */
+  private static final double LARGEST_SLIP = 200;
+
+  /** No more than leads and their contacts have. */
+  private static final double SHORT_OHMS = 0.2;
+
+  /** How far a meter may be from a setting. */
+  static double toleranceVolts(double volts) {
+    return LEAST_VOLTS + 0.01 * volts;
+  }
+
+  boolean atSetVolts() {
+    return Math.abs(volts - setVolts) <= toleranceVolts(setVolts);
+  }
+
+  boolean atCurrentLimit() {
+    return volts < setVolts && Math.abs(amps - limitAmps) <= 0.01 * limitAmps;
+  }
+
+  boolean atSetting() {
+    return askedWatts == 0 ? amps <= Regulator.IDLE_AMPS : atSetVolts() || atCurrentLimit();
+  }
+
+  double watts() {
+    return askedWatts == 0 && atSetting() ? 0 : Math.max(0, volts * amps);
+  }
+
+  OperatingPoint reading(double newVolts, double newAmps) {
+    return new OperatingPoint(askedWatts, setVolts, limitAmps, newVolts, newAmps);
+  }
+
+  /**
+   * The likeliest reason why this is not the power asked for, and what to do, as a clause that
+   * follows the supply's name. No remedy here asks for more heat than the rig file did.
+   */
+  String explain(Load load) {
+    String seen = format("measures %.3f V and %.3f A", volts, amps);
+    if (askedWatts == 0) {
+      return seen + " with its output switched off. Switch it off by hand";
+    }
+    if (amps < LEAST_AMPS && volts > setVolts / 2) {
+      return seen
+          + ": the heater draws no current, so its circuit is open. Check its leads and its thermal"
+          + " fuse, and that it is on the output that heater.channel names";
+    }
+    if (amps < LEAST_AMPS || (amps <= Regulator.IDLE_AMPS && volts < 0.02 * setVolts)) {
+      return format(
+          "%s where %.3f V was set. Check that nothing has switched its output off, that it is"
+              + " rated for this (heater.max_voltage_v), and heater.dialect",
+          seen, setVolts);
+    }
+    double ohms = Math.max(0, volts / amps);
+    double ratio = ohms / load.resistanceOhms();
+    String measured =
+        format(
+            "%s, which is %s ohm where resistance_ohm is %s",
+            seen, figure(ohms), figure(load.resistanceOhms()));
+    if (ratio > LARGEST_SLIP) {
+      return measured
+          + ": the heater's circuit is all but open. Check its leads and its thermal fuse, then"
+          + " heater.resistance_ohm";
+    }
+    if (ratio < 1 / Regulator.MOST_DRIFT && (ohms < SHORT_OHMS || ratio < 1 / LARGEST_SLIP)) {
+      return measured + ": a short circuit. Check the heater's leads for where they touch";
+    }
+    if (ratio > Regulator.MOST_DRIFT || ratio < 1 / Regulator.MOST_DRIFT) {
+      return format(
+          "%s, so that key is too %s. Measure the heater and correct heater.resistance_ohm; if the"
+              + " key is right, look for %s",
+          measured, ratio > 1 ? "low" : "high", ratio > 1 ? "a poor contact" : "a short circuit");
+    }
+    return measured + limitMet(load, ohms);
+  }
+
+  private String limitMet(Load load, double ohms) {
+    String needs = format(", but %.3g W needs ", askedWatts);
+    String remedy = ". Lower the flux in heater.schedule";
+    if (volts > setVolts + toleranceVolts(setVolts)) {
+      return format(
+          ", but it was set to %.3f V. Check that no other program or hand is setting it",
+          setVolts);
+    }
+    if (atSetVolts() && setVolts >= load.maxVolts()) {
+      return format(
+          "%s%.3f V and it is held at heater.max_voltage_v%s, and check heater.resistance_ohm",
+          needs, Math.sqrt(askedWatts * ohms), remedy);
+    }
+    if (atCurrentLimit() && limitAmps >= load.maxAmps()) {
+      return format(
+          "%s%.3f A and it is at its current limit, heater.max_current_a%s, and check"
+              + " heater.resistance_ohm",
+          needs, Math.sqrt(askedWatts / ohms), remedy);
+    }
+    if (atSetting()) {
+      return ". Check the heater for a loose contact, and heater.resistance_ohm";
+    }
+    return format(
+        "%s%.3f V and %.3f A: it is at its own current limit, or has refused the voltage%s, and"
+            + " give its ratings as heater.max_current_a and heater.max_voltage_v",
+        needs, Math.sqrt(askedWatts * ohms), Math.sqrt(askedWatts / ohms), remedy);
+  }
+
+  private static String figure(double ohms) {
+    return format(ohms >= 999.5 ? "%.0f" : "%.3g", ohms);
+  }
+
+  @SuppressWarnings("AnnotateFormatMethod") // The annotation is not a dependency.
+  private static String format(String pattern, Object... values) {
+    return String.format(Locale.ROOT, pattern, values);
+  }
+}

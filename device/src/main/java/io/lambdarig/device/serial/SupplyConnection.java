@@ -1,0 +1,239 @@
+package io.lambdarig.device.serial;
+
+import io.lambdarig.device.InstrumentException;
+import io.lambdarig.device.serial.Link.Access;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reaches a supply, again if need be, and proves by its meter that the heater's output is off. One
+ * thread uses it at a time.
+ */
+final class SupplyConnection {
+  /** Why a supply is being switched off, which decides how long each part of that may take. */
+  enum Occasion {
+    OPENING(Access.EXCLUSIVE, SupplyLine.TIMEOUT, 3500, 15_000),
+    /** Inside the 4 s after which a run takes an instrument for lost. */
+    ASKED(Access.EXCLUSIVE, SupplyLine.BRIEFLY, 2500, 3400),
+    FORCED(Access.SHARED, SupplyLine.BRIEFLY, 2500, 15_000),
+    CLOSING(Access.EXCLUSIVE, SupplyLine.BRIEFLY, 1000, 1000);
+
+    private final Access access;
+    private final long identifyMillis;
+    private final long tryMillis;
+
+    /** The most that a current which is still falling is waited for. */
+    private final long fallMillis;
+
+    Occasion(Access access, Duration identify, long tryMillis, long fallMillis) {
+      this.access = access;
+      identifyMillis = identify.toMillis();
+      this.tryMillis = tryMillis;
+      this.fallMillis = fallMillis;
+    }
+  }
+
+  private static final Duration RETRY_PAUSE = Duration.ofMillis(100);
+
+  /** Less than this in the heater is no heat. */
+  private static final double IDLE_WATTS = 0.02;
+
+  private final Port port;
+  private final SupplyDialect dialect;
+  private final Load load;
+  private final Runnable saidOff;
+  private @Nullable SupplyLine line;
+  private @Nullable SupplyIdentity identity;
+
+  /** {@code saidOff} runs each time that the command to switch off has been sent. */
+  SupplyConnection(Port port, SupplyDialect dialect, Load load, Runnable saidOff) {
+    this.port = port;
+    this.dialect = dialect;
+    this.load = load;
+    this.saidOff = saidOff;
+  }
+
+  String description() {
+    return dialect.name + " on " + port;
+  }
+
+  SupplyLine line() throws IOException {
+    if (line == null) {
+      throw new IOException("it is not connected");
+    }
+    return line;
+  }
+
+  /** Connects to what may be another supply than last time, and sends nothing yet. */
+  void connectAfresh() throws InstrumentException {
+    disconnect();
+    identity = null;
+    line = new SupplyLine(port, Access.EXCLUSIVE, dialect, null);
+  }
+
+  /**
+   * Tries until the meter shows no current. The answer also proves that the command has left the
+   * port, whose buffer is emptied on closing.
+   *
+   * @param idleAmps what the meter may show with the output off
+   * @param waitForPort whether a port in use may soon be free, and is not simply someone else's
+   * @param onSilentSocket runs once, if a supply on TCP does not answer
+   * @throws InstrumentException with the reason, if that did not happen in time
+   */
+  void switchOff(Occasion occasion, double idleAmps, boolean waitForPort, Runnable onSilentSocket)
+      throws InstrumentException {
+    switchOffIfNamed(occasion, idleAmps, waitForPort, onSilentSocket);
+    Optional<String> why = whyOutputIsUnknown();
+    if (line != null && why.isPresent()) {
+      requireAllIdle(line, why.get());
+    }
+  }
+
+  /** As {@link SupplyLine#whyOutputIsUnknown}. */
+  Optional<String> whyOutputIsUnknown() {
+    return line == null ? Optional.empty() : line.whyOutputIsUnknown();
+  }
+
+  private void switchOffIfNamed(
+      Occasion occasion, double idleAmps, boolean waitForPort, Runnable onSilentSocket)
+      throws InstrumentException {
+    Deadline latest = Deadline.in(Duration.ofMillis(occasion.fallMillis));
+    Deadline deadline = Deadline.in(Duration.ofMillis(occasion.tryMillis));
+    Deadline sparingOthers = null;
+    double leastAmps = Double.POSITIVE_INFINITY;
+    boolean silentBefore = false;
+    while (true) {
+      InstrumentException problem;
+      boolean silent = true;
+      try {
+        SupplyLine supply = connect(occasion);
+        SupplyIdentity assumed = supply.identity();
+        BooleanSupplier giveUp = deadline.plus(SupplyLine.TIMEOUT)::passed;
+        if (supply.whyOutputIsUnknown().isPresent()) {
+          identity = supply.settleIdentity();
+          return;
+        }
+        supply.switchOff(sparingOthers == null || !sparingOthers.passed(), saidOff);
+        sparingOthers = sparingOthers == null ? Deadline.in(Settling.METER_LAG) : sparingOthers;
+        double amps = Math.abs(supply.amps(giveUp));
+        identity = supply.settleIdentity();
+        if (!identity.equals(assumed)) {
+          continue;
+        }
+        Optional<String> sign = signOfHeat(supply, amps, idleAmps, giveUp);
+        if (sign.isEmpty()) {
+          return;
+        }
+        if (amps < 0.95 * leastAmps) {
+          leastAmps = amps;
+          sparingOthers = Deadline.in(Settling.METER_LAG);
+          deadline = deadline.orLater(sparingOthers).orSooner(latest);
+        }
+        silent = false;
+        problem =
+            fault(
+                "measures "
+                    + sign.get()
+                    + " after being told to switch off. Check the key dialect");
+      } catch (NoReply e) {
+        problem = fault(e.getMessage() + ". " + Link.advice(port) + dialectAdvice());
+      } catch (IOException e) {
+        disconnect();
+        problem = Link.lost(description(), e);
+      } catch (InstrumentException e) {
+        if (e.isInUse() && !waitForPort) {
+          throw e;
+        }
+        problem = e;
+      }
+      if (silent && port instanceof Port.Tcp && !silentBefore) {
+        silentBefore = true;
+        onSilentSocket.run();
+        if (occasion == Occasion.FORCED) {
+          // The time so far was spent waiting behind a controller, however long its end took.
+          deadline = Deadline.in(Duration.ofMillis(occasion.tryMillis));
+        }
+      }
+      if (deadline.passed()) {
+        throw problem;
+      }
+      if (silent && port instanceof Port.Tcp) {
+        // A socket whose cable was pulled looks just like a silent supply.
+        disconnect();
+      }
+      Deadline.in(RETRY_PAUSE).await();
+    }
+  }
+
+  private SupplyLine connect(Occasion occasion) throws InstrumentException, IOException {
+    if (line == null) {
+      line = new SupplyLine(port, occasion.access, dialect, identity);
+    }
+    if (identity == null) {
+      line.identify(Duration.ofMillis(occasion.identifyMillis));
+    }
+    return line;
+  }
+
+  /** In a high resistance a current too small for the meter still heats, so the voltage decides. */
+  private Optional<String> signOfHeat(
+      SupplyLine supply, double amps, double idleAmps, BooleanSupplier giveUp)
+      throws IOException, NoReply {
+    if (amps > idleAmps) {
+      return Optional.of(String.format(Locale.ROOT, "%.3f A", amps));
+    }
+    double ohms = load.resistanceOhms();
+    double volts = idleAmps * idleAmps * ohms > IDLE_WATTS ? supply.volts(giveUp) : 0;
+    return volts * volts / ohms > IDLE_WATTS
+        ? Optional.of(String.format(Locale.ROOT, "%.3f V", volts))
+        : Optional.empty();
+  }
+
+  /** With the heater's output unknown, none is touched, and it is off only if all are idle. */
+  private void requireAllIdle(SupplyLine supply, String why) throws InstrumentException {
+    String idle;
+    try {
+      List<Double> amps = supply.ampsOfAllOutputs(Deadline.in(Dialogue.LONGEST_QUERY)::passed);
+      double most = amps.stream().max(Comparator.comparingDouble(Math::abs)).orElse(0.0);
+      if (Math.abs(most) <= Math.min(Regulator.IDLE_AMPS, idleAmpsOfLoad())) {
+        return;
+      }
+      idle = String.format(Locale.ROOT, "output %d carries %.3f A", amps.indexOf(most) + 1, most);
+    } catch (NoReply e) {
+      idle = "it " + e.getMessage();
+    } catch (IOException e) {
+      disconnect();
+      throw Link.lost(description(), e);
+    }
+    throw fault(why + ". No output was touched, and " + idle);
+  }
+
+  private double idleAmpsOfLoad() {
+    return Math.sqrt(IDLE_WATTS / load.resistanceOhms());
+  }
+
+  private String dialectAdvice() {
+    SupplyIdentity supply = line == null ? SupplyIdentity.UNKNOWN : line.identity();
+    return supply.known() && dialect.syntaxFor(supply) != supply.syntax()
+        ? ". For this " + supply.model() + ", heater.dialect is \"" + supply.dialect() + '"'
+        : "";
+  }
+
+  /** The fault that a clause about this supply tells of. */
+  InstrumentException fault(String clause) {
+    return new InstrumentException("The " + description() + " " + clause + ".");
+  }
+
+  void disconnect() {
+    if (line != null) {
+      line.close();
+      line = null;
+    }
+  }
+}
