@@ -5,8 +5,13 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
-/** An Arduino that prints comma-separated lines. Fields that nothing uses hold its millis(). */
+/**
+ * An Arduino that prints comma-separated lines, in which fields that nothing uses hold its
+ * millis(), or one labelled line for each value.
+ */
 public final class BoardModel implements Instrument {
   /**
    * One field of the line.
@@ -16,21 +21,37 @@ public final class BoardModel implements Instrument {
    */
   public record Field(int number, int sensor, DoubleUnaryOperator printed) {}
 
+  /** A line of its own for one value, after these words. */
+  public record Line(String words, int sensor, DoubleUnaryOperator printed) {}
+
   private final List<Field> fields;
+  private final List<Line> lines;
   private final Junctions junctions;
   private final long periodNanos;
   private long startNanos = System.nanoTime();
   private long dueNanos = startNanos;
 
   public BoardModel(List<Field> fields, Junctions junctions, double periodSeconds) {
+    this(fields, List.of(), junctions, periodSeconds);
+  }
+
+  /** A board that prints these lines one after the other in each period. */
+  public static BoardModel withLines(List<Line> lines, Junctions junctions, double periodSeconds) {
+    return new BoardModel(List.of(), lines, junctions, periodSeconds);
+  }
+
+  private BoardModel(
+      List<Field> fields, List<Line> lines, Junctions junctions, double periodSeconds) {
     this.fields = List.copyOf(fields);
+    this.lines = List.copyOf(lines);
     this.junctions = junctions;
     periodNanos = (long) (periodSeconds * 1e9);
   }
 
   @Override
   public Collection<Integer> faultTargets() {
-    return fields.stream().map(Field::sensor).toList();
+    return Stream.concat(fields.stream().map(Field::sensor), lines.stream().map(Line::sensor))
+        .toList();
   }
 
   @Override
@@ -50,14 +71,22 @@ public final class BoardModel implements Instrument {
       return "";
     }
     dueNanos += periodNanos * (1 + (now - dueNanos) / periodNanos);
+    if (!lines.isEmpty()) {
+      return lines.stream()
+          .map(line -> line.words + text(line.sensor, line.printed) + "\r\n")
+          .collect(Collectors.joining());
+    }
     String[] line = new String[fields.stream().mapToInt(Field::number).max().orElseThrow()];
     Arrays.fill(line, Long.toString((now - startNanos) / 1_000_000));
     for (Field field : fields) {
-      double value = field.printed.applyAsDouble(junctions.celsius(field.sensor));
-      line[field.number - 1] =
-          Double.isNaN(value) ? "nan" : String.format(Locale.ROOT, "%.4f", value);
+      line[field.number - 1] = text(field.sensor, field.printed);
     }
     return String.join(",", line) + "\r\n";
+  }
+
+  private String text(int sensor, DoubleUnaryOperator printed) {
+    double value = printed.applyAsDouble(junctions.celsius(sensor));
+    return Double.isNaN(value) ? "nan" : String.format(Locale.ROOT, "%.4f", value);
   }
 
   @Override

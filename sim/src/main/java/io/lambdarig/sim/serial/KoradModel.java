@@ -81,6 +81,11 @@ public final class KoradModel implements Instrument {
   }
 
   @Override
+  public long nanosUntilDue() {
+    return stage.nanosUntilDue();
+  }
+
+  @Override
   public Collection<Integer> faultTargets() {
     return List.of(Fault.HEATER);
   }

@@ -10,17 +10,22 @@ import java.net.Socket;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** An instrument's raw socket. It takes several clients, and answers the one that spoke last. */
+/** An instrument's raw socket. It takes several clients, and answers the one that asked last. */
 public final class LoopbackServer implements Wire {
   private static final int MOST_CLIENTS = 8;
+  private static final Pattern SETTINGS = Pattern.compile("[\\s!-~&&[^?]]*");
 
   private final InetSocketAddress address;
   private final Set<Socket> clients = ConcurrentHashMap.newKeySet();
   private @Nullable ServerSocket server;
   private @Nullable Thread acceptor;
   private volatile @Nullable Socket addressee;
+
+  /** Who gets what is sent unasked, as by a board. */
+  private volatile @Nullable Socket newest;
 
   public LoopbackServer(InetSocketAddress address) {
     if (address.isUnresolved() || !address.getAddress().isLoopbackAddress()) {
@@ -42,7 +47,7 @@ public final class LoopbackServer implements Wire {
         Socket client = listening.accept();
         if (clients.size() < MOST_CLIENTS) {
           clients.add(client);
-          addressee = client;
+          newest = client;
           Threads.start("client of " + address, () -> listen(client, receiver));
         } else {
           client.close();
@@ -58,8 +63,12 @@ public final class LoopbackServer implements Wire {
     try (client) {
       client.setTcpNoDelay(true);
       for (int count; (count = client.getInputStream().read(buffer)) > 0; ) {
-        addressee = client;
-        receiver.accept(new String(buffer, 0, count, ISO_8859_1));
+        String bytes = new String(buffer, 0, count, ISO_8859_1);
+        // A second client's setting must not take away the reply that the first is waiting for.
+        if (!SETTINGS.matcher(bytes).matches()) {
+          addressee = client;
+        }
+        receiver.accept(bytes);
       }
       // A one-shot client such as netcat stops sending before its reply is ready.
       Threads.pause(200);
@@ -72,7 +81,8 @@ public final class LoopbackServer implements Wire {
 
   @Override
   public void send(String bytes) {
-    Socket client = addressee;
+    Socket asker = addressee;
+    Socket client = asker != null && !asker.isClosed() ? asker : newest;
     try {
       if (client != null) {
         client.getOutputStream().write(bytes.getBytes(ISO_8859_1));

@@ -34,8 +34,22 @@ public final class ModbusModel implements Instrument {
 
   private final List<Input> inputs;
   private final Junctions junctions;
+  private final boolean echoes;
+  private final String strayByte;
 
   public ModbusModel(List<Input> inputs, Junctions junctions) {
+    this(inputs, junctions, false, false);
+  }
+
+  /**
+   * Modules behind an imperfect RS-485 adapter.
+   *
+   * @param echoes whether it hears its own requests
+   * @param addsByte whether it reads a zero each time that the line turns around
+   */
+  public ModbusModel(List<Input> inputs, Junctions junctions, boolean echoes, boolean addsByte) {
+    this.echoes = echoes;
+    strayByte = addsByte ? "\0" : "";
     this.inputs = List.copyOf(inputs);
     this.junctions = junctions;
   }
@@ -54,6 +68,11 @@ public final class ModbusModel implements Instrument {
 
   @Override
   public String respond(String request) {
+    String reply = reply(request);
+    return (echoes ? request : "") + strayByte + reply + (reply.isEmpty() ? "" : strayByte);
+  }
+
+  private String reply(String request) {
     int address = request.charAt(0);
     if (request.length() < 4
         || crc(request) != 0

@@ -16,6 +16,9 @@ abstract class ScpiInstrument implements Instrument {
   private final String lineEnd;
   private final Queue<String> errors = new ArrayDeque<>();
 
+  /** Whether the front panel is locked. */
+  private boolean remote;
+
   ScpiInstrument(String model, String lineEnd) {
     this.model = model;
     this.lineEnd = lineEnd;
@@ -67,7 +70,11 @@ abstract class ScpiInstrument implements Instrument {
       case "*IDN?" -> "LambdaRig," + model + ",0,1";
       case "*OPC?" -> "1";
       case "SYST:ERR?" -> errors.isEmpty() ? "+0,\"No error\"" : errors.remove();
-      case "SYST:REM", "SYST:LOC" -> "";
+      case "SYST:REM", "SYST:LOC" -> {
+        remote = header.equals("SYST:REM");
+        yield "";
+      }
+      case "SYST:COMM:RLST?" -> remote ? "REM" : "LOC";
       case "*CLS" -> {
         errors.clear();
         yield "";
@@ -90,6 +97,7 @@ abstract class ScpiInstrument implements Instrument {
   @Override
   public final String restart() {
     errors.clear();
+    remote = false;
     reset();
     return "";
   }

@@ -89,6 +89,71 @@ class ModelsTest {
     assertThat(changes).map(PowerStage.Output::watts).containsExactly(40.0, 20.0, 5.0, 0.0);
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "DP832 | :SOURce2:VOLTage 20;:OUTP CH2,ON;:MEAS:CURR? CH2",
+        "SPD3303X | CH2:VOLT 20;OUTP CH2,ON;MEAS:CURR? CH2",
+        "E36312A | VOLT 20,(@2);:OUTP ON,(@2);:MEAS:CURR? (@2)"
+      })
+  void aNamedOutputLeavesTheSelectionAlone(ScpiSupplyModel.Make make, String commands) {
+    Instrument supply = new ScpiSupplyModel(stage, 2, make, (change, output) -> {});
+    assertThat(say(supply, commands + "\nINST:NSEL?\nMEAS:CURR?\n"))
+        .isEqualTo("2.0000\n1\n0.0000\n");
+  }
+
+  @Test
+  void anE3631aSwitchesAllOutputsAndKnowsNoChannelList() {
+    List<String> others = new ArrayList<>();
+    ScpiSupplyModel supply =
+        new ScpiSupplyModel(
+            stage,
+            2,
+            ScpiSupplyModel.Make.E3631A,
+            (to, output) -> others.add(output + ": " + to.volts()));
+    supply.presetOtherOutputs(3.3);
+    assertThat(say(supply, "MEAS:CURR? (@2)\nSYST:REM\nSYST:COMM:RLST?\n")).isEqualTo("REM\n");
+    assertThat(others).isEmpty();
+    say(supply, "INST:NSEL 2\nOUTP ON\n");
+    assertThat(others).containsExactly("1: 3.3", "3: 3.3");
+  }
+
+  @Test
+  void aRampingOutputMovesAtItsRateBothWays() {
+    long[] nanos = {0};
+    stage.ramp(10, () -> nanos[0]);
+    Instrument supply = new ScpiSupplyModel(stage, 1);
+    say(supply, "VOLT 16\nOUTP ON\n");
+    nanos[0] += 500_000_000;
+    assertThat(say(supply, "MEAS:VOLT?\n")).isEqualTo("5.0000\n");
+    nanos[0] += 5_000_000_000L;
+    assertThat(say(supply, "MEAS:VOLT?\nOUTP OFF\n")).isEqualTo("16.0000\n");
+    nanos[0] += 600_000_000;
+    assertThat(say(supply, "MEAS:CURR?\n")).isEqualTo("1.0000\n");
+  }
+
+  @Test
+  void anAdapterEchoesAndAddsAZero() {
+    ModbusModel.Input input =
+        new ModbusModel.Input(0, 1, 4, 0, 1, false, 0.1, OptionalDouble.empty());
+    HexFormat hex = HexFormat.of().withUpperCase();
+    String request = new String(hex.parseHex("010400000003B00B"), ISO_8859_1);
+    String answer = say(new ModbusModel(List.of(input), junctions, true, true), request);
+    assertThat(hex.formatHex(answer.getBytes(ISO_8859_1)))
+        .isEqualTo("010400000003B00B" + "00" + "018402C2C1" + "00");
+  }
+
+  @Test
+  void aBoardMayGiveEachValueItsOwnLine() {
+    List<BoardModel.Line> lines =
+        List.of(
+            new BoardModel.Line("C = ", 1, c -> c),
+            new BoardModel.Line("F = ", 1, c -> 1.8 * c + 32));
+    assertThat(BoardModel.withLines(lines, junctions, 600).tick())
+        .isEqualTo("C = -10.0000\r\nF = 14.0000\r\n");
+  }
+
   @Test
   void aRefusedScpiCommandIsSilentAndQueuesAnError() {
     assertThat(say(new ScpiSupplyModel(stage, 1), "VOLT 31\nFOO?\nSYST:ERR?\nSYST:ERR?\nVOLT?\n"))

@@ -1,6 +1,7 @@
 package io.lambdarig.app.bench.serial;
 
 import io.lambdarig.app.rig.Range;
+import io.lambdarig.app.rig.Rig;
 import io.lambdarig.app.rig.Section;
 import io.lambdarig.device.its90.Thermocouple;
 import io.lambdarig.device.serial.LineChannel;
@@ -25,8 +26,37 @@ final class Channels {
     for (Section sensor : group.sections()) {
       channels.add(line(sensor, sensor.integer("field", 1, MOST_FIELDS, channels.size() + 1)));
     }
-    requireDistinct(group, "field", channels, LineChannel::field);
+    if (!byLabel(group)) {
+      requireDistinct(group, "field", channels, LineChannel::field);
+    }
     return channels;
+  }
+
+  static boolean byLabel(SensorGroup group) {
+    return group.sections().stream().anyMatch(sensor -> sensor.has("label"));
+  }
+
+  /** Each sensor's label, or else its name. */
+  static List<String> labels(Rig rig, SensorGroup group) {
+    List<String> labels = new ArrayList<>();
+    for (Section sensor : group.sections()) {
+      int index = group.sensors().get(labels.size());
+      labels.add(sensor.text("label", rig.slab().sensors().get(index).name()));
+      if (sensor.has("label") && !labels.get(labels.size() - 1).matches(".*[A-Za-z0-9].*")) {
+        throw sensor.wrong("label", "the words before the value, such as \"T1\"");
+      }
+      if (byLabel(group) && sensor.has("cold_junction_field")) {
+        throw sensor.error(
+            "cold_junction_field",
+            "needs all values in one line, read by field. Remove each label, or use"
+                + " cold_junction_c.");
+      }
+    }
+    if (byLabel(group)) {
+      requireDistinct(
+          group, "label", labels, l -> l.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9+-]", ""));
+    }
+    return labels;
   }
 
   private static LineChannel line(Section sensor, int field) {

@@ -77,7 +77,7 @@ final class Emulator implements AutoCloseable {
         throw heater.wrong("area_m2", "the heated area, which turns watts into flux");
       }
       SupplySettings supply = SupplySettings.read(rig);
-      Instrument model = models.supply(supply, this::outputChanged);
+      Instrument model = models.supply(supply, this::outputChanged, this::otherOutputChanged);
       parts.add(new Part(heater.text("driver") + " supply", heater, supply.port(), model));
     } else {
       firstHeatNanos = OptionalLong.of(System.nanoTime());
@@ -167,6 +167,14 @@ final class Emulator implements AutoCloseable {
     if (firstHeatNanos.isEmpty() && output.watts() > 0) {
       firstHeatNanos = OptionalLong.of(System.nanoTime());
     }
+    report(seconds, "heater", output);
+  }
+
+  private void otherOutputChanged(PowerStage.Output output, int number) {
+    report(specimen.seconds(), "output " + number, output);
+  }
+
+  private void report(double seconds, String load, PowerStage.Output output) {
     String state =
         output.on()
             ? String.format(
@@ -176,7 +184,7 @@ final class Emulator implements AutoCloseable {
                 output.amps(),
                 output.watts())
             : "off";
-    report.accept(String.format(Locale.ROOT, "%.3f s heater %s", seconds, state));
+    report.accept(String.format(Locale.ROOT, "%.3f s %s %s", seconds, load, state));
   }
 
   @Override

@@ -17,12 +17,15 @@ import io.lambdarig.sim.serial.PowerStage;
 import io.lambdarig.sim.serial.ScannerModel;
 import io.lambdarig.sim.serial.ScpiSupplyModel;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.ObjIntConsumer;
 
 /** Builds, for each instrument of a rig, the model that its driver expects to meet. */
 final class Models {
@@ -39,7 +42,10 @@ final class Models {
     simulator = rig.section("simulator");
   }
 
-  Instrument supply(SupplySettings supply, Consumer<PowerStage.Output> changes) {
+  Instrument supply(
+      SupplySettings supply,
+      Consumer<PowerStage.Output> changes,
+      ObjIntConsumer<PowerStage.Output> otherOutputs) {
     Load load = supply.load();
     double drift =
         simulator.number("heater_drift_per_k", Range.between(-0.1, 0.1), NICHROME_DRIFT_PER_KELVIN);
@@ -49,9 +55,33 @@ final class Models {
             new PowerStage.Element(load.resistanceOhms(), drift),
             new PowerStage.Rating(load.maxVolts(), load.maxAmps()),
             changes);
-    return supply.korad()
-        ? new KoradModel(stage, supply.terminated())
-        : new ScpiSupplyModel(stage, supply.channel());
+    simulator
+        .optionalNumber("supply_ramp_v_s", Range.POSITIVE)
+        .ifPresent(voltsPerSecond -> stage.ramp(voltsPerSecond, System::nanoTime));
+    if (supply.korad()) {
+      return new KoradModel(stage, supply.terminated());
+    }
+    ScpiSupplyModel.Make make = make(supply.channel());
+    ScpiSupplyModel model = new ScpiSupplyModel(stage, supply.channel(), make, otherOutputs);
+    model.presetOtherOutputs(simulator.number("other_outputs_v", Range.between(0, 1e4), 0));
+    return model;
+  }
+
+  private ScpiSupplyModel.Make make(int channel) {
+    String usual =
+        switch (rig.section("heater").text("dialect", "plain").toLowerCase(Locale.ROOT)) {
+          case "rigol" -> "DP832";
+          case "siglent" -> "SPD3303X";
+          case "keysight" -> "E36312A";
+          default -> "SINGLE";
+        };
+    List<String> makes = Arrays.stream(ScpiSupplyModel.Make.values()).map(Enum::name).toList();
+    ScpiSupplyModel.Make make =
+        ScpiSupplyModel.Make.valueOf(simulator.choice("supply_model", makes, usual));
+    if (channel > make.outputs() && simulator.has("supply_model")) {
+      throw simulator.wrong("supply_model", "a model that has output " + channel);
+    }
+    return channel > make.outputs() ? ScpiSupplyModel.Make.UNLISTED : make;
   }
 
   Instrument thermometer(SensorGroup group) {
@@ -77,8 +107,30 @@ final class Models {
       fields.add(new BoardModel.Field(channel.field(), sensor, printed));
     }
     double halfPeriod = Math.max(0.01, Math.min(rig.samplePeriodSeconds().orElse(1), 1) / 2);
-    return new BoardModel(
-        fields, junctions, simulator.number("line_period_s", Range.between(1e-3, 600), halfPeriod));
+    double period = simulator.number("line_period_s", Range.between(1e-3, 600), halfPeriod);
+    String style =
+        simulator.choice(
+            "line_style",
+            List.of("fields", "labels", "celsius-fahrenheit"),
+            Channels.byLabel(group) ? "labels" : "fields");
+    if (style.equals("fields")) {
+      return new BoardModel(fields, junctions, period);
+    }
+    List<BoardModel.Field> probes =
+        fields.subList(fields.size() - group.sensors().size(), fields.size());
+    List<String> labels = Channels.labels(rig, group);
+    List<BoardModel.Line> lines = new ArrayList<>();
+    for (BoardModel.Field probe : probes) {
+      String label = labels.get(group.sensors().indexOf(probe.sensor()));
+      if (style.equals("labels")) {
+        lines.add(new BoardModel.Line(label + ": ", probe.sensor(), probe.printed()));
+      } else {
+        String whose = probes.size() > 1 ? label.replaceFirst(" C$", "") + " " : "";
+        lines.add(new BoardModel.Line(whose + "C = ", probe.sensor(), celsius -> celsius));
+        lines.add(new BoardModel.Line(whose + "F = ", probe.sensor(), c -> 1.8 * c + 32));
+      }
+    }
+    return BoardModel.withLines(lines, junctions, period);
   }
 
   private static DoubleUnaryOperator millivolts(Thermocouple type, double junctionCelsius) {
@@ -107,6 +159,9 @@ final class Models {
               channel.scaleKelvin(),
               channel.openValue()));
     }
-    return new ModbusModel(inputs, junctions);
+    String adapter =
+        simulator.choice("adapter", List.of("clean", "echo", "stray-byte", "both"), "clean");
+    return new ModbusModel(
+        inputs, junctions, adapter.matches("echo|both"), adapter.matches("stray-byte|both"));
   }
 }

@@ -28,10 +28,11 @@ public final class SerialDrivers implements DriverFamily {
     return List.of(
         onPort("heater", SCPI, supply + " dialect channel"),
         onPort("heater", KORAD, supply),
-        onPort("sensor", LINES, "field cold_junction_field timeout_s"),
+        onPort("sensor", LINES, "field label cold_junction_field timeout_s"),
         onPort("sensor", SCANNER, "channel"),
         onPort("sensor", MODBUS, "address function register format scale_k open_value"),
-        Keys.table("simulator", "heater_drift_per_k", "line_period_s"));
+        Keys.table("simulator", "heater_drift_per_k", "line_period_s", "line_style", "adapter"),
+        Keys.table("simulator", "supply_model", "supply_ramp_v_s", "other_outputs_v"));
   }
 
   private static Keys onPort(String table, String driver, String names) {
@@ -48,14 +49,22 @@ public final class SerialDrivers implements DriverFamily {
   public List<Probes> thermometers(List<Integer> sensors, Wiring wiring) {
     List<Probes> probes = new ArrayList<>();
     for (SensorGroup group : SensorGroup.read(wiring.rig(), sensors)) {
-      probes.add(new Probes(thermometer(group, wiring.clock()), group.sensors()));
+      probes.add(new Probes(thermometer(group, wiring), group.sensors()));
     }
     return probes;
   }
 
-  private static Thermometer thermometer(SensorGroup group, Clock clock) {
+  private static Thermometer thermometer(SensorGroup group, Wiring wiring) {
+    Clock clock = wiring.clock();
     return switch (group.driver()) {
-      case LINES -> new LineBoard(group.port(), Channels.lines(group), group.timeout(), clock);
+      case LINES ->
+          new LineBoard(
+              group.port(),
+              Channels.lines(group),
+              Channels.labels(wiring.rig(), group),
+              Channels.byLabel(group),
+              group.timeout(),
+              clock);
       case SCANNER -> new ScpiScanner(group.port(), Channels.scanner(group), clock);
       default -> new ModbusBus(group.port(), Channels.modbus(group), clock);
     };

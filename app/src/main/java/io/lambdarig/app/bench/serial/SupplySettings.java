@@ -30,7 +30,7 @@ record SupplySettings(
     Section heater = rig.section("heater");
     Port port = Ports.read(List.of(heater));
     boolean korad = heater.text("driver").equalsIgnoreCase(SerialDrivers.KORAD);
-    int channel = korad ? 1 : heater.integer("channel", 1, 3, 1);
+    int channel = korad ? 1 : heater.integer("channel", 1, 4, 1);
     SupplyDialect dialect = korad ? SupplyDialect.korad() : scpi(heater, channel);
     boolean terminated = false;
     if (heater.has("terminator")) {

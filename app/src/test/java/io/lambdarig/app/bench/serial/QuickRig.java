@@ -9,6 +9,7 @@ import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** A rig file whose specimen, on a cold plate, rises by 100 K and settles within two seconds. */
 record QuickRig(Path folder) {
@@ -89,6 +90,25 @@ record QuickRig(Path folder) {
           "tcp://127.0.0.1:" + broker.getLocalPort(),
           "--set",
           override);
+    }
+  }
+
+  /** The time and the flux of each row of the one run that was made. */
+  List<double[]> loggedSecondsAndFlux() throws IOException {
+    try (Stream<Path> files = Files.walk(folder.resolve("runs"))) {
+      List<String> lines =
+          Files.readAllLines(
+              files.filter(f -> f.endsWith("samples.csv")).findFirst().orElseThrow());
+      List<String> header = List.of(lines.get(0).split(",", -1));
+      return lines.stream()
+          .skip(1)
+          .map(line -> line.split(",", -1))
+          .map(
+              cells ->
+                  Stream.of("time_s", "flux_w_m2")
+                      .mapToDouble(name -> Double.parseDouble(cells[header.indexOf(name)]))
+                      .toArray())
+          .toList();
     }
   }
 

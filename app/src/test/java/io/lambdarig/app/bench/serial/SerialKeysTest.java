@@ -72,6 +72,7 @@ class SerialKeysTest {
           heater.dialect=rigel            | heater.dialect       | rigol
           sensor.T2.field=3               | sensor.T2.field      | same as sensor.T1
           sensor.T2.field=0               | sensor.T2.field      | from 1
+          sensor.T2.label=t1              | sensor.T2.label      | same as sensor.T1
           sensor.T2.unit=mV               | sensor.T2.unit       | cold_junction_field
           sensor.T2.driver=modbus         | sensor.T2.port       | serial device
           sensor.T1.cold_junction_field=3 | cold_junction_field  | other than
