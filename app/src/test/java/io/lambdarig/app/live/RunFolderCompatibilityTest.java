@@ -14,28 +14,34 @@ import io.lambdarig.testkit.Needs;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /**
- * A run folder that a release has written stays readable. This one is a rehearsal through the Pi's
- * drivers, with a metered flux, readings' ages and a dropped reading. Never regenerate it.
+ * A run folder that a release has written stays readable. Both are rehearsals through the Pi's
+ * drivers, with a metered flux and readings' ages: one has a dropped reading, and the other ends in
+ * a trip. Never regenerate them.
  */
 class RunFolderCompatibilityTest {
-  private static final Path FORMAT_1 =
-      Needs.root().resolve("app/src/test/resources/compatibility/run-format-1");
+  private static final Path SAVED = Needs.root().resolve("app/src/test/resources/compatibility");
 
-  @Test
-  void formatOneStillFitsAndReplaysAndItsResultHasLostNoKey(@TempDir Path runs) throws IOException {
-    JsonNode then = new ObjectMapper().readTree(FORMAT_1.resolve("result.json").toFile());
-    JsonNode now = live(runs, "replay", FORMAT_1).succeeded().json();
-    assertSameCurve(fit(FORMAT_1), now);
-    assertThat(now.get("b1").asDouble()).as("the simulated λ").isCloseTo(15, withinPercentage(0.5));
-    assertThat(rows(folderOf(runs, now))).isEqualTo(rows(FORMAT_1));
+  @ParameterizedTest
+  @CsvSource({"run-format-1, 15", "release-bfa3f30/run, 0.185"})
+  void formatOneStillFitsAndReplaysAndItsResultHasLostNoKey(
+      String name, double simulatedB1, @TempDir Path runs) throws IOException {
+    Path folder = SAVED.resolve(name);
+    JsonNode then = new ObjectMapper().readTree(folder.resolve("result.json").toFile());
+    JsonNode now = live(runs, "replay", folder).succeeded().json();
+    assertSameCurve(fit(folder), now);
+    assertThat(now.get("b1").asDouble()).isCloseTo(simulatedB1, withinPercentage(0.5));
+    assertThat(rows(folderOf(runs, now))).isEqualTo(rows(folder));
     for (Map.Entry<String, JsonNode> key : then.properties()) {
-      assertThat(now.path(key.getKey()).getNodeType())
-          .as(key.getKey())
-          .isEqualTo(key.getValue().getNodeType());
+      if (!key.getKey().equals("fault")) { // A replay does not trip.
+        assertThat(now.path(key.getKey()).getNodeType())
+            .as(key.getKey())
+            .isEqualTo(key.getValue().getNodeType());
+      }
     }
   }
 }
