@@ -1,5 +1,6 @@
 package io.lambdarig.app.bench;
 
+import io.lambdarig.app.bench.internal.Precautions;
 import io.lambdarig.app.cli.Figures;
 import io.lambdarig.app.rig.Keys;
 import io.lambdarig.app.rig.Range;
@@ -10,7 +11,13 @@ import io.lambdarig.solver.slab.FluxSchedule;
 
 /** Reads {@code [limits]}, and checks that the schedule is one that a heater may follow. */
 public final class RunLimits {
-  public static final Keys KEYS = Keys.table("limits", "max_temperature_c", "max_duration_s");
+  public static final Keys KEYS =
+      Keys.table(
+          "limits",
+          "max_temperature_c",
+          "max_duration_s",
+          Precautions.FACE_LIMIT,
+          Precautions.UNUSUAL);
 
   /** For a run that would otherwise never end. */
   private static final double DEFAULT_MAX_SECONDS = 3600;

@@ -55,7 +55,7 @@ final class SimDrivers implements DriverFamily {
               case SILENT -> "does not answer";
               case RESET -> "is restarting";
               case UNPLUGGED -> "is unplugged";
-              case FROZEN, DETACHED, SPIKE, DEAD, STUCK -> "";
+              case FROZEN, DETACHED, SPIKE, DEAD, STUCK, REVERSED -> "";
             };
         if (!clause.isEmpty()) {
           return Optional.of(clause + ", as [[simulator.fault]] scripts it");

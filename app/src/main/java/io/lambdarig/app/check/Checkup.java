@@ -2,6 +2,7 @@ package io.lambdarig.app.check;
 
 import io.lambdarig.app.bench.Drivers;
 import io.lambdarig.app.bench.RunLimits;
+import io.lambdarig.app.bench.internal.Precautions;
 import io.lambdarig.app.cli.Figures;
 import io.lambdarig.app.guard.Guards;
 import io.lambdarig.app.rig.Rig;
@@ -18,6 +19,7 @@ import io.lambdarig.device.internal.HeaterState;
 import io.lambdarig.device.internal.TrackedHeater;
 import io.lambdarig.device.run.BenchSource;
 import io.lambdarig.device.run.Watchdog;
+import io.lambdarig.device.safety.FaceLimit;
 import io.lambdarig.device.safety.Interlocks;
 import io.lambdarig.device.safety.Limits;
 import io.lambdarig.device.safety.Trip;
@@ -48,6 +50,7 @@ final class Checkup {
   private final Rig rig;
   private final boolean real;
   private final Limits limits;
+  private final Interlocks interlocks;
   private final Bench bench;
   private final Watchdog guard;
   private final List<String> warnings = new ArrayList<>();
@@ -58,6 +61,16 @@ final class Checkup {
     real = !Drivers.simulated(rig);
     limits = RunLimits.read(rig);
     bench = Drivers.bench(rig, real ? Clock.SYSTEM : new SteppedClock(Double.POSITIVE_INFINITY));
+    warnings.addAll(Precautions.checkUnits(rig));
+    FaceLimit faceLimit = Precautions.faceLimit(rig, limits);
+    interlocks =
+        new Interlocks(
+            rig.slab(),
+            bench.areaM2(),
+            limits,
+            faceLimit,
+            rig.samplePeriodSeconds().orElse(1),
+            (kind, message) -> warnings.add(message));
     guard = Guards.watching(rig, real);
   }
 
@@ -76,6 +89,12 @@ final class Checkup {
     }
     for (Probes probes : bench.probes()) {
       findings.accept(attempt(probes.thermometer().description(), () -> thermometer(probes)));
+    }
+    try {
+      double seconds = rig.durationSeconds().orElse(Double.POSITIVE_INFINITY);
+      interlocks.forecast(seconds, rig.targetPrecision().isPresent());
+    } catch (Trip refusal) {
+      findings.accept(Finding.fails("heated face", String.valueOf(refusal.getMessage())));
     }
     // Arming closes a charge pump's relay, which only a heater known to be off may have.
     if (real && heater.problem().isEmpty()) {
@@ -116,13 +135,6 @@ final class Checkup {
 
   private Finding thermometer(Probes probes) throws InterruptedException {
     Clock clock = bench.clock();
-    Interlocks interlocks =
-        new Interlocks(
-            rig.slab(),
-            bench.areaM2(),
-            limits,
-            rig.samplePeriodSeconds().orElse(1),
-            (kind, message) -> warnings.add(message));
     List<Tally> tallies = probes.sensors().stream().map(Tally::new).toList();
     Optional<String> problem = Optional.empty();
     try (Thermometer thermometer = probes.thermometer()) {
@@ -132,7 +144,7 @@ final class Checkup {
         List<Reading> readings = thermometer.read();
         double seconds = (clock.nanos() - start) / 1e9;
         for (int channel = 0; channel < tallies.size(); channel++) {
-          tallies.get(channel).take(readings.get(channel), interlocks, seconds);
+          tallies.get(channel).take(readings.get(channel), seconds);
         }
         if (tallies.stream().allMatch(tally -> tally.settled(seconds))) {
           break;
@@ -172,7 +184,7 @@ final class Checkup {
       this.sensor = sensor;
     }
 
-    void take(Reading reading, Interlocks interlocks, double seconds) {
+    void take(Reading reading, double seconds) {
       if (problem.isPresent()) {
         return;
       }

@@ -2,6 +2,7 @@ package io.lambdarig.app.live;
 
 import io.lambdarig.app.bench.Drivers;
 import io.lambdarig.app.bench.RunLimits;
+import io.lambdarig.app.bench.internal.Precautions;
 import io.lambdarig.app.cli.Version;
 import io.lambdarig.app.plan.Steering;
 import io.lambdarig.app.rig.Range;
@@ -15,6 +16,7 @@ import io.lambdarig.device.run.ReplaySource;
 import io.lambdarig.device.run.RunSetup;
 import io.lambdarig.device.run.Sampling;
 import io.lambdarig.device.run.Source;
+import io.lambdarig.device.safety.FaceLimit;
 import io.lambdarig.device.safety.Limits;
 import io.lambdarig.protocol.message.Info;
 import io.lambdarig.protocol.message.SensorKeys;
@@ -54,6 +56,7 @@ record Job(
   /** Runs on the rig's instruments; {@code speed} applies if they are simulated. */
   static Job bench(Rig rig, double speed, Mode mode) {
     Limits limits = RunLimits.read(rig);
+    FaceLimit faceLimit = Precautions.faceLimit(rig, limits);
     Steering.check(rig);
     boolean real = !Drivers.simulated(rig);
     double period = rig.samplePeriodSeconds().orElse(DEFAULT_PERIOD_SECONDS);
@@ -64,7 +67,8 @@ record Job(
         () -> {
           Clock clock = real ? Clock.SYSTEM : new SteppedClock(speed);
           FluxControl control = Steering.control(rig, period);
-          return new BenchSource(Drivers.bench(rig, clock), rig.slab(), control, sampling, limits);
+          return new BenchSource(
+              Drivers.bench(rig, clock), rig.slab(), control, sampling, limits, faceLimit);
         };
     return new Job(rig, sources, mode, real, OptionalDouble.of(period), rig.durationSeconds());
   }

@@ -2,7 +2,9 @@ package io.lambdarig.app.live;
 
 import io.lambdarig.app.bench.Drivers;
 import io.lambdarig.app.bench.RunLimits;
+import io.lambdarig.app.bench.internal.Precautions;
 import io.lambdarig.app.cli.BadInput;
+import io.lambdarig.app.cli.Output;
 import io.lambdarig.app.rig.Rig;
 import java.nio.file.Path;
 import java.util.Locale;
@@ -57,6 +59,8 @@ public final class RunCommand extends LiveCommand {
     if (Drivers.simulated(rig)) {
       output.err().println("note: The specimen and its instruments are simulated.");
     }
+    Precautions.checkUnits(rig)
+        .forEach(slip -> output.err().println("note: " + Output.printable(slip)));
     Job job = Job.bench(rig, speed == null ? 1 : speed, wait ? Job.Mode.WAIT : Job.Mode.ONCE);
     if (job.durationSeconds().isEmpty() && rig.targetPrecision().isEmpty()) {
       output

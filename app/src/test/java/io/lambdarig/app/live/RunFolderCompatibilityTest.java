@@ -37,7 +37,7 @@ class RunFolderCompatibilityTest {
     assertThat(now.get("b1").asDouble()).isCloseTo(simulatedB1, withinPercentage(0.5));
     assertThat(rows(folderOf(runs, now))).isEqualTo(rows(folder));
     for (Map.Entry<String, JsonNode> key : then.properties()) {
-      if (!key.getKey().equals("fault")) { // A replay does not trip.
+      if (!key.getKey().equals("end_reason")) { // A replay does not trip.
         assertThat(now.path(key.getKey()).getNodeType())
             .as(key.getKey())
             .isEqualTo(key.getValue().getNodeType());

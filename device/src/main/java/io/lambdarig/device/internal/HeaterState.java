@@ -1,5 +1,7 @@
 package io.lambdarig.device.internal;
 
+import io.lambdarig.protocol.internal.HeaterAlarm;
+
 /**
  * What is known of a heater's output.
  *
@@ -13,10 +15,13 @@ public record HeaterState(Output output, String words) {
     UNKNOWN
   }
 
-  private static final String ALARM = "THE HEATER MAY STILL BE ON: cut its power by hand.";
+  private static final String ALARM = HeaterAlarm.WORDS + ": cut its power by hand.";
 
   /** Of a source that drives no heater. */
   public static final HeaterState ABSENT = new HeaterState(Output.OFF, "");
+
+  /** Told to go off, but the readings or the meter say that it does not obey. */
+  public static final HeaterState STUCK = new HeaterState(Output.UNKNOWN, ALARM);
 
   static final HeaterState UNHEATED = new HeaterState(Output.OFF, "No heat was applied.");
   static final HeaterState SWITCHED_OFF = new HeaterState(Output.OFF, "The heater is now off.");
@@ -30,7 +35,8 @@ public record HeaterState(Output output, String words) {
 
   static final HeaterState HELD_ELSEWHERE =
       new HeaterState(
-          Output.UNKNOWN, "Another process holds the heater, so it was left alone and may be on.");
+          Output.UNKNOWN,
+          "Another process holds the heater, so it was left alone. " + HeaterAlarm.WORDS + ".");
 
   /** Switching off has failed, for this reason. */
   static HeaterState unknown(String reason) {

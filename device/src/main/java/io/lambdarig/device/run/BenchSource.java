@@ -6,6 +6,7 @@ import io.lambdarig.device.InstrumentException;
 import io.lambdarig.device.Reading;
 import io.lambdarig.device.SteppedClock;
 import io.lambdarig.device.internal.HeaterState;
+import io.lambdarig.device.safety.FaceLimit;
 import io.lambdarig.device.safety.Interlocks;
 import io.lambdarig.device.safety.Limits;
 import io.lambdarig.device.safety.Trip;
@@ -57,6 +58,17 @@ public final class BenchSource extends Source {
   /** One run on this bench. The slab's schedule is what the heater is checked against. */
   public BenchSource(
       Bench bench, Slab slab, FluxControl control, Sampling sampling, Limits limits) {
+    this(bench, slab, control, sampling, limits, FaceLimit.of(limits));
+  }
+
+  /** The same, with a limit of its own for the heated face. */
+  public BenchSource(
+      Bench bench,
+      Slab slab,
+      FluxControl control,
+      Sampling sampling,
+      Limits limits,
+      FaceLimit faceLimit) {
     this.bench = bench;
     this.control = control;
     this.sampling = sampling;
@@ -64,7 +76,9 @@ public final class BenchSource extends Source {
     clock = bench.clock();
     schedule = slab.schedule();
     instruments = new Instruments(bench);
-    interlocks = new Interlocks(slab, bench.areaM2(), limits, sampling.periodSeconds(), this::warn);
+    interlocks =
+        new Interlocks(
+            slab, bench.areaM2(), limits, faceLimit, sampling.periodSeconds(), this::warn);
     row = new Row(slab.sensors().size());
     readNanos = new long[slab.sensors().size()];
     newestCelsius = new double[slab.sensors().size()];
@@ -83,6 +97,7 @@ public final class BenchSource extends Source {
       run.sleepUntil(clock, clock.nanos() + RETRY_NANOS);
       instruments.read(run, this::take);
     }
+    interlocks.forecast(sampling.durationSeconds(), !sampling.goal().equals(Goal.NONE));
     instruments.deliver(run, 0);
     ages = !virtual() || clock.nanos() != before;
     for (long nanos : readNanos) {

@@ -6,6 +6,7 @@ import io.lambdarig.device.SteppedClock;
 import io.lambdarig.device.findings.Estimates;
 import io.lambdarig.device.internal.DriverFaults;
 import io.lambdarig.device.internal.HeaterState;
+import io.lambdarig.device.safety.Interlocks;
 import io.lambdarig.device.safety.Trip;
 import io.lambdarig.protocol.message.Event;
 import io.lambdarig.protocol.message.Info;
@@ -17,6 +18,8 @@ import io.lambdarig.solver.slab.Recording;
 import java.io.IOException;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ExecutionException;
@@ -32,12 +35,14 @@ final class Run {
   private final RunSetup setup;
   private final Source source;
   private final Journal journal;
+  private final List<String> suspectProbes = new ArrayList<>();
   private @Nullable RunFolder folder;
   private @Nullable Followers followers;
   private @Nullable Future<Estimate> fit;
   private @Nullable IOException folderFault;
   private boolean armed;
   private boolean metBug;
+  private boolean switchInDoubt;
   private boolean stopped;
 
   Run(Station station, RunSetup setup, Source source) {
@@ -56,12 +61,13 @@ final class Run {
    */
   Outcome perform(boolean measure) throws IOException {
     Optional<String> fault = proceed(measure);
-    HeaterState heater = source.switchOff(this);
+    HeaterState told = source.switchOff(this);
     despiteFailure("Closing the instruments", () -> source.close(this));
     if (armed) {
       armed = false;
-      despiteFailure("Disarming the guard", () -> station.watchdog().disarm(heater.isOff()));
+      despiteFailure("Disarming the guard", () -> station.watchdog().disarm(told.isOff()));
     }
+    HeaterState heater = switchInDoubt && told.isOff() ? HeaterState.STUCK : told;
     journal.added().end();
     if (folderFault != null && heater.isOff()) {
       throw folderFault;
@@ -155,6 +161,9 @@ final class Run {
   }
 
   void warn(String kind, String message) {
+    if (kind.equals(Interlocks.SUSPECT_PROBE)) {
+      suspectProbes.add(message);
+    }
     station.tell(Event.Level.WARNING, kind, message);
   }
 
@@ -175,6 +184,7 @@ final class Run {
       stopped = true;
       return followers == null ? Optional.empty() : followers.diskFault();
     } catch (Trip e) {
+      switchInDoubt = e.doubtsTheSwitch();
       return Optional.of(String.valueOf(e.getMessage()));
     } catch (InstrumentException e) {
       note("An instrument failed.", e);
@@ -220,7 +230,8 @@ final class Run {
       return new Outcome(Optional.empty(), trip);
     }
     station.finishing(heater.words());
-    Estimate estimate = estimate(fit);
+    Estimate fitted = ResultWords.withSuspectProbes(estimate(fit), suspectProbes);
+    Estimate estimate = trip.isPresent() ? ResultWords.afterTrip(fitted) : fitted;
     Recording rows = journal.recording();
     Optional<String> fault = trip;
     if (rows.size() == 0) {

@@ -1,5 +1,9 @@
 package io.lambdarig.device.safety;
 
+import static io.lambdarig.solver.internal.face.HeatedSlab.LEAST_DIFFUSIVITY_M2_PER_S;
+import static io.lambdarig.solver.internal.face.HeatedSlab.LEAST_WATTS_PER_MK;
+import static io.lambdarig.solver.internal.face.HeatedSlab.MOST_WATTS_PER_MK;
+
 import io.lambdarig.solver.slab.Face;
 import io.lambdarig.solver.slab.FluxSchedule;
 import io.lambdarig.solver.slab.Sensor;
@@ -14,10 +18,6 @@ import io.lambdarig.solver.slab.Slab;
  * This has one maximum in δ, so it is least for the slowest solid or for the fastest.
  */
 final class ExpectedRise {
-  private static final double LEAST_DIFFUSIVITY_M2_PER_S = 5e-8; // Half of rubber's.
-  private static final double LEAST_WATTS_PER_MK = 0.005; // A vacuum panel.
-  private static final double MOST_WATTS_PER_MK = 2500; // Diamond.
-
   /** A solid so slow that its face has risen by more than this should not be heated further. */
   private static final double MOST_SURFACE_KELVIN = 2000;
 
@@ -71,8 +71,7 @@ final class ExpectedRise {
         Math.max(
             Math.sqrt(diffusivity * seconds),
             (joules / MOST_SURFACE_KELVIN - layer) / (capacity * shape));
-    double eta = sensor.depthMetres() / (2 * slowMetres);
-    double arrived = Math.exp(-eta * (1.77 + 0.7 * eta)); // ierfc(η)/ierfc(0), within 10 % to η = 2
+    double arrived = arrivedShare(sensor.depthMetres(), slowMetres);
     double slow = arrived * joules / (capacity * shape * slowMetres + layer);
 
     double fastMetres =
@@ -93,6 +92,34 @@ final class ExpectedRise {
             : 1 / (back.contactResistanceM2KPerWatt() + slab.thicknessMetres() / MOST_WATTS_PER_MK);
     double sides = slab.sideLossWattsPerM3K() * slab.thicknessMetres();
     return meanWattsPerM2() / (loss(slab.front()) + through + sides + UNSTATED_WATTS_PER_M2K);
+  }
+
+  /**
+   * How far the heat must have spread in this time: as in the slowest solid, or as deep as it needs
+   * in order to fit under the hottest face that this sensor's rise allows. That is what the front
+   * has not stored or lost, over what a metre of the specimen holds.
+   */
+  double leastSpreadMetres(Trace trace, double seconds) {
+    if (!(seconds > 0)) {
+      return 0;
+    }
+    Face front = slab.front();
+    double slowest = Math.sqrt(LEAST_DIFFUSIVITY_M2_PER_S * seconds);
+    double shown = -Math.expm1(-seconds / (2 * trace.sensor().lagSeconds()));
+    double faceKelvin =
+        trace.riseKelvin() / (shown * arrivedShare(trace.sensor().depthMetres(), slowest));
+    double heaterKelvin =
+        faceKelvin + heating.peakWattsPerM2() * front.contactResistanceM2KPerWatt();
+    double losing =
+        loss(front) + UNSTATED_WATTS_PER_M2K + slab.sideLossWattsPerM3K() * slab.thicknessMetres();
+    double kept =
+        front.capacityJoulesPerM2K()
+            + UNSTATED_JOULES_PER_M2K
+            + losing * heating.effectiveSeconds();
+    double capacity = slab.heatCapacity().maximum(trace.firstCelsius(), trace.maxCelsius());
+    double filled =
+        (slab.heaterGain() * heating.joulesPerM2() - kept * heaterKelvin) / (capacity * faceKelvin);
+    return filled > slowest ? filled * seconds / heating.effectiveSeconds() : slowest;
   }
 
   /** Whether the schedule has so far been a gentle lead-in to a much higher flux. */
@@ -130,6 +157,12 @@ final class ExpectedRise {
   private double meanWattsPerM2() {
     double seconds = heating.effectiveSeconds();
     return seconds > 0 ? slab.heaterGain() * heating.joulesPerM2() / seconds : 0;
+  }
+
+  /** ierfc(η)/ierfc(0) with η = x/2δ, within 10 % to η = 2. */
+  private static double arrivedShare(double depthMetres, double spreadMetres) {
+    double eta = depthMetres / (2 * spreadMetres);
+    return Math.exp(-eta * (1.77 + 0.7 * eta));
   }
 
   private static double loss(Face face) {

@@ -14,10 +14,13 @@ import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 
 /**
- * All the rules of one run. They use the specimen's size and heat capacity, never an estimate of λ.
- * Times are seconds on one monotonic clock, from any origin.
+ * All the rules of one run. They use the specimen's size and heat capacity, never the fit. Times
+ * are seconds on one monotonic clock, from any origin.
  */
 public final class Interlocks {
+  /** The kind of the warning that a probe seems reversed or not attached. */
+  public static final String SUSPECT_PROBE = "suspect_probe";
+
   /**
    * A {@code held} sensor lies on a back face at a fixed temperature, and so may repeat for ever.
    */
@@ -33,8 +36,10 @@ public final class Interlocks {
   private final Limits limits;
   private final Heating heating = new Heating();
   private final List<Watch> watches = new ArrayList<>();
+  private final ProbeCheck probes;
   private final RiseCheck rise;
   private final PowerCheck power;
+  private final FaceCheck face;
   private final double areaM2;
   private double startSeconds = Double.NaN;
 
@@ -47,6 +52,17 @@ public final class Interlocks {
       Slab slab,
       double areaM2,
       Limits limits,
+      double periodSeconds,
+      BiConsumer<String, String> warnings) {
+    this(slab, areaM2, limits, FaceLimit.of(limits), periodSeconds, warnings);
+  }
+
+  /** The same, with a limit of its own for the heated face. */
+  public Interlocks(
+      Slab slab,
+      double areaM2,
+      Limits limits,
+      FaceLimit faceLimit,
       double periodSeconds,
       BiConsumer<String, String> warnings) {
     this.limits = limits;
@@ -71,7 +87,9 @@ public final class Interlocks {
               new DropCheck(slab, trace, heating, expected),
               new StepCheck(trace, heating, expected)));
     }
-    rise = new RiseCheck(slab, traces, heating, expected);
+    probes = new ProbeCheck(slab, traces, heating, expected, warnings);
+    rise = new RiseCheck(slab, traces, heating, expected, probes);
+    face = new FaceCheck(slab, traces, limits, faceLimit, periodSeconds);
     power = new PowerCheck(warnings);
   }
 
@@ -90,6 +108,7 @@ public final class Interlocks {
     boolean sound = watch.readings.judge(reading, seconds);
     if (sound && reading instanceof Reading.Temperature temperature) {
       watch.trace.add(temperature.celsius());
+      face.reading(sensor, temperature.celsius());
       if (!watch.held) {
         watch.frozen.judge(temperature.celsius(), seconds);
         watch.step.judge(temperature.celsius(), seconds);
@@ -105,16 +124,26 @@ public final class Interlocks {
     return watches.stream().allMatch(watch -> watch.readings.sound());
   }
 
+  /**
+   * Judges the schedule, once they are {@link #ready} and before any heat.
+   *
+   * @param mayEndSooner whether a goal may well end the run before this time
+   */
+  public void forecast(double endSeconds, boolean mayEndSooner) throws Trip {
+    face.forecast(Math.min(endSeconds, limits.maxSeconds()), mayEndSooner);
+  }
+
   /** Judges the readings so far together, and the run's time, before the heater is set. */
   public void judge(double seconds) throws Trip {
     if (seconds - startSeconds >= limits.maxSeconds() - 1e-6) {
       throw new Trip(
           "The run reached its time limit of "
               + figure(limits.maxSeconds())
-              + " s. Set run.duration_s to end it sooner, or raise limits.max_duration_s.");
+              + " s (limits.max_duration_s). Set run.duration_s to end it sooner.");
     }
     heating.advance(seconds);
     rise.judge(seconds);
+    probes.judge(seconds);
   }
 
   /** Notes the flux that holds from now on, and judges the meter's reading of it. */
@@ -135,10 +164,12 @@ public final class Interlocks {
     power.judgeSwitch(askedWattsPerM2 * areaM2, givenWatts, fullWatts, seconds);
   }
 
-  private void note(double askedWattsPerM2, double givenWatts, double seconds) {
+  private void note(double askedWattsPerM2, double givenWatts, double seconds) throws Trip {
     if (Double.isNaN(startSeconds)) {
       startSeconds = seconds;
     }
     heating.set(askedWattsPerM2, givenWatts / areaM2, seconds);
+    double given = Double.isFinite(givenWatts) ? Math.max(0, givenWatts / areaM2) : askedWattsPerM2;
+    face.judge(seconds - startSeconds, askedWattsPerM2, given);
   }
 }

@@ -80,7 +80,8 @@ final class ReadingCheck {
                 + " °C, over the temperature limit of "
                 + figure(maxCelsius)
                 + " °C (limits.max_temperature_c). "
-                + tooHotRemedy(seconds));
+                + tooHotRemedy(seconds),
+            heating.offSeconds(seconds) >= STUCK_SECONDS);
       }
       leapt = true;
       return drop("leapt to " + figure(celsius) + " °C, over the temperature limit");
@@ -98,7 +99,7 @@ final class ReadingCheck {
     return off >= STUCK_SECONDS
         ? "No heat has been asked for in "
             + figure(off)
-            + " s, so the heater's switch may be stuck on: cut its power by hand and check it."
+            + " s, so the heater's switch may be stuck on: check it."
         : "Let the specimen cool, then use less flux or a shorter run.";
   }
 

@@ -4,6 +4,7 @@ import static io.lambdarig.device.safety.Trip.figure;
 
 import io.lambdarig.solver.slab.Slab;
 import java.util.List;
+import java.util.Optional;
 
 /** Heat that no sensor feels, and a sensor that does not feel heat that the others do. */
 final class RiseCheck {
@@ -24,9 +25,12 @@ final class RiseCheck {
   private final List<Trace> traces;
   private final Heating heating;
   private final ExpectedRise expected;
+  private final ProbeCheck probes;
   private boolean heatFelt;
 
-  RiseCheck(Slab slab, List<Trace> traces, Heating heating, ExpectedRise expected) {
+  RiseCheck(
+      Slab slab, List<Trace> traces, Heating heating, ExpectedRise expected, ProbeCheck probes) {
+    this.probes = probes;
     this.slab = slab;
     this.traces = traces;
     this.heating = heating;
@@ -76,6 +80,7 @@ final class RiseCheck {
       heatFelt |= heating.ripples() && trace.seenNoiseKelvin() >= ENOUGH_KELVIN;
     }
     if (!heatFelt && !faintRise) {
+      blameAnyReversed(traces, heated);
       throw new Trip(
           noRise(due, heated)
               + "; at least "
@@ -83,7 +88,7 @@ final class RiseCheck {
               + " K was expected"
               + (due.spanKelvin() == 0 ? ", and its reading looks frozen" : "")
               + ". Check that the heater has power and touches the specimen, and that the probe is"
-              + " in place and wired the right way round.");
+              + " attached and wired the right way round.");
     }
   }
 
@@ -137,6 +142,7 @@ final class RiseCheck {
           && deep.celsius() >= warmestElse + plain
           && (shallow.still()
               || shallow.riseKelvin() < Math.max(deepRise / MARGIN, shallow.clearKelvin()))) {
+        blameAnyReversed(List.of(shallow), heated);
         throw new Trip(
             noRise(shallow, heated)
                 + ", while the deeper "
@@ -146,6 +152,15 @@ final class RiseCheck {
                 + " K. Check that "
                 + shallow.sensor().name()
                 + " is in place, not frozen and not swapped with another probe.");
+      }
+    }
+  }
+
+  private void blameAnyReversed(List<Trace> suspects, double heated) throws Trip {
+    for (Trace trace : suspects) {
+      Optional<String> cause = probes.reversed(trace);
+      if (cause.isPresent()) {
+        throw new Trip("Heating with no rise in " + figure(heated) + " s: " + cause.get());
       }
     }
   }

@@ -6,8 +6,20 @@ import java.util.Locale;
  * An interlock demands that the heater go off. The message says what was seen and what to check.
  */
 public final class Trip extends Exception {
+  private final boolean doubtsTheSwitch;
+
   Trip(String message) {
+    this(message, false);
+  }
+
+  Trip(String message, boolean doubtsTheSwitch) {
     super(message);
+    this.doubtsTheSwitch = doubtsTheSwitch;
+  }
+
+  /** Whether the heater heats unasked, so that telling it to go off proves nothing. */
+  public boolean doubtsTheSwitch() {
+    return doubtsTheSwitch;
   }
 
   /** A number for a message: one decimal, none if that is a zero. */

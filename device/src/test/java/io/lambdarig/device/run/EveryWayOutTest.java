@@ -91,7 +91,7 @@ class EveryWayOutTest {
   void anotherRunsHeaterIsLeftAlone() throws IOException {
     StandInBench bench = bench();
     Fault fault = new Fault("heater.open", 1, InstrumentException.inUse("In use."), true, false);
-    assertThat(run(bench, fault).fault().orElseThrow()).contains("left alone and may be on");
+    assertThat(run(bench, fault).fault().orElseThrow()).contains("left alone", ALARM);
     assertThat(bench.watts()).isPositive();
   }
 

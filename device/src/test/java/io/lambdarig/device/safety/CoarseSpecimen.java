@@ -60,6 +60,12 @@ final class CoarseSpecimen implements Specimen {
     return celsius[0];
   }
 
+  /** Of the specimen itself, inside any contact resistance. */
+  double faceCelsius() {
+    catchUp();
+    return celsius[1];
+  }
+
   @Override
   public double seconds() {
     return nanos.getAsLong() / 1e9;

@@ -42,8 +42,10 @@ class NoiseIsNoRiseTest {
   private static void readNoiseForAMinute(Random random) throws Trip {
     List<Trace> traces = ON_A_COLD_PLATE.sensors().stream().map(Trace::new).toList();
     Heating heating = new Heating();
-    RiseCheck check =
-        new RiseCheck(ON_A_COLD_PLATE, traces, heating, new ExpectedRise(ON_A_COLD_PLATE, heating));
+    ExpectedRise expected = new ExpectedRise(ON_A_COLD_PLATE, heating);
+    ProbeCheck probes =
+        new ProbeCheck(ON_A_COLD_PLATE, traces, heating, expected, (kind, message) -> {});
+    RiseCheck check = new RiseCheck(ON_A_COLD_PLATE, traces, heating, expected, probes);
     for (int turn = 0; turn <= 600; turn++) {
       traces.forEach(trace -> trace.add(20 + 0.05 * random.nextGaussian()));
       heating.set(FLUX, FLUX, turn / 10.0);

@@ -6,6 +6,7 @@ import io.lambdarig.sim.fault.Fault;
 import io.lambdarig.sim.fault.FaultScript;
 import io.lambdarig.sim.fault.FaultySpecimen;
 import io.lambdarig.solver.curve.Polynomial;
+import io.lambdarig.solver.curve.PropertyCurve;
 import io.lambdarig.solver.slab.Face;
 import io.lambdarig.solver.slab.FluxSchedule;
 import io.lambdarig.solver.slab.Sensor;
@@ -44,11 +45,24 @@ final class Trial {
   /** If positive, the heater is a relay that switches this flux. */
   double relayWattsPerM2;
 
+  double limitCelsius = Double.POSITIVE_INFINITY;
+
+  /** The λ that the rig file gives, or zero. */
+  double statedWattsPerMK;
+
+  /** The stated heat capacity, as a multiple of the true one. */
+  double capacityFactor = 1;
+
+  boolean forecast;
+  final List<String> warnings = new ArrayList<>();
   long seed = 1;
   List<Fault> faults = List.of();
 
   /** What the face truly gained between the first fault and the end of the last run. */
   double riseAfterFaultKelvin;
+
+  /** The hottest that the face got in the last run, or after it. */
+  double peakFaceCelsius;
 
   Trial(double wattsPerMK, double joulesPerM3K, double thicknessMetres, double flux, double time) {
     this.wattsPerMK = wattsPerMK;
@@ -86,7 +100,7 @@ final class Trial {
     }
     return new Slab(
         thicknessMetres,
-        Polynomial.of(joulesPerM3K),
+        Polynomial.of(capacityFactor * joulesPerM3K),
         OptionalDouble.empty(),
         OptionalDouble.of(ambientCelsius),
         0,
@@ -98,12 +112,31 @@ final class Trial {
   }
 
   Optional<Tripped> run() {
-    Slab slab = slab();
     AtomicLong nanos = new AtomicLong();
-    Specimen specimen =
-        new FaultySpecimen(new CoarseSpecimen(this, nanos::get), new FaultScript(faults));
+    CoarseSpecimen body = new CoarseSpecimen(this, nanos::get);
+    peakFaceCelsius = body.faceCelsius();
+    Optional<Tripped> trip = run(body, nanos);
+    body.heat(0);
+    for (int second = 0; second < 20; second++) { // A heavy heater goes on warming the face.
+      nanos.addAndGet(1_000_000_000);
+      peakFaceCelsius = Math.max(peakFaceCelsius, body.faceCelsius());
+    }
+    return trip;
+  }
+
+  private Optional<Tripped> run(CoarseSpecimen body, AtomicLong nanos) {
+    Slab slab = slab();
+    Specimen specimen = new FaultySpecimen(body, new FaultScript(faults));
+    Optional<PropertyCurve> conductivity =
+        statedWattsPerMK > 0 ? Optional.of(Polynomial.of(statedWattsPerMK)) : Optional.empty();
     Interlocks interlocks =
-        new Interlocks(slab, 1, new Limits(1e6, 1e9), turnSeconds, (kind, message) -> {});
+        new Interlocks(
+            slab,
+            1,
+            new Limits(limitCelsius, 1e9),
+            new FaceLimit(limitCelsius, conductivity, forecast),
+            turnSeconds,
+            (kind, message) -> warnings.add(message));
     double[][] recent = new double[depthShares.length][averaged];
     double owedJoules = 0;
     double beforeFaultCelsius = specimen.heaterCelsius();
@@ -113,6 +146,7 @@ final class Trial {
       if (!faults.isEmpty() && now < faults.get(0).fromSeconds()) {
         beforeFaultCelsius = specimen.heaterCelsius();
       }
+      peakFaceCelsius = Math.max(peakFaceCelsius, body.faceCelsius());
       riseAfterFaultKelvin = specimen.heaterCelsius() - beforeFaultCelsius;
       try {
         for (int sensor = 0; sensor < depthShares.length; sensor++) {
@@ -121,6 +155,9 @@ final class Trial {
           recent[sensor][(int) (turn % averaged)] = read;
           double mean = Arrays.stream(recent[sensor]).limit(turn + 1).average().orElseThrow();
           interlocks.reading(sensor, new Reading.Temperature(mean, nanos.get()), now);
+        }
+        if (turn == 0) {
+          interlocks.forecast(durationSeconds, false);
         }
         interlocks.judge(now);
         double flux = slab.schedule().wattsPerM2(now);

@@ -1,5 +1,6 @@
 package io.lambdarig.protocol.message;
 
+import io.lambdarig.protocol.internal.HeaterAlarm;
 import java.util.Optional;
 
 /**
@@ -17,7 +18,7 @@ public record State(
     Optional<String> startToken)
     implements Message {
 
-  /** The heater is on in {@link #HEATING} alone. */
+  /** Heat is asked for in {@link #HEATING} alone. */
   public enum Phase {
     /** No run is under way. */
     IDLE,
@@ -34,9 +35,10 @@ public record State(
 
   @Override
   public void writeTo(JsonWriter json) {
+    boolean mayBeOn = fault.filter(text -> text.contains(HeaterAlarm.WORDS)).isPresent();
     json.integer("ts", unixMillis)
         .word("phase", phase)
-        .flag("heater_on", phase == Phase.HEATING)
+        .flag("heater_on", phase == Phase.HEATING || mayBeOn)
         .text("run", run)
         .text("fault", fault)
         .text("start_token", startToken);

@@ -11,7 +11,8 @@ public record Fault(Kind kind, int sensor, double fromSeconds, double untilSecon
   public static final int HEATER = -1;
 
   /**
-   * What goes wrong. {@link FaultySpecimen} plays the first five, an instrument's model the rest.
+   * What goes wrong. {@link FaultySpecimen} plays the first five and the last, an instrument's
+   * model the rest.
    */
   public enum Kind {
     /** The probe repeats its last reading. */
@@ -37,7 +38,9 @@ public record Fault(Kind kind, int sensor, double fromSeconds, double untilSecon
     /** The instrument restarts and forgets its settings. */
     RESET,
     /** The instrument's port or bus is gone. */
-    UNPLUGGED;
+    UNPLUGGED,
+    /** The thermocouple's wires are swapped, so that it falls as far as it should rise. */
+    REVERSED;
 
     /** Whether it can befall a sensor or its instrument. */
     public boolean suitsSensor() {
@@ -47,7 +50,7 @@ public record Fault(Kind kind, int sensor, double fromSeconds, double untilSecon
     /** Whether it can befall the heater or its supply. */
     public boolean suitsHeater() {
       return switch (this) {
-        case FROZEN, DETACHED, SPIKE, OPEN, SHORT -> false;
+        case FROZEN, DETACHED, SPIKE, OPEN, SHORT, REVERSED -> false;
         default -> true;
       };
     }

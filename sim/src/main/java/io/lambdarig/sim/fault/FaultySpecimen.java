@@ -48,6 +48,9 @@ public final class FaultySpecimen implements Specimen {
       celsius = last.firstCelsius + left * (last.celsius - last.firstCelsius);
     }
     probes.put(sensor, new Probe(last.firstCelsius, celsius, now));
+    if (script.active(Kind.REVERSED, sensor, now)) {
+      celsius = 2 * last.firstCelsius - celsius;
+    }
     return script.active(Kind.SPIKE, sensor, now) ? celsius + SPIKE_KELVIN : celsius;
   }
 

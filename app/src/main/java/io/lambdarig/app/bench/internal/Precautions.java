@@ -1,0 +1,46 @@
+package io.lambdarig.app.bench.internal;
+
+import io.lambdarig.app.cli.BadInput;
+import io.lambdarig.app.rig.Range;
+import io.lambdarig.app.rig.Rig;
+import io.lambdarig.app.rig.Simulation;
+import io.lambdarig.device.safety.FaceLimit;
+import io.lambdarig.device.safety.Limits;
+import io.lambdarig.solver.curve.PropertyCurve;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * What is judged before any heat. A real heater is refused on these grounds, and so is a rehearsal
+ * of one. The plain simulator is not, since it is there to try anything.
+ */
+public final class Precautions {
+  public static final String FACE_LIMIT = "max_face_temperature_c";
+  public static final String UNUSUAL = "unusual";
+
+  private Precautions() {}
+
+  /** Refuses a slip of unit, or returns it as a note if there is no heater to protect. */
+  public static List<String> checkUnits(Rig rig) {
+    List<String> slips = UnitSlips.in(rig);
+    if (!slips.isEmpty() && namesADriver(rig)) {
+      throw new BadInput(String.join("\n", slips));
+    }
+    return slips;
+  }
+
+  public static FaceLimit faceLimit(Rig rig, Limits limits) {
+    double celsius = rig.section("limits").number(FACE_LIMIT, Range.CELSIUS, limits.maxCelsius());
+    Optional<PropertyCurve> stated = rig.identification().start();
+    if (namesADriver(rig)) {
+      return new FaceLimit(celsius, stated, true);
+    }
+    // The simulator's λ is known, and the stated one may be a poor start on purpose.
+    double start = rig.slab().initialCelsius().orElse(Simulation.ROOM_CELSIUS);
+    return new FaceLimit(celsius, Simulation.conductivity(rig, start).or(() -> stated), false);
+  }
+
+  private static boolean namesADriver(Rig rig) {
+    return !rig.section("heater").text("driver", "sim").equalsIgnoreCase("sim");
+  }
+}

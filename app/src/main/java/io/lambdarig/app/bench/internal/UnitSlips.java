@@ -1,0 +1,150 @@
+package io.lambdarig.app.bench.internal;
+
+import io.lambdarig.app.cli.Figures;
+import io.lambdarig.app.rig.Rig;
+import io.lambdarig.app.rig.Section;
+import io.lambdarig.app.rig.Simulation;
+import io.lambdarig.solver.curve.PropertyCurve;
+import io.lambdarig.solver.slab.Slab;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.DoublePredicate;
+
+/** Values that no bench-top rig has, but a common other unit gives. Each blinds an interlock. */
+final class UnitSlips {
+  private static final double THICKEST_METRES = 0.5;
+  private static final double THINNEST_METRES = 2e-5;
+  private static final double WIDEST_M2 = 2;
+
+  /** Above water's specific heat, and below the lightest glass wool's 8000 J/(m³·K). */
+  private static final double LEAST_JOULES_PER_M3K = 5000;
+
+  /** Below this the figure is in MJ/(m³·K) or J/(cm³·K), since lead's specific heat is 129. */
+  private static final double LEAST_SPECIFIC_HEAT = 100;
+
+  /** Over twice water's. */
+  private static final double MOST_JOULES_PER_M3K = 1e7;
+
+  /** Diamond's. */
+  private static final double MOST_WATTS_PER_MK = 2500;
+
+  /** Only forms of carbon, which all hold over 1e6 J/(m³·K), spread heat faster than this. */
+  private static final double MOST_LIGHT_M2_PER_S = 2.5e-4;
+
+  private static final double LIGHT_JOULES_PER_M3K = 1e6;
+  private static final double MOST_GAIN = 3;
+  private static final double LONGEST_LAG_SECONDS = 100;
+
+  private final List<String> insisted;
+  private final List<String> judged = new ArrayList<>();
+  private final List<String> slips = new ArrayList<>();
+
+  private UnitSlips(Rig rig) {
+    insisted = rig.section("limits").texts(Precautions.UNUSUAL);
+  }
+
+  /** One message for each, with what was probably meant. */
+  static List<String> in(Rig rig) {
+    UnitSlips found = new UnitSlips(rig);
+    found.judgeSpecimen(rig);
+    found.judgeBench(rig);
+    if (!found.judged.containsAll(found.insisted)) {
+      throw rig.section("limits")
+          .wrong(
+              Precautions.UNUSUAL,
+              "a list of some of " + String.join(", ", found.judged.stream().distinct().toList()));
+    }
+    return found.slips;
+  }
+
+  private void judgeSpecimen(Rig rig) {
+    Slab slab = rig.slab();
+    Section specimen = rig.section("specimen");
+    double metres = slab.thicknessMetres();
+    Value thickness = new Value(specimen, "thickness_m", metres, "m");
+    thickness.suspect(
+        x -> x >= THICKEST_METRES, scaled(metres, "mm", 1e-3) + ", and each depth_m to match");
+    thickness.suspect(x -> x < THINNEST_METRES, scaled(1e6 * metres, "mm", 1e-3));
+
+    double start = slab.initialCelsius().orElse(Simulation.ROOM_CELSIUS);
+    double joules = slab.heatCapacity().at(start);
+    Value capacity = new Value(specimen, "heat_capacity_j_m3k", joules, "J/(m³·K)");
+    capacity.suspect(x -> x < LEAST_SPECIFIC_HEAT, scaled(joules, "MJ/(m³·K)", 1e6));
+    capacity.suspect(
+        x -> x >= LEAST_SPECIFIC_HEAT && x < LEAST_JOULES_PER_M3K,
+        "That looks like a specific heat in J/(kg·K). Multiply it by the density: at 1200 kg/m³"
+            + " that gives "
+            + Figures.significant(1200 * joules, 3));
+    capacity.suspect(
+        x -> x > MOST_JOULES_PER_M3K,
+        "That is more than any solid holds. Give density in kg/m³ × specific heat in J/(kg·K), such"
+            + " as 3.8e6 for steel");
+
+    double watts =
+        rig.identification().start().map((PropertyCurve curve) -> curve.at(start)).orElse(0.0);
+    boolean light = joules >= LEAST_JOULES_PER_M3K && joules < LIGHT_JOULES_PER_M3K;
+    new Value(specimen, "conductivity_w_mk", watts, "W/(m·K)")
+        .suspect(
+            x -> x > MOST_WATTS_PER_MK || (light && x / joules > MOST_LIGHT_M2_PER_S),
+            scaled(watts, "mW/(m·K)", 1e-3));
+  }
+
+  private void judgeBench(Rig rig) {
+    Section heater = rig.section("heater");
+    double area = rig.areaM2().orElse(0);
+    new Value(heater, "area_m2", area, "m²")
+        .suspect(
+            x -> x > WIDEST_M2,
+            scaled(area, "cm²", 1e-4) + "; for mm², " + Figures.significant(1e-6 * area, 4));
+    double gain = rig.slab().heaterGain();
+    new Value(heater, "gain", gain, "times the heater's power")
+        .suspect(x -> x > MOST_GAIN, scaled(gain, "%", 1e-2));
+    for (int index = 0; index < rig.sensors().size(); index++) {
+      double lag = rig.slab().sensors().get(index).lagSeconds();
+      new Value(rig.sensors().get(index), "lag_s", lag, "s")
+          .suspect(x -> x >= LONGEST_LAG_SECONDS, scaled(lag, "ms", 1e-3));
+    }
+  }
+
+  private static String scaled(double value, String unit, double factor) {
+    return "For "
+        + Figures.significant(value, 4)
+        + " "
+        + unit
+        + ", write "
+        + Figures.significant(value * factor, 4);
+  }
+
+  private final class Value {
+    private final Section section;
+    private final String key;
+    private final double value;
+    private final String unit;
+
+    Value(Section section, String key, double value, String unit) {
+      this.section = section;
+      this.key = key;
+      this.value = value;
+      this.unit = unit;
+    }
+
+    void suspect(DoublePredicate unusual, String probably) {
+      String path = section.name() + "." + key;
+      judged.add(path);
+      if (unusual.test(value) && !insisted.contains(path)) {
+        slips.add(
+            section.describe(
+                key,
+                "is "
+                    + Figures.significant(value, 4)
+                    + " "
+                    + unit
+                    + ". "
+                    + probably
+                    + ". If it is right as it stands, list it under [limits]: unusual = [\""
+                    + path
+                    + "\"]."));
+      }
+    }
+  }
+}

@@ -1,0 +1,111 @@
+package io.lambdarig.device.safety;
+
+import static io.lambdarig.device.safety.Trip.figure;
+
+import io.lambdarig.solver.slab.Slab;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiConsumer;
+
+/**
+ * Names a probe that is wired backwards or not attached. A cooled back or a specimen that is still
+ * warm can look the same, so these are warnings, and the cause that another rule's trip gives.
+ */
+final class ProbeCheck {
+  private static final double LEAST_FALL_KELVIN = 2;
+  private static final double LEAST_LEAD_KELVIN = 5;
+
+  /** Until then an instrument that averages its readings makes the face look cooler than it is. */
+  private static final double LEAST_SECONDS = 10;
+
+  /**
+   * Once heat has spread to δ = √(αt) = x/2, depth x has risen a tenth as much as the face. A probe
+   * is loose if it shows under a third of that.
+   */
+  private static final double LOOSE_SHARE = 0.03;
+
+  private final Slab slab;
+  private final List<Trace> traces;
+  private final Trace front;
+  private final Heating heating;
+  private final ExpectedRise expected;
+  private final BiConsumer<String, String> warnings;
+  private final Set<Trace> named = new HashSet<>();
+
+  ProbeCheck(
+      Slab slab,
+      List<Trace> traces,
+      Heating heating,
+      ExpectedRise expected,
+      BiConsumer<String, String> warnings) {
+    this.slab = slab;
+    this.traces = traces;
+    front =
+        traces.stream()
+            .min(Comparator.comparingDouble(trace -> trace.sensor().depthMetres()))
+            .orElseThrow();
+    this.heating = heating;
+    this.expected = expected;
+    this.warnings = warnings;
+  }
+
+  void judge(double seconds) {
+    if (!heating.driving(seconds)) {
+      return;
+    }
+    for (Trace trace : traces) {
+      if (!named.contains(trace)) {
+        reversed(trace)
+            .or(() -> loose(trace, heating.elapsedSeconds(seconds)))
+            .ifPresent(
+                cause -> {
+                  named.add(trace);
+                  warnings.accept(Interlocks.SUSPECT_PROBE, cause);
+                });
+      }
+    }
+  }
+
+  /** With its wires swapped, a thermocouple reads as far below its instrument as it is above. */
+  Optional<String> reversed(Trace trace) {
+    double fall = trace.firstCelsius() - trace.celsius();
+    double least = Math.max(LEAST_FALL_KELVIN, 4 * trace.clearKelvin());
+    if (fall < least + expected.coolingKelvin(trace) || trace.riseKelvin() > fall / 2) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        trace.sensor().name()
+            + " fell by "
+            + figure(fall)
+            + " K with the heater on. Unless the specimen is cooling from an earlier run, its"
+            + " thermocouple is reversed: swap its two wires.");
+  }
+
+  private Optional<String> loose(Trace deep, double heatedSeconds) {
+    double metres = deep.sensor().depthMetres();
+    double lead = front.celsius() - front.firstCelsius();
+    double answered = heatedSeconds - 3 * deep.sensor().lagSeconds();
+    if (slab.back().isFree()
+        && answered >= LEAST_SECONDS
+        && front.sensor().depthMetres() <= metres / 4
+        && lead >= Math.max(LEAST_LEAD_KELVIN, deep.clearKelvin() / LOOSE_SHARE)
+        && deep.spanKelvin() < LOOSE_SHARE * lead
+        && expected.steadyKelvin() >= lead / 2 // Or the stated losses keep the back cold.
+        && expected.leastSpreadMetres(front, answered) >= metres / 2) {
+      return Optional.of(
+          deep.sensor().name()
+              + " has moved "
+              + figure(deep.spanKelvin())
+              + " K while "
+              + front.sensor().name()
+              + " rose "
+              + figure(lead)
+              + " K, although the heat must have reached it. It is probably not attached: press"
+              + " it to the specimen. If the back is cooled, give back.temperature_c.");
+    }
+    return Optional.empty();
+  }
+}

@@ -1,0 +1,133 @@
+package io.lambdarig.solver.internal.face;
+
+import io.lambdarig.solver.curve.Physics;
+import io.lambdarig.solver.curve.PropertyCurve;
+import io.lambdarig.solver.slab.Face;
+import io.lambdarig.solver.slab.FluxSchedule;
+import io.lambdarig.solver.slab.Readings;
+import io.lambdarig.solver.slab.Recording;
+import io.lambdarig.solver.slab.Resolution;
+import io.lambdarig.solver.slab.Sensor;
+import io.lambdarig.solver.slab.Slab;
+import io.lambdarig.solver.slab.SlabModel;
+import io.lambdarig.solver.slab.Trial;
+import java.util.List;
+import java.util.OptionalDouble;
+
+/** A whole specimen at the start of a run, and the temperature that its face may not pass. */
+public final class HeatedSlab {
+  /** Half of rubber's λ/c, and a vacuum panel's λ: no solid is a poorer conductor. */
+  public static final double LEAST_DIFFUSIVITY_M2_PER_S = 5e-8;
+
+  public static final double LEAST_WATTS_PER_MK = 0.005;
+
+  /** Diamond's. */
+  public static final double MOST_WATTS_PER_MK = 2500;
+
+  /** Aluminium's. Above it there are only metals, ceramics and what is mostly water. */
+  private static final double DENSE_JOULES_PER_M3K = 2.4e6;
+
+  /** The poorest of alloys. */
+  private static final double LEAST_METAL_WATTS_PER_MK = 5;
+
+  /** What a probe and its instrument may take to show that a metal is carrying the heat away. */
+  private static final double ANSWER_SECONDS = 4;
+
+  final Slab slab;
+  final double startCelsius;
+  final double limitCelsius;
+  final double joulesPerM3K;
+
+  /** Convection, and radiation as at the start, where it is weakest. */
+  final double frontLossWattsPerM2K;
+
+  /** A face that follows a sensor is taken as insulated, which is the hottest that it can be. */
+  public HeatedSlab(Slab described, double startCelsius, double limitCelsius) {
+    this.startCelsius = startCelsius;
+    this.limitCelsius = limitCelsius;
+    joulesPerM3K = Math.max(1e-3, described.heatCapacity().at(startCelsius));
+    double kelvin = Math.max(0, startCelsius + Physics.ZERO_CELSIUS_KELVIN);
+    frontLossWattsPerM2K =
+        described.front().convectionWattsPerM2K()
+            + 4 * described.front().emissivity() * Physics.STEFAN_BOLTZMANN * Math.pow(kelvin, 3);
+    slab =
+        new Slab(
+            described.thicknessMetres(),
+            described.heatCapacity(),
+            OptionalDouble.of(startCelsius),
+            described.ambientCelsius(),
+            described.sideLossWattsPerM3K(),
+            whole(described.front()),
+            whole(described.back()),
+            described.heaterGain(),
+            described.schedule(),
+            described.sensors().stream().map(HeatedSlab::withoutOffset).toList());
+  }
+
+  /**
+   * The poorest conductor that the specimen could be, if nothing is said of it. A dense one under a
+   * flux that would overheat a gel before any probe could answer is taken to be no gel. A thick
+   * body's face rises by 2q·√(t/(π·λ·c)).
+   */
+  public double poorestWattsPerMK() {
+    double poorest = Math.max(LEAST_WATTS_PER_MK, LEAST_DIFFUSIVITY_M2_PER_S * joulesPerM3K);
+    if (joulesPerM3K < DENSE_JOULES_PER_M3K) {
+      return poorest;
+    }
+    double fluxPerKelvin = 2 * slab.heaterGain() * peakWattsPerM2() / allowedKelvin();
+    double lasting = fluxPerKelvin * fluxPerKelvin * ANSWER_SECONDS / (Math.PI * joulesPerM3K);
+    return Math.max(poorest, Math.min(lasting, LEAST_METAL_WATTS_PER_MK));
+  }
+
+  /** From the start to the limit. */
+  public double allowedKelvin() {
+    return Math.max(1e-3, limitCelsius - startCelsius);
+  }
+
+  /** Whether the curve stays positive from the start to a little past the limit. */
+  boolean conductsToTheLimit(PropertyCurve conductivity) {
+    return conductivity.minimum(startCelsius, startCelsius + 1.2 * allowedKelvin()) > 0;
+  }
+
+  /** A model at its start, whose mesh resolves what happens within the given time. */
+  SlabModel model(PropertyCurve conductivity, double finestSeconds, int level, Readings rows) {
+    Trial trial = Trial.of(conductivity);
+    Recording interval = new Recording(0);
+    interval.add(0, 0, new double[0]);
+    interval.add(finestSeconds, 0, new double[0]);
+    Resolution resolution = Resolution.of(slab, trial, new Readings(interval, 2));
+    return new SlabModel(slab, trial, List.of(), resolution.atLevel(level), rows);
+  }
+
+  /**
+   * How much of a sensor's rise is no evidence of λ, because the room may have caused it. The
+   * models follow the room well at the front, where their mesh is fine, and roughly at the back.
+   */
+  double roomDoubtKelvin(int sensor) {
+    double gap = Math.abs(slab.ambientCelsius().orElse(startCelsius) - startCelsius);
+    return gap / 2 * slab.sensors().get(sensor).depthMetres() / slab.thicknessMetres();
+  }
+
+  /** The time constant R·C with which a heater's stored heat follows it into the specimen. */
+  double coastingSeconds() {
+    return slab.front().contactResistanceM2KPerWatt() * slab.front().capacityJoulesPerM2K();
+  }
+
+  private double peakWattsPerM2() {
+    FluxSchedule schedule = slab.schedule();
+    double peak = 0;
+    for (double at = 0; at < Double.POSITIVE_INFINITY; at = schedule.nextEntrySeconds(at)) {
+      peak = Math.max(peak, schedule.wattsPerM2(at));
+    }
+    return peak;
+  }
+
+  private static Face whole(Face face) {
+    return face.followsSensor().isPresent() ? Face.INSULATED : face;
+  }
+
+  private static Sensor withoutOffset(Sensor sensor) {
+    return new Sensor(
+        sensor.name(), sensor.depthMetres(), sensor.noiseKelvin(), 0, sensor.lagSeconds());
+  }
+}
