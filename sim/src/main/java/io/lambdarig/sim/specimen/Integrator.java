@@ -24,8 +24,8 @@ final class Integrator {
   private double coldestCelsius;
   private double hottestCelsius;
 
-  Integrator(Body body, int cellParts) {
-    volumes = new Volumes(body, Grid.nodes(body, cellParts));
+  Integrator(Body body, Air air, int cellParts) {
+    volumes = new Volumes(body, air, Grid.nodes(body, cellParts));
     state = volumes.initialState();
     tableau = new double[MAX_ORDER][state.length];
     trial = new double[state.length];

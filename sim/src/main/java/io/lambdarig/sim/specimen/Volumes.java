@@ -18,6 +18,7 @@ final class Volumes {
   private static final Property UNIT = Property.polynomial(1);
 
   private final Body body;
+  private final Air air;
   private final int last;
   private final int firstInSlab;
   private final int lastInSlab;
@@ -38,7 +39,8 @@ final class Volumes {
 
   private double fluxWattsPerM2;
 
-  Volumes(Body body, double[] depths) {
+  Volumes(Body body, Air air, double[] depths) {
+    this.air = air;
     this.body = body;
     firstInSlab = body.front().contactResistanceM2KPerWatt() > 0 ? 1 : 0;
     lastInSlab = firstInSlab + depths.length - 1;
@@ -111,8 +113,8 @@ final class Volumes {
       double step = 1;
       for (int i = 0; i < 200 && Math.abs(step) > 1e-10; i++) {
         double surplus =
-            flux - loss(layer, state[node]) - conductance * (state[node] - surfaceCelsius);
-        step = surplus / (lossSlope(layer, state[node]) + conductance);
+            flux - loss(node, state[node]) - conductance * (state[node] - surfaceCelsius);
+        step = surplus / (lossSlope(node, state[node]) + conductance);
         state[node] += step;
       }
     }
@@ -158,7 +160,7 @@ final class Volumes {
         link(i - 1, g * (previousPotential - potential), g * previousLambda, g * lambda);
       }
       double side = volumes[i] * body.sideLossWattsPerM3K();
-      change[i] -= side * (celsius[i] - body.ambientCelsius());
+      change[i] -= side * (celsius[i] - air.celsius());
       diagonal[i] += side;
       previousLambda = lambda;
       previousPotential = potential;
@@ -188,24 +190,27 @@ final class Volumes {
       lower[node] = 0;
       upper[node] = 0;
     } else {
-      change[node] += flux - loss(layer, celsius[node]);
-      diagonal[node] += lossSlope(layer, celsius[node]);
+      change[node] += flux - loss(node, celsius[node]);
+      diagonal[node] += lossSlope(node, celsius[node]);
     }
   }
 
-  /** h·(T − T∞) + ε·σ·(T⁴ − T∞⁴). */
-  private double loss(Layer layer, double layerCelsius) {
+  /** For the first node or the last: convection plus ε·σ·(T⁴ − T∞⁴). */
+  private double loss(int node, double layerCelsius) {
     double hot = Math.max(0, layerCelsius + ZERO_CELSIUS_KELVIN);
-    double cold = body.ambientCelsius() + ZERO_CELSIUS_KELVIN;
+    double cold = air.celsius() + ZERO_CELSIUS_KELVIN;
     double radiation = (hot * hot + cold * cold) * (hot + cold) * (hot - cold);
-    return layer.convectionWattsPerM2K() * (layerCelsius - body.ambientCelsius())
-        + layer.emissivity() * STEFAN_BOLTZMANN * radiation;
+    return air.convected(node == 0, layerCelsius) + emissivity(node) * STEFAN_BOLTZMANN * radiation;
   }
 
-  private static double lossSlope(Layer layer, double layerCelsius) {
+  private double emissivity(int node) {
+    return (node == 0 ? body.front() : body.back()).emissivity();
+  }
+
+  private double lossSlope(int node, double layerCelsius) {
     double hot = Math.max(0, layerCelsius + ZERO_CELSIUS_KELVIN);
-    return layer.convectionWattsPerM2K()
-        + 4 * layer.emissivity() * STEFAN_BOLTZMANN * hot * hot * hot;
+    return air.convectedSlope(node == 0, layerCelsius)
+        + 4 * emissivity(node) * STEFAN_BOLTZMANN * hot * hot * hot;
   }
 
   /**
