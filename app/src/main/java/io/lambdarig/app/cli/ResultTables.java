@@ -45,12 +45,35 @@ public final class ResultTables {
   }
 
   public static Table coefficients(Conductivity found) {
+    boolean whole = !found.coefficientsU95().isEmpty();
     List<List<String>> terms = new ArrayList<>();
     for (int k = 0; found.curve() instanceof Polynomial && k < found.curve().size(); k++) {
+      String name = "b" + (k + 1);
+      double value = found.curve().coefficient(k);
       terms.add(
-          List.of("b" + (k + 1), Figures.plusMinus(found.curve().coefficient(k), found.sigma(k))));
+          whole
+              ? List.of(
+                  name,
+                  Figures.plusMinus(value, found.coefficientsU95().get(k)),
+                  Figures.significant(found.sigma(k), 2))
+              : List.of(name, Figures.plusMinus(value, found.sigma(k))));
     }
-    return new Table(List.of("Coefficient", "value ± σ"), terms);
+    return new Table(
+        whole
+            ? List.of("Coefficient", "value ± U95", "σ of the fit")
+            : List.of("Coefficient", "value ± σ"),
+        terms);
+  }
+
+  /** A slab's thermal resistance, in one sentence. */
+  public static Optional<String> resistance(Estimate estimate) {
+    return estimate
+        .resistance()
+        .map(
+            found ->
+                "Thermal resistance at mid-range: "
+                    + Figures.plusMinus(found.m2KPerWatt(), found.u95M2KPerWatt())
+                    + " m²·K/W (U95).");
   }
 
   public static Table curve(List<Conductivity.Point> points) {

@@ -2,7 +2,6 @@ package io.lambdarig.app.cli;
 
 import io.lambdarig.solver.result.Conductivity;
 import io.lambdarig.solver.result.Estimate;
-import io.lambdarig.solver.result.Verdict;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -28,7 +27,7 @@ public final class ResultText {
     result.paragraph("Verdict: " + estimate.verdict().name().toLowerCase(Locale.ROOT));
     result.paragraph(estimate.message());
     estimate.warnings().forEach(warning -> result.paragraph("Warning: " + warning));
-    estimate.conductivity().ifPresent(found -> result.curve(found, estimate.verdict()));
+    estimate.conductivity().ifPresent(found -> result.curve(found, estimate));
     result.table(ResultTables.also(estimate));
     if (estimate.budget().size() > 1) {
       result.table(ResultTables.budget(estimate));
@@ -43,13 +42,14 @@ public final class ResultText {
     return result.toString();
   }
 
-  private void curve(Conductivity found, Verdict verdict) {
+  private void curve(Conductivity found, Estimate estimate) {
     text.append('\n');
-    if (ExitStatus.of(verdict) != ExitStatus.OK) {
+    if (ExitStatus.of(estimate.verdict()) != ExitStatus.OK) {
       paragraph(ResultTables.DO_NOT_USE);
     }
     ResultTables.equation(found).ifPresent(this::line);
     paragraph(ResultTables.range(found));
+    ResultTables.resistance(estimate).ifPresent(this::paragraph);
     table(ResultTables.coefficients(found));
     table(ResultTables.curve(fewPoints(found)));
   }

@@ -5,8 +5,10 @@ import io.lambdarig.app.cli.ExitStatus;
 import io.lambdarig.app.cli.ResultText;
 import io.lambdarig.app.cli.Version;
 import io.lambdarig.app.log.Recordings;
+import io.lambdarig.app.report.SavedRun;
 import io.lambdarig.app.rig.Rig;
 import io.lambdarig.device.findings.Estimates;
+import io.lambdarig.device.internal.ResultWords;
 import io.lambdarig.protocol.log.LogException;
 import io.lambdarig.protocol.message.Result;
 import io.lambdarig.solver.identify.BatchIdentifier;
@@ -21,8 +23,9 @@ record Fitted(Rig rig, Recording recording, Estimate estimate) {
   static Fitted from(Rig rig, Path log, PrintWriter err) {
     try {
       Recording recording = Recordings.read(rig, log, note -> err.println("note: " + note));
-      return new Fitted(
-          rig, recording, BatchIdentifier.fit(rig.identification(), recording, rig.scheme()));
+      Estimate estimate = BatchIdentifier.fit(rig.identification(), recording, rig.scheme());
+      boolean tripped = SavedRun.hasTripped(log);
+      return new Fitted(rig, recording, tripped ? ResultWords.afterTrip(estimate) : estimate);
     } catch (LogException e) {
       throw new BadInput(e.getMessage(), e);
     }

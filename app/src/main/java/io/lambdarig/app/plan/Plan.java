@@ -168,11 +168,6 @@ final class Plan {
   }
 
   private static Sensor withNoise(Sensor sensor) {
-    return new Sensor(
-        sensor.name(),
-        sensor.depthMetres(),
-        OptionalDouble.of(sensor.noiseKelvin().orElse(ASSUMED_NOISE_KELVIN)),
-        sensor.offsetKelvin(),
-        sensor.lagSeconds());
+    return sensor.withNoise(sensor.noiseKelvin().orElse(ASSUMED_NOISE_KELVIN));
   }
 }

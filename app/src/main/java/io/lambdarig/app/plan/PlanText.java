@@ -14,6 +14,7 @@ import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** A plan as a person reads it: the rig as written beside the suggestion. */
 final class PlanText {
@@ -90,8 +91,12 @@ final class PlanText {
     row(
         "Depths (mm)",
         column ->
-            column.depths.stream()
-                .map(metres -> figure(1000 * metres))
+            IntStream.range(0, column.depths.size())
+                .mapToObj(
+                    k ->
+                        k == plan.rig.slab().airSensor()
+                            ? "air"
+                            : figure(1000 * column.depths.get(k)))
                 .collect(Collectors.joining(", ")));
     row("Peak of the face (°C)", column -> figure(column.prediction.peakCelsius()));
     row("Range read (°C)", column -> range(column.prediction.estimate()));

@@ -54,13 +54,15 @@ public final class Report {
     }
     page.heading("Conductivity");
     ResultTables.equation(found).ifPresent(page::formula);
-    page.paragraph(ResultTables.range(found))
+    page.paragraph(
+            ResultTables.range(found)
+                + ResultTables.resistance(estimate).map(words -> " " + words).orElse(""))
         .plot(
             RunPlots.conductivity(found),
             "λ(T) where the readings support it, with its 95 % interval.")
         .plot(
             RunPlots.precision(found),
-            "U95 is half the width of that interval, stated uncertainties included: the figure to"
+            "U95 is half the width of that interval, with all that the budget lists: the figure to"
                 + " quote.");
     table(ResultTables.coefficients(found));
     table(ResultTables.also(estimate));
@@ -74,7 +76,7 @@ public final class Report {
     if (!estimate.budget().isEmpty()) {
       page.heading("Uncertainty budget")
           .paragraph(
-              rig.identification().uncertainties().isEmpty()
+              rig.identification().uncertainties().isEmpty() && !rig.identification().realBench()
                   ? "The rig file has no [uncertainty], so the interval covers the fit alone."
                       + " Errors in the flux, the heat capacity or the depths would add to it."
                   : "What each source gives λ, as a root mean square over the range.");

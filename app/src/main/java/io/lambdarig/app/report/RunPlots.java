@@ -115,7 +115,10 @@ public final class RunPlots {
       Plot plot, int sensor, List<Span> spans, int column, DoubleUnaryOperator shown) {
     Sensor one = sensors.get(sensor);
     plot.dots(
-        one.name() + " at " + Figures.significant(1000 * one.depthMetres(), 4) + " mm",
+        one.name()
+            + (one.isInAir()
+                ? " in the air"
+                : " at " + Figures.significant(1000 * one.depthMetres(), 4) + " mm"),
         sensor,
         spans.stream()
             .mapToDouble(s -> (s.firstSeconds() + s.lastSeconds()) / 2 / unitSeconds)

@@ -20,6 +20,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.StreamSupport;
 
 /** A run's result.json, read back, so that its report shows what the run found without a refit. */
@@ -90,7 +91,12 @@ public final class SavedResult {
                     finite(sensor, "rms_k"),
                     finite(sensor, "noise_k"),
                     sensor.path("spikes").asInt(),
-                    finite(sensor, "model_c"))));
+                    finite(sensor, "model_c"))),
+        root.has("resistance_m2k_w")
+            ? Optional.of(
+                new Estimate.Resistance(
+                    finite(root, "resistance_m2k_w"), finite(root, "resistance_u95_m2k_w")))
+            : Optional.empty());
   }
 
   private static Conductivity conductivity(JsonNode root) {
@@ -115,7 +121,12 @@ public final class SavedResult {
                     finite(point, "t_c"),
                     finite(point, "lambda_w_mk"),
                     finite(point, "sigma_w_mk"),
-                    finite(point, "u95_w_mk"))));
+                    finite(point, "u95_w_mk"))),
+        root.has("b1_u95")
+            ? IntStream.rangeClosed(1, curve.size())
+                .mapToObj(k -> finite(root, "b" + k + "_u95"))
+                .toList()
+            : List.of());
   }
 
   /** A result gives a constant or linear λ its unused terms as exact zeros; this drops them. */

@@ -27,6 +27,19 @@ public final class SavedRun {
     this.folder = folder;
   }
 
+  /** Whether a log is a run's folder or its samples, and that run's result says that it tripped. */
+  public static boolean hasTripped(Path log) {
+    Path folder = log.endsWith("samples.csv") ? log.resolveSibling("") : log;
+    try {
+      return new SavedRun(folder)
+          .result()
+          .flatMap(saved -> saved.text("ended"))
+          .equals(Optional.of("tripped"));
+    } catch (BadInput damaged) {
+      return true; // It may have, and a fit is the remedy for a damaged result.
+    }
+  }
+
   public Rig rig() {
     return Rig.read(folder, List.of());
   }

@@ -3,9 +3,11 @@ package io.lambdarig.app.rig;
 import io.lambdarig.app.cli.Spelling;
 import io.lambdarig.solver.curve.TemperatureRange;
 import io.lambdarig.solver.identify.Identification;
+import io.lambdarig.solver.identify.Identification.Bench;
 import io.lambdarig.solver.identify.Identification.Form;
 import io.lambdarig.solver.slab.Quantity;
 import io.lambdarig.solver.slab.Slab;
+import io.lambdarig.solver.slab.Window;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,14 +17,17 @@ import java.util.Optional;
 
 /** Reads [identify] and [uncertainty]. */
 final class IdentificationReader {
+  private static final String WINDOW = "window_s";
+
   static final List<Keys> KEYS =
       List.of(
-          Keys.table("identify", "conductivity", "also", "range_c", "knots_c"),
+          Keys.table("identify", "conductivity", "also", "range_c", "knots_c", "bench", WINDOW),
           MethodReader.KEYS,
           Keys.table("uncertainty"));
 
   private static final List<String> FORMS = List.of("constant", "linear", "quadratic", "table");
   private static final int MAX_KNOTS = 40;
+  private static final String SIMULATED = "sim";
 
   private IdentificationReader() {}
 
@@ -48,12 +53,55 @@ final class IdentificationReader {
         knots(identify, form, notes),
         also,
         uncertainties,
-        range(identify));
+        range(identify),
+        bench(rig),
+        window(identify));
+  }
+
+  /** A cross-check models an ideal bench alone, so choosing one also chooses that. */
+  private static Bench bench(Section rig) {
+    Section identify = rig.section("identify");
+    List<Section> instruments = new ArrayList<>(rig.sections("sensor"));
+    instruments.add(rig.section("heater"));
+    boolean real = false;
+    for (Section instrument : instruments) {
+      real |= !instrument.text("driver", SIMULATED).equals(SIMULATED);
+    }
+    String usual = real && !MethodReader.isCrossCheck(identify) ? "real" : "ideal";
+    return identify.choice("bench", List.of("ideal", "real"), usual).equals("real")
+        ? Bench.REAL
+        : Bench.IDEAL;
+  }
+
+  /** {@code [from, to]}, or a list of them. */
+  private static Window window(Section identify) {
+    if (!identify.has(WINDOW)) {
+      return Window.ALL;
+    }
+    List<List<Double>> stretches = new ArrayList<>();
+    if (identify.isRows(WINDOW)) {
+      double[][] ends = identify.columns(WINDOW, "[[from, to], …]", Range.ANY, Range.ANY);
+      for (int row = 0; row < ends[0].length; row++) {
+        stretches.add(List.of(ends[0][row], ends[1][row]));
+      }
+    } else {
+      stretches.add(identify.numbers(WINDOW, Range.ANY));
+    }
+    if (!stretches.stream().allMatch(ends -> ends.size() == 2 && rising(ends))) {
+      throw identify.wrong(
+          WINDOW,
+          "[from, to] in the log's seconds, or a list of them, such as [[0, 600], [900, 1200]]");
+    }
+    return stretches.stream()
+        .map(ends -> Window.of(ends.get(0), ends.get(1)))
+        .reduce(Window::and)
+        .orElseThrow();
   }
 
   private static Quantity quantity(
       String name, Slab slab, Section section, String key, String lead) {
-    Optional<Quantity> quantity = Quantity.named(name, slab);
+    Optional<Quantity> quantity =
+        Quantity.named(name, slab).filter(Quantity.estimable(slab)::contains);
     if (quantity.isPresent()) {
       return quantity.get();
     }
@@ -63,7 +111,7 @@ final class IdentificationReader {
     } else if (name.endsWith(".noise_k")) {
       problem = "is estimated whenever a sensor leaves it out. Remove it.";
     } else {
-      List<String> known = Quantity.allOf(slab).stream().map(Quantity::key).toList();
+      List<String> known = Quantity.estimable(slab).stream().map(Quantity::key).toList();
       problem = "is not a quantity of this rig's model. " + Spelling.advice(name, known);
     }
     throw section.error(key, lead + problem);

@@ -20,8 +20,16 @@ final class MethodReader {
 
   private MethodReader() {}
 
+  static boolean isCrossCheck(Section identify) {
+    return !method(identify).equals(DEFAULT);
+  }
+
+  private static String method(Section identify) {
+    return identify.choice("method", List.of(DEFAULT, BOUNDARY, VOLUME), DEFAULT);
+  }
+
   static Scheme read(Section identify, Identification identification, List<String> notes) {
-    String method = identify.choice("method", List.of(DEFAULT, BOUNDARY, VOLUME), DEFAULT);
+    String method = method(identify);
     OptionalInt cells = identify.optionalInteger("cells", 4, 4000);
     OptionalDouble stepSeconds = identify.optionalNumber("time_step_s", Range.between(1e-4, 1e6));
     double theta = identify.number("theta", Range.between(0.5, 1), 0.5);

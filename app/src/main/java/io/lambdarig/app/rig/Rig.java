@@ -30,6 +30,7 @@ public final class Rig {
   private final String id;
   private final Identification identification;
   private final Scheme scheme;
+
   private final OptionalDouble areaM2;
   private final OptionalDouble resistanceOhms;
   private final OptionalDouble maxFluxWattsPerM2;
@@ -59,6 +60,7 @@ public final class Rig {
     }
     identification = IdentificationReader.read(top, SlabReader.read(top, notes), notes);
     scheme = MethodReader.read(top.section("identify"), identification, notes);
+
     Section heater = top.section("heater");
     areaM2 = heater.optionalNumber("area_m2", Range.POSITIVE);
     resistanceOhms = heater.optionalNumber("resistance_ohm", Range.POSITIVE);

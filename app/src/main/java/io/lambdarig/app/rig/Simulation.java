@@ -2,6 +2,7 @@ package io.lambdarig.app.rig;
 
 import io.lambdarig.app.cli.Spelling;
 import io.lambdarig.sim.specimen.Body;
+import io.lambdarig.sim.specimen.Imperfections;
 import io.lambdarig.sim.specimen.Property;
 import io.lambdarig.sim.specimen.SimulatedSpecimen;
 import io.lambdarig.solver.curve.PiecewiseLinear;
@@ -22,12 +23,18 @@ import java.util.stream.IntStream;
  *
  * @param areaM2 the heater's area; 1 m² if the rig gives none, so that watts are a flux
  */
-public record Simulation(Body body, double areaM2, long seed) {
+public record Simulation(Body body, double areaM2, long seed, Imperfections flaws) {
   public static final double ROOM_CELSIUS = 20;
-  static final List<Keys> KEYS = List.of(Keys.table("simulator", "seed", "noise_k"));
+  static final List<Keys> KEYS =
+      List.of(Keys.table("simulator", "seed", "noise_k"), ImperfectionsReader.KEYS);
 
   private static final List<String> TABLES =
       List.of("specimen.", "front.", "back.", "heater.", "sensor.");
+
+  /** On a bench as perfect as its description. */
+  public Simulation(Body body, double areaM2, long seed) {
+    this(body, areaM2, seed, Imperfections.NONE);
+  }
 
   public static Simulation of(Rig rig) {
     Section simulator = rig.section("simulator");
@@ -52,7 +59,8 @@ public record Simulation(Body body, double areaM2, long seed) {
             layer(slab.front()),
             layer(slab.back()),
             slab.sensors().stream().map(sensor -> probe(sensor, simulator)).toList());
-    return new Simulation(body, rig.areaM2().orElse(1), seed(simulator));
+    return new Simulation(
+        body, rig.areaM2().orElse(1), seed(simulator), ImperfectionsReader.read(simulator, slab));
   }
 
   /** The true λ(T), if [simulator] gives it. */
@@ -65,7 +73,7 @@ public record Simulation(Body body, double areaM2, long seed) {
 
   /** A specimen whose time starts now on this monotonic clock. */
   public SimulatedSpecimen specimen(LongSupplier nanos) {
-    return new SimulatedSpecimen(body, areaM2, seed, nanos);
+    return new SimulatedSpecimen(body, flaws, areaM2, seed, nanos);
   }
 
   /** Checks [simulator] for a command that may not simulate. */
@@ -76,6 +84,7 @@ public record Simulation(Body body, double areaM2, long seed) {
       SlabReader.conductivity(simulator, SlabReader.CONDUCTIVITY, slab.initialCelsius());
       slab.sensors().forEach(sensor -> probe(sensor, simulator));
       seed(simulator);
+      ImperfectionsReader.read(simulator, slab);
     }
   }
 
@@ -98,6 +107,8 @@ public record Simulation(Body body, double areaM2, long seed) {
     Section simulator = rig.section("simulator");
     Table truth = rig.tableOfWholeSlab();
     List<String> settable = settableKeys(rig.slab());
+    List<String> flaws = ImperfectionsReader.PATHS;
+    settable.addAll(flaws);
     for (Table values : Table.tablesOf(rig.table().get("simulator"))) {
       values.entries.forEach(
           (key, entry) -> {
@@ -107,7 +118,8 @@ public record Simulation(Body body, double areaM2, long seed) {
                 throw simulator.error(
                     key, "cannot be given a true value. " + Spelling.advice(path, settable));
               }
-              if (!path.endsWith(".noise_k")) { // It may be zero here, so probe() reads it.
+              // A noise may be zero here, so probe() reads it.
+              if (!path.endsWith(".noise_k") && !flaws.contains(path)) {
                 Overrides.put(truth, path, entry, problem -> simulator.error(key, problem));
               }
             }
@@ -120,7 +132,7 @@ public record Simulation(Body body, double areaM2, long seed) {
     List<String> paths = new ArrayList<>();
     for (Keys keys : SlabReader.KEYS) {
       for (String name : keys.names()) {
-        if (List.of("name", "schedule", SlabReader.FOLLOWS).contains(name)) {
+        if (List.of("name", "schedule", SlabReader.FOLLOWS, SlabReader.AIR).contains(name)) {
           continue;
         }
         if (keys.table().equals("sensor")) {

@@ -19,6 +19,7 @@ final class SlabReader {
   static final String HEAT_CAPACITY = "heat_capacity_j_m3k";
 
   static final String FOLLOWS = "temperature_from";
+  static final String AIR = "ambient_from";
   private static final String HELD = "temperature_c";
   private static final String CONVECTION = "convection_w_m2k";
   private static final String EMISSIVITY = "emissivity";
@@ -33,6 +34,7 @@ final class SlabReader {
           CONDUCTIVITY,
           "initial_temperature_c",
           "ambient_c",
+          AIR,
           "side_loss_w_m3k");
 
   static final List<Keys> KEYS =
@@ -41,7 +43,7 @@ final class SlabReader {
           Keys.table("front", CONVECTION, EMISSIVITY, CAPACITY, CONTACT, FOLLOWS, HELD),
           Keys.table("back", CONVECTION, EMISSIVITY, CAPACITY, CONTACT, FOLLOWS, HELD),
           Keys.table("heater", "schedule", "gain"),
-          Keys.table("sensor", "name", "depth_m", "noise_k", "offset_k", "lag_s"));
+          Keys.table("sensor", "name", "depth_m", "noise_k", "offset_k", "gain", "lag_s"));
 
   private static final int MAX_SENSORS = 64;
   private static final int LONGEST_NAME = 64;
@@ -51,6 +53,8 @@ final class SlabReader {
       new Range(1e-3, 1e12, "density × specific heat in J/(m³·K) (steel has about 3.8e6)");
   private static final Range LAMBDA = new Range(1e-6, 1e7, "a positive conductivity in W/(m·K)");
 
+  private static final Range SENSOR_GAIN =
+      new Range(0.5, 2, "a factor near 1 (a rise read 0.4 % high is 1.004)");
   private static final Range NOISE =
       new Range(
           1e-12, 1e6, "a positive number (to simulate without noise, set simulator.noise_k = 0)");
@@ -148,17 +152,43 @@ final class SlabReader {
             thickness,
             "metres from the heated face, from 0 to specimen.thickness_m = "
                 + TomlWriter.number(thickness));
+    Section specimen = rig.section("specimen");
+    List<String> names = sections.stream().map(section -> section.text("name")).toList();
+    String air = specimen.has(AIR) ? sensorNamed(specimen, AIR, names) : "";
+    if (names.equals(List.of(air))) {
+      throw specimen.error(AIR, "leaves no sensor to fit; add a [[sensor]] in the specimen.");
+    }
     List<Sensor> sensors = new ArrayList<>();
     for (Section section : sections) {
+      String name = name(section, sensors);
+      boolean inAir = name.equals(air);
+      for (String key : List.of("depth_m", "gain", "lag_s")) {
+        if (inAir && section.has(key)) {
+          throw section.error(
+              key,
+              "does not apply to the sensor that specimen.ambient_from puts in the air. Remove"
+                  + " it.");
+        }
+      }
       sensors.add(
           new Sensor(
-              name(section, sensors),
-              section.number("depth_m", depths),
+              name,
+              inAir ? thickness : section.number("depth_m", depths),
               section.optionalNumber("noise_k", NOISE),
               section.number("offset_k", Range.between(-1000, 1000), 0),
-              section.number("lag_s", Range.NOT_NEGATIVE, 0)));
+              section.number("lag_s", Range.NOT_NEGATIVE, 0),
+              section.number("gain", SENSOR_GAIN, 1),
+              inAir ? Sensor.Place.AIR : Sensor.Place.SPECIMEN));
     }
     return sensors;
+  }
+
+  private static String sensorNamed(Section section, String key, List<String> names) {
+    String name = section.text(key);
+    if (!names.contains(name)) {
+      throw section.error(key, "is " + name + ", not a sensor. " + Spelling.advice(name, names));
+    }
+    return name;
   }
 
   /** A name heads a column of the log, where case and outer spaces do not count. */
@@ -199,10 +229,9 @@ final class SlabReader {
       return free;
     }
     noteIgnored(face, FOLLOWS, List.of(CONVECTION, EMISSIVITY, CAPACITY, CONTACT), notes);
-    String name = face.text(FOLLOWS);
-    List<String> names = sensors.stream().map(Sensor::name).toList();
-    if (!names.contains(name)) {
-      throw face.error(FOLLOWS, "is " + name + ", not a sensor. " + Spelling.advice(name, names));
+    String name = sensorNamed(face, FOLLOWS, sensors.stream().map(Sensor::name).toList());
+    if (sensors.stream().anyMatch(sensor -> sensor.isInAir() && sensor.name().equals(name))) {
+      throw face.wrong(FOLLOWS, "a sensor in the specimen, not that of specimen.ambient_from");
     }
     return Face.following(name);
   }
@@ -231,6 +260,7 @@ final class SlabReader {
     for (int sensor = 0; sensor < sections.size(); sensor++) {
       anyFitted |= slab.predicts(sensor);
       if (!slab.predicts(sensor)
+          && sensor != slab.airSensor()
           && sensor != slab.followedSensor(slab.front())
           && sensor != slab.followedSensor(slab.back())) {
         String problem = "lies beyond a face that follows a sensor, so the fit leaves it out.";

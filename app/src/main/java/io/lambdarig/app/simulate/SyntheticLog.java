@@ -65,7 +65,7 @@ final class SyntheticLog {
 
   private Summary sample(LogWriter writer, double[] celsius) throws IOException {
     nowNanos = 0;
-    SimulatedSpecimen specimen = simulation.specimen(() -> nowNanos);
+    SimulatedSpecimen specimen = Simulation.of(rig).specimen(() -> nowNanos);
     double hottestCelsius = Double.NEGATIVE_INFINITY;
     long samples = 0;
     Recording recording = new Recording(celsius.length);

@@ -45,6 +45,15 @@ final class Study {
         .orElseThrow();
   }
 
+  /** The curve's greatest distance from another, as a multiple of its own 95 % band. */
+  static double worstBands(Estimate estimate, DoubleUnaryOperator other) {
+    return points(estimate).stream()
+        .mapToDouble(
+            p -> Math.abs(p.wattsPerMK() - other.applyAsDouble(p.celsius())) / p.u95WattsPerMK())
+        .max()
+        .orElseThrow();
+  }
+
   /** The share of the curve's points whose 95 % band holds the truth; 0 if there is no curve. */
   static double coveredShare(Estimate estimate, DoubleUnaryOperator truth) {
     return estimate.conductivity().stream()

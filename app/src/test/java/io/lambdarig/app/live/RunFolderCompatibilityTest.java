@@ -6,6 +6,7 @@ import static io.lambdarig.app.live.Runs.folderOf;
 import static io.lambdarig.app.live.Runs.live;
 import static io.lambdarig.app.live.Runs.rows;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -34,7 +35,10 @@ class RunFolderCompatibilityTest {
     JsonNode then = new ObjectMapper().readTree(folder.resolve("result.json").toFile());
     JsonNode now = live(runs, "replay", folder).succeeded().json();
     assertSameCurve(fit(folder), now);
-    assertThat(now.get("b1").asDouble()).isCloseTo(simulatedB1, withinPercentage(0.5));
+    assertThat(now.get("b1").asDouble())
+        .isCloseTo(simulatedB1, within(now.get("b1_u95").asDouble()));
+    assertThat(fit(folder, "--set", "identify.bench=ideal").get("b1").asDouble())
+        .isCloseTo(simulatedB1, withinPercentage(0.5));
     assertThat(rows(folderOf(runs, now))).isEqualTo(rows(folder));
     for (Map.Entry<String, JsonNode> key : then.properties()) {
       if (!key.getKey().equals("end_reason")) { // A replay does not trip.

@@ -50,7 +50,7 @@ class RigTest {
           """
           thickness_m  | thicknes_m         | line 3: specimen.thicknes_m | Did you mean thickness_m?
           thickness_m  | thickness          | line 3  | Did you mean thickness_m?
-          thickness_m  | gain               | line 3  | It belongs under [heater].
+          thickness_m  | gain               | line 3  | It belongs under [heater] or under [[sensor]].
           [heater]     | [heatr]            | line 5  | Did you mean heater?
           [heater]     | [[heater]]         | line 5  | write it as [heater]
           0.05         | -1                 | line 3  | 20 mm is 0.02

@@ -27,7 +27,10 @@ public final class Estimates {
             .map(also -> new Findings.Measured(also.key(), also.value(), also.sigma()))
             .toList(),
         estimate.budget().stream().map(Estimates::toLine).toList(),
-        estimate.sensors().stream().map(Estimates::toFit).toList());
+        estimate.sensors().stream().map(Estimates::toFit).toList(),
+        estimate
+            .resistance()
+            .map(found -> new Findings.Resistance(found.m2KPerWatt(), found.u95M2KPerWatt())));
   }
 
   private static Curve toCurve(Conductivity conductivity) {
@@ -41,7 +44,8 @@ public final class Estimates {
         conductivity.covariance(),
         conductivity.range().minCelsius(),
         conductivity.range().maxCelsius(),
-        conductivity.points().stream().map(Estimates::toPoint).toList());
+        conductivity.points().stream().map(Estimates::toPoint).toList(),
+        conductivity.coefficientsU95());
   }
 
   private static Curve.Point toPoint(Conductivity.Point point) {

@@ -6,6 +6,7 @@ import io.lambdarig.device.SteppedClock;
 import io.lambdarig.device.findings.Estimates;
 import io.lambdarig.device.internal.DriverFaults;
 import io.lambdarig.device.internal.HeaterState;
+import io.lambdarig.device.internal.ResultWords;
 import io.lambdarig.device.safety.Interlocks;
 import io.lambdarig.device.safety.Trip;
 import io.lambdarig.protocol.message.Event;

@@ -25,7 +25,6 @@ public final class Interlocks {
    * A {@code held} sensor lies on a back face at a fixed temperature, and so may repeat for ever.
    */
   private record Watch(
-      ReadingCheck readings,
       boolean held,
       FrozenCheck frozen,
       Trace trace,
@@ -35,7 +34,12 @@ public final class Interlocks {
 
   private final Limits limits;
   private final Heating heating = new Heating();
+  private final List<ReadingCheck> readings = new ArrayList<>();
+
+  /** For the sensors in the specimen. One in the air says nothing about the heat. */
   private final List<Watch> watches = new ArrayList<>();
+
+  private final int airSensor;
   private final ProbeCheck probes;
   private final RiseCheck rise;
   private final PowerCheck power;
@@ -59,7 +63,7 @@ public final class Interlocks {
 
   /** The same, with a limit of its own for the heated face. */
   public Interlocks(
-      Slab slab,
+      Slab described,
       double areaM2,
       Limits limits,
       FaceLimit faceLimit,
@@ -67,6 +71,12 @@ public final class Interlocks {
       BiConsumer<String, String> warnings) {
     this.limits = limits;
     this.areaM2 = areaM2;
+    airSensor = described.airSensor();
+    for (Sensor sensor : described.sensors()) {
+      readings.add(
+          new ReadingCheck(sensor.name(), heating, limits.maxCelsius(), periodSeconds, warnings));
+    }
+    Slab slab = described.withoutAirSensor();
     ExpectedRise expected = new ExpectedRise(slab, heating);
     List<Trace> traces = slab.sensors().stream().map(Trace::new).toList();
     for (Trace trace : traces) {
@@ -77,8 +87,6 @@ public final class Interlocks {
               .min(Comparator.comparingDouble(other -> other.sensor().depthMetres()));
       watches.add(
           new Watch(
-              new ReadingCheck(
-                  sensor.name(), heating, limits.maxCelsius(), periodSeconds, warnings),
               sensor.depthMetres() >= slab.thicknessMetres()
                   && slab.back().heldCelsius().isPresent(),
               new FrozenCheck(sensor.name(), deeper, heating),
@@ -104,11 +112,12 @@ public final class Interlocks {
    * @return false if it is a bad reading, to be dropped
    */
   public boolean reading(int sensor, Reading reading, double seconds) throws Trip {
-    Watch watch = watches.get(sensor);
-    boolean sound = watch.readings.judge(reading, seconds);
-    if (sound && reading instanceof Reading.Temperature temperature) {
+    boolean sound = readings.get(sensor).judge(reading, seconds);
+    if (sound && sensor != airSensor && reading instanceof Reading.Temperature temperature) {
+      int inSpecimen = airSensor >= 0 && sensor > airSensor ? sensor - 1 : sensor;
+      Watch watch = watches.get(inSpecimen);
       watch.trace.add(temperature.celsius());
-      face.reading(sensor, temperature.celsius());
+      face.reading(inSpecimen, temperature.celsius());
       if (!watch.held) {
         watch.frozen.judge(temperature.celsius(), seconds);
         watch.step.judge(temperature.celsius(), seconds);
@@ -121,7 +130,7 @@ public final class Interlocks {
 
   /** Whether every sensor has given a good reading, and no bad one since. */
   public boolean ready() {
-    return watches.stream().allMatch(watch -> watch.readings.sound());
+    return readings.stream().allMatch(ReadingCheck::sound);
   }
 
   /**

@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
  * @param knotsCelsius empty for a polynomial
  * @param covariance of the coefficients, from the fit alone
  * @param points the curve between the temperatures where readings support it
+ * @param coefficientsU95 half of each coefficient's whole 95 % interval; empty if that is not known
  */
 public record Curve(
     List<Double> coefficients,
@@ -19,7 +20,8 @@ public record Curve(
     List<List<Double>> covariance,
     double minCelsius,
     double maxCelsius,
-    List<Point> points) {
+    List<Point> points,
+    List<Double> coefficientsU95) {
 
   /** λ at one temperature, with the fit's own sigma and half the whole 95 % interval. */
   public record Point(
@@ -45,6 +47,18 @@ public record Curve(
     coefficients = padded(coefficients, size);
     knotsCelsius = List.copyOf(knotsCelsius);
     points = List.copyOf(points);
+    coefficientsU95 = coefficientsU95.isEmpty() ? List.of() : padded(coefficientsU95, size);
+  }
+
+  /** With only the fit's own uncertainty of the coefficients. */
+  public Curve(
+      List<Double> coefficients,
+      List<Double> knotsCelsius,
+      List<List<Double>> covariance,
+      double minCelsius,
+      double maxCelsius,
+      List<Point> points) {
+    this(coefficients, knotsCelsius, covariance, minCelsius, maxCelsius, points, List.of());
   }
 
   private static List<Double> padded(List<Double> values, int size) {
@@ -72,6 +86,9 @@ public record Curve(
           .number("b3_sigma", sigma(2));
       if (coefficients.size() > 3) {
         json.number("b4", coefficients.get(3)).number("b4_sigma", sigma(3));
+      }
+      for (int k = 0; k < coefficientsU95.size(); k++) {
+        json.number("b" + (k + 1) + "_u95", coefficientsU95.get(k));
       }
     }
     json.number("t_min_c", minCelsius).number("t_max_c", maxCelsius);

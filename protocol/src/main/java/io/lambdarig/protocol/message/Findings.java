@@ -21,7 +21,11 @@ public record Findings(
     Optional<Curve> curve,
     List<Measured> also,
     List<BudgetLine> budget,
-    List<SensorFit> sensors) {
+    List<SensorFit> sensors,
+    Optional<Resistance> resistance) {
+
+  /** A slab's thermal resistance, and half its 95 % interval. */
+  public record Resistance(double m2KPerWatt, double u95M2KPerWatt) {}
 
   /** An estimated quantity, in the unit that its key names. */
   public record Measured(String key, double value, double sigma) {}
@@ -45,9 +49,39 @@ public record Findings(
     sensors = List.copyOf(sensors);
   }
 
+  /** Of a body that has no one resistance. */
+  public Findings(
+      String verdict,
+      String message,
+      List<String> warnings,
+      int samples,
+      int iterations,
+      OptionalDouble rmsKelvin,
+      Optional<Curve> curve,
+      List<Measured> also,
+      List<BudgetLine> budget,
+      List<SensorFit> sensors) {
+    this(
+        verdict,
+        message,
+        warnings,
+        samples,
+        iterations,
+        rmsKelvin,
+        curve,
+        also,
+        budget,
+        sensors,
+        Optional.empty());
+  }
+
   void writeScalars(JsonWriter json) {
     json.integer("schema", Message.SCHEMA).text("verdict", verdict).text("message", message);
     curve.ifPresent(found -> found.writeScalars(json));
+    resistance.ifPresent(
+        found ->
+            json.number("resistance_m2k_w", found.m2KPerWatt)
+                .number("resistance_u95_m2k_w", found.u95M2KPerWatt));
     json.number("rms_k", rmsKelvin).integer("iterations", iterations).integer("samples", samples);
     if (!sensors.isEmpty()) {
       json.integer("spikes", sensors.stream().mapToInt(SensorFit::spikes).sum());

@@ -9,6 +9,7 @@ import io.lambdarig.solver.slab.Quantity.Kind;
 import io.lambdarig.solver.slab.Readings;
 import io.lambdarig.solver.slab.Resolution;
 import io.lambdarig.solver.slab.Scheme;
+import io.lambdarig.solver.slab.Sensor;
 import io.lambdarig.solver.slab.Slab;
 import io.lambdarig.solver.slab.Trial;
 import java.util.ArrayList;
@@ -63,6 +64,21 @@ public abstract class CrossCheck implements Scheme {
       if (OPTIONAL.contains(quantity.kind()) && quantity.valueIn(slab, 0) != 0) {
         keys.add(quantity.key());
       } else if (identification.also().contains(quantity)) {
+        keys.add(quantity.key() + " in identify.also");
+      }
+    }
+    for (Sensor sensor : slab.sensors()) {
+      if (sensor.isInAir()) {
+        keys.add("specimen.ambient_from");
+      } else if (sensor.gain() != 1) {
+        keys.add("sensor." + sensor.name() + ".gain");
+      }
+    }
+    if (identification.realBench()) {
+      keys.add("identify.bench = \"real\"");
+    }
+    for (Quantity quantity : Quantity.beyond(slab)) {
+      if (identification.also().contains(quantity)) {
         keys.add(quantity.key() + " in identify.also");
       }
     }

@@ -4,6 +4,7 @@ import io.lambdarig.solver.curve.PropertyCurve;
 import io.lambdarig.solver.curve.TemperatureRange;
 import io.lambdarig.solver.slab.Quantity;
 import io.lambdarig.solver.slab.Slab;
+import io.lambdarig.solver.slab.Window;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -20,6 +21,8 @@ import java.util.stream.IntStream;
  * @param also further quantities to estimate, started from their values in the slab
  * @param uncertainties standard uncertainties; that of an estimated quantity acts as a prior
  * @param range the temperatures that matter to the user
+ * @param bench whether the slab's description is exact
+ * @param window the readings that are scored
  */
 public record Identification(
     Slab slab,
@@ -28,7 +31,21 @@ public record Identification(
     List<Double> knotsCelsius,
     List<Quantity> also,
     Map<Quantity, Double> uncertainties,
-    Optional<TemperatureRange> range) {
+    Optional<TemperatureRange> range,
+    Bench bench,
+    Window window) {
+
+  /** How far the slab's description is believed. */
+  public enum Bench {
+    /** It is exact. */
+    IDEAL,
+    /**
+     * Every ordinary flaw is estimated beside λ, each held by a prior, so that the band includes
+     * them. An uncertainty replaces a flaw's prior, and one of zero holds the quantity fixed. A
+     * quantity in {@code also} that has none is free.
+     */
+    REAL
+  }
 
   /** The shape of λ(T). */
   public enum Form {
@@ -52,9 +69,9 @@ public record Identification(
             "knotsCelsius is " + knotsCelsius + "; list them by rising temperature.");
       }
     }
-    List<Quantity> known = Quantity.allOf(slab);
+    List<Quantity> known = Quantity.estimable(slab);
     if (!known.containsAll(also) || !known.containsAll(uncertainties.keySet())) {
-      throw new IllegalArgumentException("Take quantities from Quantity.allOf for this slab.");
+      throw new IllegalArgumentException("Take quantities from Quantity.estimable for this slab.");
     }
     uncertainties.forEach(
         (quantity, sigma) -> {
@@ -63,5 +80,43 @@ public record Identification(
                 "The uncertainty of " + quantity.key() + " is " + sigma + "; give zero or more.");
           }
         });
+  }
+
+  /** On an ideal bench, with every reading scored. */
+  public Identification(
+      Slab slab,
+      Form form,
+      Optional<PropertyCurve> start,
+      List<Double> knotsCelsius,
+      List<Quantity> also,
+      Map<Quantity, Double> uncertainties,
+      Optional<TemperatureRange> range) {
+    this(slab, form, start, knotsCelsius, also, uncertainties, range, Bench.IDEAL, Window.ALL);
+  }
+
+  public Identification withBench(Bench other) {
+    return new Identification(
+        slab, form, start, knotsCelsius, also, uncertainties, range, other, window);
+  }
+
+  /** For a slab that has the same quantities. */
+  public Identification withSlab(Slab other) {
+    return new Identification(
+        other, form, start, knotsCelsius, also, uncertainties, range, bench, window);
+  }
+
+  public Identification withStart(PropertyCurve guess) {
+    return new Identification(
+        slab, form, Optional.of(guess), knotsCelsius, also, uncertainties, range, bench, window);
+  }
+
+  /** Asking for another form of λ(T), and other further quantities. */
+  public Identification seeking(Form otherForm, List<Quantity> others) {
+    return new Identification(
+        slab, otherForm, start, knotsCelsius, others, uncertainties, range, bench, window);
+  }
+
+  public boolean realBench() {
+    return bench == Bench.REAL;
   }
 }

@@ -1,10 +1,14 @@
 package io.lambdarig.solver.identify;
 
+import io.lambdarig.solver.internal.experiment.Channel;
+import io.lambdarig.solver.internal.experiment.Evidence;
+import io.lambdarig.solver.internal.experiment.Experiment;
 import io.lambdarig.solver.result.Conductivity;
 import io.lambdarig.solver.result.Estimate;
 import io.lambdarig.solver.slab.Quantity;
 import io.lambdarig.solver.slab.Recording;
 import io.lambdarig.solver.slab.Resolution;
+import io.lambdarig.solver.slab.Scheme;
 import io.lambdarig.solver.slab.Slab;
 import io.lambdarig.solver.slab.SlabModel;
 import io.lambdarig.solver.slab.Trial;
@@ -30,19 +34,23 @@ public final class ModelledReadings {
       return;
     }
     Slab slab = identification.slab();
-    Survey survey = new Survey(slab, recording, recording.size());
-    Map<Quantity, Double> values =
-        new LinkedHashMap<>(
-            Unknowns.describedWith(conductivity.curve(), identification, survey).values());
+    Experiment experiment =
+        Evidence.of(identification, recording, recording.size(), Scheme.SPECTRAL_ELEMENTS).first();
+    Map<Quantity, Double> values = new LinkedHashMap<>();
+    for (Quantity quantity : Quantity.allOf(slab)) {
+      if (quantity.kind() == Quantity.Kind.INITIAL_TEMPERATURE) {
+        values.put(quantity, experiment.initialCelsius());
+      }
+    }
     for (Estimate.Measured measured : estimate.also()) {
       Quantity.named(measured.key(), slab).ifPresent(found -> values.put(found, measured.value()));
     }
     Trial trial = new Trial(conductivity.curve(), values);
-    Resolution resolution = Resolution.of(slab, trial, survey.readings).atLevel(1);
-    SlabModel model = new SlabModel(slab, trial, List.of(), resolution, survey.readings);
+    Resolution resolution = Resolution.of(slab, trial, experiment.readings()).atLevel(1);
+    SlabModel model = new SlabModel(slab, trial, List.of(), resolution, experiment.readings());
     while (model.advance() == SlabModel.Advance.REACHED) {
-      for (int sensor : survey.fitted) {
-        sink.accept(model.row(), sensor, model.celsius(sensor));
+      for (Channel channel : experiment.fitted()) {
+        sink.accept(model.row(), channel.sensor(), model.celsius(channel.sensor()));
       }
     }
   }

@@ -1,9 +1,18 @@
 package io.lambdarig.solver.identify;
 
-import io.lambdarig.solver.identify.Fitter.Polished;
+import io.lambdarig.solver.internal.diagnosis.Assessment;
+import io.lambdarig.solver.internal.diagnosis.EstimateWriter;
+import io.lambdarig.solver.internal.diagnosis.Obstacles;
+import io.lambdarig.solver.internal.diagnosis.Refits;
+import io.lambdarig.solver.internal.experiment.Evidence;
+import io.lambdarig.solver.internal.recursion.RecursiveGaussNewton;
+import io.lambdarig.solver.internal.search.GlobalSearch;
+import io.lambdarig.solver.internal.search.Optimum;
+import io.lambdarig.solver.internal.search.WorkBudget;
 import io.lambdarig.solver.result.Estimate;
 import io.lambdarig.solver.result.Verdict;
 import io.lambdarig.solver.slab.Recording;
+import io.lambdarig.solver.slab.Scheme;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -33,7 +42,8 @@ public final class RecursiveIdentifier {
 
   private final Identification identification;
   private final Recording recording;
-  private @Nullable Tracker tracker;
+
+  private @Nullable RecursiveGaussNewton recursion;
   private @Nullable Estimate settled;
   private String waitingFor = "There are no readings yet.";
   private long allowance = FIRST_ALLOWANCE;
@@ -43,6 +53,7 @@ public final class RecursiveIdentifier {
 
   /** Another thread may add to the recording meanwhile. */
   public RecursiveIdentifier(Identification identification, Recording recording) {
+
     this.identification = identification;
     this.recording = recording;
   }
@@ -55,14 +66,14 @@ public final class RecursiveIdentifier {
     rows++;
     settled = null;
     allowance += ALLOWANCE_PER_ROW;
-    if (tracker != null) {
-      tracker.update();
+    if (recursion != null) {
+      recursion.update();
     }
     if (rows >= 2 * rowsAtLastFullSearch) {
       relinearise(true);
     } else if (rows >= (1 + LEAST_GROWTH) * rowsAtLastFit
         && allowance >= rows
-        && (tracker == null || !tracker.assessment.hasCurve || tracker.stale())) {
+        && (recursion == null || !recursion.assessment().hasCurve() || recursion.stale())) {
       relinearise(false);
     }
   }
@@ -72,7 +83,7 @@ public final class RecursiveIdentifier {
    * #update}, the estimate is the final word on the rows taken so far.
    */
   public void settle() {
-    settled = BatchIdentifier.fit(identification, recording, rows);
+    settled = Refits.estimate(evidence());
   }
 
   /** What the rows taken so far say. */
@@ -80,66 +91,61 @@ public final class RecursiveIdentifier {
     if (settled != null) {
       return settled;
     }
-    if (tracker == null) {
+    if (recursion == null) {
       return Estimate.without(Verdict.COLLECTING, waitingFor, rows);
     }
-    Summary summary = tracker.summary();
-    Estimate now = tracker.estimate(summary);
+    EstimateWriter writer = recursion.writer();
+    Estimate now = writer.estimate();
     if (now.verdict() == Verdict.NOT_IDENTIFIABLE || now.verdict() == Verdict.NOT_CONVERGED) {
       return collecting(now, "Too early to say. If this lasts: " + now.message());
     }
     boolean early =
         rows < LEAST_ROWS
             || (now.verdict() == Verdict.OK
-                && !(summary.relativeSigma() < COLLECTING_RELATIVE_SIGMA));
+                && !(writer.relativeSigma() < COLLECTING_RELATIVE_SIGMA));
     return early
         ? collecting(now, "Too early to say: the readings do not yet fix the curve.")
         : now;
   }
 
-  private Estimate collecting(Estimate now, String message) {
-    return new Estimate(
-        Verdict.COLLECTING,
-        message,
-        List.of(),
-        now.samples(),
-        now.iterations(),
-        now.rmsKelvin(),
-        now.conductivity(),
-        now.also(),
-        now.budget(),
-        now.sensors());
+  private static Estimate collecting(Estimate now, String message) {
+    return now.reworded(Verdict.COLLECTING, message, List.of());
+  }
+
+  private Evidence evidence() {
+    return Evidence.of(identification, recording, rows, Scheme.SPECTRAL_ELEMENTS);
   }
 
   private void relinearise(boolean doubled) {
-    Survey survey = new Survey(identification.slab(), recording, rows);
+    Evidence evidence = evidence();
     rowsAtLastFit = rows;
     rowsAtLastFullSearch = doubled ? rows : rowsAtLastFullSearch;
-    Optional<String> shortcoming = Assessment.shortcoming(identification, survey);
-    if (shortcoming.isPresent()) {
-      waitingFor = "Too early to say. If this lasts: " + shortcoming.get();
-      tracker = null;
-      return; // A survey costs little beside a fit, so waiting for heat spends no allowance.
+    Optional<String> obstacle = Obstacles.before(evidence);
+    if (obstacle.isPresent()) {
+      waitingFor = "Too early to say. If this lasts: " + obstacle.get();
+      recursion = null;
+      return; // That look costs little beside a fit, so waiting for heat spends no allowance.
     }
     allowance -= doubled ? 0 : rows;
-    Search search = new Search(identification, survey);
-    Optional<Polished> found;
+    WorkBudget budget = new WorkBudget().atMost(WorkBudget.FIRST_SEARCH);
+    GlobalSearch search = new GlobalSearch(evidence, budget);
+    Optional<Optimum> found;
     Optional<Assessment> recent = Optional.empty();
-    if (tracker == null || !tracker.assessment.hasCurve) {
+    if (recursion == null || !recursion.assessment().hasCurve()) {
       found = search.afresh();
     } else {
-      found = doubled ? Optional.empty() : search.near(tracker.trial(), tracker.assessment.fit);
+      Assessment earlier = recursion.assessment();
+      found = doubled ? Optional.empty() : search.near(recursion.trials(), earlier.fit());
       if (found.isEmpty() || !found.get().fit().converged()) {
-        found = search.from(Optional.of(tracker.trial()));
+        found = search.from(Optional.of(recursion.trials()));
       } else {
-        recent = Optional.of(tracker.assessment);
+        recent = Optional.of(earlier);
       }
     }
-    waitingFor = search.cutShort() ? BatchIdentifier.OUT_OF_WORK : BatchIdentifier.NO_SOLUTION;
-    tracker =
+    waitingFor = Obstacles.after(budget);
+    recursion =
         found.isEmpty()
             ? null
-            : new Tracker(
-                new Assessment(identification, survey, found.get(), search.cutShort(), recent));
+            : new RecursiveGaussNewton(new Assessment(found.get(), budget.spent(), recent));
   }
 }

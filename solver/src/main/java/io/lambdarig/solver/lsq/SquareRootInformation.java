@@ -206,6 +206,21 @@ public final class SquareRootInformation {
     return selected;
   }
 
+  /** The same rows in a larger problem, in which parameter k is {@code columns[k]}. */
+  public SquareRootInformation widened(int widerSize, int... columns) {
+    SquareRootInformation wider = new SquareRootInformation(widerSize);
+    double[] gradient = new double[widerSize];
+    for (int i = 0; i < size; i++) {
+      for (int k = 0; k < size; k++) {
+        gradient[columns[k]] = root(i, k);
+      }
+      wider.add(gradient, target(i));
+    }
+    wider.rest += rest;
+    wider.rows = rows;
+    return wider;
+  }
+
   /**
    * (JᵀJ)⁻¹ = R⁻¹·R⁻ᵀ, the covariance if the rows have unit variance. Entries of parameters that
    * the rows do not determine are not finite.

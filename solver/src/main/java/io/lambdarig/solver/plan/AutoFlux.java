@@ -90,7 +90,7 @@ public final class AutoFlux {
     double ceiling = aimBelowLimit(noiseKelvin);
     History history = new History(slab, recording, rows, noiseKelvin);
     Forecast forecast =
-        new Forecast(history, Pessimist.trial(estimate, history, ceiling), periodSeconds);
+        new Forecast(history, WorstConductor.trial(estimate, history, ceiling), periodSeconds);
     double hold = holdSeconds(now);
     double most = Math.min(limits.maxWattsPerM2(), MOST_GROWTH * greatestWattsPerM2);
     double flux = forecast.safeWattsPerM2(SAFE_HOLDS * hold, ceiling, most);
@@ -106,7 +106,7 @@ public final class AutoFlux {
     double capacity = slab.heatCapacity().at(hottestCelsius);
     double lasting = order(0, seconds).expirySeconds - seconds;
     double risePerFlux =
-        2 * Math.sqrt(lasting / (Math.PI * Pessimist.LEAST_DIFFUSIVITY)) / capacity
+        2 * Math.sqrt(lasting / (Math.PI * WorstConductor.LEAST_DIFFUSIVITY)) / capacity
             + lasting / (capacity * slab.thicknessMetres());
     greatestWattsPerM2 =
         Math.min(

@@ -90,7 +90,7 @@ final class Designs {
       List<Double> depths, double flux, double seconds, int intervals) {
     return planner
         .rehearsal(constant(flux), depths, seconds, intervals)
-        .play(Optional.empty(), Optional.empty())
+        .playAsDesign()
         .filter(prediction -> prediction.estimate().verdict() == Verdict.OK)
         .map(prediction -> new Suggestion(depths, flux, seconds, judged(prediction)));
   }
@@ -118,17 +118,22 @@ final class Designs {
     List<Double> present = planner.depthsMetres();
     List<List<Double>> layouts = new ArrayList<>(List.of(present));
     int count = present.size();
-    if (!IntStream.range(0, count).allMatch(planner.identification().slab()::predicts)) {
+    if (!IntStream.range(0, count)
+        .allMatch(k -> k == body.airSensor() || planner.identification().slab().predicts(k))) {
       return layouts;
     }
     List<Integer> byDepth =
-        IntStream.range(0, count).boxed().sorted(Comparator.comparing(present::get)).toList();
+        IntStream.range(0, count)
+            .filter(body::predicts)
+            .boxed()
+            .sorted(Comparator.comparing(present::get))
+            .toList();
     double thickness = body.thicknessMetres();
     for (double share : DEEPEST_SHARES) {
-      double spacing = share * heatedMetres(seconds) / Math.max(1, count - 1);
+      double spacing = share * heatedMetres(seconds) / Math.max(1, byDepth.size() - 1);
       List<Double> layout =
           IntStream.range(0, count)
-              .mapToObj(k -> byDepth.indexOf(k) * spacing)
+              .mapToObj(k -> body.predicts(k) ? byDepth.indexOf(k) * spacing : present.get(k))
               .map(
                   depth ->
                       depth > 0.999 * thickness ? thickness : round(depth, 2, RoundingMode.HALF_UP))

@@ -91,7 +91,7 @@ final class Forecast {
       }
     }
     Arrays.sort(shortfalls); // The median, which one spike does not move.
-    return advance == Advance.FAILED
+    return advance == Advance.FAILED || model.row() <= history.rows()
         ? Double.POSITIVE_INFINITY
         : initialCelsius + Math.max(1, shortfalls[1]) * (peak - initialCelsius);
   }
@@ -128,7 +128,10 @@ final class Forecast {
     return recording;
   }
 
-  /** A sensor that the back face follows goes on rising as it has over the run's last tenth. */
+  /**
+   * A sensor that the back face follows goes on rising as it has over the run's last tenth. The air
+   * stays as it is.
+   */
   private void add(Recording recording, double seconds, double wattsPerM2) {
     double[] celsius = new double[recording.sensors()];
     Arrays.fill(celsius, Double.NaN);
@@ -140,6 +143,9 @@ final class Forecast {
           (now - history.celsiusBy(earlier, followed))
               / (history.seconds() - recording.seconds(earlier));
       celsius[followed] = now + (rate > 0 ? rate : 0) * (seconds - history.seconds());
+    }
+    if (slab.airSensor() >= 0) {
+      celsius[slab.airSensor()] = history.celsiusBy(history.rows() - 1, slab.airSensor());
     }
     recording.add(seconds, wattsPerM2, celsius);
   }

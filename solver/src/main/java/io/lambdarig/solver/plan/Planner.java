@@ -7,7 +7,6 @@ import io.lambdarig.solver.slab.Sensor;
 import io.lambdarig.solver.slab.Slab;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 
 /**
@@ -63,14 +62,9 @@ public record Planner(
             .mapToObj(k -> moved(body.sensors().get(k), depthsMetres.get(k), samples / intervals))
             .toList();
     Identification rehearsed =
-        new Identification(
-            varied(identification.slab(), schedule, sensors),
-            identification.form(),
-            Optional.of(conductivity),
-            identification.knotsCelsius(),
-            identification.also(),
-            identification.uncertainties(),
-            identification.range());
+        identification
+            .withSlab(varied(identification.slab(), schedule, sensors))
+            .withStart(conductivity);
     return new Rehearsal(
         rehearsed,
         varied(body, schedule, sensors),
@@ -80,12 +74,9 @@ public record Planner(
   }
 
   private static Sensor moved(Sensor sensor, double depthMetres, double readingsAveraged) {
-    return new Sensor(
-        sensor.name(),
-        depthMetres,
-        OptionalDouble.of(sensor.noiseKelvin().orElseThrow() / Math.sqrt(readingsAveraged)),
-        sensor.offsetKelvin(),
-        sensor.lagSeconds());
+    return sensor
+        .withDepth(depthMetres)
+        .withNoise(sensor.noiseKelvin().orElseThrow() / Math.sqrt(readingsAveraged));
   }
 
   private static Slab varied(Slab slab, FluxSchedule schedule, List<Sensor> sensors) {

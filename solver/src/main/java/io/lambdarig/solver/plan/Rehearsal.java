@@ -1,13 +1,15 @@
 package io.lambdarig.solver.plan;
 
 import io.lambdarig.solver.curve.PropertyCurve;
-import io.lambdarig.solver.identify.BatchIdentifier;
 import io.lambdarig.solver.identify.Identification;
 import io.lambdarig.solver.identify.RecursiveIdentifier;
+import io.lambdarig.solver.internal.diagnosis.Refits;
+import io.lambdarig.solver.internal.experiment.Evidence;
 import io.lambdarig.solver.result.Estimate;
 import io.lambdarig.solver.slab.Readings;
 import io.lambdarig.solver.slab.Recording;
 import io.lambdarig.solver.slab.Resolution;
+import io.lambdarig.solver.slab.Scheme;
 import io.lambdarig.solver.slab.Slab;
 import io.lambdarig.solver.slab.SlabModel;
 import io.lambdarig.solver.slab.SlabModel.Advance;
@@ -33,6 +35,9 @@ final class Rehearsal {
   private final double[] noReadings;
   private double peakWattsPerM2;
 
+  /** A simpler form has a narrower band, which would make the worst designs look the best. */
+  private boolean mayFallBack = true;
+
   /**
    * A run not yet begun.
    *
@@ -53,6 +58,12 @@ final class Rehearsal {
     Arrays.fill(celsius, body.initialCelsius().orElseThrow());
     noReadings = new double[sensors];
     Arrays.fill(noReadings, Double.NaN);
+    if (body.airSensor() >= 0) {
+      int air = body.airSensor();
+      celsius[air] =
+          body.ambientCelsius().orElse(celsius[air]) + body.sensors().get(air).offsetKelvin();
+      noReadings[air] = celsius[air];
+    }
     Recording pace = new Recording(sensors);
     pace.add(0, 0, noReadings);
     pace.add(periodSeconds, 0, noReadings);
@@ -101,11 +112,22 @@ final class Rehearsal {
     }
     return Optional.of(
         new Prediction(
-            BatchIdentifier.fit(identification, log),
+            fit(),
             model.reached().maxCelsius(),
             peakWattsPerM2,
             log.seconds(log.size() - 1),
             reached));
+  }
+
+  /** As {@link #play} under the body's schedule, but never falling back to a simpler form. */
+  Optional<Prediction> playAsDesign() {
+    mayFallBack = false;
+    return play(Optional.empty(), Optional.empty());
+  }
+
+  private Estimate fit() {
+    Evidence evidence = Evidence.of(identification, log, log.size(), Scheme.SPECTRAL_ELEMENTS);
+    return mayFallBack ? Refits.estimate(evidence) : Refits.estimateAsAsked(evidence);
   }
 
   /** Goes on to a row whose flux is this, or the schedule's for NaN. */
@@ -116,7 +138,8 @@ final class Rehearsal {
     if (model.advance() != Advance.REACHED) {
       return false;
     }
-    Arrays.setAll(celsius, model::celsius);
+    Arrays.setAll(
+        celsius, sensor -> body.predicts(sensor) ? model.celsius(sensor) : celsius[sensor]);
     log.add(seconds, wattsPerM2, celsius);
     double flux = Double.isNaN(wattsPerM2) ? body.schedule().wattsPerM2(seconds) : wattsPerM2;
     peakWattsPerM2 = Math.max(peakWattsPerM2, flux);

@@ -11,12 +11,15 @@ import java.util.function.ToDoubleFunction;
  * @param covariance of the curve's coefficients, from the fit alone
  * @param range where readings support the curve
  * @param points the curve at the range's ends and at round temperatures between them
+ * @param coefficientsU95 for a polynomial, half of each coefficient's 95 % interval, with all that
+ *     the band includes; empty if that is not known
  */
 public record Conductivity(
     PropertyCurve curve,
     List<List<Double>> covariance,
     TemperatureRange range,
-    List<Point> points) {
+    List<Point> points,
+    List<Double> coefficientsU95) {
 
   /**
    * λ at one temperature.
@@ -30,6 +33,16 @@ public record Conductivity(
   public Conductivity {
     covariance = covariance.stream().map(List::copyOf).toList();
     points = List.copyOf(points);
+    coefficientsU95 = List.copyOf(coefficientsU95);
+  }
+
+  /** With only the fit's own uncertainty of the coefficients. */
+  public Conductivity(
+      PropertyCurve curve,
+      List<List<Double>> covariance,
+      TemperatureRange range,
+      List<Point> points) {
+    this(curve, covariance, range, points, List.of());
   }
 
   /**

@@ -13,6 +13,7 @@ import java.util.OptionalDouble;
  * @param also the further quantities estimated
  * @param budget the sources of λ's uncertainty, largest first
  * @param sensors one for each sensor that the model predicts
+ * @param resistance of a slab, whenever it has a curve
  */
 public record Estimate(
     Verdict verdict,
@@ -24,7 +25,11 @@ public record Estimate(
     Optional<Conductivity> conductivity,
     List<Measured> also,
     List<BudgetLine> budget,
-    List<SensorFit> sensors) {
+    List<SensorFit> sensors,
+    Optional<Resistance> resistance) {
+
+  /** The whole thickness over λ at the middle of its range, and half the 95 % interval of that. */
+  public record Resistance(double m2KPerWatt, double u95M2KPerWatt) {}
 
   /** An estimated quantity and its standard uncertainty, in the unit that its key names. */
   public record Measured(String key, double value, double sigma) {}
@@ -32,8 +37,8 @@ public record Estimate(
   /**
    * One source of uncertainty in λ, as a root mean square over the supported range.
    *
-   * @param source "fit", the key of a stated uncertainty, or "identify.knots_c" for what a table
-   *     misses between its knots
+   * @param source "fit", the key of a stated uncertainty or a flaw, "misfit" for what the model
+   *     misses, or "identify.knots_c" for what a table misses between its knots
    * @param stated that standard uncertainty, in the key's unit
    * @param relative the standard uncertainty that it gives λ, as a fraction of λ
    * @param share its fraction of the total variance
@@ -60,6 +65,48 @@ public record Estimate(
     also = List.copyOf(also);
     budget = List.copyOf(budget);
     sensors = List.copyOf(sensors);
+  }
+
+  /** Of a body that has no one resistance. */
+  public Estimate(
+      Verdict verdict,
+      String message,
+      List<String> warnings,
+      int samples,
+      int iterations,
+      OptionalDouble rmsKelvin,
+      Optional<Conductivity> conductivity,
+      List<Measured> also,
+      List<BudgetLine> budget,
+      List<SensorFit> sensors) {
+    this(
+        verdict,
+        message,
+        warnings,
+        samples,
+        iterations,
+        rmsKelvin,
+        conductivity,
+        also,
+        budget,
+        sensors,
+        Optional.empty());
+  }
+
+  /** The same numbers under other words. */
+  public Estimate reworded(Verdict otherVerdict, String otherMessage, List<String> otherWarnings) {
+    return new Estimate(
+        otherVerdict,
+        otherMessage,
+        otherWarnings,
+        samples,
+        iterations,
+        rmsKelvin,
+        conductivity,
+        also,
+        budget,
+        sensors,
+        resistance);
   }
 
   /** A verdict with no numbers. */

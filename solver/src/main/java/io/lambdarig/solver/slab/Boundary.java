@@ -1,13 +1,10 @@
 package io.lambdarig.solver.slab;
 
-import static io.lambdarig.solver.curve.Physics.ABSOLUTE_ZERO_CELSIUS;
-import static io.lambdarig.solver.curve.Physics.STEFAN_BOLTZMANN;
-
 /**
  * The flux φ that enters through one face, linearised in the surface temperature: δφ = source −
  * conductance·δT. A layer at Tₗ = T + R·φ lies outside the face, and is either held or obeys
  *
- * <pre>C·dTₗ/dt = gain·q − h·(Tₗ − T∞) − εσ·(Tₗ⁴ − T∞⁴) − φ</pre>
+ * <pre>C·dTₗ/dt = gain·q − loss(Tₗ) − φ</pre>
  *
  * With φ as the unknown, nothing is singular at R = 0 or C = 0, so both can be estimated from zero.
  */
@@ -25,6 +22,7 @@ final class Boundary {
   double conductance;
 
   private final Coefficients values;
+  private final FaceLoss loss;
   private final boolean free;
   private final int followedSensor;
 
@@ -32,6 +30,7 @@ final class Boundary {
   private final double leastResistance;
 
   private double seconds;
+  private double elapsedHours;
   private double heaterFlux;
   private double readingCelsius;
   private double readingKelvinPerSecond;
@@ -45,14 +44,16 @@ final class Boundary {
     this.side = side;
     this.node = node;
     this.values = values;
+    loss = new FaceLoss(values, side);
     free = face.isFree();
     followedSensor = slab.followedSensor(face);
     leastResistance = free ? 0 : 1e-9 * slabResistance;
   }
 
   /** Takes what acts on the face at a stage's time. */
-  void drive(Forcing forcing, double seconds) {
+  void drive(Forcing forcing, double seconds, double elapsedHours) {
     this.seconds = seconds;
+    this.elapsedHours = elapsedHours;
     heaterFlux = side == 0 ? forcing.wattsPerM2() : 0;
     if (followedSensor >= 0) {
       readingCelsius = forcing.followedCelsius(side, seconds);
@@ -68,12 +69,13 @@ final class Boundary {
   double linearise(double surfaceCelsius, double knownLayerCelsius, double stageSeconds) {
     if (!free) {
       conductance = 1 / resistance();
-      source = (heldCelsius(values, readingCelsius) - surfaceCelsius) * conductance - flux;
+      source = (heldCelsius() - surfaceCelsius) * conductance - flux;
       return flux + source;
     }
     double layer = layerCelsius(surfaceCelsius);
-    layerConductance = lossSlope(layer) + values.faceCapacity[side] / stageSeconds;
-    double net = netFlux(values, layer, (layer - knownLayerCelsius) / stageSeconds);
+    loss.evaluate(layer, values.roomCelsius(elapsedHours));
+    layerConductance = loss.wattsPerM2K() + values.faceCapacity[side] / stageSeconds;
+    double net = keptFlux(values, (layer - knownLayerCelsius) / stageSeconds) - loss.wattsPerM2();
     double share = 1 / (1 + layerConductance * resistance());
     conductance = layerConductance * share;
     source = (net - flux) * share;
@@ -83,18 +85,12 @@ final class Boundary {
   /**
    * Follows a Newton correction of the surface temperature.
    *
-   * @return by what share that changed the radiative conductance, the one nonlinear term
+   * @return by what share that changed the loss's conductance, the one nonlinear term
    */
-  double correct(double surfaceCelsius, double surfaceKelvin) {
+  double correct(double surfaceKelvin) {
     double fluxChange = source - conductance * surfaceKelvin;
     flux += fluxChange;
-    if (!free || values.emissivity[side] == 0) {
-      return 0;
-    }
-    double layerKelvin = layerCelsius(surfaceCelsius) - ABSOLUTE_ZERO_CELSIUS;
-    return layerKelvin > 0
-        ? 3 * Math.abs(surfaceKelvin + resistance() * fluxChange) / layerKelvin
-        : Double.NaN;
+    return free ? loss.bend(surfaceKelvin + resistance() * fluxChange) : 0;
   }
 
   double layerCelsius(double surfaceCelsius) {
@@ -116,11 +112,14 @@ final class Boundary {
               && warmer.side() == side
               && seconds > warmer.afterSeconds()
               && seconds <= warmer.untilSeconds();
-      return (heldCelsius(change, 0) + (isWarmer ? 1 : 0) - drop) * conductance;
+      return (heldChange(change) + (isWarmer ? 1 : 0) - drop) * conductance;
+    }
+    if (!loss.isEvaluatedAt(layerCelsius)) {
+      loss.evaluate(layerCelsius, values.roomCelsius(elapsedHours));
     }
     double net =
-        netFlux(change, layerCelsius, layerKelvinPerSecond)
-            + lossSlope(values.ambientCelsius) * change.ambientCelsius
+        keptFlux(change, layerKelvinPerSecond)
+            - loss.changeWattsPerM2(change, change.roomCelsius(elapsedHours))
             + values.faceCapacity[side] * knownLayerChange / stageSeconds;
     return (net - layerConductance * drop) / (1 + layerConductance * resistance());
   }
@@ -132,36 +131,33 @@ final class Boundary {
         + change.contactResistance[side] * flux;
   }
 
-  /** The layer's balance. It is linear in {@code of}, which may be the values or a change. */
-  private double netFlux(Coefficients of, double layerCelsius, double layerKelvinPerSecond) {
-    double radiated = STEFAN_BOLTZMANN * (fourth(layerCelsius) - fourth(values.ambientCelsius));
-    return of.gain * heaterFlux
-        - of.convection[side] * (layerCelsius - values.ambientCelsius)
-        - of.emissivity[side] * radiated
-        - of.faceCapacity[side] * layerKelvinPerSecond;
+  /** The heater's flux less what the layer stores. {@code of} may be the values or a change. */
+  private double keptFlux(Coefficients of, double layerKelvinPerSecond) {
+    return of.gain * heaterFlux - of.faceCapacity[side] * layerKelvinPerSecond;
   }
 
-  /** Undoes a followed sensor's offset and lag: T = y − offset + lag·dy/dt. */
-  private double heldCelsius(Coefficients of, double reading) {
-    return followedSensor < 0
-        ? of.heldCelsius[side]
-        : reading
-            - of.offsetKelvin[followedSensor]
-            + of.lagSeconds[followedSensor] * readingKelvinPerSecond;
+  /** Undoes a followed sensor's flaws: T − Tᵣ = (y − offset + lag·dy/dt − Tᵣ)/gain. */
+  private double heldCelsius() {
+    if (followedSensor < 0) {
+      return values.heldCelsius[side];
+    }
+    double rise = readingCelsius + undoneKelvin(values) - values.referenceCelsius;
+    return values.referenceCelsius + rise / (1 + values.scaleError[followedSensor]);
   }
 
-  private double lossSlope(double celsius) {
-    double kelvin = celsius - ABSOLUTE_ZERO_CELSIUS;
-    return values.convection[side]
-        + 4 * STEFAN_BOLTZMANN * values.emissivity[side] * kelvin * kelvin * kelvin;
+  private double heldChange(Coefficients change) {
+    if (followedSensor < 0) {
+      return change.heldCelsius[side];
+    }
+    double byGain = change.scaleError[followedSensor] * (heldCelsius() - values.referenceCelsius);
+    return (undoneKelvin(change) - byGain) / (1 + values.scaleError[followedSensor]);
+  }
+
+  private double undoneKelvin(Coefficients of) {
+    return of.lagSeconds[followedSensor] * readingKelvinPerSecond - of.offsetKelvin[followedSensor];
   }
 
   private double resistance() {
     return values.contactResistance[side] + leastResistance;
-  }
-
-  private static double fourth(double celsius) {
-    double kelvin = celsius - ABSOLUTE_ZERO_CELSIUS;
-    return kelvin * kelvin * kelvin * kelvin;
   }
 }

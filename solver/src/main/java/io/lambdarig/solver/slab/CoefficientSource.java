@@ -1,16 +1,22 @@
 package io.lambdarig.solver.slab;
 
+import io.lambdarig.solver.curve.PiecewiseLinear;
 import io.lambdarig.solver.curve.Polynomial;
 import io.lambdarig.solver.curve.PropertyCurve;
 import io.lambdarig.solver.slab.Quantity.Kind;
+import java.util.Arrays;
 import java.util.Map;
 
 /** Turns a slab and a trial into coefficients and their changes. */
 final class CoefficientSource {
   private final Slab slab;
   private final Trial trial;
+  private final double initialCelsius;
   private final double referenceCelsius;
   private final double capacityScale;
+
+  /** c(T) as described, with room for a slope. */
+  private final PropertyCurve stated;
 
   /** c(T) before its scale. */
   private final PropertyCurve capacity;
@@ -18,41 +24,48 @@ final class CoefficientSource {
   CoefficientSource(Slab slab, Trial trial) {
     this.slab = slab;
     this.trial = trial;
-    referenceCelsius = given(Kind.INITIAL_TEMPERATURE, slab.initialCelsius().orElse(Double.NaN));
+    initialCelsius = given(Kind.INITIAL_TEMPERATURE, slab.initialCelsius().orElse(Double.NaN));
     Require.that(
-        Double.isFinite(referenceCelsius), "The initial temperature", "open", "give a value");
+        Double.isFinite(initialCelsius), "The initial temperature", "open", "give a value");
     capacityScale = given(Kind.HEAT_CAPACITY_SCALE, 1);
-    double[] rows = slab.heatCapacity().coefficients();
+    referenceCelsius = given(Kind.REFERENCE_TEMPERATURE, initialCelsius);
+    stated =
+        slab.heatCapacity() instanceof Polynomial constant && constant.size() == 1
+            ? Polynomial.of(constant.coefficient(0), 0)
+            : slab.heatCapacity();
+    double[] rows = stated.coefficients();
     trial
         .values()
         .forEach(
             (quantity, value) -> {
               if (quantity.kind() == Kind.HEAT_CAPACITY
-                  || quantity.kind() == Kind.HEAT_CAPACITY_ROW) {
-                double shift = value - quantity.valueIn(slab, referenceCelsius);
+                  || quantity.kind() == Kind.HEAT_CAPACITY_ROW
+                  || quantity.kind() == Kind.HEAT_CAPACITY_SLOPE) {
+                double shift = value - quantity.valueIn(slab, initialCelsius);
                 Coefficients.add(rows, shift, capacityRows(quantity));
               }
             });
-    capacity = slab.heatCapacity().withCoefficients(rows);
+    capacity = stated.withCoefficients(rows);
   }
 
   /** A typical λ/c near the start, in m²/s. */
   double diffusivity() {
-    return trial.conductivity().at(referenceCelsius)
-        / (capacityScale * capacity.at(referenceCelsius));
+    return trial.conductivity().at(initialCelsius) / (capacityScale * capacity.at(initialCelsius));
   }
 
   Coefficients values() {
     Coefficients values = new Coefficients(slab.sensors().size());
+    values.referenceCelsius = referenceCelsius;
     values.conductivity = pieces(trial.conductivity());
     values.heatCapacity = pieces(capacity);
     values.heatCapacity.add(capacityScale - 1, pieces(capacity));
     for (Quantity quantity : Quantity.allOf(slab)) {
-      place(values, quantity, quantity.valueIn(slab, referenceCelsius));
+      place(values, quantity, quantity.valueIn(slab, initialCelsius));
     }
+    Arrays.setAll(values.scaleError, sensor -> slab.sensors().get(sensor).gain() - 1);
     for (Map.Entry<Quantity, Double> entry : trial.values().entrySet()) {
       Quantity quantity = entry.getKey();
-      shift(values, quantity, entry.getValue() - quantity.valueIn(slab, referenceCelsius));
+      shift(values, quantity, entry.getValue() - quantity.valueIn(slab, initialCelsius));
     }
     return values;
   }
@@ -74,7 +87,7 @@ final class CoefficientSource {
   private void unitChange(Coefficients change, Quantity quantity) {
     switch (quantity.kind()) {
       case HEAT_CAPACITY_SCALE -> change.heatCapacity = pieces(capacity);
-      case HEAT_CAPACITY, HEAT_CAPACITY_ROW -> {
+      case HEAT_CAPACITY, HEAT_CAPACITY_ROW, HEAT_CAPACITY_SLOPE -> {
         double[] rows = new double[capacity.size()];
         Coefficients.add(rows, capacityScale, capacityRows(quantity));
         change.heatCapacity = pieces(capacity.withCoefficients(rows));
@@ -88,6 +101,7 @@ final class CoefficientSource {
     place(into, quantity, by);
     if (quantity.kind() == Kind.INITIAL_TEMPERATURE
         && slab.ambientCelsius().isEmpty()
+        && slab.airSensor() < 0
         && Double.isNaN(given(Kind.AMBIENT, Double.NaN))) {
       into.ambientCelsius += by;
     }
@@ -113,20 +127,42 @@ final class CoefficientSource {
       case FACE_CAPACITY -> into.faceCapacity[index] += by;
       case CONTACT_RESISTANCE -> into.contactResistance[index] += by;
       case HELD_TEMPERATURE -> into.heldCelsius[index] += by;
-      case OFFSET -> into.offsetKelvin[index] += by;
+      case OFFSET -> {
+        into.offsetKelvin[index] += by;
+        into.ambientCelsius -= index == slab.airSensor() ? by : 0;
+      }
       case LAG -> into.lagSeconds[index] += by;
       case DEPTH -> {
         into.depthMetres[index] += by;
         into.endMetres[0] += index == slab.followedSensor(slab.front()) ? by : 0;
         into.endMetres[1] += index == slab.followedSensor(slab.back()) ? by : 0;
       }
-      case HEAT_CAPACITY, HEAT_CAPACITY_ROW, HEAT_CAPACITY_SCALE -> {} // In the curve.
+      case SENSOR_GAIN -> into.scaleError[index] += by;
+      case FREE_CONVECTION_SHARE -> into.freeConvectionShare[index] += by;
+      case RADIATION_SHARE -> into.radiationShare[index] += by;
+      case AMBIENT_DRIFT -> into.ambientKelvinPerHour += by;
+      case INITIAL_PROFILE -> into.profileKelvin[index - 1] += by;
+      case HEAT_CAPACITY,
+          HEAT_CAPACITY_ROW,
+          HEAT_CAPACITY_SCALE,
+          HEAT_CAPACITY_SLOPE -> {} // In the curve.
+      case REFERENCE_TEMPERATURE -> {} // Never varied.
     }
   }
 
   /** The change of the heat capacity's coefficients for a unit change of this quantity. */
   private double[] capacityRows(Quantity quantity) {
-    double[] rows = new double[slab.heatCapacity().size()];
+    double[] rows = new double[stated.size()];
+    if (quantity.kind() == Kind.HEAT_CAPACITY_SLOPE) {
+      double atReference = stated.at(referenceCelsius);
+      if (stated instanceof PiecewiseLinear table) {
+        Arrays.setAll(rows, row -> atReference * (table.knotCelsius(row) - referenceCelsius));
+      } else {
+        rows[0] = -atReference * referenceCelsius;
+        rows[1] = atReference;
+      }
+      return rows;
+    }
     boolean wholeTable =
         quantity.kind() == Kind.HEAT_CAPACITY && !(slab.heatCapacity() instanceof Polynomial);
     for (int row = 0; row < rows.length; row++) {
@@ -135,8 +171,13 @@ final class CoefficientSource {
     return rows;
   }
 
+  /** Whether the trial lets the room differ from the start, even if it does not yet. */
+  boolean roomDrifts() {
+    return slab.airSensor() >= 0 || !Double.isNaN(given(Kind.AMBIENT_DRIFT, Double.NaN));
+  }
+
   private Pieces pieces(PropertyCurve curve) {
-    return new Pieces(curve, referenceCelsius);
+    return new Pieces(curve, initialCelsius);
   }
 
   private double given(Kind kind, double otherwise) {

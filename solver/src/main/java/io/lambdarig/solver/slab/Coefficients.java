@@ -1,5 +1,6 @@
 package io.lambdarig.solver.slab;
 
+import io.lambdarig.solver.internal.math.Legendre;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,6 +16,12 @@ final class Coefficients {
   Change.@Nullable OfHeldFace warmerFace;
   double initialCelsius;
   double ambientCelsius;
+  double ambientKelvinPerHour;
+  double referenceCelsius;
+
+  /** What a sensor in the air reads at the present stage; 0 without one, and in a change. */
+  double airCelsius;
+
   double sideLoss;
   double gain;
 
@@ -22,6 +29,8 @@ final class Coefficients {
   final double[] endMetres = new double[2];
 
   final double[] convection = new double[2];
+  final double[] freeConvectionShare = new double[2];
+  final double[] radiationShare = new double[2];
   final double[] emissivity = new double[2];
   final double[] faceCapacity = new double[2];
   final double[] contactResistance = new double[2];
@@ -30,10 +39,30 @@ final class Coefficients {
   final double[] offsetKelvin;
   final double[] lagSeconds;
 
+  /** A sensor's gain less 1. */
+  final double[] scaleError;
+
+  /** The start's Legendre terms, from degree 1. */
+  final double[] profileKelvin = new double[Quantity.PROFILE_TERMS];
+
   Coefficients(int sensors) {
     depthMetres = new double[sensors];
     offsetKelvin = new double[sensors];
     lagSeconds = new double[sensors];
+    scaleError = new double[sensors];
+  }
+
+  /** The start's temperature at ξ, the depth as a share of the domain. */
+  double initialCelsius(double position) {
+    double celsius = initialCelsius;
+    for (int k = 0; k < profileKelvin.length; k++) {
+      celsius += profileKelvin[k] == 0 ? 0 : profileKelvin[k] * Legendre.at(k + 1, position);
+    }
+    return celsius;
+  }
+
+  double roomCelsius(double elapsedHours) {
+    return airCelsius + ambientCelsius + ambientKelvinPerHour * elapsedHours;
   }
 
   double lengthMetres() {
@@ -54,10 +83,14 @@ final class Coefficients {
     }
     initialCelsius += factor * change.initialCelsius;
     ambientCelsius += factor * change.ambientCelsius;
+    ambientKelvinPerHour += factor * change.ambientKelvinPerHour;
     sideLoss += factor * change.sideLoss;
     gain += factor * change.gain;
     add(endMetres, factor, change.endMetres);
     add(convection, factor, change.convection);
+    add(freeConvectionShare, factor, change.freeConvectionShare);
+    add(radiationShare, factor, change.radiationShare);
+    add(scaleError, factor, change.scaleError);
     add(emissivity, factor, change.emissivity);
     add(faceCapacity, factor, change.faceCapacity);
     add(contactResistance, factor, change.contactResistance);

@@ -40,6 +40,9 @@ final class Field {
   final double[] factoredResistivity;
   final double[] diagonal;
 
+  /** From the start of the march to the present stage. */
+  double elapsedHours;
+
   private final double tolerance;
   private final Pieces conductivityCurve;
   private final Pieces capacityCurve;
@@ -78,8 +81,8 @@ final class Field {
           new Boundary(slab, 0, 0, values, resistance),
           new Boundary(slab, 1, nodes - 1, values, resistance)
         };
-    Arrays.fill(celsius, values.initialCelsius);
-    Arrays.fill(layerCelsius.value, values.initialCelsius);
+    Arrays.setAll(celsius, node -> values.initialCelsius(mesh.positions[node]));
+    Arrays.setAll(layerCelsius.value, side -> celsius[boundaries[side].node]);
     evaluateProperties();
     System.arraycopy(capacity, 0, factoredCapacity, 0, nodes);
   }
@@ -106,6 +109,15 @@ final class Field {
 
   private boolean isPhysical(int node) {
     return conductivity[node] > 0 && capacity[node] > 0;
+  }
+
+  /** Takes what acts on the slab at a stage's time. */
+  void drive(Forcing forcing, double seconds, double elapsedSeconds) {
+    elapsedHours = elapsedSeconds * (1.0 / 3600);
+    values.airCelsius = forcing.airCelsius(seconds);
+    for (Boundary boundary : boundaries) {
+      boundary.drive(forcing, seconds, elapsedHours);
+    }
   }
 
   /**
@@ -163,6 +175,7 @@ final class Field {
   private double iterate(double stageSeconds) {
     double length = values.lengthMetres();
     double loss = stageSeconds * values.sideLoss;
+    double roomCelsius = values.roomCelsius(elapsedHours);
     // Solving for the new U, less a constant that K ignores, spares the product K·U.
     double base = kirchhoff[0];
     for (int i = 0; i < celsius.length; i++) {
@@ -172,7 +185,7 @@ final class Field {
       double stored = enthalpy.value[i] - enthalpy.known[i];
       work[i] =
           diagonal[i] * (kirchhoff[i] - base)
-              - mesh.mass[i] * (stored + loss * (celsius[i] - values.ambientCelsius));
+              - mesh.mass[i] * (stored + loss * (celsius[i] - roomCelsius));
     }
     for (Boundary boundary : boundaries) {
       int node = boundary.node;
@@ -190,7 +203,7 @@ final class Field {
     }
     double change = 0;
     for (Boundary boundary : boundaries) {
-      change = Math.max(change, boundary.correct(celsius[boundary.node], work[boundary.node]));
+      change = Math.max(change, boundary.correct(work[boundary.node]));
     }
     evaluateCurves();
     for (int i = 0; i < celsius.length; i++) {

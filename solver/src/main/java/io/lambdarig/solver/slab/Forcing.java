@@ -23,6 +23,7 @@ final class Forcing {
   private final Readings readings;
   private final FluxSchedule schedule;
   private final FollowedSensor[] followed;
+  private final FollowedSensor air;
 
   /** At [k], when the latest jump that asks for k steps came. */
   private final double[] jumpSeconds;
@@ -43,6 +44,7 @@ final class Forcing {
           new FollowedSensor(readings, slab.followedSensor(slab.front())),
           new FollowedSensor(readings, slab.followedSensor(slab.back()))
         };
+    air = new FollowedSensor(readings, slab.airSensor());
     int steps = resolution.refined(STEPS_AFTER_JUMP);
     ripple = Math.pow(steps, -3);
     jumpSeconds = new double[steps + 1];
@@ -59,7 +61,7 @@ final class Forcing {
 
   /** Whether every followed sensor has a reading at or after this row. */
   boolean reaches(int row) {
-    return followed[0].reaches(row) && followed[1].reaches(row);
+    return followed[0].reaches(row) && followed[1].reaches(row) && air.reaches(row);
   }
 
   /**
@@ -89,7 +91,7 @@ final class Forcing {
       jumpSeconds[(int) Math.round(steps)] = seconds;
     }
     boolean toRow = end == readings.recording().seconds(row);
-    return toRow && !followed[0].exists() && !followed[1].exists()
+    return toRow && !followed[0].exists() && !followed[1].exists() && !air.exists()
         ? span(seconds, row, Double.isNaN(logged))
         : end;
   }
@@ -145,6 +147,11 @@ final class Forcing {
 
   double followedCelsius(int side, double seconds) {
     return followed[side].celsius(seconds);
+  }
+
+  /** Zero if no sensor is in the air. */
+  double airCelsius(double seconds) {
+    return air.celsius(seconds);
   }
 
   double followedKelvinPerSecond(int side) {

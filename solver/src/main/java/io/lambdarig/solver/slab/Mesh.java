@@ -28,6 +28,9 @@ final class Mesh {
   /** Each node's share of the length. */
   final double[] mass;
 
+  /** ξ at each node. */
+  final double[] positions;
+
   /** For each element, the factor that takes {@link #stiffness} to its own width. */
   final double[] halfWidthReciprocals;
 
@@ -37,12 +40,14 @@ final class Mesh {
     edges = edges(resolution);
     nodes = (edges.length - 1) * DEGREE + 1;
     mass = new double[nodes];
+    positions = new double[nodes];
     halfWidthReciprocals = new double[edges.length - 1];
     for (int element = 0; element < edges.length - 1; element++) {
       double half = (edges[element + 1] - edges[element]) / 2;
       halfWidthReciprocals[element] = 1 / half;
       for (int i = 0; i <= DEGREE; i++) {
         mass[element * DEGREE + i] += half * WEIGHTS[i];
+        positions[element * DEGREE + i] = edges[element] + half * (1 + POINTS[i]);
       }
     }
   }

@@ -1,13 +1,16 @@
 package io.lambdarig.solver.slab;
 
 /**
- * One modelled sensor: the field at its depth, through its lag, plus its offset. Entry 0 of each
- * vector is the temperature, and entry k + 1 its sensitivity along tangent k. Nothing here
- * allocates.
+ * One modelled sensor: the field at its depth, through its lag and its gain, plus its offset. Entry
+ * 0 of each vector is the temperature, and entry k + 1 its sensitivity along tangent k. Nothing
+ * here allocates.
  */
 final class Probe {
-  /** How far outside the domain, as a share of it, a trial may put the sensor. */
-  private static final double OVERHANG = 1e-3;
+  /**
+   * How far outside the domain, as a share of it, a trial may put the sensor. The field goes on
+   * straight there, as it does through the glue that holds a sensor to a face.
+   */
+  private static final double OVERHANG = 0.25;
 
   final int sensor;
 
@@ -17,6 +20,7 @@ final class Probe {
   private final Stages lagged;
   private final double[] felt;
   private final double[] offsets;
+  private final double[] scaleErrors;
 
   /** With no lag, and no tangent that brings one, only a step's last stage counts. */
   private final boolean canLag;
@@ -43,15 +47,18 @@ final class Probe {
     felt = new double[reading.length];
     offsets = new double[reading.length];
     offsets[0] = field.values.offsetKelvin[sensor];
+    scaleErrors = new double[reading.length];
+    scaleErrors[0] = field.values.scaleError[sensor];
     boolean lags = field.values.lagSeconds[sensor] != 0;
-    lagged.value[0] = field.values.initialCelsius;
     for (int k = 0; k < tangents.length; k++) {
       offsets[k + 1] = tangents[k].change.offsetKelvin[sensor];
+      scaleErrors[k + 1] = tangents[k].change.scaleError[sensor];
       lags |= tangents[k].change.lagSeconds[sensor] != 0;
-      lagged.value[k + 1] = tangents[k].change.initialCelsius;
     }
     canLag = lags;
     ends = new double[StepEnds.KEPT][reading.length];
+    locate();
+    feel(lagged.value);
     endStep();
   }
 
@@ -65,7 +72,9 @@ final class Probe {
     double now = (values.depthMetres[sensor] - values.endMetres[0]) / values.lengthMetres();
     if (now != position) {
       position = now;
-      firstNode = field.mesh.interpolate(position, weights, slopeWeights);
+      double inside = Math.max(0, Math.min(1, position));
+      firstNode = field.mesh.interpolate(inside, weights, slopeWeights);
+      Coefficients.add(weights, position - inside, slopeWeights);
     }
     return values.lengthMetres() > 0 && position >= -OVERHANG && position <= 1 + OVERHANG;
   }
@@ -129,11 +138,16 @@ final class Probe {
     double[] fourth = ends[3];
     for (int k = 0; k < reading.length; k++) {
       reading[k] =
-          offsets[k]
-              + endWeights[0] * latest[k]
+          endWeights[0] * latest[k]
               + endWeights[1] * second[k]
               + endWeights[2] * third[k]
               + endWeights[3] * fourth[k];
+    }
+    double riseKelvin = reading[0] - field.values.referenceCelsius;
+    double gain = 1 + scaleErrors[0];
+    reading[0] += offsets[0] + scaleErrors[0] * riseKelvin;
+    for (int k = 1; k < reading.length; k++) {
+      reading[k] = gain * reading[k] + offsets[k] + scaleErrors[k] * riseKelvin;
     }
   }
 
@@ -143,6 +157,7 @@ final class Probe {
       end[0] += amount * end[tangent + 1];
     }
     lagged.value[0] += amount * lagged.value[tangent + 1];
+    scaleErrors[0] += amount * scaleErrors[tangent + 1];
     offsets[0] += amount * offsets[tangent + 1];
     reading[0] += amount * reading[tangent + 1];
   }

@@ -31,10 +31,30 @@ public record Quantity(String key, Kind kind, int index) implements Change {
     HELD_TEMPERATURE,
     DEPTH,
     OFFSET,
-    LAG
+    LAG,
+    /** A factor on a sensor's rise over the reference temperature, normally 1. */
+    SENSOR_GAIN,
+    /** What c(T) gains for each kelvin over the reference temperature, as a share of it there. */
+    HEAT_CAPACITY_SLOPE,
+    /** The share of a face's convection coefficient that grows with ΔT^¼, normally 0. */
+    FREE_CONVECTION_SHARE,
+    /** The share of it that grows as radiation does, normally 0. */
+    RADIATION_SHARE,
+    /** How fast the room warms, in K/h. */
+    AMBIENT_DRIFT,
+    /** The Legendre term of the start's profile whose degree is the index, in K. */
+    INITIAL_PROFILE,
+    /** Where the stated heat capacity holds and a sensor's gain has no effect; never estimated. */
+    REFERENCE_TEMPERATURE
   }
 
-  /** Every quantity that this slab's temperatures can depend on. */
+  /** See {@link Kind#REFERENCE_TEMPERATURE}. A trial without it uses the initial temperature. */
+  public static final Quantity REFERENCE_TEMPERATURE =
+      new Quantity("specimen.reference_c", Kind.REFERENCE_TEMPERATURE, 0);
+
+  static final int PROFILE_TERMS = 4;
+
+  /** Every number of this slab's description that its temperatures can depend on. */
   public static List<Quantity> allOf(Slab slab) {
     List<Quantity> all = new ArrayList<>();
     if (slab.back().followsSensor().isEmpty()) {
@@ -49,7 +69,9 @@ public record Quantity(String key, Kind kind, int index) implements Change {
       }
     }
     all.add(new Quantity("specimen.initial_temperature_c", Kind.INITIAL_TEMPERATURE, 0));
-    all.add(new Quantity("specimen.ambient_c", Kind.AMBIENT, 0));
+    if (slab.airSensor() < 0) {
+      all.add(new Quantity("specimen.ambient_c", Kind.AMBIENT, 0));
+    }
     all.add(new Quantity("specimen.side_loss_w_m3k", Kind.SIDE_LOSS, 0));
     if (slab.front().isFree()) {
       all.add(new Quantity("heater.gain", Kind.GAIN, 0));
@@ -57,10 +79,13 @@ public record Quantity(String key, Kind kind, int index) implements Change {
     addFace(all, slab.front(), "front.", 0);
     addFace(all, slab.back(), "back.", 1);
     for (int sensor = 0; sensor < slab.sensors().size(); sensor++) {
-      if (slab.predicts(sensor)
+      String prefix = "sensor." + slab.sensors().get(sensor).name() + ".";
+      if (sensor == slab.airSensor()) {
+        all.add(new Quantity(prefix + "offset_k", Kind.OFFSET, sensor));
+      } else if (slab.predicts(sensor)
           || sensor == slab.followedSensor(slab.front())
           || sensor == slab.followedSensor(slab.back())) {
-        String prefix = "sensor." + slab.sensors().get(sensor).name() + ".";
+
         all.add(new Quantity(prefix + "depth_m", Kind.DEPTH, sensor));
         all.add(new Quantity(prefix + "offset_k", Kind.OFFSET, sensor));
         all.add(new Quantity(prefix + "lag_s", Kind.LAG, sensor));
@@ -69,9 +94,42 @@ public record Quantity(String key, Kind kind, int index) implements Change {
     return List.copyOf(all);
   }
 
+  /** The further ways in which a real bench differs from an ideal one. */
+  public static List<Quantity> beyond(Slab slab) {
+    List<Quantity> all = new ArrayList<>();
+    all.add(new Quantity("specimen.heat_capacity_slope_per_k", Kind.HEAT_CAPACITY_SLOPE, 0));
+    if (slab.airSensor() < 0) {
+      all.add(new Quantity("specimen.ambient_drift_k_h", Kind.AMBIENT_DRIFT, 0));
+    }
+    for (int degree = 1; degree <= PROFILE_TERMS; degree++) {
+      all.add(new Quantity("specimen.initial_profile_k." + degree, Kind.INITIAL_PROFILE, degree));
+    }
+    for (Quantity stated : allOf(slab)) {
+      String prefix = stated.key.substring(0, stated.key.lastIndexOf('.') + 1);
+      if (stated.kind == Kind.CONVECTION) {
+        all.add(
+            new Quantity(
+                prefix + "free_convection_share", Kind.FREE_CONVECTION_SHARE, stated.index));
+        all.add(new Quantity(prefix + "radiation_share", Kind.RADIATION_SHARE, stated.index));
+      } else if (stated.kind == Kind.DEPTH) {
+        all.add(new Quantity(prefix + "gain", Kind.SENSOR_GAIN, stated.index));
+      }
+    }
+    return List.copyOf(all);
+  }
+
+  /** All that can be estimated or carry an uncertainty: {@link #allOf}, then {@link #beyond}. */
+  public static List<Quantity> estimable(Slab slab) {
+    List<Quantity> all = new ArrayList<>(allOf(slab));
+    all.addAll(beyond(slab));
+    return List.copyOf(all);
+  }
+
   /** The quantity with this key, if the slab has one. */
   public static Optional<Quantity> named(String key, Slab slab) {
-    return allOf(slab).stream().filter(quantity -> quantity.key.equals(key)).findFirst();
+    return key.equals(REFERENCE_TEMPERATURE.key)
+        ? Optional.of(REFERENCE_TEMPERATURE)
+        : estimable(slab).stream().filter(quantity -> quantity.key.equals(key)).findFirst();
   }
 
   /**
@@ -86,7 +144,14 @@ public record Quantity(String key, Kind kind, int index) implements Change {
       case THICKNESS -> slab.thicknessMetres();
       case HEAT_CAPACITY, HEAT_CAPACITY_ROW -> slab.heatCapacity().coefficient(index);
       case HEAT_CAPACITY_SCALE -> 1;
-      case INITIAL_TEMPERATURE -> initial;
+      case SENSOR_GAIN -> slab.sensors().get(index).gain();
+      case HEAT_CAPACITY_SLOPE,
+          FREE_CONVECTION_SHARE,
+          RADIATION_SHARE,
+          AMBIENT_DRIFT,
+          INITIAL_PROFILE ->
+          0;
+      case INITIAL_TEMPERATURE, REFERENCE_TEMPERATURE -> initial;
       case AMBIENT -> slab.ambientCelsius().orElse(initial);
       case SIDE_LOSS -> slab.sideLossWattsPerM3K();
       case GAIN -> slab.heaterGain();

@@ -38,7 +38,7 @@ public record Resolution(int frontElements, int backElements, int level) {
         FIRST_ELEMENT_LENGTHS * Math.sqrt(source.diffusivity() * shortIntervalSeconds(readings));
     double lengths = values.lengthMetres() / firstMetres;
     boolean startsOutOfBalance =
-        values.ambientCelsius != values.initialCelsius
+        (values.ambientCelsius != values.initialCelsius || source.roomDrifts())
             && values.convection[1] + values.emissivity[1] + slab.back().convectionWattsPerM2K()
                 > 0;
     if (!slab.back().isFree()) {

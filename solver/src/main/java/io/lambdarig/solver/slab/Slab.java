@@ -11,7 +11,7 @@ import java.util.OptionalDouble;
  *
  * @param heatCapacity c(T) in J/(m³·K)
  * @param initialCelsius the uniform starting temperature, or empty to have it estimated
- * @param ambientCelsius T∞, or empty for the starting temperature
+ * @param ambientCelsius T∞, or empty for the starting temperature; a sensor in the air replaces it
  * @param heaterGain the share of the flux that enters the front face
  * @param schedule the flux wherever the recording gives none
  */
@@ -41,6 +41,11 @@ public record Slab(
         "sensors",
         sensors,
         "give at least one, each with its own name");
+    Require.that(
+        sensors.stream().filter(Sensor::isInAir).count() <= 1,
+        "sensors",
+        sensors,
+        "put at most one in the air");
     double from = endMetres(front, sensors, 0);
     double to = endMetres(back, sensors, thicknessMetres);
     Require.that(from < to, "The front face", "not before the back", "swap their sensors");
@@ -58,13 +63,39 @@ public record Slab(
     return face.followsSensor().map(name -> indexOf(sensors, name)).orElse(-1);
   }
 
+  /** The same specimen with no sensor in the air. Those after it move up by one. */
+  public Slab withoutAirSensor() {
+    return new Slab(
+        thicknessMetres,
+        heatCapacity,
+        initialCelsius,
+        ambientCelsius,
+        sideLossWattsPerM3K,
+        front,
+        back,
+        heaterGain,
+        schedule,
+        sensors.stream().filter(sensor -> !sensor.isInAir()).toList());
+  }
+
+  /** The index of the sensor in the air, or −1. */
+  public int airSensor() {
+    for (int sensor = 0; sensor < sensors.size(); sensor++) {
+      if (sensors.get(sensor).isInAir()) {
+        return sensor;
+      }
+    }
+    return -1;
+  }
+
   /**
-   * Whether the model predicts this sensor. One that a face follows is an input instead, and one
-   * beyond such a face is outside the model.
+   * Whether the model predicts this sensor. One in the air, or one that a face follows, is an input
+   * instead, and one beyond such a face is outside the model.
    */
   public boolean predicts(int sensor) {
     double depth = sensors.get(sensor).depthMetres();
-    return sensor != followedSensor(front)
+    return sensor != airSensor()
+        && sensor != followedSensor(front)
         && sensor != followedSensor(back)
         && depth >= endMetres(front, sensors, 0)
         && depth <= endMetres(back, sensors, thicknessMetres);

@@ -26,6 +26,12 @@ public final class SlabModel implements March {
   private final Forcing forcing;
   private final Field field;
   private final Tangent[] tangents;
+
+  /**
+   * Those that reach the field. A flaw of a sensor that no face follows changes its reading alone.
+   */
+  private final Tangent[] fieldTangents;
+
   private final Probe[] probes;
 
   private final StepEnds stepEnds = new StepEnds();
@@ -37,6 +43,7 @@ public final class SlabModel implements March {
   private final double[] dueSeconds;
 
   private int row = -1;
+  private double startSeconds;
   private double seconds;
 
   private double coldestCelsius;
@@ -65,6 +72,11 @@ public final class SlabModel implements March {
     for (int k = 0; k < units.length; k++) {
       tangents[k] = new Tangent(field, units[k], anyLayer);
     }
+    fieldTangents =
+        IntStream.range(0, tangents.length)
+            .filter(k -> !changesOneReadingAlone(changes.get(k), slab))
+            .mapToObj(k -> tangents[k])
+            .toArray(Tangent[]::new);
     probes =
         IntStream.range(0, slab.sensors().size())
             .filter(slab::predicts)
@@ -91,7 +103,8 @@ public final class SlabModel implements March {
       return Advance.WAITING;
     }
     if (next == 0) {
-      seconds = forcing.startSeconds();
+      startSeconds = forcing.startSeconds();
+      seconds = startSeconds;
       stepEnds.add(seconds);
     }
     for (int k = 0; k < probes.length; k++) {
@@ -169,6 +182,14 @@ public final class SlabModel implements March {
     return sum;
   }
 
+  private static boolean changesOneReadingAlone(Change change, Slab slab) {
+    return change instanceof Quantity quantity
+        && switch (quantity.kind()) {
+          case DEPTH, OFFSET, LAG, SENSOR_GAIN -> slab.predicts(quantity.index());
+          default -> false;
+        };
+  }
+
   private boolean refresh() {
     boolean inside = true;
     for (Probe probe : probes) {
@@ -183,16 +204,15 @@ public final class SlabModel implements March {
       return true; // The interval is within the rounding of its times.
     }
     for (int stage = 0; stage < Stages.COUNT; stage++) {
-      for (Boundary boundary : field.boundaries) {
-        boundary.drive(forcing, endSeconds - (1 - Stages.share(stage)) * stepSeconds);
-      }
+      double stageEnd = endSeconds - (1 - Stages.share(stage)) * stepSeconds;
+      field.drive(forcing, stageEnd, stageEnd - startSeconds);
       if (!field.solveStage(stage, stepSeconds)) {
         undo(stage);
         return halvingsLeft > 0
             && stepTo(seconds + stepSeconds / 2, halvingsLeft - 1)
             && stepTo(endSeconds, halvingsLeft - 1);
       }
-      for (Tangent tangent : tangents) {
+      for (Tangent tangent : fieldTangents) {
         tangent.solveStage(stage, stepSeconds);
       }
       for (Probe probe : probes) {
@@ -215,7 +235,7 @@ public final class SlabModel implements March {
   private void undo(int failedStage) {
     field.undo();
     if (failedStage > 0) {
-      for (Tangent tangent : tangents) {
+      for (Tangent tangent : fieldTangents) {
         tangent.undo();
       }
       for (Probe probe : probes) {

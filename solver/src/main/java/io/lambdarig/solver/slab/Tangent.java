@@ -38,8 +38,8 @@ final class Tangent {
     enthalpy = new Stages(nodes);
     directKirchhoff = new double[nodes];
     directEnthalpy = new double[nodes];
-    Arrays.fill(kelvin, change.initialCelsius);
-    Arrays.fill(layerKelvin.value, change.initialCelsius);
+    Arrays.setAll(kelvin, node -> change.initialCelsius(field.mesh.positions[node]));
+    Arrays.setAll(layerKelvin.value, side -> kelvin[field.boundaries[side].node]);
     evaluateDirectChanges();
     for (int i = 0; i < nodes; i++) {
       storeEnthalpy(i);
@@ -79,8 +79,9 @@ final class Tangent {
     layerKelvin.begin(stage);
     Coefficients values = field.values;
     double stretch = change.lengthMetres() / values.lengthMetres();
-    if (stretch != 0 || change.sideLoss != 0 || change.ambientCelsius != 0) {
-      addVolumeSources(stretch, stageSeconds);
+    double roomKelvin = change.roomCelsius(field.elapsedHours);
+    if (stretch != 0 || change.sideLoss != 0 || values.sideLoss * roomKelvin != 0) {
+      addVolumeSources(stretch, roomKelvin, stageSeconds);
     }
     for (Boundary boundary : field.boundaries) {
       int side = boundary.side;
@@ -93,15 +94,16 @@ final class Tangent {
   }
 
   /** A stretch δℓ/ℓ brings in K·U, which the stage's own equation gives without a product. */
-  private void addVolumeSources(double stretch, double stageSeconds) {
+  private void addVolumeSources(double stretch, double roomKelvin, double stageSeconds) {
     Coefficients values = field.values;
+    double roomCelsius = values.roomCelsius(field.elapsedHours);
     for (int i = 0; i < kelvin.length; i++) {
-      double excess = field.celsius[i] - values.ambientCelsius;
+      double excess = field.celsius[i] - roomCelsius;
       double absorbed =
           field.enthalpy.value[i]
               - field.enthalpy.known[i]
               + stageSeconds * values.sideLoss * excess;
-      double lossChange = change.sideLoss * excess - values.sideLoss * change.ambientCelsius;
+      double lossChange = change.sideLoss * excess - values.sideLoss * roomKelvin;
       kelvin[i] -= field.mesh.mass[i] * (2 * stretch * absorbed + stageSeconds * lossChange);
     }
   }

@@ -6,7 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 
 /**
- * The values at which a slab is modelled.
+ * The values at which a slab is modelled: one point that a search tries, or the answer it found.
  *
  * @param conductivity λ(T) in W/(m·K)
  * @param values these replace the slab's own; the initial temperature must be in one or the other

@@ -3,6 +3,7 @@ package io.lambdarig.solver.identify;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.lambdarig.solver.identify.Identification.Form;
+import io.lambdarig.solver.internal.search.WorkBudget;
 import io.lambdarig.solver.result.Estimate;
 import io.lambdarig.solver.result.Verdict;
 import io.lambdarig.solver.slab.Recording;
@@ -15,8 +16,11 @@ import org.junit.jupiter.api.Test;
 
 /** A run that trips leaves a few readings that no slab explains. Their fit must still end soon. */
 class WorkBudgetTest {
-  /** Outside the budget: the scan's 13 marches, one to end each search, and the diagnosis. */
-  private static final int UNCOUNTED_MARCHES = 40;
+  /** The form asked for, then two simpler ones. */
+  private static final int MOST_MARCHES = WorkBudget.FIRST_SEARCH + 2 * WorkBudget.REFIT;
+
+  /** For each form: the scan's 13 marches, one to end each search, and the assessment's. */
+  private static final int UNCOUNTED_MARCHES = 3 * 25;
 
   @Test
   void allTheRestartsAndRefitsOfSixteenSamplesShareOneBudget() {
@@ -36,8 +40,8 @@ class WorkBudgetTest {
             return Scheme.SPECTRAL_ELEMENTS.march(slab, trial, changes, resolution, readings);
           };
       Estimate estimate = BatchIdentifier.fit(identification, tripped(seed), counting);
-      assertThat(marches.get()).isLessThan(WorkBudget.MARCHES + UNCOUNTED_MARCHES);
-      assertThat(estimate.iterations()).isLessThan(WorkBudget.MARCHES);
+      assertThat(marches.get()).isLessThan(MOST_MARCHES + UNCOUNTED_MARCHES);
+      assertThat(estimate.iterations()).isLessThan(WorkBudget.FIRST_SEARCH);
       assertThat(estimate.verdict()).isNotEqualTo(Verdict.OK);
       if (estimate.message().contains("gave up")) {
         cutShort.add(estimate);

@@ -57,6 +57,7 @@ record QuickRig(Path folder) {
         %s
         [identify]
         conductivity = 'linear'
+        bench = 'ideal'  # On 2 mm, a real bench's depth errors would hide a driver's.
         [run]
         sample_period_s = 0.1
         duration_s = 7

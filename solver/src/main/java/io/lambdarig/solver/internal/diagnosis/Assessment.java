@@ -1,0 +1,165 @@
+package io.lambdarig.solver.internal.diagnosis;
+
+import io.lambdarig.solver.curve.TemperatureRange;
+import io.lambdarig.solver.internal.noise.Scatter;
+import io.lambdarig.solver.internal.search.Fit;
+import io.lambdarig.solver.internal.search.Optimum;
+import io.lambdarig.solver.internal.uncertainty.Band;
+import io.lambdarig.solver.internal.uncertainty.ConductivityMap;
+import io.lambdarig.solver.internal.uncertainty.Source;
+import io.lambdarig.solver.internal.uncertainty.Uncertainty;
+import io.lambdarig.solver.lsq.Stop;
+import io.lambdarig.solver.result.Verdict;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** A finished fit with its uncertainty and its verdict. */
+public final class Assessment {
+  /** With σ/λ above this everywhere, even a factor of two either way is not excluded. */
+  private static final double UNBOUNDED_RELATIVE_SIGMA = 0.5;
+
+  private static final String NO_SINGLE_CAUSE =
+      "No single effect explains it. Check that the sensors are in the right order and in contact,"
+          + " and that the flux and its timing are right.";
+
+  private static final String CHECK_THE_RIG =
+      "Check the heated area, the thickness, the heat capacity and each sensor's wiring and depth,"
+          + " and correct the rig file.";
+
+  private final Optimum optimum;
+  private final Uncertainty uncertainty;
+  private final Identifiability identifiability;
+  private final Misfit misfit;
+  private final Optional<Source> misfitSource;
+  private final Optional<String> objection;
+  private final Verdict verdict;
+  private final boolean hasCurve;
+
+  /** What is wrong, for any verdict but ok. */
+  private final String complaint;
+
+  /** What to do about a misfit or an objection, as far as this fit alone can tell. */
+  private final String advice;
+
+  /**
+   * Judges a fit.
+   *
+   * @param cutShort whether the search ran out of work, so that a better optimum may be unseen
+   * @param recent an assessment of nearly the same readings, whose search for the cause of a misfit
+   *     need not be repeated
+   */
+  public Assessment(Optimum optimum, boolean cutShort, Optional<Assessment> recent) {
+    this.optimum = optimum;
+    Fit fit = optimum.fit();
+    uncertainty = new Uncertainty(optimum);
+    identifiability = new Identifiability(fit, uncertainty.whiteKelvin());
+    Optional<String> undetermined = identifiability.explain();
+    Optional<Misfit> earlier =
+        recent.filter(one -> one.verdict != Verdict.NOT_IDENTIFIABLE).map(one -> one.misfit);
+    misfit = new Misfit(fit, uncertainty, earlier, undetermined.isEmpty());
+    misfitSource = misfit.source();
+    Band band = withMisfit(uncertainty.band());
+    objection = new Plausibility(fit, band).objection();
+    boolean harmful = undetermined.isEmpty() && misfit.isHarmful();
+    String symptom = harmful ? misfit.symptom() + ", so λ may be biased." : objection.orElse("");
+    advice =
+        harmful
+            ? misfit.cause().map(cause -> cause.advice(true)).orElse(NO_SINGLE_CAUSE)
+            : undetermined.isEmpty() && objection.isPresent() ? CHECK_THE_RIG : "";
+    boolean settled = fit.converged() && !cutShort;
+    boolean unbounded = isUnbounded(band, fit.evidence().range());
+    hasCurve = settled && !identifiability.lambdaLost() && !unbounded;
+
+    if (undetermined.isPresent()) {
+      verdict = Verdict.NOT_IDENTIFIABLE;
+      complaint = undetermined.get() + (cutShort ? " " + Obstacles.OUT_OF_WORK : "");
+    } else if (!settled) {
+      verdict = Verdict.NOT_CONVERGED;
+      complaint = ((cutShort ? Obstacles.OUT_OF_WORK : whyStopped(fit)) + " " + symptom).strip();
+    } else if (unbounded) {
+      verdict = Verdict.NOT_IDENTIFIABLE;
+      complaint =
+          misfit.isGross()
+              ? misfit.symptom()
+                  + ", and λ changes the readings by too little to be told from that."
+              : identifiability.explainLambda();
+    } else {
+      verdict = symptom.isEmpty() ? Verdict.OK : Verdict.POOR_FIT;
+      complaint = symptom;
+    }
+  }
+
+  public Optimum optimum() {
+    return optimum;
+  }
+
+  public Fit fit() {
+    return optimum.fit();
+  }
+
+  public Uncertainty uncertainty() {
+    return uncertainty;
+  }
+
+  public Verdict verdict() {
+    return verdict;
+  }
+
+  /** Whether the readings determine λ, whatever else they leave open. */
+  public boolean hasCurve() {
+    return hasCurve;
+  }
+
+  /** A band of this fit's, with what the model misses added. */
+  public Band withMisfit(Band band) {
+    return misfitSource.map(band::with).orElse(band);
+  }
+
+  /** The estimate at the optimum. */
+  public EstimateWriter writer() {
+    List<Scatter> scatters = optimum.scatters();
+    return new EstimateWriter(
+        this,
+        withMisfit(uncertainty.band()),
+        fit().evidence().range(),
+        j -> scatters.get(j).meanSquare(),
+        optimum.rmsKelvin());
+  }
+
+  Identifiability identifiability() {
+    return identifiability;
+  }
+
+  Misfit misfit() {
+    return misfit;
+  }
+
+  /** Whether the fit rests on values that no bench or material has. */
+  boolean isImplausible() {
+    return objection.isPresent();
+  }
+
+  String complaint() {
+    return complaint;
+  }
+
+  String advice() {
+    return advice;
+  }
+
+  private static boolean isUnbounded(Band band, TemperatureRange range) {
+    return IntStream.rangeClosed(0, ConductivityMap.INTERVALS)
+        .mapToDouble(k -> range.at(k / (double) ConductivityMap.INTERVALS))
+        .noneMatch(celsius -> band.relativeSigma(celsius) < UNBOUNDED_RELATIVE_SIGMA);
+  }
+
+  private static String whyStopped(Fit fit) {
+    return fit.stop() == Stop.ITERATION_LIMIT
+        ? "The search was still moving after "
+            + fit.iterations()
+            + " iterations. Estimate fewer quantities, or give values nearer the truth."
+        : "The search ended short of an optimum, most likely where λ(T) would reach zero at the"
+            + " hottest or coldest point. Check the flux, the units and the depths.";
+  }
+}

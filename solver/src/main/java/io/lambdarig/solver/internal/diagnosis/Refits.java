@@ -1,0 +1,172 @@
+package io.lambdarig.solver.internal.diagnosis;
+
+import io.lambdarig.solver.identify.Identification.Form;
+import io.lambdarig.solver.internal.experiment.Evidence;
+import io.lambdarig.solver.internal.experiment.Unknown;
+import io.lambdarig.solver.internal.experiment.Unknowns;
+import io.lambdarig.solver.internal.search.Fit;
+import io.lambdarig.solver.internal.search.GlobalSearch;
+import io.lambdarig.solver.internal.search.WorkBudget;
+import io.lambdarig.solver.result.Estimate;
+import io.lambdarig.solver.result.Verdict;
+import io.lambdarig.solver.slab.Quantity;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/**
+ * The whole batch fit: a search and its assessment, and where that is not ok, refits. They try a
+ * simpler form of λ(T), the common slips, and the suspected cause before it is recommended.
+ */
+public final class Refits {
+  /** With fewer readings than this, almost any cause would seem to explain them. */
+  private static final int LEAST_READINGS_FOR_A_CAUSE = 60;
+
+  /** Estimating a capacity, flux or thickness that is off by this factor could hide a slip. */
+  private static final double SLIP_RATIO = 1.3;
+
+  private static final String OR_A_REAL_BENCH =
+      " More than that is amiss; for a real bench, set identify.bench = \"real\".";
+
+  private Refits() {}
+
+  /** The estimate, or a verdict that says why there is none. */
+  public static Estimate estimate(Evidence evidence) {
+    Optional<String> obstacle = Obstacles.before(evidence);
+    if (obstacle.isPresent()) {
+      return Estimate.without(Verdict.NOT_IDENTIFIABLE, obstacle.get(), evidence.rows());
+    }
+    WorkBudget budget = new WorkBudget();
+    WorkBudget ofFirst = budget.atMost(WorkBudget.FIRST_SEARCH);
+    Optional<Assessment> first = assess(evidence, ofFirst);
+    Optional<Assessment> simpler =
+        first.filter(Refits::supportsItsForm).isPresent()
+            ? Optional.empty()
+            : simpler(evidence, first, budget);
+    Assessment found = simpler.or(() -> first).orElse(null);
+    if (found == null) {
+      return Estimate.without(Verdict.NOT_CONVERGED, Obstacles.after(ofFirst), evidence.rows());
+    }
+    List<String> notes = simpler.stream().map(one -> fallBackNote(evidence, one)).toList();
+    return found.writer().estimate(triedAdvice(found, budget), notes);
+  }
+
+  /** One search with the form asked for and no refit, for comparing designs alike. */
+  public static Estimate estimateAsAsked(Evidence evidence) {
+    Optional<String> obstacle = Obstacles.before(evidence);
+    if (obstacle.isPresent()) {
+      return Estimate.without(Verdict.NOT_IDENTIFIABLE, obstacle.get(), evidence.rows());
+    }
+    WorkBudget budget = new WorkBudget().atMost(WorkBudget.FIRST_SEARCH);
+    return assess(evidence, budget)
+        .map(found -> found.writer().estimate())
+        .orElseGet(
+            () ->
+                Estimate.without(Verdict.NOT_CONVERGED, Obstacles.after(budget), evidence.rows()));
+  }
+
+  static Optional<Assessment> assess(Evidence evidence, WorkBudget budget) {
+    return new GlobalSearch(evidence, budget)
+        .afresh()
+        .map(optimum -> new Assessment(optimum, budget.spent(), Optional.empty()));
+  }
+
+  /**
+   * The readings feel the flux, the heat capacity and the thickness only together, so an estimate
+   * of one takes up a slip in another.
+   */
+  static boolean tradesWithASlip(Unknown unknown, double value, double leastRatio) {
+    double ratio = value / unknown.described();
+    return switch (unknown.quantity().kind()) {
+      case HEAT_CAPACITY, HEAT_CAPACITY_SCALE, GAIN, THICKNESS ->
+          Math.max(ratio, 1 / ratio) > leastRatio;
+      default -> false;
+    };
+  }
+
+  private static boolean supportsItsForm(Assessment found) {
+    return found.hasCurve()
+        && (found.verdict() != Verdict.OK || found.writer().supported().isPresent());
+  }
+
+  /** The richest of the simpler forms that gives a curve. */
+  private static Optional<Assessment> simpler(
+      Evidence evidence, Optional<Assessment> first, WorkBudget budget) {
+    List<Form> forms =
+        switch (evidence.identification().form()) {
+          case CONSTANT -> List.of();
+          case LINEAR -> List.of(Form.CONSTANT);
+          case QUADRATIC, TABLE -> List.of(Form.LINEAR, Form.CONSTANT);
+        };
+    // If the readings cannot tell λ from another unknown, leaving out its slope only hides that.
+    boolean tradedOff = first.filter(one -> one.identifiability().tradesOff()).isPresent();
+    for (Form form : tradedOff ? List.<Form>of() : forms) {
+      Evidence plainer = evidence.seeking(form, evidence.identification().also());
+      Optional<Assessment> found =
+          assess(plainer, budget.atMost(WorkBudget.REFIT)).filter(Refits::supportsItsForm);
+      if (found.isPresent()) {
+        return found;
+      }
+    }
+    return Optional.empty();
+  }
+
+  private static String fallBackNote(Evidence asked, Assessment simpler) {
+    return "The readings cannot support identify.conductivity = \""
+        + name(asked)
+        + "\", so λ was fitted as \""
+        + name(simpler.fit().evidence())
+        + "\". For more of its shape, heat over a wider range.";
+  }
+
+  private static String name(Evidence evidence) {
+    return evidence.identification().form().name().toLowerCase(Locale.ROOT);
+  }
+
+  private static String triedAdvice(Assessment found, WorkBudget budget) {
+    Evidence evidence = found.fit().evidence();
+    boolean contradicted = found.misfit().isGross() || found.isImplausible();
+    if (found.verdict() == Verdict.OK || evidence.fittedReadings() < LEAST_READINGS_FOR_A_CAUSE) {
+      return found.advice();
+    }
+    Optional<String> slip =
+        contradicted
+            ? SlipSearch.advice(evidence, found.optimum().rmsKelvin(), budget)
+            : Optional.empty();
+    return slip.or(
+            () ->
+                found
+                    .misfit()
+                    .cause()
+                    .filter(cause -> found.misfit().isHarmful() && !cause.quantities().isEmpty())
+                    .map(cause -> tried(cause, evidence, budget)))
+        .orElse(found.advice());
+  }
+
+  /** Recommends estimating a cause only if doing so gives a curve that can be believed. */
+  private static String tried(Cause cause, Evidence evidence, WorkBudget budget) {
+    List<Quantity> also = new ArrayList<>(evidence.identification().also());
+    also.addAll(cause.quantities());
+    Evidence freed = evidence.seeking(evidence.identification().form(), also);
+    Optional<Assessment> sound =
+        assess(freed, budget.atMost(WorkBudget.REFIT))
+            .filter(refit -> refit.hasCurve() && !refit.isImplausible())
+            .filter(refit -> refit.verdict() != Verdict.NOT_IDENTIFIABLE)
+            .filter(refit -> !mayHideASlip(refit.fit(), cause));
+    boolean more =
+        !evidence.realBench()
+            && cause.quantities().size() == cause.suspects().size()
+            && sound.filter(refit -> refit.verdict() == Verdict.POOR_FIT).isPresent();
+    return cause.advice(sound.isPresent()) + (more ? OR_A_REAL_BENCH : "");
+  }
+
+  private static boolean mayHideASlip(Fit refit, Cause cause) {
+    Unknowns unknowns = refit.unknowns();
+    double[] values = refit.values();
+    return IntStream.range(unknowns.basis().size(), unknowns.size())
+        .filter(k -> cause.quantities().contains(unknowns.get(k).quantity()))
+        .anyMatch(k -> tradesWithASlip(unknowns.get(k), values[k], SLIP_RATIO));
+  }
+}
