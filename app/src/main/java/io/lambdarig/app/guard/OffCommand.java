@@ -10,7 +10,6 @@ import io.lambdarig.device.Clock;
 import io.lambdarig.device.Heater;
 import io.lambdarig.device.InstrumentException;
 import io.lambdarig.device.guard.Cutoff;
-import io.lambdarig.device.guard.GuardLaunch;
 import io.lambdarig.protocol.message.JsonWriter;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
@@ -44,12 +43,14 @@ public final class OffCommand implements Callable<Integer> {
       return report(true, "The rig's heater is simulated, so there is nothing to switch off.");
     }
     Heater heater = Drivers.heater(rig, Clock.SYSTEM);
-    String running = stopRuns(rig);
+    OtherRuns runs = OtherRuns.stop(OtherGuards.of(rig), output.err());
     try {
       Cutoff.switchOff(heater);
     } catch (InstrumentException e) {
-      return report(false, "THE HEATER MAY STILL BE ON. " + e.getMessage() + running);
+      return report(false, "THE HEATER MAY STILL BE ON. " + e.getMessage() + runs.warnings());
     }
+    runs.awaitTrips();
+    String running = runs.warnings();
     return report(running.isEmpty(), "The " + heater.description() + " is off." + running);
   }
 
@@ -65,30 +66,6 @@ public final class OffCommand implements Callable<Integer> {
       output.err().println("note: " + mistake.getMessage());
       return heaterAlone;
     }
-  }
-
-  /**
-   * A run that went on would hold its pin, or switch on again at its schedule's next step.
-   *
-   * @return what to say of runs that could not be stopped
-   */
-  private String stopRuns(Rig rig) {
-    StringBuilder running = new StringBuilder();
-    for (GuardLaunch.Running run : OtherGuards.of(rig)) {
-      if (run.controller().isEmpty()) {
-        continue;
-      }
-      ProcessHandle controller = run.controller().get();
-      String name = "The run in process " + controller.pid();
-      if (controller.destroy()) {
-        output.err().println(name + " was told to stop.");
-        OtherGuards.await(() -> !run.guard().isAlive());
-      } else if (controller.isAlive()) {
-        running.append(" ").append(name);
-        running.append(" is another user's and may switch on again. Repeat this with sudo.");
-      }
-    }
-    return running.toString();
   }
 
   private int report(boolean off, String message) {
