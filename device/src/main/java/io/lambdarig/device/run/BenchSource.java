@@ -214,6 +214,11 @@ public final class BenchSource extends Source {
 
   private void heat(Run run, double wattsPerM2, boolean sampleDue)
       throws InstrumentException, Trip, Halt {
+    OptionalDouble pulseWattsPerM2 =
+        bench.heater().onOff()
+            ? OptionalDouble.of(bench.heater().maxWatts() / bench.areaM2())
+            : OptionalDouble.empty();
+    interlocks.permit(wattsPerM2, pulseWattsPerM2, seconds(clock.nanos()));
     boolean changed = wattsPerM2 != askedWattsPerM2;
     askedWattsPerM2 = wattsPerM2;
     boolean settling = !changed && bench.heater().settling();

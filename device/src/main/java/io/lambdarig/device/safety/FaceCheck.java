@@ -43,6 +43,7 @@ final class FaceCheck {
   private final double[] doubtKelvin;
   private @Nullable ImpliedFace implied;
   private double tripCelsius;
+  private boolean begun;
 
   FaceCheck(Slab slab, List<Trace> traces, Limits limits, FaceLimit limit, double periodSeconds) {
     this.slab = slab;
@@ -96,6 +97,15 @@ final class FaceCheck {
     }
   }
 
+  /** Builds the models, which takes too long to be done while the heater is on. */
+  void prepare() {
+    if (implied == null && unread && applies()) {
+      HeatedSlab heated = heated();
+      implied = new ImpliedFace(heated, limit.conductivity(), turnSeconds);
+      tripCelsius = limit.maxCelsius() + TOLERANCE * heated.allowedKelvin();
+    }
+  }
+
   /** Takes a sound reading. */
   void reading(int sensor, double celsius) {
     riseKelvin[sensor] = celsius - startCelsius[sensor];
@@ -105,13 +115,12 @@ final class FaceCheck {
    * Judges the flux that flows from this time of the run on, by where it leads by the next turn.
    */
   void judge(double seconds, double askedWattsPerM2, double givenWattsPerM2) throws Trip {
-    if (!unread || !applies()) {
+    prepare();
+    if (implied == null) {
       return;
     }
-    if (implied == null) {
-      HeatedSlab heated = heated();
-      implied = new ImpliedFace(heated, limit.conductivity(), turnSeconds);
-      tripCelsius = limit.maxCelsius() + TOLERANCE * heated.allowedKelvin();
+    if (!begun) {
+      begun = true;
       Arrays.setAll(startCelsius, sensor -> traces.get(sensor).celsius());
       Arrays.fill(riseKelvin, Double.NaN);
     }
@@ -121,13 +130,21 @@ final class FaceCheck {
     }
     double lasting =
         Math.min(turnSeconds, slab.schedule().nextEntrySeconds(seconds + 1e-6) - seconds);
-    Optional<ImpliedFace.Answer> face = implied.after(lasting);
-    if (givenWattsPerM2 > 0
-        && askedWattsPerM2 > 0
-        && face.isPresent()
-        && face.get().celsius() > tripCelsius) {
-      throw new Trip(tooHot(face.get()));
+    if (givenWattsPerM2 > 0 && askedWattsPerM2 > 0) {
+      ImpliedFace.Answer face =
+          implied.after(lasting).filter(answer -> !Double.isNaN(answer.celsius())).orElseThrow(this::unknown);
+      if (face.celsius() > tripCelsius) {
+        throw new Trip(tooHot(face));
+      }
     }
+  }
+
+  private Trip unknown() {
+    return new Trip(
+        "The heated face can no longer be worked out, so it may be going over "
+            + theLimit()
+            + ". Check that specimen.heat_capacity_j_m3k and specimen.conductivity_w_mk stay"
+            + " positive up to that limit, or put a sensor on the face.");
   }
 
   private boolean applies() {

@@ -46,6 +46,11 @@ public final class Interlocks {
   private final FaceCheck face;
   private final double areaM2;
   private double startSeconds = Double.NaN;
+  private double lastAskedWattsPerM2;
+  private double lastGivenWattsPerM2;
+
+  /** The time of the run at which the command now on its way was permitted, or NaN. */
+  private double permittedSeconds = Double.NaN;
 
   /**
    * Rules that have seen nothing yet.
@@ -134,12 +139,13 @@ public final class Interlocks {
   }
 
   /**
-   * Judges the schedule, once they are {@link #ready} and before any heat.
+   * Judges the schedule and readies the face's models, once {@link #ready} and before any heat.
    *
    * @param mayEndSooner whether a goal may well end the run before this time
    */
   public void forecast(double endSeconds, boolean mayEndSooner) throws Trip {
     face.forecast(Math.min(endSeconds, limits.maxSeconds()), mayEndSooner);
+    face.prepare();
   }
 
   /** Judges the readings so far together, and the run's time, before the heater is set. */
@@ -153,6 +159,24 @@ public final class Interlocks {
     heating.advance(seconds);
     rise.judge(seconds);
     probes.judge(seconds);
+  }
+
+  /**
+   * Judges a flux by where it would take the face, before the heater is told.
+   *
+   * @param pulseWattsPerM2 the full flux of a heater that gives that or none. Its first pulse comes
+   *     at once; the later ones cannot be foreseen, and are judged as they begin
+   */
+  public void permit(double askedWattsPerM2, OptionalDouble pulseWattsPerM2, double seconds)
+      throws Trip {
+    double expected = lastGivenWattsPerM2;
+    if (askedWattsPerM2 == 0 || lastAskedWattsPerM2 == 0) {
+      expected = askedWattsPerM2 == 0 ? 0 : pulseWattsPerM2.orElse(askedWattsPerM2);
+    } else if (askedWattsPerM2 != lastAskedWattsPerM2 && pulseWattsPerM2.isEmpty()) {
+      expected = askedWattsPerM2;
+    }
+    permittedSeconds = Double.isNaN(startSeconds) ? 0 : seconds - startSeconds;
+    face.judge(permittedSeconds, askedWattsPerM2, expected);
   }
 
   /** Notes the flux that holds from now on, and judges the meter's reading of it. */
@@ -178,7 +202,11 @@ public final class Interlocks {
       startSeconds = seconds;
     }
     heating.set(askedWattsPerM2, givenWatts / areaM2, seconds);
-    double given = Double.isFinite(givenWatts) ? Math.max(0, givenWatts / areaM2) : askedWattsPerM2;
-    face.judge(seconds - startSeconds, askedWattsPerM2, given);
+    lastAskedWattsPerM2 = askedWattsPerM2;
+    lastGivenWattsPerM2 = Double.isFinite(givenWatts) ? Math.max(0, givenWatts / areaM2) : askedWattsPerM2;
+    // One moment for both, since the models take the face's climb from their last step.
+    double since = Double.isNaN(permittedSeconds) ? seconds - startSeconds : permittedSeconds;
+    permittedSeconds = Double.NaN;
+    face.judge(since, askedWattsPerM2, lastGivenWattsPerM2);
   }
 }

@@ -19,8 +19,7 @@ class FaceCheckTest {
   private static final int BENCHES = Integer.getInteger("faceBenches", 500);
   private static final double START_CELSIUS = 20;
 
-  /** A heater that ran this much hotter than its specimen would melt. */
-  private static final double MOST_HEATER_KELVIN = 1500;
+  
 
   /** A random bench, and how far its schedule would raise the face if nothing stopped it. */
   private record Unguarded(Trial trial, double riseKelvin) {}
@@ -123,9 +122,7 @@ class FaceCheckTest {
     List<Unguarded> benches = new ArrayList<>();
     for (int seed = 0; benches.size() < count; seed++) {
       Trial trial = HonestRunsTest.randomTrial(seed);
-      double peak =
-          Math.max(trial.relayWattsPerM2, Arrays.stream(trial.wattsPerM2).max().orElseThrow());
-      if (peak * trial.front.contactResistanceM2KPerWatt() > MOST_HEATER_KELVIN) {
+      if (trial.meltsItsHeater()) {
         continue;
       }
       SplittableRandom random = new SplittableRandom(1_000_003L * seed + 7);

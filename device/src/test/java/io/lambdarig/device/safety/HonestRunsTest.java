@@ -7,7 +7,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.TreeMap;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -22,14 +25,67 @@ class HonestRunsTest {
 
   private static final int RUNS = Integer.getInteger("honestRuns", 100);
 
+  /** What became of sound benches under a limit. A refusal comes before any heat. */
+  private static final class Tally {
+    private final List<String> trips = new ArrayList<>();
+    private int benches;
+    private int refused;
+
+    void run(Trial trial) {
+      benches++;
+      Optional<Trial.Tripped> trip = trial.run();
+      if (trip.isPresent() && !trial.heated) {
+        refused++;
+      } else if (trip.isPresent()) {
+        trips.add(describe(trial) + ": " + trip.get());
+      }
+    }
+
+    @Override
+    public String toString() {
+      return benches + " benches, " + refused + " refused, " + trips.size() + " trip";
+    }
+  }
+
+  /**
+   * Each runs without a limit, and then under one of 1.5 to 3 times the face's true rise, with λ
+   * stated within 20 % and not at all. Without λ the face is judged for the poorest conductor that
+   * the readings allow, so some trips are the price of never passing the limit.
+   */
   @Test
-  void randomBenchesFromAerogelToCopperNeverTrip() {
-    List<String> trips = new ArrayList<>();
+  void randomBenchesFromAerogelToCopperSeldomTrip() {
+    Map<String, Tally> tallies = new TreeMap<>();
     for (int seed = 0; seed < RUNS; seed++) {
       Trial trial = randomTrial(seed);
-      trial.run().ifPresent(trip -> trips.add(describe(trial) + ": " + trip));
+      tallies.computeIfAbsent("no limit", key -> new Tally()).run(trial);
+      if (trial.meltsItsHeater()) {
+        continue;
+      }
+      limitAndState(trial);
+      String rest = trial.stated ? ", losses stated" : ", losses left out";
+
+      tallies.computeIfAbsent("λ stated" + rest, key -> new Tally()).run(trial);
+      trial.statedWattsPerMK = 0;
+      tallies.computeIfAbsent("no λ" + rest, key -> new Tally()).run(trial);
     }
-    assertThat(trips).isEmpty();
+    tallies.forEach((rig, tally) -> System.out.println(rig + ": " + tally));
+    tallies.forEach(
+        (rig, tally) ->
+            assertThat(tally.trips)
+                .as(rig)
+                .hasSizeLessThanOrEqualTo((int) (mostTripShare(rig) * tally.benches)));
+  }
+
+  /** From the face's peak in the trial's last run. */
+  private static void limitAndState(Trial trial) {
+    SplittableRandom random = new SplittableRandom(1_000_003L * trial.seed + 11);
+    trial.limitCelsius = 20 + Math.max(20, trial.peakFaceCelsius - 20) * random.nextDouble(1.5, 3);
+    trial.statedWattsPerMK = trial.wattsPerMK * random.nextDouble(0.8, 1.2);
+    trial.forecast = true;
+  }
+
+  private static double mostTripShare(String rig) {
+    return rig.startsWith("no λ") ? 0.25 : 5e-4;
   }
 
   /** As under automatic heating: the flux drifts down in many small steps, with a few pauses. */
@@ -59,6 +115,16 @@ class HonestRunsTest {
       ints = {338, 357, 497, 707, 996, 1558, 1646, 1814, 2181, 3364, 3615, 3908, 4374, 8680, 9311})
   void benchesThatResembleAFaultDoNotTrip(int seed) {
     assertThat(randomTrial(seed).run()).isEmpty();
+  }
+
+  /** A probe that trails by more than is stated, which at first fits a far poorer conductor. */
+  @ParameterizedTest
+  @ValueSource(ints = {315, 1470, 1910, 2305, 2775})
+  void aSlowProbeDoesNotOverruleAStatedConductivity(int seed) {
+    Trial trial = randomTrial(seed);
+    assertThat(trial.run()).isEmpty();
+    limitAndState(trial);
+    assertThat(trial.run()).isEmpty();
   }
 
   @ParameterizedTest

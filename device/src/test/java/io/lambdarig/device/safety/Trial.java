@@ -64,6 +64,9 @@ final class Trial {
   /** The hottest that the face got in the last run, or after it. */
   double peakFaceCelsius;
 
+  /** Whether the last run got as far as any heat. */
+  boolean heated;
+
   Trial(double wattsPerMK, double joulesPerM3K, double thicknessMetres, double flux, double time) {
     this.wattsPerMK = wattsPerMK;
     this.joulesPerM3K = joulesPerM3K;
@@ -85,6 +88,12 @@ final class Trial {
   Trial with(Fault.Kind kind, int sensor, double fromSeconds) {
     faults = List.of(new Fault(kind, sensor, fromSeconds, Double.POSITIVE_INFINITY));
     return this;
+  }
+
+  /** Whether its heater would run 1500 K hotter than its specimen. */
+  boolean meltsItsHeater() {
+    double peak = Math.max(relayWattsPerM2, Arrays.stream(wattsPerM2).max().orElseThrow());
+    return peak * front.contactResistanceM2KPerWatt() > 1500;
   }
 
   Slab slab() {
@@ -115,6 +124,7 @@ final class Trial {
     AtomicLong nanos = new AtomicLong();
     CoarseSpecimen body = new CoarseSpecimen(this, nanos::get);
     peakFaceCelsius = body.faceCelsius();
+    heated = false;
     Optional<Tripped> trip = run(body, nanos);
     body.heat(0);
     for (int second = 0; second < 20; second++) { // A heavy heater goes on warming the face.
@@ -161,6 +171,9 @@ final class Trial {
         }
         interlocks.judge(now);
         double flux = slab.schedule().wattsPerM2(now);
+        interlocks.permit(
+            flux, relayWattsPerM2 > 0 ? OptionalDouble.of(relayWattsPerM2) : OptionalDouble.empty(), now);
+        heated |= flux > 0;
         if (relayWattsPerM2 > 0) {
           owedJoules += flux * turnSeconds;
           boolean on = flux > 0 && owedJoules >= relayWattsPerM2 * turnSeconds / 2;

@@ -42,8 +42,13 @@ public final class ImpliedFace {
   /** The readings overrule a stated λ only if a poorer one explains them this well, on average. */
   private static final double GOOD_MISFIT = 0.3;
 
-  /** Nor do they any sooner than this, since a slow probe looks like a poor conductor at first. */
-  private static final double LEAST_OVERRULING_SECONDS = 10;
+  /** And this much better: a lag or a heavy heater that goes unstated fits a poor one roughly. */
+  private static final double OVERRULING_FACTOR = 3;
+
+  /**
+   * Nor any sooner than this, since a slow or averaged probe looks like a poor conductor at first.
+   */
+  private static final double LEAST_OVERRULING_SECONDS = 30;
 
   /** One that is this far behind will not catch up. */
   private static final double HOPELESS_MISFIT = 6;
@@ -170,7 +175,7 @@ public final class ImpliedFace {
     double least = leastMisfit(0);
     double believed = leastMisfit(believedWattsPerMK);
     return Double.isInfinite(believed)
-        || (believed > MISFIT_FACTOR * least + MISFIT_MARGIN
+        || (believed > OVERRULING_FACTOR * least + MISFIT_MARGIN
             && least < GOOD_MISFIT * totalWeight
             && nowSeconds - firstHeatSeconds >= LEAST_OVERRULING_SECONDS);
   }
