@@ -10,8 +10,7 @@ public final class Cutoff {
   private Cutoff() {}
 
   /**
-   * Switches off and lets go of the port or pin. The heater need not be open, and its meter, which
-   * may be what has failed, is left alone.
+   * Switches off and lets go of the port or pin. The heater need not be open, and its meter, which may be what has failed, is asked only afterwards.
    *
    * @throws InstrumentException if the heater may still be on
    */

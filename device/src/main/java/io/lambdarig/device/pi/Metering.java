@@ -59,7 +59,7 @@ final class Metering {
   }
 
   /** Checks the meter, the supply and the switch, which must be open. */
-  void open() throws InstrumentException {
+  synchronized void open() throws InstrumentException {
     try {
       checkRange();
       meter.open();
@@ -109,9 +109,23 @@ final class Metering {
   /** Whether current flows although the switch has just been opened. False if it cannot tell. */
   boolean stillFlows() {
     try {
-      return nextWindow().filter(this::flows).isPresent();
+      // Twice, since a relay that lets go slowly reaches into the first window.
+      return nextWindow().filter(this::flows).isPresent()
+          && nextWindow().map(this::flows).orElse(true);
     } catch (PowerMeter.Trouble e) {
       return false;
+    }
+  }
+
+  /** As {@link #stillFlows}, with a meter that is not open, and is closed again afterwards. */
+  synchronized boolean stillFlowsUnopened() {
+    try {
+      meter.open();
+      return stillFlows();
+    } catch (InstrumentException | PowerMeter.Trouble e) {
+      return false;
+    } finally {
+      meter.close();
     }
   }
 

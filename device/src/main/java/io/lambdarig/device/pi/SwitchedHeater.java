@@ -2,19 +2,24 @@ package io.lambdarig.device.pi;
 
 import io.lambdarig.device.Clock;
 import io.lambdarig.device.InstrumentException;
+import io.lambdarig.device.Threads;
 import io.lambdarig.device.internal.PinHeater;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A heater on a fixed supply, whose power is set by the share of the time that a switch is closed.
- * The meter is read outside the switch's lock, so a hung I²C bus cannot delay {@link #off}.
+ * The meter is read outside the switch's lock, so a hung I²C bus cannot delay opening the switch.
  *
  * <p>From {@link #open} to {@link #close} it holds the {@link PartLock} on its pin. Without that it
- * gives no heat, and its {@link #off} evicts whichever process does hold it.
+ * gives no heat, and its {@link #off} evicts whichever process does hold it, unless that process
+ * has just kept it from opening.
  */
 final class SwitchedHeater implements PinHeater {
   /** A smaller change of duty does not spoil the meter's window by enough to discard it. */
@@ -22,6 +27,9 @@ final class SwitchedHeater implements PinHeater {
 
   /** Each waits a second for the pin, and an evicted run lets go of it within about one. */
   private static final int ATTEMPTS_ON_A_HELD_PIN = 3;
+
+  /** Time for the meter's four windows, and well inside what a run gives {@link #off}. */
+  private static final long METER_MILLIS = 2000;
 
   private final PowerSwitch output;
   private final HeatingElement element;
@@ -33,6 +41,9 @@ final class SwitchedHeater implements PinHeater {
   private volatile boolean failedClosed;
   private volatile @Nullable PartLock lock;
   private double maxWatts;
+
+  /** Why the last {@link #open} did not get the pin. Guarded by this. */
+  private @Nullable InstrumentException refusal;
 
   SwitchedHeater(PowerSwitch output, HeatingElement element, Clock clock) {
     this.output = output;
@@ -59,16 +70,22 @@ final class SwitchedHeater implements PinHeater {
   public void open() throws InstrumentException {
     synchronized (this) {
       unlock();
-      lock = output.lock().take(output.description());
+      try {
+        lock = output.lock().take(output.description());
+      } catch (InstrumentException e) {
+        refusal = e.isInUse() ? e : null;
+        throw e;
+      }
       failedClosed = false;
-      off();
+      openTheSwitch();
     }
     if (metering != null) {
       try {
         metering.open();
       } catch (InstrumentException e) {
         failedClosed = metering.stillFlows();
-        throw e;
+        // A meter that is someone else's does not make the heater so: its pin is held here.
+        throw e.isInUse() ? new InstrumentException(String.valueOf(e.getMessage())) : e;
       }
     }
     maxWatts = fullWatts();
@@ -102,8 +119,8 @@ final class SwitchedHeater implements PinHeater {
           ? OptionalDouble.empty()
           : OptionalDouble.of(share * fullWatts());
     } catch (InstrumentException e) {
-      off();
-      failedClosed = metering != null && metering.stillFlows();
+      openTheSwitch();
+      failedClosed |= stillFlows();
       throw e;
     }
   }
@@ -113,8 +130,40 @@ final class SwitchedHeater implements PinHeater {
     return lastChangeNanos;
   }
 
+  /** A meter has the last word. If it cannot tell, the switch's word stands, as without one. */
   @Override
-  public synchronized void off() throws InstrumentException {
+  public void off() throws InstrumentException {
+    openTheSwitch();
+    if (failedClosed || stillFlows()) {
+      throw new InstrumentException(
+          "Current still flows with the "
+              + output.description()
+              + " switched off: its switch has failed closed or is active-low. Disconnect the"
+              + " heater's supply now.");
+    }
+  }
+
+  /** On a thread of its own, since a wedged bus blocks for ever. */
+  private boolean stillFlows() {
+    if (metering == null) {
+      return false;
+    }
+    try {
+      return Threads.start(
+              "meter", lock == null ? metering::stillFlowsUnopened : metering::stillFlows)
+          .get(METER_MILLIS, TimeUnit.MILLISECONDS);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      return false;
+    } catch (ExecutionException | TimeoutException e) {
+      return false;
+    }
+  }
+
+  private synchronized void openTheSwitch() throws InstrumentException {
+    if (refusal != null) {
+      throw refusal;
+    }
     offs.incrementAndGet();
     try {
       switchOff();
@@ -126,13 +175,6 @@ final class SwitchedHeater implements PinHeater {
       throw new InstrumentException(heldHigh.get());
     }
     duty = new Metering.Duty(0, clock.nanos());
-    if (failedClosed) {
-      throw new InstrumentException(
-          "Current still flows with the "
-              + output.description()
-              + " switched off: its switch has failed closed or is active-low. Disconnect the"
-              + " heater's supply now.");
-    }
   }
 
   @Override
@@ -163,6 +205,7 @@ final class SwitchedHeater implements PinHeater {
   }
 
   private void unlock() {
+    refusal = null;
     if (lock != null) {
       lock.release();
       lock = null;

@@ -153,6 +153,38 @@ class PartLockTest {
     }
   }
 
+  @Test
+  void aRunThatWasRefusedThePinDoesNotEvictItsHolder() throws Exception {
+    try (Heater running = pwm(root, 12);
+        Heater second = pwm(root, 12)) {
+      running.open();
+      assertInUse(second::open);
+      assertInUse(second::off);
+      running.deliver(8);
+      assertThat(state(channel)).isEqualTo(HALF);
+    }
+  }
+
+  @Test
+  void aMeterInUseDoesNotMakeTheHeaterSomeoneElses() throws Exception {
+    mockup.pi.fitHeater(17, 12, 9, 0);
+    mockup.pi.fitIna260(1, 0x40);
+    try (Heater running = meteredRelay(17);
+        Heater second = meteredRelay(22)) {
+      running.open();
+      assertThatThrownBy(second::open)
+          .hasMessageContainingAll("INA260", "in use")
+          .matches(e -> !((InstrumentException) e).isInUse());
+      second.off();
+    }
+  }
+
+  private Heater meteredRelay(int gpio) {
+    Board board = modelled();
+    return board.relayHeater(
+        gpio, 1, new HeatingElement(12, 9, Optional.of(board.ina260(1, 0x40))));
+  }
+
   private static void assertInUse(ThrowingCallable opening) {
     assertThatThrownBy(opening)
         .hasMessageContaining("in use by another LambdaRig run")

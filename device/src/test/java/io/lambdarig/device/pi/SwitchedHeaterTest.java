@@ -353,4 +353,19 @@ class SwitchedHeaterTest {
     assertThatThrownBy(board.outputPin(17)::open)
         .hasMessageContainingAll("GPIO 17", "busy", "kill -9");
   }
+
+  /** At this power a closed switch draws what is expected, so only the end can show it. */
+  @ParameterizedTest
+  @CsvSource({"pwm, 14", "relay, 18"})
+  void aSwitchThatFailsClosedUnnoticedIsFoundByOffAndByTheGuard(String output, double watts)
+      throws InstrumentException {
+    Mockup mockup = new Mockup(new Fault(Kind.STUCK, Fault.HEATER, 5, 99));
+    try (Heater heater = fit(mockup, output, "ina260", 0)) {
+      heater.open();
+      heat(mockup, heater, watts, 6, 1);
+      assertThatThrownBy(heater::off).hasMessageContaining("failed closed");
+    }
+    assertThatThrownBy(driver(mockup.board, output, "ina260")::off)
+        .hasMessageContaining("failed closed");
+  }
 }
