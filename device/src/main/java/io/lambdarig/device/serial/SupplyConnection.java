@@ -8,6 +8,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -121,11 +122,12 @@ final class SupplyConnection {
         }
         supply.switchOff(sparingOthers == null || !sparingOthers.passed(), saidOff);
         sparingOthers = sparingOthers == null ? Deadline.in(Settling.METER_LAG) : sparingOthers;
-        double amps = Math.abs(supply.amps(giveUp));
+        OptionalDouble read = ampsIfAsAssumed(supply, assumed, giveUp);
         identity = supply.settleIdentity();
-        if (!identity.equals(assumed)) {
+        if (read.isEmpty()) {
           continue;
         }
+        double amps = Math.abs(read.getAsDouble());
         Optional<String> sign = signOfHeat(supply, amps, idleAmps, giveUp);
         if (sign.isEmpty()) {
           return;
@@ -171,6 +173,22 @@ final class SupplyConnection {
     }
   }
 
+  /** Empty once a late answer to *IDN? shows another model, which may not have understood. */
+  private static OptionalDouble ampsIfAsAssumed(
+      SupplyLine supply, SupplyIdentity assumed, BooleanSupplier giveUp)
+      throws IOException, NoReply {
+    BooleanSupplier another = () -> !supply.identity().equals(assumed);
+    try {
+      double amps = supply.amps(() -> giveUp.getAsBoolean() || another.getAsBoolean());
+      return another.getAsBoolean() ? OptionalDouble.empty() : OptionalDouble.of(amps);
+    } catch (NoReply e) {
+      if (another.getAsBoolean()) {
+        return OptionalDouble.empty();
+      }
+      throw e;
+    }
+  }
+
   private SupplyLine connect(Occasion occasion) throws InstrumentException, IOException {
     if (line == null) {
       line = new SupplyLine(port, occasion.access, dialect, identity);
@@ -199,7 +217,7 @@ final class SupplyConnection {
   private void requireAllIdle(SupplyLine supply, String why) throws InstrumentException {
     String idle;
     try {
-      List<Double> amps = supply.ampsOfAllOutputs(Deadline.in(Dialogue.LONGEST_QUERY)::passed);
+      List<Double> amps = ampsOfAllOutputs(supply, why);
       double most = amps.stream().max(Comparator.comparingDouble(Math::abs)).orElse(0.0);
       if (Math.abs(most) <= Math.min(Regulator.IDLE_AMPS, idleAmpsOfLoad())) {
         return;
@@ -212,6 +230,21 @@ final class SupplyConnection {
       throw Link.lost(description(), e);
     }
     throw fault(why + ". No output was touched, and " + idle);
+  }
+
+  /** One that does not know its model's words may be no such model, and so gets the plain off. */
+  private List<Double> ampsOfAllOutputs(SupplyLine supply, String why)
+      throws IOException, NoReply, InstrumentException {
+    try {
+      return supply.ampsOfAllOutputs(Deadline.in(Dialogue.LONGEST_QUERY)::passed);
+    } catch (NoReply e) {
+      if (dialect.syntax != SupplySyntax.PLAIN) {
+        throw e;
+      }
+      supply.switchOff(false, saidOff);
+      Deadline.in(SupplyLine.TIME_TO_LEAVE).await();
+      throw fault(why + ". It " + e.getMessage() + ", so its selected output was told to go off");
+    }
   }
 
   private double idleAmpsOfLoad() {

@@ -25,7 +25,16 @@ public final class SupplyDialect {
   final String terminator;
   final Duration gap;
 
+  /** Whether the user says that there is one output, whatever the model's name suggests. */
+  final boolean single;
+
   private SupplyDialect(SupplySyntax syntax, int output, String terminator, Duration gap) {
+    this(syntax, output, terminator, gap, false);
+  }
+
+  private SupplyDialect(
+      SupplySyntax syntax, int output, String terminator, Duration gap, boolean single) {
+    this.single = single;
     this.syntax = syntax;
     this.output = output;
     this.terminator = terminator;
@@ -37,6 +46,13 @@ public final class SupplyDialect {
   /** The five commands that nearly every single-output SCPI supply knows. */
   public static SupplyDialect plain() {
     return new SupplyDialect(SupplySyntax.PLAIN, 1, "\n", Duration.ZERO);
+  }
+
+  /**
+   * As {@link #plain}, for a supply with one output whose name is like that of one with several.
+   */
+  public static SupplyDialect single() {
+    return new SupplyDialect(SupplySyntax.PLAIN, 1, "\n", Duration.ZERO, true);
   }
 
   /** Rigol DP800. */
@@ -61,12 +77,12 @@ public final class SupplyDialect {
 
   /** With other characters after each command. */
   public SupplyDialect withTerminator(String characters) {
-    return new SupplyDialect(syntax, output, characters, gap);
+    return new SupplyDialect(syntax, output, characters, gap, single);
   }
 
   /** With another pause after each command. */
   public SupplyDialect withGap(Duration pause) {
-    return new SupplyDialect(syntax, output, terminator, pause);
+    return new SupplyDialect(syntax, output, terminator, pause, single);
   }
 
   /**

@@ -23,6 +23,12 @@ import java.util.regex.Pattern;
 record SupplyIdentity(String model, int outputs, SupplySyntax syntax, boolean sharedSwitch) {
   static final SupplyIdentity UNKNOWN = new SupplyIdentity("", 0, PLAIN, false);
 
+  /** Not known either, and it has not said that it can select an output. */
+  static final SupplyIdentity UNKNOWN_SINGLE = new SupplyIdentity("", 0, KEYSIGHT_SINGLE, false);
+
+  /** A "dual" supply may as well have two ranges, or two displays. */
+  private static final String OUTPUTS = "[ -]?(OUTPUT|CHANNEL|CH\\b)";
+
   /** The first that fits counts. Here {@code model} is a pattern. */
   private static final List<SupplyIdentity> FAMILIES =
       List.of(
@@ -38,21 +44,24 @@ record SupplyIdentity(String model, int outputs, SupplySyntax syntax, boolean sh
           separate("DP83\\d|DP93\\d|DP2031", 3, RIGOL),
           separate("SPD3\\d{3}", 2, SIGLENT),
           separate("SPD4\\d{3}", 4, SIGLENT),
-          sharing("K[AD]3305", 2, KORAD),
+          sharing("(KORAD)?K[AD]3305", 2, KORAD),
           // Keithley, B&K Precision and ITECH.
           sharing("2220[GJ]*-\\d+-\\d", 2, SELECTION),
           sharing("223[01][AGJ]*-\\d+-\\d|91(29|3[0-2])[BC]|IT63\\d\\d", 3, SELECTION),
           // Rohde & Schwarz, GW Instek, Owon, Aim-TTi, and any whose name gives the number away.
           separate(
-              "HMP2020|HMC8042|NG[AE]102|NG[LM]202|NGP8[02]2|GP[PD]-?23\\d\\d|ODP\\d\\d[1-3]2"
-                  + "|CPX\\d+D|PL\\d+QMD|QL\\d+T|DUAL|2-?CH",
+              "HMP2020|HMC8042|NG[AE]102|NG[LM]202|NGP8[02]2|GP[PD]-?23\\d\\d|ODP\\d{3}2"
+                  + "|CPX\\d+D|PL\\d+QMD|QL\\d+T|(DUAL|2)"
+                  + OUTPUTS,
               2,
               SELECTION),
           separate(
-              "HMP[24]030|HM[C]?8[01]43|NG[CE]103|GP[PD]-?3\\d{3}|ODP\\d{4}|MX\\d+T|PL\\d+QMT"
-                  + "|TRIPLE|3-?CH",
-              3, SELECTION),
-          separate("HMP4040|NGP8[0-2]4|GP[PD]-?43\\d\\d|MX\\d+Q|QUAD\\b|4-?CH", 4, SELECTION));
+              "HMP[24]030|HM[C]?8[01]43|NG[CE]103|GP[PD]-?3\\d{3}|ODP\\d{3}3|MX\\d+T|PL\\d+QMT"
+                  + "|(TRIPLE|3)"
+                  + OUTPUTS,
+              3,
+              SELECTION),
+          separate("HMP4040|NGP8[0-2]4|GP[PD]-?43\\d\\d|MX\\d+Q|(QUAD|4)" + OUTPUTS, 4, SELECTION));
 
   /** The maker and the model. The serial number after them could look like anything. */
   private static final Pattern AFTER_THE_MODEL = Pattern.compile("(?m)^([^,\\n]*,[^,\\n]*),.*$");
@@ -60,7 +69,9 @@ record SupplyIdentity(String model, int outputs, SupplySyntax syntax, boolean sh
   static SupplyIdentity of(String answer) {
     String names = AFTER_THE_MODEL.matcher(answer.toUpperCase(Locale.ROOT)).replaceAll("$1");
     for (SupplyIdentity family : FAMILIES) {
-      Matcher model = Pattern.compile("(?:" + family.model + ")[\\w-]*").matcher(names);
+      // From the start of a word to the end of its number: a UDP8305 is no DP830.
+      Matcher model =
+          Pattern.compile("(?<![A-Z\\d.])(?:" + family.model + ")(?!\\d)[\\w-]*").matcher(names);
       if (model.find()) {
         return new SupplyIdentity(
             model.group(), family.outputs, family.syntax, family.sharedSwitch);

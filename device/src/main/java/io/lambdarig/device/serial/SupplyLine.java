@@ -21,7 +21,7 @@ final class SupplyLine implements AutoCloseable {
   /**
    * Closing a port empties its buffer, and a query to prove it empty would lock the panel again.
    */
-  private static final Duration TIME_TO_LEAVE = Duration.ofMillis(150);
+  static final Duration TIME_TO_LEAVE = Duration.ofMillis(150);
 
   /** SCPI writes 9.9e37 for a reading that it does not have. */
   private static final double LARGEST_READING = 1e6;
@@ -32,6 +32,8 @@ final class SupplyLine implements AutoCloseable {
   private final SupplyDialect dialect;
   private @Nullable SupplyIdentity identity;
   private boolean remote;
+  private boolean selectionAsked;
+  private boolean selectionDoubted;
 
   /** {@code identity} is what an earlier connection has learnt, if anything. */
   SupplyLine(
@@ -39,7 +41,7 @@ final class SupplyLine implements AutoCloseable {
       throws InstrumentException {
     dialogue = new Dialogue(Link.open(port, access), dialect.replies, dialect.gap);
     this.dialect = dialect;
-    this.identity = identity;
+    this.identity = dialect.single ? SupplyIdentity.UNKNOWN : identity;
   }
 
   /** Asks twice, for the reason that {@link #switchOff} gives. A supply need not answer. */
@@ -47,14 +49,33 @@ final class SupplyLine implements AutoCloseable {
     for (Duration wait : List.of(BRIEFLY, patience)) {
       takeControl();
       if (dialogue.askForWords("*IDN?" + dialect.terminator, wait)) {
-        return;
+        break;
+      }
+    }
+    if (dialect.syntax == SupplySyntax.SELECTION && dialect.output == 1 && !identity().known()) {
+      askOnceForSelection(patience);
+    }
+  }
+
+  /** A supply that knows no selection may drop the rest of each line that begins with one. */
+  private void askOnceForSelection(Duration patience) throws IOException {
+    if (!selectionAsked) {
+      selectionAsked = true;
+      try {
+        dialogue.ask(":INST:NSEL?" + dialect.terminator, patience);
+      } catch (NoReply e) {
+        selectionDoubted = true;
       }
     }
   }
 
   /** Until it is settled, an answer that comes late still counts. */
   SupplyIdentity identity() {
-    return identity != null ? identity : SupplyIdentity.of(dialogue.firstBytes());
+    if (identity != null) {
+      return identity;
+    }
+    SupplyIdentity heard = SupplyIdentity.of(dialogue.firstBytes());
+    return heard.known() || !selectionDoubted ? heard : SupplyIdentity.UNKNOWN_SINGLE;
   }
 
   /** Call it after a reply, which any answer to an earlier query has come before. */
@@ -72,7 +93,8 @@ final class SupplyLine implements AutoCloseable {
           has
               + "s, and the plain dialect drives whichever is selected. Set heater.dialect = \""
               + supply.dialect()
-              + "\", and heater.channel to the heater's output");
+              + "\", and heater.channel to the heater's output. If it has only one, set"
+              + " heater.dialect = \"single\"");
     }
     if (supply.known() && dialect.output > supply.outputs()) {
       return Optional.of(
@@ -182,6 +204,10 @@ final class SupplyLine implements AutoCloseable {
     for (String command : dialect.remote()) {
       remote = true;
       tell(command);
+    }
+    if (identity().equals(SupplyIdentity.UNKNOWN_SINGLE)) {
+      // It may only have been slow to answer. On a line of its own this costs no other command.
+      tell(":INST:NSEL 1");
     }
   }
 

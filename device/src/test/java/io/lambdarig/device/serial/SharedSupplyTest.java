@@ -232,6 +232,12 @@ class SharedSupplyTest {
           ROHDE&SCHWARZ,HMP4040,1,HW5/SW2.70               | 4 | false
           OWON,SPE6103,24121050,FV:V5.1.0                  | 0 | false
           Acme,Triple output supply,1,1                    | 3 | false
+          KORADKA3305PV2.0                                 | 2 | true
+          Acme,Dual range supply,1,1                       | 0 | false
+          Tripleton,PS32CH,1,1                             | 0 | false
+          OWON,ODP3031,1,1                                 | 0 | false
+          OWON,ODP3033,1,1                                 | 3 | false
+          Acme,UDP8305,1,1                                 | 0 | false
           KORAD KA3005P V5.8 SN:03379314                   | 0 | false
           """)
   void theModelTellsOfItsOutputs(String answer, int outputs, boolean sharedSwitch) {

@@ -58,8 +58,10 @@ record SupplySettings(
   }
 
   private static SupplyDialect scpi(Section heater, int channel) {
-    return switch (heater.choice(
-        "dialect", List.of("plain", "rigol", "siglent", "keysight"), "plain")) {
+    String dialect =
+        heater.choice(
+            "dialect", List.of("plain", "single", "rigol", "siglent", "keysight"), "plain");
+    return switch (dialect) {
       case "rigol" -> SupplyDialect.rigol(channel);
       case "siglent" -> SupplyDialect.siglent(channel);
       case "keysight" -> SupplyDialect.keysight(channel);
@@ -67,9 +69,9 @@ record SupplySettings(
         if (channel != 1) {
           throw heater.error(
               "channel",
-              "cannot be chosen in the plain dialect. Set dialect to the supply's make.");
+              "cannot be chosen in the " + dialect + " dialect. Set dialect to the supply's make.");
         }
-        yield SupplyDialect.plain();
+        yield dialect.equals("single") ? SupplyDialect.single() : SupplyDialect.plain();
       }
     };
   }
