@@ -109,7 +109,7 @@ final class Checkup {
   }
 
   private Finding heater(TrackedHeater heater) throws InstrumentException {
-    guard.admit();
+    heater.admit(guard::admit);
     heater.open();
     warnings.addAll(bench.heater().warnings());
     double seconds = Math.min(rig.durationSeconds().orElse(Double.MAX_VALUE), limits.maxSeconds());

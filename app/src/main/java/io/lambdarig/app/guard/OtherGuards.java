@@ -48,7 +48,7 @@ final class OtherGuards {
             });
         List<GuardLaunch.Running> orphans = orphansAt(places);
         if (!orphans.isEmpty()) {
-          throw new InstrumentException(
+          throw InstrumentException.inUse(
               "An earlier run could not switch off its heater on "
                   + place(orphans.get(0).words()).replace("gpio=", "GPIO ")
                   + ", and its guard (process "

@@ -1,7 +1,5 @@
 package io.lambdarig.device.internal;
 
-import io.lambdarig.protocol.internal.HeaterAlarm;
-
 /**
  * What is known of a heater's output.
  *
@@ -12,16 +10,22 @@ public record HeaterState(Output output, String words) {
   public enum Output {
     OFF,
     ON,
+    /** It has confirmed the command to go off, but is seen not to obey. */
+    STUCK,
+    /** Not yet opened, or it failed to. */
+    UNREACHED,
+    HELD_ELSEWHERE,
+    /** It was opened, and switching off has failed since. */
     UNKNOWN
   }
 
-  private static final String ALARM = HeaterAlarm.WORDS + ": cut its power by hand.";
+  private static final String MAY_BE_ON = "THE HEATER MAY STILL BE ON";
+  private static final String ALARM = MAY_BE_ON + ": cut its power by hand.";
 
   /** Of a source that drives no heater. */
   public static final HeaterState ABSENT = new HeaterState(Output.OFF, "");
 
-  /** Told to go off, but the readings or the meter say that it does not obey. */
-  public static final HeaterState STUCK = new HeaterState(Output.UNKNOWN, ALARM);
+  static final HeaterState STUCK = new HeaterState(Output.STUCK, ALARM);
 
   static final HeaterState UNHEATED = new HeaterState(Output.OFF, "No heat was applied.");
   static final HeaterState SWITCHED_OFF = new HeaterState(Output.OFF, "The heater is now off.");
@@ -30,16 +34,16 @@ public record HeaterState(Output output, String words) {
   /** Supplies and pins stay as the last program left them. */
   static final HeaterState UNREACHED =
       new HeaterState(
-          Output.UNKNOWN,
+          Output.UNREACHED,
           "The heater could not be switched off, and is as it was last left. " + ALARM);
 
   static final HeaterState HELD_ELSEWHERE =
       new HeaterState(
-          Output.UNKNOWN,
-          "Another process holds the heater, so it was left alone. " + HeaterAlarm.WORDS + ".");
+          Output.HELD_ELSEWHERE,
+          "Another process holds the heater, so it was left alone. " + MAY_BE_ON + ".");
 
   /** Switching off has failed, for this reason. */
-  static HeaterState unknown(String reason) {
+  public static HeaterState unknown(String reason) {
     return new HeaterState(Output.UNKNOWN, ALARM + " " + reason);
   }
 
@@ -48,7 +52,12 @@ public record HeaterState(Output output, String words) {
   }
 
   public boolean isHeldElsewhere() {
-    return equals(HELD_ELSEWHERE);
+    return output == Output.HELD_ELSEWHERE;
+  }
+
+  /** Whether another command to go off, as from the guard, could change anything. */
+  public boolean isWorthRetrying() {
+    return !isOff() && output != Output.STUCK;
   }
 
   /** A fault's message, if there is one, and then this state. */

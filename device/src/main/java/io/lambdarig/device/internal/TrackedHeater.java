@@ -5,6 +5,7 @@ import io.lambdarig.device.InstrumentException;
 import io.lambdarig.device.Threads;
 import java.util.OptionalDouble;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
@@ -17,18 +18,29 @@ import java.util.function.Consumer;
  * through here, and every run and check ends with {@link #switchOff}.
  */
 public final class TrackedHeater {
+  /** What may refuse a run before its heater is opened. */
+  public interface Admission {
+    void admit() throws InstrumentException;
+  }
+
   private static final int OFF_ATTEMPTS = 3;
   private static final long OFF_SECONDS = 4;
   private static final long TICK_MILLIS = 100;
 
+  /** Time for an opening to find its port or pin taken. One that hangs must not hold up the off. */
+  private static final long OPENING_MILLIS = 1000;
+
   private final Heater heater;
   private final String name;
   private final boolean simulated;
+  private final CountDownLatch openingEnded = new CountDownLatch(1);
 
   // Guarded by this.
   private HeaterState state = HeaterState.UNREACHED;
   private boolean offForGood;
   private boolean heatUnderWay;
+  private boolean openingBegun;
+  private boolean switchInDoubt;
 
   /** A {@code simulated} heater is called in place, since its time stands still otherwise. */
   public TrackedHeater(Heater heater, boolean simulated) {
@@ -41,15 +53,38 @@ public final class TrackedHeater {
     return name;
   }
 
-  /** As {@link Heater#open}. */
-  public void open() throws InstrumentException {
+  /** A refusal because another process is at the instruments leaves the heater to that one. */
+  public void admit(Admission admission) throws InstrumentException {
     try {
-      heater.open();
-      opened(HeaterState.UNHEATED);
+      admission.admit();
     } catch (InstrumentException e) {
-      opened(e.isInUse() ? HeaterState.HELD_ELSEWHERE : HeaterState.UNREACHED);
+      refused(e);
       throw e;
     }
+  }
+
+  /** As {@link Heater#open}. Only the first call does anything. */
+  public void open() throws InstrumentException {
+    synchronized (this) {
+      if (openingBegun) {
+        return;
+      }
+      openingBegun = true;
+    }
+    try {
+      heater.open();
+      opened();
+    } catch (InstrumentException e) {
+      refused(e);
+      throw e;
+    } finally {
+      openingEnded.countDown();
+    }
+  }
+
+  /** The heater has been seen to heat unasked, so its driver's word no longer makes it off. */
+  public synchronized void doubtTheSwitch() {
+    switchInDoubt = true;
   }
 
   /** As {@link Heater#deliver}, until {@link #switchOff}; from then on it gives nothing. */
@@ -89,14 +124,16 @@ public final class TrackedHeater {
       offForGood = true;
     }
     HeaterState after = HeaterState.UNREACHED;
-    for (int attempt = 0; attempt < OFF_ATTEMPTS && !after.isOff(); attempt++) {
-      Future<Boolean> reply = start(this::offAfterAnyHeat);
+    for (int attempt = 0;
+        attempt < OFF_ATTEMPTS && !after.isOff() && !after.isHeldElsewhere();
+        attempt++) {
+      Future<Boolean> reply = start(() -> offUnlessHeldElsewhere(failures));
       try {
-        await(reply, tick);
-        after = before.isOff() ? before : HeaterState.SWITCHED_OFF;
+        HeaterState off = before.isOff() ? before : HeaterState.SWITCHED_OFF;
+        after = await(reply, tick) ? off : HeaterState.HELD_ELSEWHERE;
       } catch (InstrumentException e) {
         failures.accept(e);
-        if (!before.equals(HeaterState.UNREACHED)) {
+        if (before.output() != HeaterState.Output.UNREACHED) {
           after = HeaterState.unknown(String.valueOf(e.getMessage()));
         } else if (e.isInUse()) {
           after = HeaterState.HELD_ELSEWHERE;
@@ -107,13 +144,33 @@ public final class TrackedHeater {
       }
     }
     synchronized (this) {
-      state = after;
+      state = after.isOff() && switchInDoubt ? HeaterState.STUCK : after;
+      return state;
     }
-    return after;
+  }
+
+  /** Only opening tells whose the heater is, and an off without it would end another's run. */
+  private boolean offUnlessHeldElsewhere(Consumer<InstrumentException> failures)
+      throws InstrumentException, InterruptedException {
+    try {
+      open();
+    } catch (Throwable e) {
+      failures.accept(DriverFaults.of(name, e));
+    }
+    if (openingEnded.getCount() > 0) {
+      openingEnded.await(OPENING_MILLIS, TimeUnit.MILLISECONDS);
+    }
+    synchronized (this) {
+      if (state.isHeldElsewhere()) {
+        return false;
+      }
+    }
+    offAfterAnyHeat();
+    return true;
   }
 
   /** A command to heat that is still on its way may arrive later, so off must follow it too. */
-  private boolean offAfterAnyHeat() throws InstrumentException, InterruptedException {
+  private void offAfterAnyHeat() throws InstrumentException, InterruptedException {
     boolean overtaking;
     synchronized (this) {
       overtaking = heatUnderWay;
@@ -127,11 +184,16 @@ public final class TrackedHeater {
       }
       heater.off();
     }
-    return true;
   }
 
-  private synchronized void opened(HeaterState found) {
-    state = offForGood ? state : found;
+  private synchronized void opened() {
+    state = offForGood ? state : HeaterState.UNHEATED;
+  }
+
+  private synchronized void refused(InstrumentException refusal) {
+    if (refusal.isInUse() && state.output() == HeaterState.Output.UNREACHED) {
+      state = HeaterState.HELD_ELSEWHERE;
+    }
   }
 
   /** Returns whether {@link #switchOff} has begun meanwhile. */
@@ -155,12 +217,11 @@ public final class TrackedHeater {
     return task;
   }
 
-  private void await(Future<?> reply, Runnable tick) throws InstrumentException {
+  private boolean await(Future<Boolean> reply, Runnable tick) throws InstrumentException {
     for (long ticks = 0; ticks < OFF_SECONDS * 1000 / TICK_MILLIS; ticks++) {
       tick.run();
       try {
-        reply.get(TICK_MILLIS, TimeUnit.MILLISECONDS);
-        return;
+        return reply.get(TICK_MILLIS, TimeUnit.MILLISECONDS);
       } catch (TimeoutException | InterruptedException e) {
         // Nothing may interrupt switching off.
       } catch (ExecutionException e) {

@@ -85,6 +85,11 @@ public final class BenchSource extends Source {
   }
 
   @Override
+  void admit(Watchdog watchdog) throws InstrumentException {
+    instruments.heater().admit(watchdog::admit);
+  }
+
+  @Override
   void open(Run run) throws InstrumentException, Trip, Halt {
     warnings = run::warn;
     long before = clock.nanos();
@@ -136,6 +141,11 @@ public final class BenchSource extends Source {
     run.arm();
     try {
       loop(run);
+    } catch (Trip trip) {
+      if (trip.doubtsTheSwitch()) {
+        instruments.heater().doubtTheSwitch();
+      }
+      throw trip;
     } finally {
       end(run);
     }

@@ -61,6 +61,10 @@ final class Instruments {
     }
   }
 
+  TrackedHeater heater() {
+    return heater;
+  }
+
   /** Opens the heater first, which switches it off whatever else is wrong. */
   void open(Run run) throws InstrumentException, Halt {
     await(run, call(heaterWorker(), done(heater::open)), heater.name(), OPEN_SECONDS);

@@ -43,7 +43,7 @@ final class Run {
   private @Nullable IOException folderFault;
   private boolean armed;
   private boolean metBug;
-  private boolean switchInDoubt;
+
   private boolean stopped;
 
   Run(Station station, RunSetup setup, Source source) {
@@ -62,20 +62,21 @@ final class Run {
    */
   Outcome perform(boolean measure) throws IOException {
     Optional<String> fault = proceed(measure);
-    HeaterState told = source.switchOff(this);
+    HeaterState heater = source.switchOff(this);
     despiteFailure("Closing the instruments", () -> source.close(this));
     if (armed) {
       armed = false;
-      despiteFailure("Disarming the guard", () -> station.watchdog().disarm(told.isOff()));
+      despiteFailure(
+          "Disarming the guard", () -> station.watchdog().disarm(!heater.isWorthRetrying()));
     }
-    HeaterState heater = switchInDoubt && told.isOff() ? HeaterState.STUCK : told;
+
     journal.added().end();
     if (folderFault != null && heater.isOff()) {
       throw folderFault;
     }
     if (fault.isPresent() || !heater.isOff()) {
       fault = Optional.of(heater.after(fault.orElse("")));
-      station.trip(fault.get());
+      station.trip(fault.get(), heater);
     }
     return finish(fault, heater);
   }
@@ -171,7 +172,7 @@ final class Run {
   /** Goes as far as it can, and returns the fault that ended it. It never throws. */
   private Optional<String> proceed(boolean measure) {
     try {
-      station.watchdog().admit();
+      source.admit(station.watchdog());
       source.open(this);
       folderFault = prepareFolder(measure);
       if (folderFault != null) {
@@ -185,7 +186,7 @@ final class Run {
       stopped = true;
       return followers == null ? Optional.empty() : followers.diskFault();
     } catch (Trip e) {
-      switchInDoubt = e.doubtsTheSwitch();
+
       return Optional.of(String.valueOf(e.getMessage()));
     } catch (InstrumentException e) {
       note("An instrument failed.", e);
@@ -242,15 +243,15 @@ final class Run {
       } catch (IOException e) {
         followers.diskFailed(e);
       }
-      return new Outcome(Optional.empty(), withDiskFault(fault, followers));
+      return new Outcome(Optional.empty(), withDiskFault(fault, followers, heater));
     }
-    fault = withDiskFault(fault, followers);
+    fault = withDiskFault(fault, followers, heater);
     Result result = result(folder.runId(), estimate, fault);
     try {
       folder.writeResult(result);
     } catch (IOException e) {
       followers.diskFailed(e);
-      fault = withDiskFault(fault, followers);
+      fault = withDiskFault(fault, followers, heater);
       result = result(folder.runId(), estimate, fault);
     }
     station.listeners().post(result);
@@ -270,10 +271,11 @@ final class Run {
   }
 
   /** Adds a failure of the disk that came too late to end the run, and latches it. */
-  private Optional<String> withDiskFault(Optional<String> fault, Followers disk) {
+  private Optional<String> withDiskFault(
+      Optional<String> fault, Followers disk, HeaterState heater) {
     String known = fault.orElse("");
     Optional<String> late = disk.diskFault().filter(text -> !known.contains(text));
-    late.ifPresent(station::trip);
+    late.ifPresent(text -> station.trip(text, heater));
     return late.isPresent() ? Optional.of((known + " " + late.get()).strip()) : fault;
   }
 

@@ -10,6 +10,11 @@ import io.lambdarig.solver.slab.Recording;
 public abstract sealed class Source permits BenchSource, ReplaySource {
   Source() {}
 
+  /** Lets the watchdog refuse the run, before anything is opened. */
+  void admit(Watchdog watchdog) throws InstrumentException {
+    watchdog.admit();
+  }
+
   /** Gets ready, and finds what it can wrong, without any heat. */
   abstract void open(Run run) throws InstrumentException, Trip, Halt;
 

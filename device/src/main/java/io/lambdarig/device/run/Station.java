@@ -1,6 +1,7 @@
 package io.lambdarig.device.run;
 
 import io.lambdarig.device.InstrumentException;
+import io.lambdarig.device.internal.HeaterState;
 import io.lambdarig.protocol.message.Event;
 import io.lambdarig.protocol.message.State;
 import io.lambdarig.protocol.message.State.Phase;
@@ -32,6 +33,7 @@ public final class Station implements RunControl, AutoCloseable {
   private final SecureRandom random = new SecureRandom();
   private State state;
   private boolean closed;
+  private boolean heaterInDoubt;
   private volatile boolean stopRequested;
   private volatile boolean shuttingDown;
 
@@ -165,7 +167,8 @@ public final class Station implements RunControl, AutoCloseable {
     }
   }
 
-  synchronized void trip(String fault) {
+  synchronized void trip(String fault, HeaterState heater) {
+    heaterInDoubt = !heater.isOff();
     enter(Phase.TRIPPED, state.run(), state.fault().or(() -> Optional.of(fault)), newToken());
     tell(Event.Level.ALARM, "trip", fault);
   }
@@ -237,9 +240,9 @@ public final class Station implements RunControl, AutoCloseable {
     }
   }
 
-  private static State stateNow(
+  private State stateNow(
       Phase phase, Optional<String> run, Optional<String> fault, Optional<String> token) {
-    return new State(System.currentTimeMillis(), phase, run, fault, token);
+    return new State(System.currentTimeMillis(), phase, run, fault, token, heaterInDoubt);
   }
 
   private Optional<String> newToken() {

@@ -10,7 +10,8 @@ public interface Watchdog {
   /**
    * Called before any instrument is opened.
    *
-   * @throws InstrumentException to refuse the run
+   * @throws InstrumentException to refuse the run; with {@link InstrumentException#inUse}, also to
+   *     keep it from switching off
    */
   default void admit() throws InstrumentException {}
 

@@ -88,9 +88,11 @@ final class PowerCheck {
             "The heater takes %.2f W where %.2f W is asked.",
             meteredWatts,
             askedWatts);
-    String cause = diagnosis.get().orElseGet(() -> likelyCause(now, askedWatts, meteredWatts));
+    Optional<String> diagnosed = diagnosis.get();
+    String cause = diagnosed.orElseGet(() -> likelyCause(now, askedWatts, meteredWatts));
     if (now != Finding.SHORT) {
-      throw new Trip(seen + " " + cause);
+      // A heater that can name the cause also proves its own off by its meter.
+      throw new Trip(seen + " " + cause, now == Finding.EXCESS && diagnosed.isEmpty());
     }
     warned = true;
     warnings.accept("low_power", seen + " " + cause + " The fit uses the measured power.");

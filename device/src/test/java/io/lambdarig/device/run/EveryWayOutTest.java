@@ -1,5 +1,6 @@
 package io.lambdarig.device.run;
 
+import java.util.concurrent.locks.LockSupport;
 import static io.lambdarig.device.run.StandInBench.column;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -121,6 +122,46 @@ class EveryWayOutTest {
     assertThat(bench.messages(Sample.class)).hasSize(5);
   }
 
+  @Test
+  void aHeaterThatAnEarlierRunsGuardIsCallingIsLeftAlone() throws IOException {
+    StandInBench bench = bench();
+    Fault fault = new Fault("watchdog.admit", 1, InstrumentException.inUse("Busy."), true, false);
+    FaultyBench faulty = new FaultyBench(bench, fault);
+    try (Station station = faulty.station()) {
+      assertThat(station.run(faulty.source()).fault().orElseThrow()).contains("left alone", ALARM);
+    }
+    assertThat(faulty.calls).doesNotContainKeys("heater.open", "heater.off", "thermometer.open");
+  }
+
+  @Test
+  void aStopDuringAnOpeningThatIsThenRefusedLeavesTheHeaterAlone() throws IOException {
+    StandInBench bench = bench();
+    try (Station station = bench.station()) {
+      bench.onOpen =
+          seconds -> {
+            station.shutDown();
+            LockSupport.parkNanos(300_000_000);
+            throw InstrumentException.inUse("In use.");
+          };
+      assertThat(station.run(bench.source()).fault().orElseThrow()).contains("left alone");
+    }
+    assertThat(bench.watts()).isPositive();
+  }
+
+  @Test
+  void aHeaterThatTakesFarMoreThanIsAskedIsNotCalledOff() throws IOException {
+    StandInBench bench = bench();
+    bench.sampling = new Sampling(1, 20, Goal.NONE);
+    bench.deliveredShare = 2;
+    try (Station station = bench.station()) {
+      Outcome outcome = station.run(bench.source());
+      assertThat(outcome.fault().orElseThrow()).contains("stuck on", ALARM).doesNotContain("now off");
+      assertThat(column(outcome, "flux_w_m2")).doesNotContain("0");
+      station.stop();
+      assertThat(station.state().heaterInDoubt()).isTrue();
+    }
+  }
+
   private void judge(Fault fault) throws IOException {
     StandInBench bench = bench();
     FaultyBench faulty = new FaultyBench(bench, fault);
@@ -144,6 +185,7 @@ class EveryWayOutTest {
             .as(name)
             .anyMatch(event -> event.level() == Event.Level.ALARM && event.message().equals(told));
         assertThat(station.state().phase()).as(name).isEqualTo(Phase.TRIPPED);
+        assertThat(station.state().heaterInDoubt()).as(name).isEqualTo(told.contains(ALARM));
         assertThat(station.start(station.state().startToken().orElseThrow())).as(name).isPresent();
       }
       if (!bench.messages(Sample.class).isEmpty()) {

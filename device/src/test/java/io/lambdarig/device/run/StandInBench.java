@@ -45,6 +45,7 @@ final class StandInBench implements Clock, Heater, Thermometer {
   FluxSchedule schedule = FluxSchedule.of(new double[] {0}, new double[] {10_000});
   Sampling sampling = new Sampling(1, 20, Goal.NONE);
   Limits limits = new Limits(200, 1000);
+  Meddling onOpen = seconds -> {};
   Meddling onRead = seconds -> {};
   Meddling onOff = seconds -> {};
 
@@ -166,7 +167,9 @@ final class StandInBench implements Clock, Heater, Thermometer {
   }
 
   @Override
-  public void open() {}
+  public void open() throws InstrumentException {
+    onOpen.at(nanos() / 1e9);
+  }
 
   @Override
   public double maxWatts() {

@@ -1,6 +1,5 @@
 package io.lambdarig.protocol.message;
 
-import io.lambdarig.protocol.internal.HeaterAlarm;
 import java.util.Optional;
 
 /**
@@ -9,14 +8,25 @@ import java.util.Optional;
  * @param run the run under way, or the one that tripped
  * @param fault why it tripped
  * @param startToken what the next start command must quote
+ * @param heaterInDoubt whether a trip could not confirm the heater off
  */
 public record State(
     long unixMillis,
     Phase phase,
     Optional<String> run,
     Optional<String> fault,
-    Optional<String> startToken)
+    Optional<String> startToken,
+    boolean heaterInDoubt)
     implements Message {
+  /** A state whose heater is on while heating, and otherwise off. */
+  public State(
+      long unixMillis,
+      Phase phase,
+      Optional<String> run,
+      Optional<String> fault,
+      Optional<String> startToken) {
+    this(unixMillis, phase, run, fault, startToken, false);
+  }
 
   /** Heat is asked for in {@link #HEATING} alone. */
   public enum Phase {
@@ -35,10 +45,10 @@ public record State(
 
   @Override
   public void writeTo(JsonWriter json) {
-    boolean mayBeOn = fault.filter(text -> text.contains(HeaterAlarm.WORDS)).isPresent();
+
     json.integer("ts", unixMillis)
         .word("phase", phase)
-        .flag("heater_on", phase == Phase.HEATING || mayBeOn)
+        .flag("heater_on", phase == Phase.HEATING || heaterInDoubt)
         .text("run", run)
         .text("fault", fault)
         .text("start_token", startToken);
