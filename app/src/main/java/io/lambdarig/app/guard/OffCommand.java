@@ -10,6 +10,7 @@ import io.lambdarig.device.Clock;
 import io.lambdarig.device.Heater;
 import io.lambdarig.device.InstrumentException;
 import io.lambdarig.device.guard.Cutoff;
+import io.lambdarig.device.internal.HeaterState;
 import io.lambdarig.protocol.message.JsonWriter;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
@@ -47,7 +48,7 @@ public final class OffCommand implements Callable<Integer> {
     try {
       Cutoff.switchOff(heater);
     } catch (InstrumentException e) {
-      return report(false, "THE HEATER MAY STILL BE ON. " + e.getMessage() + runs.warnings());
+      return report(false, HeaterState.unknown(e.getMessage() + runs.warnings()).words());
     }
     runs.awaitTrips();
     String running = runs.warnings();

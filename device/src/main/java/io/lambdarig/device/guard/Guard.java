@@ -3,6 +3,8 @@ package io.lambdarig.device.guard;
 import io.lambdarig.device.Heater;
 import io.lambdarig.device.InstrumentException;
 import io.lambdarig.device.Threads;
+import io.lambdarig.device.internal.DriverFaults;
+import io.lambdarig.device.internal.HeaterState;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintStream;
@@ -106,14 +108,13 @@ public final class Guard {
   private int switchOff(String reason) {
     try {
       Cutoff.switchOff(heater);
-      messages.println("guard: " + reason + " The " + heater.description() + " is now off.");
+      String name = DriverFaults.name(heater::description, "heater");
+      messages.println("guard: " + reason + " The " + name + " is now off.");
       return 0;
     } catch (InstrumentException e) {
       messages.println(
           "guard: "
-              + reason
-              + " THE HEATER MAY STILL BE ON: cut its power by hand. "
-              + e.getMessage()
+              + HeaterState.unknown(String.valueOf(e.getMessage())).after(reason)
               + " The guard keeps trying for "
               + PERSIST_SECONDS
               + " s.");
