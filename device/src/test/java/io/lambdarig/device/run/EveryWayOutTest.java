@@ -1,5 +1,10 @@
 package io.lambdarig.device.run;
 
+import java.util.Optional;
+import io.lambdarig.solver.curve.Polynomial;
+import io.lambdarig.device.safety.FaceLimit;
+import io.lambdarig.device.Probes;
+import io.lambdarig.device.Bench;
 import java.util.concurrent.locks.LockSupport;
 import static io.lambdarig.device.run.StandInBench.column;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -160,6 +165,18 @@ class EveryWayOutTest {
       station.stop();
       assertThat(station.state().heaterInDoubt()).isTrue();
     }
+  }
+
+  @Test
+  void aFluxTooStrongForTheFaceNeverReachesTheHeater() throws IOException {
+    StandInBench bench = bench();
+    FaceLimit face = new FaceLimit(21, Optional.of(Polynomial.of(0.2)), false);
+    Bench parts = new Bench(bench, List.of(new Probes(bench, List.of(0, 1))), bench, StandInBench.AREA_M2);
+    BenchSource source = new BenchSource(parts, bench.slab(), FluxControl.following(bench.schedule), bench.sampling, bench.limits, face);
+    try (Station station = bench.station()) {
+      assertThat(station.run(source).fault().orElseThrow()).contains("The heated face", "No heat");
+    }
+    assertThat(bench.askedWatts).containsOnly(0.0);
   }
 
   private void judge(Fault fault) throws IOException {

@@ -1,14 +1,19 @@
 package io.lambdarig.device.safety;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import io.lambdarig.device.Reading;
+import io.lambdarig.solver.curve.Polynomial;
 import io.lambdarig.solver.slab.Face;
+import io.lambdarig.solver.slab.Sensor;
+import io.lambdarig.solver.slab.Slab;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -18,8 +23,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 class FaceCheckTest {
   private static final int BENCHES = Integer.getInteger("faceBenches", 500);
   private static final double START_CELSIUS = 20;
-
-  
 
   /** A random bench, and how far its schedule would raise the face if nothing stopped it. */
   private record Unguarded(Trial trial, double riseKelvin) {}
@@ -59,6 +62,7 @@ class FaceCheckTest {
       trial.forecast = true;
       trial.run().ifPresent(trip -> trips.add("seed " + trial.seed + ": " + trip));
     }
+    System.out.printf(Locale.ROOT, "%d of %d trip needlessly%n", trips.size(), BENCHES / 10);
     assertThat(trips).isEmpty();
   }
 
@@ -112,6 +116,43 @@ class FaceCheckTest {
       metal.forecast = true;
       assertThat(metal.run()).as("a lag of %s s", lagSeconds).isEmpty();
     }
+  }
+
+  /** 2q·√(t/(π·λ·c)) is 171 K after the first second. */
+  @Test
+  void aFluxThatWouldOverheatTheFaceWithinOneTurnIsNeverGiven() {
+    Trial foam = new Trial(0.035, 4.5e4, 0.03, 6000, 600);
+    foam.depthShares = new double[] {1};
+    foam.statedWattsPerMK = 0.035;
+    foam.limitCelsius = 70;
+    assertThat(foam.run().orElseThrow().message()).contains("The heated face");
+    assertThat(foam.heated).isFalse();
+  }
+
+  @Test
+  void heatWithNoModelLeftToJudgeItTrips() throws Trip {
+    Slab sound = Trial.of("polymer").slab();
+    Slab slab =
+        new Slab(
+            0.001,
+            Polynomial.of(3e6, -1e5), // It holds no heat from 30 °C on.
+            sound.initialCelsius(),
+            sound.ambientCelsius(),
+            0,
+            Face.INSULATED,
+            Face.INSULATED,
+            1,
+            sound.schedule(),
+            List.of(new Sensor("T1", 0.001, OptionalDouble.empty(), 0, 0)));
+    Interlocks interlocks = new Interlocks(slab, 1, new Limits(500, 1e9), 1, (kind, text) -> {});
+    interlocks.reading(0, new Reading.Temperature(START_CELSIUS, 0), 0);
+    assertThatThrownBy(
+            () -> {
+              for (int second = 0; second < 60; second++) {
+                interlocks.heating(1500, OptionalDouble.empty(), second);
+              }
+            })
+        .hasMessageContaining("can no longer be worked out");
   }
 
   /**
