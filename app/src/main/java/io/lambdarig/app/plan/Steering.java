@@ -1,5 +1,6 @@
 package io.lambdarig.app.plan;
 
+import io.lambdarig.app.bench.internal.Precautions;
 import io.lambdarig.app.rig.Range;
 import io.lambdarig.app.rig.Rig;
 import io.lambdarig.app.rig.Section;
@@ -9,6 +10,7 @@ import io.lambdarig.solver.plan.HeatLimits;
 import io.lambdarig.solver.plan.PrecisionGoal;
 import io.lambdarig.solver.result.Estimate;
 import io.lambdarig.solver.slab.Recording;
+import java.util.List;
 import java.util.Optional;
 
 /** What a rig file says about who chooses the flux, and about when a run has measured enough. */
@@ -65,14 +67,20 @@ public final class Steering {
       throw heater.wrong("max_flux_w_m2", "the most that schedule = \"auto\" may ask for");
     }
     double startCelsius = rig.slab().initialCelsius().orElse(Double.NEGATIVE_INFINITY);
-    if (!limits.has(LIMIT) || limits(rig).maxCelsius() <= startCelsius) {
-      throw limits.wrong(LIMIT, "the temperature that schedule = \"auto\" heats up to");
+    for (String key : List.of(LIMIT, Precautions.FACE_LIMIT)) {
+      if (!limits.has(LIMIT) || celsius(rig, key) <= startCelsius) {
+        throw limits.wrong(key, "the temperature that schedule = \"auto\" heats up to");
+      }
     }
   }
 
   static HeatLimits limits(Rig rig) {
     return new HeatLimits(
         rig.maxFluxWattsPerM2().orElse(Double.POSITIVE_INFINITY),
-        rig.section("limits").number(LIMIT, Range.CELSIUS, Double.POSITIVE_INFINITY));
+        Math.min(celsius(rig, LIMIT), celsius(rig, Precautions.FACE_LIMIT)));
+  }
+
+  private static double celsius(Rig rig, String limit) {
+    return rig.section("limits").number(limit, Range.CELSIUS, Double.POSITIVE_INFINITY);
   }
 }

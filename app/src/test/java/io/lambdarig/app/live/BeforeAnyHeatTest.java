@@ -95,6 +95,23 @@ class BeforeAnyHeatTest {
         .doesNotContain("harder", "longer");
   }
 
+  @Test
+  void automaticHeatingKeepsToALowerLimitOfTheFace() {
+    JsonNode result =
+        live(
+                folder,
+                "run",
+                foam,
+                STATED,
+                "--set=heater.schedule='auto'",
+                "--set=heater.max_flux_w_m2=600",
+                "--set=sensor.back.depth_m=0.002",
+                "--set=limits.max_temperature_c=120",
+                "--set=limits.max_face_temperature_c=60")
+            .json();
+    assertThat(result.get("ended").asText()).as(result.toString()).isEqualTo("completed");
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
