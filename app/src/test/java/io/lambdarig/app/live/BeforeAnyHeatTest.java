@@ -5,9 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.lambdarig.app.Invocation;
+import io.lambdarig.app.bench.Drivers;
 import io.lambdarig.app.bench.RunLimits;
 import io.lambdarig.app.bench.internal.Precautions;
 import io.lambdarig.app.rig.Rig;
+import io.lambdarig.device.Clock;
 import io.lambdarig.device.Reading;
 import io.lambdarig.device.safety.Interlocks;
 import io.lambdarig.device.safety.Limits;
@@ -136,8 +138,8 @@ class BeforeAnyHeatTest {
   @ValueSource(
       strings = {"pi-acrylic", "pi-relay", "serial-board", "serial-modbus", "serial-scanner"})
   void theFirstReleasesExamplesPassAsTheyAre(String name) throws Trip {
-    Path saved = Needs.root().resolve("app/src/test/resources/compatibility/release-bfa3f30");
-    Rig rig = Rig.read(saved.resolve(name + ".toml"), List.of());
+    Rig rig = Rig.read(released(name), List.of());
+    assertThat(Drivers.bench(rig, Clock.SYSTEM).probes()).isNotEmpty();
     assertThat(rig.notes()).isEmpty();
     assertThat(Precautions.checkUnits(rig)).isEmpty();
     Limits limits = RunLimits.read(rig);
@@ -148,5 +150,18 @@ class BeforeAnyHeatTest {
       interlocks.reading(sensor, new Reading.Temperature(22, 0), 0);
     }
     interlocks.forecast(rig.durationSeconds().orElseThrow(), false);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"pi-acrylic", "pi-relay"})
+  void theFirstReleasesPiRigsAreReadyOnSimulatedChips(String name) {
+    Invocation check = Invocation.of("check", released(name), "--set=simulator.chips=true");
+    assertThat(check.status()).as(check.err()).isZero();
+    assertThat(check.out()).contains("Ready to run");
+  }
+
+  private static Path released(String name) {
+    return Needs.root()
+        .resolve("app/src/test/resources/compatibility/release-bfa3f30/" + name + ".toml");
   }
 }

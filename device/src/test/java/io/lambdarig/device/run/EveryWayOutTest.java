@@ -42,6 +42,9 @@ class EveryWayOutTest {
           "heater.deliver",
           "heater.onOff",
           "heater.lastChangeNanos",
+"heater.settling",
+"heater.warnings",
+"heater.diagnosis",
           "thermometer.open",
           "thermometer.read",
           "watchdog.admit",
@@ -236,11 +239,12 @@ class EveryWayOutTest {
     }
   }
 
-  /** A short run with a step in its flux, on a heater that an earlier process left on. */
+  /** A short run with a step in its flux, on a weak heater that an earlier process left on. */
   private StandInBench bench() throws IOException {
     StandInBench bench = new StandInBench(Files.createTempDirectory(folder, "runs"));
     bench.schedule = FluxSchedule.of(new double[] {0, 2}, new double[] {10_000, 5000});
     bench.sampling = new Sampling(1, 4, Goal.NONE);
+    bench.deliveredShare = 0.7; // So that its diagnosis is asked for.
     bench.leaveOn();
     return bench;
   }

@@ -9,6 +9,7 @@ import io.lambdarig.device.Thermometer;
 import io.lambdarig.protocol.message.Message;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import java.util.concurrent.Callable;
@@ -122,6 +123,21 @@ final class FaultyBench {
     @Override
     public OptionalLong lastChangeNanos() {
       return call("heater.lastChangeNanos", OptionalLong::empty);
+    }
+
+    @Override
+    public boolean settling() {
+      return call("heater.settling", () -> false);
+    }
+
+    @Override
+    public List<String> warnings() {
+      return call("heater.warnings", List::of);
+    }
+
+    @Override
+    public Optional<String> diagnosis() {
+      return call("heater.diagnosis", Optional::empty);
     }
 
     @Override
