@@ -19,7 +19,7 @@ import io.lambdarig.device.internal.HeaterState;
 import io.lambdarig.device.internal.TrackedHeater;
 import io.lambdarig.device.run.BenchSource;
 import io.lambdarig.device.run.Watchdog;
-import io.lambdarig.device.safety.FaceLimit;
+import io.lambdarig.device.internal.FaceLimit;
 import io.lambdarig.device.safety.Interlocks;
 import io.lambdarig.device.safety.Limits;
 import io.lambdarig.device.safety.Trip;

@@ -5,8 +5,9 @@ import io.lambdarig.device.Clock;
 import io.lambdarig.device.InstrumentException;
 import io.lambdarig.device.Reading;
 import io.lambdarig.device.SteppedClock;
+import io.lambdarig.device.internal.FaceLimit;
 import io.lambdarig.device.internal.HeaterState;
-import io.lambdarig.device.safety.FaceLimit;
+import io.lambdarig.device.internal.Internal;
 import io.lambdarig.device.safety.Interlocks;
 import io.lambdarig.device.safety.Limits;
 import io.lambdarig.device.safety.Trip;
@@ -62,6 +63,7 @@ public final class BenchSource extends Source {
   }
 
   /** The same, with a limit of its own for the heated face. */
+  @Internal
   public BenchSource(
       Bench bench,
       Slab slab,

@@ -2,11 +2,13 @@ package io.lambdarig.device.safety;
 
 import static io.lambdarig.device.safety.Trip.figure;
 
+import io.lambdarig.device.internal.FaceLimit;
 import io.lambdarig.solver.curve.Polynomial;
 import io.lambdarig.solver.curve.PropertyCurve;
 import io.lambdarig.solver.internal.face.FaceForecast;
 import io.lambdarig.solver.internal.face.HeatedSlab;
 import io.lambdarig.solver.internal.face.ImpliedFace;
+import io.lambdarig.solver.slab.Face;
 import io.lambdarig.solver.slab.Sensor;
 import io.lambdarig.solver.slab.Slab;
 import java.math.BigDecimal;
@@ -15,7 +17,6 @@ import java.math.RoundingMode;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The limit on the heated face, which is hotter than any sensor inside the specimen. */
@@ -132,7 +133,10 @@ final class FaceCheck {
         Math.min(turnSeconds, slab.schedule().nextEntrySeconds(seconds + 1e-6) - seconds);
     if (givenWattsPerM2 > 0 && askedWattsPerM2 > 0) {
       ImpliedFace.Answer face =
-          implied.after(lasting).filter(answer -> !Double.isNaN(answer.celsius())).orElseThrow(this::unknown);
+          implied
+              .after(lasting)
+              .filter(answer -> !Double.isNaN(answer.celsius()))
+              .orElseThrow(this::unknown);
       if (face.celsius() > tripCelsius) {
         throw new Trip(tooHot(face));
       }
@@ -174,7 +178,8 @@ final class FaceCheck {
         + " °C. Use at most "
         + digits(100 * share, RoundingMode.DOWN)
         + " % of the flux, or end the heating sooner. To allow a hotter face on purpose, set"
-        + " limits.max_face_temperature_c.";
+        + " limits.max_face_temperature_c."
+        + unstatedFront();
   }
 
   private String tooHot(ImpliedFace.Answer face) {
@@ -192,9 +197,18 @@ final class FaceCheck {
         + " the face is about to reach "
         + Math.round(face.celsius())
         + " °C. Let the specimen cool, then use less flux or a shorter run"
-        + (face.measured() || limit.conductivity().isPresent()
+        + (limit.conductivity().isPresent()
             ? "."
-            : ", or give a rough λ as specimen.conductivity_w_mk.");
+            : ", or give a rough λ as specimen.conductivity_w_mk.")
+        + unstatedFront();
+  }
+
+  /** The commonest reason why the face is taken for hotter than it is. */
+  private String unstatedFront() {
+    return slab.front().equals(Face.INSULATED)
+        ? " All the heat is taken to enter the specimen; if the heater is heavy or loses heat, say"
+            + " so in [front]."
+        : "";
   }
 
   private String theLimit() {

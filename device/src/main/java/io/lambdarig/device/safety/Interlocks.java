@@ -3,6 +3,8 @@ package io.lambdarig.device.safety;
 import static io.lambdarig.device.safety.Trip.figure;
 
 import io.lambdarig.device.Reading;
+import io.lambdarig.device.internal.FaceLimit;
+import io.lambdarig.device.internal.Internal;
 import io.lambdarig.solver.slab.Sensor;
 import io.lambdarig.solver.slab.Slab;
 import java.util.ArrayList;
@@ -19,7 +21,7 @@ import java.util.function.Supplier;
  */
 public final class Interlocks {
   /** The kind of the warning that a probe seems reversed or not attached. */
-  public static final String SUSPECT_PROBE = "suspect_probe";
+  @Internal public static final String SUSPECT_PROBE = "suspect_probe";
 
   /**
    * A {@code held} sensor lies on a back face at a fixed temperature, and so may repeat for ever.
@@ -67,6 +69,7 @@ public final class Interlocks {
   }
 
   /** The same, with a limit of its own for the heated face. */
+  @Internal
   public Interlocks(
       Slab described,
       double areaM2,
@@ -107,6 +110,7 @@ public final class Interlocks {
   }
 
   /** Lets the heater say why its power is not what was asked for, as {@code Heater.diagnosis}. */
+  @Internal
   public void explainPowerWith(Supplier<Optional<String>> diagnosis) {
     power.explainWith(diagnosis);
   }
@@ -143,6 +147,7 @@ public final class Interlocks {
    *
    * @param mayEndSooner whether a goal may well end the run before this time
    */
+  @Internal
   public void forecast(double endSeconds, boolean mayEndSooner) throws Trip {
     face.forecast(Math.min(endSeconds, limits.maxSeconds()), mayEndSooner);
     face.prepare();
@@ -167,6 +172,7 @@ public final class Interlocks {
    * @param pulseWattsPerM2 the full flux of a heater that gives that or none. Its first pulse comes
    *     at once; the later ones cannot be foreseen, and are judged as they begin
    */
+  @Internal
   public void permit(double askedWattsPerM2, OptionalDouble pulseWattsPerM2, double seconds)
       throws Trip {
     double expected = lastGivenWattsPerM2;
@@ -203,7 +209,8 @@ public final class Interlocks {
     }
     heating.set(askedWattsPerM2, givenWatts / areaM2, seconds);
     lastAskedWattsPerM2 = askedWattsPerM2;
-    lastGivenWattsPerM2 = Double.isFinite(givenWatts) ? Math.max(0, givenWatts / areaM2) : askedWattsPerM2;
+    lastGivenWattsPerM2 =
+        Double.isFinite(givenWatts) ? Math.max(0, givenWatts / areaM2) : askedWattsPerM2;
     // One moment for both, since the models take the face's climb from their last step.
     double since = Double.isNaN(permittedSeconds) ? seconds - startSeconds : permittedSeconds;
     permittedSeconds = Double.NaN;

@@ -1,5 +1,6 @@
 package io.lambdarig.device.safety;
 
+import io.lambdarig.device.internal.Internal;
 import java.util.Locale;
 
 /**
@@ -18,6 +19,7 @@ public final class Trip extends Exception {
   }
 
   /** Whether the heater heats unasked, so that telling it to go off proves nothing. */
+  @Internal
   public boolean doubtsTheSwitch() {
     return doubtsTheSwitch;
   }

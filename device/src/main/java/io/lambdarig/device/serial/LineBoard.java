@@ -4,6 +4,7 @@ import io.lambdarig.device.Clock;
 import io.lambdarig.device.InstrumentException;
 import io.lambdarig.device.Reading;
 import io.lambdarig.device.Thermometer;
+import io.lambdarig.device.internal.Internal;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -73,6 +74,7 @@ public final class LineBoard implements Thermometer {
    * @param byLabel whether the names are the labels to read. If not, fields are read, unless the
    *     board turns out to print lines with different labels and the names are among them
    */
+  @Internal
   public LineBoard(
       Port port,
       List<LineChannel> channels,

@@ -1,22 +1,20 @@
 package io.lambdarig.device.run;
 
-import java.util.Optional;
-import io.lambdarig.solver.curve.Polynomial;
-import io.lambdarig.device.safety.FaceLimit;
-import io.lambdarig.device.Probes;
-import io.lambdarig.device.Bench;
-import java.util.concurrent.locks.LockSupport;
 import static io.lambdarig.device.run.StandInBench.column;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.lambdarig.device.Bench;
 import io.lambdarig.device.InstrumentException;
+import io.lambdarig.device.Probes;
 import io.lambdarig.device.SteppedClock;
+import io.lambdarig.device.internal.FaceLimit;
 import io.lambdarig.device.run.FaultyBench.Fault;
 import io.lambdarig.protocol.message.Event;
 import io.lambdarig.protocol.message.Message;
 import io.lambdarig.protocol.message.Result;
 import io.lambdarig.protocol.message.Sample;
 import io.lambdarig.protocol.message.State.Phase;
+import io.lambdarig.solver.curve.Polynomial;
 import io.lambdarig.solver.slab.FluxSchedule;
 import io.lambdarig.solver.slab.Recording;
 import java.io.IOException;
@@ -24,8 +22,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -42,9 +42,9 @@ class EveryWayOutTest {
           "heater.deliver",
           "heater.onOff",
           "heater.lastChangeNanos",
-"heater.settling",
-"heater.warnings",
-"heater.diagnosis",
+          "heater.settling",
+          "heater.warnings",
+          "heater.diagnosis",
           "thermometer.open",
           "thermometer.read",
           "watchdog.admit",
@@ -144,11 +144,19 @@ class EveryWayOutTest {
   @Test
   void aStopDuringAnOpeningThatIsThenRefusedLeavesTheHeaterAlone() throws IOException {
     StandInBench bench = bench();
-    try (Station station = bench.station()) {
+    CompletableFuture<Boolean> switchingOff = new CompletableFuture<>();
+    Watchdog watchdog =
+        new Watchdog() {
+          @Override
+          public void switchingOff() {
+            switchingOff.complete(true);
+          }
+        };
+    try (Station station = new Station(bench.setup(), watchdog, true)) {
       bench.onOpen =
           seconds -> {
             station.shutDown();
-            LockSupport.parkNanos(300_000_000);
+            switchingOff.join();
             throw InstrumentException.inUse("In use.");
           };
       assertThat(station.run(bench.source()).fault().orElseThrow()).contains("left alone");
@@ -163,7 +171,9 @@ class EveryWayOutTest {
     bench.deliveredShare = 2;
     try (Station station = bench.station()) {
       Outcome outcome = station.run(bench.source());
-      assertThat(outcome.fault().orElseThrow()).contains("stuck on", ALARM).doesNotContain("now off");
+      assertThat(outcome.fault().orElseThrow())
+          .contains("stuck on", ALARM)
+          .doesNotContain("now off");
       assertThat(column(outcome, "flux_w_m2")).doesNotContain("0");
       station.stop();
       assertThat(station.state().heaterInDoubt()).isTrue();
@@ -174,8 +184,16 @@ class EveryWayOutTest {
   void aFluxTooStrongForTheFaceNeverReachesTheHeater() throws IOException {
     StandInBench bench = bench();
     FaceLimit face = new FaceLimit(21, Optional.of(Polynomial.of(0.2)), false);
-    Bench parts = new Bench(bench, List.of(new Probes(bench, List.of(0, 1))), bench, StandInBench.AREA_M2);
-    BenchSource source = new BenchSource(parts, bench.slab(), FluxControl.following(bench.schedule), bench.sampling, bench.limits, face);
+    Bench parts =
+        new Bench(bench, List.of(new Probes(bench, List.of(0, 1))), bench, StandInBench.AREA_M2);
+    BenchSource source =
+        new BenchSource(
+            parts,
+            bench.slab(),
+            FluxControl.following(bench.schedule),
+            bench.sampling,
+            bench.limits,
+            face);
     try (Station station = bench.station()) {
       assertThat(station.run(source).fault().orElseThrow()).contains("The heated face", "No heat");
     }
@@ -242,7 +260,7 @@ class EveryWayOutTest {
   /** A short run with a step in its flux, on a weak heater that an earlier process left on. */
   private StandInBench bench() throws IOException {
     StandInBench bench = new StandInBench(Files.createTempDirectory(folder, "runs"));
-    bench.schedule = FluxSchedule.of(new double[] {0, 2}, new double[] {10_000, 5000});
+    bench.schedule = FluxSchedule.of(new double[] {0, 2}, new double[] {10_000, 8000});
     bench.sampling = new Sampling(1, 4, Goal.NONE);
     bench.deliveredShare = 0.7; // So that its diagnosis is asked for.
     bench.leaveOn();

@@ -1,6 +1,7 @@
 package io.lambdarig.device.safety;
 
 import io.lambdarig.device.Reading;
+import io.lambdarig.device.internal.FaceLimit;
 import io.lambdarig.sim.Specimen;
 import io.lambdarig.sim.fault.Fault;
 import io.lambdarig.sim.fault.FaultScript;
@@ -172,7 +173,9 @@ final class Trial {
         interlocks.judge(now);
         double flux = slab.schedule().wattsPerM2(now);
         interlocks.permit(
-            flux, relayWattsPerM2 > 0 ? OptionalDouble.of(relayWattsPerM2) : OptionalDouble.empty(), now);
+            flux,
+            relayWattsPerM2 > 0 ? OptionalDouble.of(relayWattsPerM2) : OptionalDouble.empty(),
+            now);
         heated |= flux > 0;
         if (relayWattsPerM2 > 0) {
           owedJoules += flux * turnSeconds;

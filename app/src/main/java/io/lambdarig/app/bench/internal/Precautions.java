@@ -4,7 +4,7 @@ import io.lambdarig.app.cli.BadInput;
 import io.lambdarig.app.rig.Range;
 import io.lambdarig.app.rig.Rig;
 import io.lambdarig.app.rig.Simulation;
-import io.lambdarig.device.safety.FaceLimit;
+import io.lambdarig.device.internal.FaceLimit;
 import io.lambdarig.device.safety.Limits;
 import io.lambdarig.solver.curve.PropertyCurve;
 import java.util.List;

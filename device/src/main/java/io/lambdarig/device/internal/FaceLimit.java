@@ -1,5 +1,6 @@
-package io.lambdarig.device.safety;
+package io.lambdarig.device.internal;
 
+import io.lambdarig.device.safety.Limits;
 import io.lambdarig.solver.curve.PropertyCurve;
 import java.util.Optional;
 
