@@ -1,5 +1,8 @@
 package io.lambdarig.app.guard;
 
+import static io.lambdarig.app.bench.internal.PinKeys.FREE;
+import static io.lambdarig.app.bench.internal.PinKeys.HEARTBEAT;
+
 import io.lambdarig.app.rig.HeaterRig;
 import io.lambdarig.app.rig.Keys;
 import io.lambdarig.app.rig.Rig;
@@ -19,8 +22,8 @@ import java.util.OptionalInt;
 
 /** Reads {@code [guard]}, and chooses what watches a run from outside. */
 public final class Guards {
-  private static final String HEARTBEAT = "heartbeat_gpio";
-  public static final Keys KEYS = Keys.table("guard", HEARTBEAT, "gpio_is_free");
+
+  public static final Keys KEYS = Keys.table("guard", HEARTBEAT, FREE);
 
   private Guards() {}
 

@@ -5,6 +5,7 @@ import io.lambdarig.app.rig.Rig;
 import io.lambdarig.app.rig.Section;
 import io.lambdarig.app.rig.Simulation;
 import io.lambdarig.solver.curve.PropertyCurve;
+import io.lambdarig.solver.internal.face.HeatedSlab;
 import io.lambdarig.solver.slab.Slab;
 import java.util.ArrayList;
 import java.util.List;
@@ -26,7 +27,6 @@ final class UnitSlips {
   private static final double MOST_JOULES_PER_M3K = 1e7;
 
   /** Diamond's. */
-  private static final double MOST_WATTS_PER_MK = 2500;
 
   /** Only forms of carbon, which all hold over 1e6 J/(m³·K), spread heat faster than this. */
   private static final double MOST_LIGHT_M2_PER_S = 2.5e-4;
@@ -85,7 +85,7 @@ final class UnitSlips {
     boolean light = joules >= LEAST_JOULES_PER_M3K && joules < LIGHT_JOULES_PER_M3K;
     new Value(specimen, "conductivity_w_mk", watts, "W/(m·K)")
         .suspect(
-            x -> x > MOST_WATTS_PER_MK || (light && x / joules > MOST_LIGHT_M2_PER_S),
+            x -> x > HeatedSlab.MOST_WATTS_PER_MK || (light && x / joules > MOST_LIGHT_M2_PER_S),
             scaled(watts, "mW/(m·K)", 1e-3));
   }
 

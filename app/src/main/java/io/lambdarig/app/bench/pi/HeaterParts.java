@@ -1,5 +1,6 @@
 package io.lambdarig.app.bench.pi;
 
+import io.lambdarig.app.bench.internal.PinKeys;
 import io.lambdarig.app.rig.Keys;
 import io.lambdarig.app.rig.Range;
 import io.lambdarig.app.rig.Rig;
@@ -137,13 +138,7 @@ record HeaterParts(
   private static Keys keys(String driver, String... own) {
     Stream<String> shared =
         Stream.of(
-            "gpio",
-            OutputPins.FREE,
-            "supply_v",
-            "meter",
-            "meter_bus",
-            "meter_address",
-            "shunt_ohm");
+            "gpio", PinKeys.FREE, "supply_v", "meter", "meter_bus", "meter_address", "shunt_ohm");
     return new Keys("heater", driver, false, Stream.concat(shared, Stream.of(own)).toList());
   }
 }

@@ -1,5 +1,8 @@
 package io.lambdarig.app.bench.pi;
 
+import static io.lambdarig.app.bench.internal.PinKeys.FREE;
+import static io.lambdarig.app.bench.internal.PinKeys.HEARTBEAT;
+
 import io.lambdarig.app.rig.Rig;
 import io.lambdarig.app.rig.Section;
 import io.lambdarig.device.internal.HeaderPins;
@@ -13,10 +16,6 @@ import java.util.stream.Collectors;
 
 /** Checks that nothing but LambdaRig drives the heater's pin and the heartbeat's. */
 final class OutputPins {
-  /** The key that vouches for its table's pin, when an overlay's pins have been moved. */
-  static final String FREE = "gpio_is_free";
-
-  private static final String HEARTBEAT = "heartbeat_gpio";
 
   /** A bus, and what in the rig needs it. */
   private record Use(HeaderPins.Bus bus, String user) {}

@@ -16,7 +16,10 @@ import java.util.OptionalDouble;
 
 /** A whole specimen at the start of a run, and the temperature that its face may not pass. */
 public final class HeatedSlab {
-  /** Half of rubber's λ/c, and a vacuum panel's λ: no solid is a poorer conductor. */
+  /**
+   * Half of rubber's λ/c, and a vacuum panel's λ: no solid is a poorer conductor. Automatic heating
+   * assumes a poorer one still, so that the flux it chooses stays clear of a trip on this one.
+   */
   public static final double LEAST_DIFFUSIVITY_M2_PER_S = 5e-8;
 
   public static final double LEAST_WATTS_PER_MK = 0.005;
