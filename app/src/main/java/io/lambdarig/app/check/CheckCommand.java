@@ -61,6 +61,7 @@ public final class CheckCommand implements Callable<Integer> {
     List<String> problems =
         findings.stream().flatMap(each -> each.problems().stream()).distinct().toList();
     text.println();
+    checkup.bugs().forEach(bug -> bug.printStackTrace(output.err()));
     warnings.forEach(warning -> output.err().println("warning: " + Output.printable(warning)));
     problems.forEach(problem -> output.err().println("error: " + Output.printable(problem)));
     text.println(

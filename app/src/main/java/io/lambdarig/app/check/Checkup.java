@@ -15,11 +15,11 @@ import io.lambdarig.device.SteppedClock;
 import io.lambdarig.device.Thermometer;
 import io.lambdarig.device.Threads;
 import io.lambdarig.device.internal.DriverFaults;
+import io.lambdarig.device.internal.FaceLimit;
 import io.lambdarig.device.internal.HeaterState;
 import io.lambdarig.device.internal.TrackedHeater;
 import io.lambdarig.device.run.BenchSource;
 import io.lambdarig.device.run.Watchdog;
-import io.lambdarig.device.internal.FaceLimit;
 import io.lambdarig.device.safety.Interlocks;
 import io.lambdarig.device.safety.Limits;
 import io.lambdarig.device.safety.Trip;
@@ -28,11 +28,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 
 /**
  * Tries each part of a bench in turn, without heat. Unlike a run it goes on after a fault, so that
@@ -54,13 +56,21 @@ final class Checkup {
   private final Bench bench;
   private final Watchdog guard;
   private final List<String> warnings = new ArrayList<>();
+  private final List<Throwable> bugs = new CopyOnWriteArrayList<>();
 
   /** Checks the rig's values, and opens nothing. */
   Checkup(Rig rig) {
+    this(rig, UnaryOperator.identity());
+  }
+
+  /** The same, with other instruments in the place of the rig's. */
+  Checkup(Rig rig, UnaryOperator<Bench> instruments) {
     this.rig = rig;
     real = !Drivers.simulated(rig);
     limits = RunLimits.read(rig);
-    bench = Drivers.bench(rig, real ? Clock.SYSTEM : new SteppedClock(Double.POSITIVE_INFINITY));
+    bench =
+        instruments.apply(
+            Drivers.bench(rig, real ? Clock.SYSTEM : new SteppedClock(Double.POSITIVE_INFINITY)));
     warnings.addAll(Precautions.checkUnits(rig));
     FaceLimit faceLimit = Precautions.faceLimit(rig, limits);
     interlocks =
@@ -78,7 +88,7 @@ final class Checkup {
   HeaterState perform(Consumer<Finding> findings) throws InterruptedException {
     TrackedHeater tracked = new TrackedHeater(bench.heater(), !real);
     Finding heater = attempt(tracked.name(), () -> heater(tracked));
-    HeaterState state = tracked.switchOff(() -> {}, fault -> {});
+    HeaterState state = tracked.switchOff(() -> {}, this::keepIfBug);
     attempt(tracked.name(), this::closeHeater);
     if (!state.isOff()) {
       heater = Finding.fails(tracked.name(), state.after(heater.problem().orElse("")));
@@ -106,6 +116,17 @@ final class Checkup {
   /** What does not stop a run but is worth a look. */
   List<String> warnings() {
     return List.copyOf(warnings);
+  }
+
+  /** What was thrown that no driver foresaw. A check has no run folder to keep it in. */
+  List<Throwable> bugs() {
+    return List.copyOf(bugs);
+  }
+
+  private void keepIfBug(Throwable thrown) {
+    if (DriverFaults.isBug(thrown)) {
+      bugs.add(thrown);
+    }
   }
 
   private Finding heater(TrackedHeater heater) throws InstrumentException {
@@ -159,7 +180,7 @@ final class Checkup {
   }
 
   /** On a thread of its own, since a wedged bus blocks for ever. */
-  private static Finding attempt(String part, Callable<Finding> trial) throws InterruptedException {
+  private Finding attempt(String part, Callable<Finding> trial) throws InterruptedException {
     Future<Finding> task = Threads.start("check", trial);
     try {
       return task.get(HUNG_SECONDS, TimeUnit.SECONDS);
@@ -169,6 +190,7 @@ final class Checkup {
           part, "It has not answered for " + HUNG_SECONDS + " s. Check its cable and its power.");
     } catch (ExecutionException e) {
       Throwable cause = e.getCause() == null ? e : e.getCause();
+      keepIfBug(cause);
       return Finding.fails(part, String.valueOf(DriverFaults.of(part, cause).getMessage()));
     }
   }
