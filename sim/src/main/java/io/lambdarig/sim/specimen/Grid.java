@@ -5,8 +5,9 @@ import java.util.List;
 import java.util.TreeSet;
 
 /**
- * Places nodes through a slab, with one at every probe. Heat that entered t ago varies over a depth
- * √(αt), so cells that widen in proportion to their distance from a face resolve all times alike.
+ * Places nodes through one material, with one at every probe. Heat that entered t ago varies over a
+ * depth √(αt), so cells that widen in proportion to their distance from a face resolve all times
+ * alike. Around a hollow, temperature goes as ln r or 1/r, so cells stay small beside r as well.
  */
 final class Grid {
   private static final double GROWTH = 0.07;
@@ -15,22 +16,47 @@ final class Grid {
   /** How soon after a jump in the flux a reading is fully resolved. */
   private static final double SHORTEST_SECONDS = 1e-3;
 
-  private Grid() {}
+  private final Body.Shape shape;
+  private final Stratum stratum;
+  private final boolean bareEnd;
+  private final boolean solid;
+  private final double skinMetres;
 
-  /** The nodes' depths in metres, with each cell of the basic grid cut into equal parts. */
-  static double[] nodes(Body body, int parts) {
-    TreeSet<Double> stops = new TreeSet<>(List.of(body.thicknessMetres()));
-    body.probes().forEach(probe -> stops.add(probe.depthMetres()));
+  /** A bare end is a far face that no heat crosses, which needs no fine cells. */
+  Grid(Body body, Stratum stratum, boolean bareEnd) {
+    this.stratum = stratum;
+    this.bareEnd = bareEnd;
+    shape = body.shape();
+    solid = shape.isCentre(stratum.startMetres()) || shape.isCentre(stratum.endMetres());
+    double diffusivity =
+        stratum.conductivity().at(body.initialCelsius())
+            / stratum.heatCapacity().at(body.initialCelsius());
+    double stackMetres =
+        body.thicknessMetres()
+            + body.sheets().stream().mapToDouble(Body.Sheet::thicknessMetres).sum();
+    skinMetres =
+        Math.max(
+            1e-7 * stratum.thicknessMetres(),
+            Math.min(2 * Math.sqrt(diffusivity * SHORTEST_SECONDS), 0.02 * stackMetres));
+  }
+
+  /**
+   * The nodes in metres from the material's start, with each cell of the basic grid cut into equal
+   * parts.
+   */
+  double[] nodes(List<Double> probedMetres, int parts) {
+    TreeSet<Double> stops = new TreeSet<>(probedMetres);
+    stops.add(stratum.thicknessMetres());
     List<Double> nodes = new ArrayList<>(List.of(0.0));
     for (double stop : stops) {
       double from = nodes.get(nodes.size() - 1);
-      if (stop - from < 1e-5 * cellMetres(body, from)) {
+      if (stop - from < 1e-5 * cellMetres(from)) {
         continue; // Probes this close share a node.
       }
       List<Double> widths = new ArrayList<>();
       double reached = from;
       while (reached < stop) {
-        double width = cellMetres(body, reached);
+        double width = cellMetres(reached);
         widths.add(width / parts);
         reached += width;
       }
@@ -42,19 +68,14 @@ final class Grid {
     return nodes.stream().mapToDouble(depth -> depth).toArray();
   }
 
-  private static double cellMetres(Body body, double depthMetres) {
-    double thickness = body.thicknessMetres();
-    double diffusivity =
-        body.conductivity().at(body.initialCelsius())
-            / body.heatCapacity().at(body.initialCelsius());
-    double skin = 2 * Math.sqrt(diffusivity * SHORTEST_SECONDS);
-    double fromFace =
-        body.back().equals(Body.Layer.NONE)
-            ? depthMetres
-            : Math.min(depthMetres, thickness - depthMetres);
-    return Math.min(
-        thickness / FEWEST_CELLS,
-        GROWTH * (fromFace + Math.max(1e-7 * thickness, Math.min(skin, 0.02 * thickness))));
+  private double cellMetres(double offsetMetres) {
+    double thickness = stratum.thicknessMetres();
+    double fromFace = bareEnd ? offsetMetres : Math.min(offsetMetres, thickness - offsetMetres);
+    double scale = fromFace + skinMetres;
+    if (!solid) {
+      scale = Math.min(scale, shape.radiusMetres(stratum.startMetres() + offsetMetres));
+    }
+    return Math.min(thickness / FEWEST_CELLS, GROWTH * scale);
   }
 
   static int nearest(double[] nodes, double depthMetres) {

@@ -1,5 +1,7 @@
 package io.lambdarig.sim.specimen;
 
+import java.util.Arrays;
+
 /**
  * Advances one grid in time by extrapolation. A step is taken whole, then in halves, thirds and so
  * on, by linearly implicit Euler; Aitken–Neville extrapolation of j such results to zero step has
@@ -20,16 +22,21 @@ final class Integrator {
   private final double[] state;
   private final double[][] tableau;
   private final double[] trial;
+  private final double[] trialCelsius;
   private double stepSeconds = 1e-6;
   private double coldestCelsius;
   private double hottestCelsius;
+  private boolean stayedPhysical;
 
   Integrator(Body body, Air air, int cellParts) {
-    volumes = new Volumes(body, air, Grid.nodes(body, cellParts));
+    volumes = new Volumes(body, air, new Chain(body, cellParts));
     state = volumes.initialState();
     tableau = new double[MAX_ORDER][state.length];
     trial = new double[state.length];
     initialCelsius = body.initialCelsius();
+    trialCelsius = new double[state.length];
+    Arrays.fill(trialCelsius, initialCelsius);
+    stayedPhysical = volumes.isPhysical(trialCelsius);
     coldestCelsius = initialCelsius;
     hottestCelsius = initialCelsius;
   }
@@ -38,19 +45,15 @@ final class Integrator {
     return volumes.probeCelsius(state, probe);
   }
 
-  double frontLayerCelsius() {
-    return volumes.celsius(0, state[0]);
+  double heaterCelsius() {
+    return volumes.heaterCelsius(state);
   }
 
-  double coldestCelsius() {
-    return coldestCelsius;
+  boolean hasStayedPhysical() {
+    return stayedPhysical;
   }
 
-  double hottestCelsius() {
-    return hottestCelsius;
-  }
-
-  /** Lets time pass under a constant flux into the front layer. */
+  /** Lets time pass under a constant flux from the heater. */
   void advance(double seconds, double wattsPerM2) {
     volumes.heat(state, wattsPerM2);
     double left = seconds;
@@ -105,6 +108,7 @@ final class Integrator {
       if (!Double.isFinite(error)) {
         return false;
       }
+      trialCelsius[i] = celsius;
       errorKelvin = error > errorKelvin ? error : errorKelvin;
       coldest = celsius < coldest ? celsius : coldest;
       hottest = celsius > hottest ? celsius : hottest;
@@ -115,6 +119,7 @@ final class Integrator {
     }
     coldestCelsius = coldest;
     hottestCelsius = hottest;
+    stayedPhysical = stayedPhysical && volumes.isPhysical(trialCelsius);
     System.arraycopy(trial, 0, state, 0, state.length);
     return true;
   }

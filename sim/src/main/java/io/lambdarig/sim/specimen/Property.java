@@ -1,6 +1,7 @@
 package io.lambdarig.sim.specimen;
 
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
 
 /** A material property against temperature in °C. */
 public abstract sealed class Property {
@@ -40,7 +41,17 @@ public abstract sealed class Property {
   /** The inverse of {@link #integral}. */
   abstract double celsiusOf(double integral);
 
-  abstract Property plus(double constant);
+  /** The temperatures at which its slope jumps. */
+  abstract DoubleStream knots();
+
+  /** This curve plus a multiple of another. */
+  final Property plus(double weight, Property other) {
+    double[] knots = // Adding 0 makes −0 and 0 one knot.
+        DoubleStream.concat(knots(), other.knots()).map(t -> t + 0.0).sorted().distinct().toArray();
+    return knots.length == 0
+        ? polynomial(at(0) + weight * other.at(0))
+        : new Table(knots, Arrays.stream(knots).map(t -> at(t) + weight * other.at(t)).toArray());
+  }
 
   /**
    * This curve, levelled off on either side of a temperature before it reaches zero. A stuck heater
@@ -105,8 +116,8 @@ public abstract sealed class Property {
     }
 
     @Override
-    Property plus(double constant) {
-      return polynomial(b1 + constant);
+    DoubleStream knots() {
+      return DoubleStream.empty();
     }
 
     @Override
@@ -177,8 +188,8 @@ public abstract sealed class Property {
     }
 
     @Override
-    Property plus(double constant) {
-      return new Table(knots, Arrays.stream(values).map(value -> value + constant).toArray());
+    DoubleStream knots() {
+      return Arrays.stream(knots);
     }
 
     /** The last piece that starts at or below this value, or the first. */

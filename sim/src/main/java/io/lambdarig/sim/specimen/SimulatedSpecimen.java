@@ -29,7 +29,7 @@ public final class SimulatedSpecimen implements Specimen {
   /**
    * Starts at the body's initial temperature, now.
    *
-   * @param areaM2 the area over which the heater's power spreads
+   * @param areaM2 the area of the specimen's heated face, over which the heater's power spreads
    * @param nanos a monotonic clock
    */
   public SimulatedSpecimen(Body body, double areaM2, long seed, LongSupplier nanos) {
@@ -97,7 +97,7 @@ public final class SimulatedSpecimen implements Specimen {
   @Override
   public synchronized double heaterCelsius() {
     catchUp();
-    return extrapolate(coarse.frontLayerCelsius(), fine.frontLayerCelsius());
+    return extrapolate(coarse.heaterCelsius(), fine.heaterCelsius());
   }
 
   @Override
@@ -105,11 +105,9 @@ public final class SimulatedSpecimen implements Specimen {
     return (nanos.getAsLong() - startNanos) / 1e9;
   }
 
-  /** Whether it has stayed above absolute zero, and where its conductivity's curve is positive. */
+  /** Whether each material has stayed above absolute zero, and where its λ(T) is positive. */
   public synchronized boolean hasStayedPhysical() {
-    return fine.coldestCelsius() > -Volumes.ZERO_CELSIUS_KELVIN
-        && !body.conductivity().isLevelled(fine.coldestCelsius())
-        && !body.conductivity().isLevelled(fine.hottestCelsius());
+    return fine.hasStayedPhysical();
   }
 
   private void catchUp() {

@@ -1,33 +1,36 @@
 package io.lambdarig.sim.specimen;
 
-import io.lambdarig.sim.specimen.Body.Layer;
+import io.lambdarig.sim.specimen.Chain.End;
+import io.lambdarig.sim.specimen.Chain.Span;
 import java.util.Arrays;
 
 /**
- * The heat balance of finite volumes around a grid's nodes. With U = ∫λ dT and H = ∫c dT:
+ * The heat balance of finite volumes around a {@link Chain}'s nodes. With U = ∫λ dT, H = ∫c dT and
+ * each link's G = A/Δx:
  *
- * <pre>Vᵢ·dHᵢ/dt = (Uᵢ₋₁ − Uᵢ)/Δxᵢ₋₁ − (Uᵢ − Uᵢ₊₁)/Δxᵢ − Vᵢ·s·(Tᵢ − T∞)</pre>
+ * <pre>Vᵢ·dHᵢ/dt = Gᵢ₋₁·(Uᵢ₋₁ − Uᵢ) − Gᵢ·(Uᵢ − Uᵢ₊₁) − Vᵢ·s·(Tᵢ − T∞)</pre>
  *
- * <p>What leaves one volume enters the next, so energy is conserved. A layer behind a contact
- * resistance is a node of its own; one in perfect contact joins the surface's node. A state holds
- * each node's H and then each probe's lagging temperature.
+ * <p>U is that of the link's material; across a contact it is T. What leaves one volume enters the
+ * next, so energy is conserved. A state holds each node's H and then each probe's lagging
+ * temperature.
  */
 final class Volumes {
-  static final double ZERO_CELSIUS_KELVIN = 273.15;
+  private static final double ZERO_CELSIUS_KELVIN = 273.15;
   private static final double STEFAN_BOLTZMANN = 5.670374419e-8;
-  private static final Property UNIT = Property.polynomial(1);
 
   private final Body body;
   private final Air air;
   private final int last;
-  private final int firstInSlab;
-  private final int lastInSlab;
+  private final int heater;
   private final int[] probeNodes;
+  private final End[] ends;
+  private final Span[] spans;
 
-  // For each node. A layer has H = T, and its capacity in place of a volume.
+  // For each node.
   private final double[] volumes;
   private final Property[] capacities;
-  private final double[] inverseGaps;
+  private final double[] sideLosses;
+  private final double[] areasOverGaps;
 
   // Workspace.
   private final double[] celsius;
@@ -39,43 +42,24 @@ final class Volumes {
 
   private double fluxWattsPerM2;
 
-  Volumes(Body body, Air air, double[] depths) {
+  Volumes(Body body, Air air, Chain chain) {
     this.air = air;
     this.body = body;
-    firstInSlab = body.front().contactResistanceM2KPerWatt() > 0 ? 1 : 0;
-    lastInSlab = firstInSlab + depths.length - 1;
-    last = lastInSlab + (body.back().contactResistanceM2KPerWatt() > 0 ? 1 : 0);
-    volumes = new double[last + 1];
-    inverseGaps = new double[last + 1];
-    for (int i = 0; i + 1 < depths.length; i++) {
-      double gap = depths[i + 1] - depths[i];
-      inverseGaps[firstInSlab + i] = 1 / gap;
-      volumes[firstInSlab + i] += gap / 2;
-      volumes[firstInSlab + i + 1] += gap / 2;
-    }
-    capacities = new Property[last + 1];
-    Arrays.fill(capacities, body.heatCapacity());
-    addCapacity(body.front(), 0);
-    addCapacity(body.back(), last);
-    probeNodes =
-        body.probes().stream()
-            .mapToInt(probe -> firstInSlab + Grid.nearest(depths, probe.depthMetres()))
-            .toArray();
+    last = chain.back().node();
+    heater = chain.heaterNode();
+    probeNodes = chain.probeNodes();
+    ends = new End[] {chain.front(), chain.back()};
+    spans = chain.spans();
+    volumes = chain.volumes();
+    capacities = chain.capacities();
+    sideLosses = chain.sideLossesWattsPerM2K();
+    areasOverGaps = chain.areasOverGaps();
     celsius = new double[last + 1];
     lower = new double[last + 1];
     diagonal = new double[last + 1];
     upper = new double[last + 1];
     change = new double[last + 1];
     capacityNow = new double[last + 1];
-  }
-
-  private void addCapacity(Layer layer, int node) {
-    if (layer.contactResistanceM2KPerWatt() > 0) {
-      capacities[node] = UNIT;
-      volumes[node] = layer.capacityJoulesPerM2K();
-    } else {
-      capacities[node] = capacities[node].plus(layer.capacityJoulesPerM2K() / volumes[node]);
-    }
   }
 
   double[] initialState() {
@@ -96,25 +80,50 @@ final class Volumes {
     return state[last + 1 + probe];
   }
 
-  /** Sets the flux into the front layer, and moves in the state whatever follows it at once. */
-  void heat(double[] state, double wattsPerM2) {
-    fluxWattsPerM2 = wattsPerM2;
-    settle(state, body.front(), 0, firstInSlab, wattsPerM2);
-    settle(state, body.back(), last, lastInSlab, 0);
+  double heaterCelsius(double[] state) {
+    return celsius(heater, state[heater]);
   }
 
-  /** A held layer has its own temperature; one that stores nothing passes on all that it gets. */
-  private void settle(double[] state, Layer layer, int node, int surface, double flux) {
-    if (layer.heldCelsius().isPresent()) {
-      state[node] = capacities[node].integral(layer.heldCelsius().getAsDouble());
+  /** Whether each node is above absolute zero, and where its materials' curves are positive. */
+  boolean isPhysical(double[] nodeCelsius) {
+    for (Span span : spans) {
+      for (int i = span.firstNode(); i <= span.lastNode(); i++) {
+        if (nodeCelsius[i] <= -ZERO_CELSIUS_KELVIN
+            || span.conductivity().isLevelled(nodeCelsius[i])) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  /** Sets the heater's flux, and moves in the state whatever follows it at once. */
+  void heat(double[] state, double wattsPerM2) {
+    fluxWattsPerM2 = wattsPerM2;
+    settle(state, heater, wattsPerM2);
+    settle(state, last, 0);
+  }
+
+  /**
+   * A held layer has its own temperature. One that stores nothing has only contacts for links, and
+   * passes on all that it gets.
+   */
+  private void settle(double[] state, int node, double flux) {
+    End end = ends[node == last ? 1 : 0];
+    boolean exposed = node == end.node();
+    if (exposed && end.layer().heldCelsius().isPresent()) {
+      state[node] = capacities[node].integral(end.layer().heldCelsius().getAsDouble());
     } else if (volumes[node] == 0) {
-      double surfaceCelsius = celsius(surface, state[surface]);
-      double conductance = 1 / layer.contactResistanceM2KPerWatt();
       double step = 1;
       for (int i = 0; i < 200 && Math.abs(step) > 1e-10; i++) {
-        double surplus =
-            flux - loss(node, state[node]) - conductance * (state[node] - surfaceCelsius);
-        step = surplus / (lossSlope(node, state[node]) + conductance);
+        double surplus = flux - (exposed ? loss(end, state[node]) : 0);
+        double slope = exposed ? lossSlope(end, state[node]) : 0;
+        for (int link = Math.max(0, node - 1); link <= Math.min(node, last - 1); link++) {
+          int other = link == node ? node + 1 : link;
+          surplus -= areasOverGaps[link] * (state[node] - celsius(other, state[other]));
+          slope += areasOverGaps[link];
+        }
+        step = surplus / slope;
         state[node] += step;
       }
     }
@@ -129,14 +138,16 @@ final class Volumes {
     for (int i = 0; i <= last; i++) {
       celsius[i] = capacities[i].celsiusOf(state[i]);
       capacityNow[i] = capacities[i].at(celsius[i]);
-      diagonal[i] = volumes[i] * capacityNow[i] * rate;
-      change[i] = 0;
+      diagonal[i] = volumes[i] * capacityNow[i] * rate + sideLosses[i];
+      change[i] = sideLosses[i] * (air.celsius() - celsius[i]);
     }
-    conduct();
-    addContact(0, firstInSlab, body.front());
-    addContact(lastInSlab, last, body.back());
-    addLayer(0, body.front(), fluxWattsPerM2);
-    addLayer(last, body.back(), 0);
+    for (Span span : spans) {
+      conduct(span);
+    }
+    change[heater] += fluxWattsPerM2;
+    for (End end : ends) {
+      expose(end);
+    }
     solveInPlace();
     for (int i = 0; i <= last; i++) {
       state[i] += capacityNow[i] * change[i];
@@ -148,29 +159,17 @@ final class Volumes {
     }
   }
 
-  private void conduct() {
-    Property conductivity = body.conductivity();
-    double previousLambda = 0;
-    double previousPotential = 0;
-    for (int i = firstInSlab; i <= lastInSlab; i++) {
+  private void conduct(Span span) {
+    Property conductivity = span.conductivity();
+    double previousLambda = conductivity.at(celsius[span.firstNode()]);
+    double previousPotential = conductivity.integral(celsius[span.firstNode()]);
+    for (int i = span.firstNode() + 1; i <= span.lastNode(); i++) {
       double lambda = conductivity.at(celsius[i]);
       double potential = conductivity.integral(celsius[i]);
-      if (i > firstInSlab) {
-        double g = inverseGaps[i - 1];
-        link(i - 1, g * (previousPotential - potential), g * previousLambda, g * lambda);
-      }
-      double side = volumes[i] * body.sideLossWattsPerM3K();
-      change[i] -= side * (celsius[i] - air.celsius());
-      diagonal[i] += side;
+      double g = areasOverGaps[i - 1];
+      link(i - 1, g * (previousPotential - potential), g * previousLambda, g * lambda);
       previousLambda = lambda;
       previousPotential = potential;
-    }
-  }
-
-  private void addContact(int near, int far, Layer layer) {
-    if (near != far) {
-      double g = 1 / layer.contactResistanceM2KPerWatt();
-      link(near, g * (celsius[near] - celsius[far]), g, g);
     }
   }
 
@@ -184,33 +183,33 @@ final class Volumes {
     lower[node + 1] = byNode;
   }
 
-  private void addLayer(int node, Layer layer, double flux) {
-    if (layer.heldCelsius().isPresent()) {
+  private void expose(End end) {
+    int node = end.node();
+    if (end.layer().heldCelsius().isPresent()) {
       change[node] = 0;
       lower[node] = 0;
       upper[node] = 0;
     } else {
-      change[node] += flux - loss(node, celsius[node]);
-      diagonal[node] += lossSlope(node, celsius[node]);
+      change[node] -= loss(end, celsius[node]);
+      diagonal[node] += lossSlope(end, celsius[node]);
     }
   }
 
-  /** For the first node or the last: convection plus ε·σ·(T⁴ − T∞⁴). */
-  private double loss(int node, double layerCelsius) {
-    double hot = Math.max(0, layerCelsius + ZERO_CELSIUS_KELVIN);
+  /** Convection plus ε·σ·(T⁴ − T∞⁴), over the end's area. */
+  private double loss(End end, double endCelsius) {
+    double hot = Math.max(0, endCelsius + ZERO_CELSIUS_KELVIN);
     double cold = air.celsius() + ZERO_CELSIUS_KELVIN;
     double radiation = (hot * hot + cold * cold) * (hot + cold) * (hot - cold);
-    return air.convected(node == 0, layerCelsius) + emissivity(node) * STEFAN_BOLTZMANN * radiation;
+    return end.area()
+        * (air.convected(end.node() == 0, endCelsius)
+            + end.layer().emissivity() * STEFAN_BOLTZMANN * radiation);
   }
 
-  private double emissivity(int node) {
-    return (node == 0 ? body.front() : body.back()).emissivity();
-  }
-
-  private double lossSlope(int node, double layerCelsius) {
-    double hot = Math.max(0, layerCelsius + ZERO_CELSIUS_KELVIN);
-    return air.convectedSlope(node == 0, layerCelsius)
-        + 4 * emissivity(node) * STEFAN_BOLTZMANN * hot * hot * hot;
+  private double lossSlope(End end, double endCelsius) {
+    double hot = Math.max(0, endCelsius + ZERO_CELSIUS_KELVIN);
+    return end.area()
+        * (air.convectedSlope(end.node() == 0, endCelsius)
+            + 4 * end.layer().emissivity() * STEFAN_BOLTZMANN * hot * hot * hot);
   }
 
   /**
