@@ -7,6 +7,7 @@ import io.lambdarig.app.cli.ExitStatus;
 import io.lambdarig.app.cli.Spelling;
 import io.lambdarig.app.cli.Version;
 import io.lambdarig.app.fit.FitCommand;
+import io.lambdarig.app.fit.internal.CalibrateCommand;
 import io.lambdarig.app.guard.OffCommand;
 import io.lambdarig.app.live.DemoCommand;
 import io.lambdarig.app.live.ReplayCommand;
@@ -52,6 +53,7 @@ final class Commands {
 
     // Recorded logs.
     commands.put("fit", FitCommand.class);
+    commands.put("calibrate", CalibrateCommand.class);
     commands.put("inspect", InspectCommand.class);
 
     // Simulation.

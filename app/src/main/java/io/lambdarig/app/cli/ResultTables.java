@@ -65,15 +65,56 @@ public final class ResultTables {
         terms);
   }
 
-  /** A slab's thermal resistance, in one sentence. */
-  public static Optional<String> resistance(Estimate estimate) {
-    return estimate
-        .resistance()
-        .map(
+  /** The diffusivity and a slab's thermal resistance, each in one sentence. */
+  public static List<String> derived(Estimate estimate) {
+    List<String> sentences = new ArrayList<>();
+    estimate
+        .diffusivity()
+        .ifPresent(
             found ->
-                "Thermal resistance at mid-range: "
-                    + Figures.plusMinus(found.m2KPerWatt(), found.u95M2KPerWatt())
-                    + " m²·K/W (U95).");
+                sentences.add(
+                    "Diffusivity at mid-range: "
+                        + Figures.plusMinus(1e6 * found.m2PerSecond(), 1e6 * found.u95M2PerSecond())
+                        + " mm²/s (U95)."));
+    estimate
+        .resistance()
+        .ifPresent(
+            found ->
+                sentences.add(
+                    "Thermal resistance at mid-range: "
+                        + Figures.plusMinus(found.m2KPerWatt(), found.u95M2KPerWatt())
+                        + " m²·K/W (U95)."));
+    return sentences;
+  }
+
+  /** How well the runs of a joint fit agree, in one sentence. */
+  public static Optional<String> repeatability(Estimate estimate) {
+    return estimate
+        .repeats()
+        .map(
+            all ->
+                "The "
+                    + all.runs().size()
+                    + " runs repeat to "
+                    + Figures.percent(all.repeatability())
+                    + ", as one standard deviation about the joint curve.");
+  }
+
+  /** What each run of a joint fit says alone. */
+  public static Table runs(Estimate estimate) {
+    List<List<String>> rows = new ArrayList<>();
+    for (Estimate.Run run : estimate.repeats().map(Estimate.Repeats::runs).orElse(List.of())) {
+      rows.add(
+          List.of(
+              Integer.toString(rows.size() + 1),
+              celsius(run.celsius()),
+              Figures.significant(run.wattsPerMK(), 4),
+              (run.departure() < 0 ? "-" : "+")
+                  + Figures.percent(Math.abs(run.departure()))
+                  + (run.disagrees() ? ", disagrees" : ""),
+              run.name()));
+    }
+    return new Table(List.of("Run", "T (°C)", "λ alone", "from the curve", "log"), rows);
   }
 
   public static Table curve(List<Conductivity.Point> points) {

@@ -28,6 +28,8 @@ public final class ResultText {
     result.paragraph(estimate.message());
     estimate.warnings().forEach(warning -> result.paragraph("Warning: " + warning));
     estimate.conductivity().ifPresent(found -> result.curve(found, estimate));
+    result.table(ResultTables.runs(estimate));
+    ResultTables.repeatability(estimate).ifPresent(result::paragraph);
     result.table(ResultTables.also(estimate));
     if (estimate.budget().size() > 1) {
       result.table(ResultTables.budget(estimate));
@@ -49,7 +51,7 @@ public final class ResultText {
     }
     ResultTables.equation(found).ifPresent(this::line);
     paragraph(ResultTables.range(found));
-    ResultTables.resistance(estimate).ifPresent(this::paragraph);
+    ResultTables.derived(estimate).forEach(this::paragraph);
     table(ResultTables.coefficients(found));
     table(ResultTables.curve(fewPoints(found)));
   }

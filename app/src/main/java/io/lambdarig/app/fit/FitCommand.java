@@ -1,25 +1,25 @@
 package io.lambdarig.app.fit;
 
-import io.lambdarig.app.cli.BadInput;
 import io.lambdarig.app.cli.Output;
+import io.lambdarig.app.fit.internal.RunSet;
 import io.lambdarig.app.rig.Rig;
 import io.lambdarig.app.rig.RigOptions;
-import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.Callable;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
-/** Identifies λ(T) from a whole log. */
+/** Identifies λ(T) from whole logs. */
 @Command(
     name = "fit",
-    header = "Find λ(T) from a recorded log or a run folder.",
+    header = "Find λ(T) from recorded logs or run folders.",
     description = {
       "",
       "Prints the verdict, the curve with its error bars and the range that it holds for. It"
-          + " changes neither file and opens no instrument.",
+          + " changes no file and opens no instrument.",
       ""
     },
     footer = {
@@ -28,6 +28,8 @@ import picocli.CommandLine.Parameters;
       "  lambdarig fit rig.toml log.csv",
       "  lambdarig fit rig.toml log.csv --json > result.json",
       "  lambdarig fit rig.toml log.csv --report report.html --csv lambda.csv",
+      "  lambdarig fit rig.toml run1.csv run2.csv run3.csv",
+      "  lambdarig fit runs/FOLDER runs/OTHER",
       "  lambdarig fit runs/FOLDER --set identify.conductivity=linear"
     })
 public final class FitCommand implements Callable<Integer> {
@@ -38,11 +40,12 @@ public final class FitCommand implements Callable<Integer> {
   private Path rigFile = Path.of("");
 
   @Parameters(
-      index = "1",
-      arity = "0..1",
+      index = "1..*",
       paramLabel = "LOG",
-      description = "The log, or a run folder. Leave it out if RIG is that folder.")
-  private @Nullable Path log;
+      description =
+          "Logs or run folders, which give one λ(T) together. If all are run folders, RIG is the"
+              + " first of them.")
+  private List<Path> logs = new ArrayList<>();
 
   @Mixin private RigOptions rigOptions = new RigOptions();
   @Mixin private Output output = new Output();
@@ -51,14 +54,11 @@ public final class FitCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     Rig rig = rigOptions.read(rigFile);
-    if (log == null && !Files.isDirectory(rigFile)) {
-      throw new BadInput("LOG is missing. Name it after the rig file: fit " + rigFile + " log.csv");
-    }
     reports.check();
-    Path source = log == null ? rigFile : log;
-    Fitted fitted = Fitted.from(rig, source, output.err());
+    RunSet runs = RunSet.read("fit", rig, rigFile, logs, rigOptions, output.err());
+    Fitted fitted = Fitted.of(rig, runs);
     int status = fitted.print(output.json(), output.out());
-    reports.write(rig, source, fitted.recording(), fitted.estimate(), output.err());
+    reports.write(fitted, output.err());
     return status;
   }
 }

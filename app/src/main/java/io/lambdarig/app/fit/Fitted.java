@@ -1,34 +1,22 @@
 package io.lambdarig.app.fit;
 
-import io.lambdarig.app.cli.BadInput;
 import io.lambdarig.app.cli.ExitStatus;
 import io.lambdarig.app.cli.ResultText;
 import io.lambdarig.app.cli.Version;
-import io.lambdarig.app.log.Recordings;
-import io.lambdarig.app.report.SavedRun;
+import io.lambdarig.app.fit.internal.RunSet;
 import io.lambdarig.app.rig.Rig;
 import io.lambdarig.device.findings.Estimates;
-import io.lambdarig.device.internal.ResultWords;
-import io.lambdarig.protocol.log.LogException;
 import io.lambdarig.protocol.message.Result;
 import io.lambdarig.solver.identify.BatchIdentifier;
 import io.lambdarig.solver.result.Estimate;
-import io.lambdarig.solver.slab.Recording;
 import java.io.PrintWriter;
-import java.nio.file.Path;
 import java.util.Optional;
 
-/** A log, read and fitted. */
-record Fitted(Rig rig, Recording recording, Estimate estimate) {
-  static Fitted from(Rig rig, Path log, PrintWriter err) {
-    try {
-      Recording recording = Recordings.read(rig, log, note -> err.println("note: " + note));
-      Estimate estimate = BatchIdentifier.fit(rig.identification(), recording, rig.scheme());
-      boolean tripped = SavedRun.hasTripped(log);
-      return new Fitted(rig, recording, tripped ? ResultWords.afterTrip(estimate) : estimate);
-    } catch (LogException e) {
-      throw new BadInput(e.getMessage(), e);
-    }
+/** Runs, read and fitted. */
+record Fitted(Rig rig, RunSet runs, Estimate estimate) {
+  static Fitted of(Rig rig, RunSet runs) {
+    Estimate estimate = BatchIdentifier.fit(runs.identification(), runs.runs(), rig.scheme());
+    return new Fitted(rig, runs, runs.worded(estimate));
   }
 
   /** Prints the result, and returns the exit status. */

@@ -1,8 +1,10 @@
 package io.lambdarig.app.fit;
 
+import io.lambdarig.app.fit.internal.RunSet;
 import io.lambdarig.app.rig.Rig;
 import io.lambdarig.app.rig.RigOptions;
 import java.io.PrintWriter;
+import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -35,7 +37,10 @@ public final class PlainFit {
       return Optional.empty();
     }
     try {
-      return Optional.of(new PlainFit(Path.of(words.get(0)), Path.of(words.get(1)), json));
+      Path first = Path.of(words.get(0));
+      return Files.isDirectory(first)
+          ? Optional.empty() // It may be the first of two runs.
+          : Optional.of(new PlainFit(first, Path.of(words.get(1)), json));
     } catch (InvalidPathException e) {
       return Optional.empty(); // The parser explains it.
     }
@@ -44,6 +49,6 @@ public final class PlainFit {
   /** Returns the exit status. */
   public int run(PrintWriter out, PrintWriter err) {
     Rig rig = RigOptions.withNotes(Rig.read(rigFile, List.of()), err);
-    return Fitted.from(rig, log, err).print(json, out);
+    return Fitted.of(rig, RunSet.of(List.of(rig), List.of(log), err)).print(json, out);
   }
 }

@@ -2,13 +2,12 @@ package io.lambdarig.app.fit;
 
 import io.lambdarig.app.cli.BadInput;
 import io.lambdarig.app.cli.Output;
+import io.lambdarig.app.fit.internal.RunSet;
 import io.lambdarig.app.report.CurveCsv;
 import io.lambdarig.app.report.OutputFile;
 import io.lambdarig.app.report.Report;
 import io.lambdarig.app.report.SavedRun;
-import io.lambdarig.app.rig.Rig;
 import io.lambdarig.solver.result.Estimate;
-import io.lambdarig.solver.slab.Recording;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -59,8 +58,12 @@ public final class ReportOptions {
     }
   }
 
-  void write(Rig rig, Path log, Recording recording, Estimate estimate, PrintWriter err) {
-    write(() -> Report.ofFit(rig, log, recording, estimate), estimate, err);
+  void write(Fitted fitted, PrintWriter err) {
+    RunSet set = fitted.runs();
+    write(
+        () -> Report.ofFit(fitted.rig(), set.logs(), set.runs(), fitted.estimate()),
+        fitted.estimate(),
+        err);
   }
 
   private void write(Supplier<String> html, Estimate estimate, PrintWriter err) {

@@ -107,6 +107,12 @@ record Job(
                         new Info.Sensor(
                             sensors.get(i).name(), keys.get(i), sensors.get(i).depthMetres()))
                 .toList());
-    return new RunSetup(info, rig.identification(), rig.areaM2(), runsFolder, rig.toml());
+    return new RunSetup(
+        info,
+        rig.identification(),
+        rig.areaM2(),
+        runsFolder,
+        rig.tomlInRunFolder(),
+        rig.attachments());
   }
 }

@@ -42,7 +42,7 @@ public final class Recordings {
     try (LogReader log = path.open(rig.section("log"))) {
       Recording recording = new Recordings(rig, log, path.fromRun()).read();
       log.notes().sentences().forEach(note -> notes.accept(Output.printable(note)));
-      return recording;
+      return NominalSignals.applied(recording, rig.slab(), rig.identification().window());
     }
   }
 
@@ -80,7 +80,9 @@ public final class Recordings {
             "two sensors would read " + column.title(),
             "Set " + sensor.name() + ".column to a column of its own");
       }
-      sensors.add(new SensorColumn(log, sensor, column, own));
+      sensors.add(
+          new SensorColumn(
+              log, sensor, column, own, rig.slab().sensors().get(sensors.size()).isSignal()));
     }
   }
 

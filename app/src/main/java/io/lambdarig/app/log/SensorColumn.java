@@ -37,6 +37,7 @@ final class SensorColumn {
   private final @Nullable Column age;
   private final boolean unitIsStated;
   private final Unit unit;
+  private final boolean isSignal;
   private final boolean isDifference;
   private final @Nullable Thermocouple thermocouple;
   private final @Nullable Column coldJunction;
@@ -44,17 +45,27 @@ final class SensorColumn {
   private double firstValue = Double.NaN;
   private boolean hasReading;
 
-  /** With {@code inCelsius}, LambdaRig wrote the log and the sensor's unit does not apply. */
-  SensorColumn(LogReader log, Section sensor, Column column, boolean inCelsius)
+  /**
+   * With {@code inCelsius}, LambdaRig wrote the log and the sensor's unit does not apply. A signal
+   * is read as it stands.
+   */
+  SensorColumn(LogReader log, Section sensor, Column column, boolean inCelsius, boolean isSignal)
       throws LogException {
     this.log = log;
     this.sensor = sensor;
     this.column = column;
+    this.isSignal = isSignal;
     age = log.columns().ageOf(column).orElse(null);
-    Optional<Unit> stated = LogKeys.unit(sensor, "unit", Unit.Kind.TEMPERATURE, Unit.Kind.VOLTAGE);
-    unitIsStated = inCelsius || stated.isPresent();
+    Optional<Unit> stated =
+        isSignal
+            ? Optional.empty()
+            : LogKeys.unit(sensor, "unit", Unit.Kind.TEMPERATURE, Unit.Kind.VOLTAGE);
+    unitIsStated = inCelsius || isSignal || stated.isPresent();
     isDifference = !unitIsStated && column.isDifference();
-    unit = inCelsius ? Unit.CELSIUS : stated.isPresent() ? stated(stated.get()) : fromHeading();
+    unit =
+        inCelsius || isSignal
+            ? Unit.CELSIUS
+            : stated.isPresent() ? stated(stated.get()) : fromHeading();
     if (unit.kind() != Unit.Kind.VOLTAGE) {
       thermocouple = null;
       coldJunction = null;
@@ -163,7 +174,7 @@ final class SensorColumn {
     if (thermocouple != null) {
       celsius = thermocouple.celsius(unit.toBase(value), coldJunctionCelsius);
     }
-    if (!(celsius > ABSOLUTE_ZERO_CELSIUS && celsius < HOTTEST_CELSIUS)) {
+    if (!isSignal && !(celsius > ABSOLUTE_ZERO_CELSIUS && celsius < HOTTEST_CELSIUS)) {
       log.notes().add(log.line(), column.title() + " is no possible temperature, read as missing");
       return Double.NaN;
     }
@@ -187,7 +198,7 @@ final class SensorColumn {
 
   /** Catches a wrong unit: the first reading matches the rig's start only in another one. */
   void checkUnit(OptionalDouble initialCelsius) throws LogException {
-    if (thermocouple != null || isDifference || !hasReading) {
+    if (thermocouple != null || isSignal || isDifference || !hasReading) {
       return;
     }
     if (initialCelsius.isEmpty()) {

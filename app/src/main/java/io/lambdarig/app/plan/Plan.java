@@ -154,17 +154,8 @@ final class Plan {
     if (slab.sensors().stream().anyMatch(sensor -> sensor.noiseKelvin().isEmpty())) {
       assumptions.add("a sensor without noise_k has " + ASSUMED_NOISE_KELVIN + " K of noise");
     }
-    return new Slab(
-        slab.thicknessMetres(),
-        slab.heatCapacity(),
-        OptionalDouble.of(initial),
-        slab.ambientCelsius(),
-        slab.sideLossWattsPerM3K(),
-        slab.front(),
-        slab.back(),
-        slab.heaterGain(),
-        slab.schedule(),
-        slab.sensors().stream().map(Plan::withNoise).toList());
+    return slab.withStart(OptionalDouble.of(initial), slab.ambientCelsius())
+        .withSensors(slab.sensors().stream().map(Plan::withNoise).toList());
   }
 
   private static Sensor withNoise(Sensor sensor) {

@@ -3,10 +3,13 @@ package io.lambdarig.app.report;
 import io.lambdarig.app.cli.ExitStatus;
 import io.lambdarig.app.cli.ResultTables;
 import io.lambdarig.app.rig.Rig;
+import io.lambdarig.solver.identify.Run;
 import io.lambdarig.solver.result.Conductivity;
 import io.lambdarig.solver.result.Estimate;
 import io.lambdarig.solver.slab.Recording;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 
@@ -31,17 +34,41 @@ public final class Report {
 
   /** The HTML for a fit. It bears no date, so the same files always give the same bytes. */
   public static String ofFit(Rig rig, Path log, Recording recording, Estimate estimate) {
-    String origin = "Fitted to " + log.toAbsolutePath().normalize().getFileName() + ".";
-    return new Report(rig, origin, Optional.empty(), estimate)
-        .html(Traces.of(rig.identification(), recording, estimate));
+    Run run = new Run(rig.slab(), recording, rig.identification().window());
+    return ofFit(rig, List.of(log), List.of(run), estimate);
   }
 
-  String html(Traces traces) {
+  /** The same for one run from each log. */
+  public static String ofFit(Rig rig, List<Path> logs, List<Run> runs, Estimate estimate) {
+    List<String> names =
+        logs.stream()
+            .map(log -> String.valueOf(log.toAbsolutePath().normalize().getFileName()))
+            .toList();
+    List<Traces> traces = new ArrayList<>();
+    for (Run run : runs) {
+      traces.add(Traces.of(rig.identification(), run, traces.size(), estimate));
+    }
+    String origin = "Fitted to " + String.join(", ", names) + ".";
+    return new Report(rig, origin, Optional.empty(), estimate.withRunsNamed(names)).html(traces);
+  }
+
+  String html(List<Traces> runs) {
     page.verdict(estimate.verdict().name().toLowerCase(Locale.ROOT), estimate.message());
     estimate.warnings().forEach(page::warning);
     estimate.conductivity().ifPresent(this::curve);
+    ResultTables.repeatability(estimate)
+        .ifPresent(
+            words -> {
+              page.heading("Runs").paragraph(words);
+              table(ResultTables.runs(estimate));
+            });
     budget();
-    readings(new RunPlots(rig.slab().sensors(), traces));
+    for (int run = 0; run < runs.size(); run++) {
+      String of = runs.size() == 1 ? "" : " of run " + (run + 1);
+      readings(new RunPlots(rig.slab().sensors(), runs.get(run)), of);
+    }
+    ResultTables.misfit(estimate).ifPresent(page::paragraph);
+    table(ResultTables.sensors(estimate));
     return page.heading("Settings")
         .paragraph("The rig file as it was in effect, without credentials.")
         .listing(rig.toml())
@@ -55,8 +82,7 @@ public final class Report {
     page.heading("Conductivity");
     ResultTables.equation(found).ifPresent(page::formula);
     page.paragraph(
-            ResultTables.range(found)
-                + ResultTables.resistance(estimate).map(words -> " " + words).orElse(""))
+            ResultTables.range(found) + " " + String.join(" ", ResultTables.derived(estimate)))
         .plot(
             RunPlots.conductivity(found),
             "λ(T) where the readings support it, with its 95 % interval.")
@@ -84,22 +110,18 @@ public final class Report {
     }
   }
 
-  private void readings(RunPlots plots) {
-    page.heading("Readings")
+  private void readings(RunPlots plots, String ofRun) {
+    page.heading("Readings" + ofRun)
         .plot(plots.temperatures(), "Measured temperatures and, where there is a fit, its model.")
         .plot(plots.flux(), "The heater's flux, before its gain.");
-    ResultTables.misfit(estimate)
-        .ifPresent(
-            misfit -> {
-              page.heading("Residuals")
-                  .paragraph(misfit)
-                  .plot(
-                      plots.residuals(estimate),
-                      "A sound model leaves only noise. Spikes beyond "
-                          + RunPlots.RESIDUAL_REACH
-                          + " times the largest misfit are drawn at that limit.");
-              table(ResultTables.sensors(estimate));
-            });
+    if (estimate.rmsKelvin().isPresent()) {
+      page.heading("Residuals" + ofRun)
+          .plot(
+              plots.residuals(estimate),
+              "A sound model leaves only noise. Spikes beyond "
+                  + RunPlots.RESIDUAL_REACH
+                  + " times the largest misfit are drawn at that limit.");
+    }
   }
 
   private void table(ResultTables.Table table) {

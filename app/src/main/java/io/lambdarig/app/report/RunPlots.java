@@ -118,7 +118,9 @@ public final class RunPlots {
         one.name()
             + (one.isInAir()
                 ? " in the air"
-                : " at " + Figures.significant(1000 * one.depthMetres(), 4) + " mm"),
+                : one.isOnHeater()
+                    ? " on the heater"
+                    : " at " + Figures.significant(1000 * one.depthMetres(), 4) + " mm"),
         sensor,
         spans.stream()
             .mapToDouble(s -> (s.firstSeconds() + s.lastSeconds()) / 2 / unitSeconds)

@@ -96,7 +96,13 @@ public final class SavedResult {
             ? Optional.of(
                 new Estimate.Resistance(
                     finite(root, "resistance_m2k_w"), finite(root, "resistance_u95_m2k_w")))
-            : Optional.empty());
+            : Optional.empty(),
+        root.has("diffusivity_mid_m2_s")
+            ? Optional.of(
+                new Estimate.Diffusivity(
+                    finite(root, "diffusivity_mid_m2_s"), finite(root, "diffusivity_u95_m2_s")))
+            : Optional.empty(),
+        Optional.empty());
   }
 
   private static Conductivity conductivity(JsonNode root) {

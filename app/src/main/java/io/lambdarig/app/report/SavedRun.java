@@ -4,6 +4,7 @@ import io.lambdarig.app.cli.BadInput;
 import io.lambdarig.app.log.Recordings;
 import io.lambdarig.app.rig.Rig;
 import io.lambdarig.protocol.log.LogException;
+import io.lambdarig.solver.identify.Run;
 import io.lambdarig.solver.result.Estimate;
 import io.lambdarig.solver.result.Verdict;
 import io.lambdarig.solver.slab.Recording;
@@ -64,13 +65,17 @@ public final class SavedRun {
         result
             .filter(saved -> saved.text("ended").equals(Optional.of("tripped")))
             .map(saved -> saved.text("end_reason").orElse(""));
-    return new Report(rig, origin, fault, estimate).html(traces(rig, estimate));
+    return new Report(rig, origin, fault, estimate).html(List.of(traces(rig, estimate)));
   }
 
   private Traces traces(Rig rig, Estimate estimate) {
     try {
       Recording recording = Recordings.read(rig, folder, note -> {});
-      return Traces.of(rig.identification(), recording, estimate);
+      return Traces.of(
+          rig.identification(),
+          new Run(rig.slab(), recording, rig.identification().window()),
+          0,
+          estimate);
     } catch (LogException e) {
       throw new BadInput(e.getMessage(), e);
     }

@@ -2,39 +2,46 @@ package io.lambdarig.app.report;
 
 import io.lambdarig.solver.identify.Identification;
 import io.lambdarig.solver.identify.ModelledReadings;
+import io.lambdarig.solver.identify.Run;
 import io.lambdarig.solver.result.Estimate;
 import io.lambdarig.solver.slab.FluxSchedule;
 import io.lambdarig.solver.slab.Recording;
-import io.lambdarig.solver.slab.Sensor;
 import java.util.Arrays;
-import java.util.List;
 
 /** What a run's plots against time show, however long the run. For one thread. */
 public final class Traces {
   private final Envelope readings = new Envelope();
   private final Envelope model = new Envelope();
 
-  /** A whole recording, with the model that its estimate gives. */
-  static Traces of(Identification identification, Recording recording, Estimate estimate) {
+  /** A whole run, with the model that an estimate gives for the run with this index. */
+  static Traces of(Identification identification, Run run, int index, Estimate estimate) {
+    Recording recording = run.recording();
     Traces traces = new Traces();
     for (int row = 0; row < recording.size(); row++) {
-      traces.addRow(recording, row, identification.slab().schedule());
+      traces.addRow(recording, row, run.slab().schedule());
     }
-    List<String> names = identification.slab().sensors().stream().map(Sensor::name).toList();
-    // A row is whole once its last fitted sensor has been given.
-    int last =
-        estimate.sensors().stream().mapToInt(fit -> names.indexOf(fit.name())).max().orElse(0);
     double[] modelled = missing(recording.sensors());
+    int[] lastRow = {-1};
+    Runnable flush =
+        () -> {
+          if (lastRow[0] >= 0) {
+            traces.addModel(
+                recording.seconds(lastRow[0]), modelled, celsius(recording, lastRow[0]));
+          }
+        };
     ModelledReadings.trace(
         identification,
-        recording,
+        run,
+        index,
         estimate,
         (row, sensor, celsius) -> {
-          modelled[sensor] = celsius;
-          if (sensor == last) {
-            traces.addModel(recording.seconds(row), modelled, celsius(recording, row));
+          if (row != lastRow[0]) {
+            flush.run();
+            lastRow[0] = row;
           }
+          modelled[sensor] = celsius;
         });
+    flush.run();
     return traces;
   }
 

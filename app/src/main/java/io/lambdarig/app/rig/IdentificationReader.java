@@ -2,10 +2,12 @@ package io.lambdarig.app.rig;
 
 import io.lambdarig.app.cli.Spelling;
 import io.lambdarig.solver.curve.TemperatureRange;
+import io.lambdarig.solver.identify.Calibration;
 import io.lambdarig.solver.identify.Identification;
 import io.lambdarig.solver.identify.Identification.Bench;
 import io.lambdarig.solver.identify.Identification.Form;
 import io.lambdarig.solver.slab.Quantity;
+import io.lambdarig.solver.slab.Sensor;
 import io.lambdarig.solver.slab.Slab;
 import io.lambdarig.solver.slab.Window;
 import java.util.ArrayList;
@@ -14,6 +16,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 
 /** Reads [identify] and [uncertainty]. */
 final class IdentificationReader {
@@ -31,10 +35,9 @@ final class IdentificationReader {
 
   private IdentificationReader() {}
 
-  static Identification read(Section rig, Slab slab, List<String> notes) {
+  static Identification read(Section rig, Slab slab, Calibration calibration, List<String> notes) {
     Section identify = rig.section("identify");
-    Form form =
-        Form.valueOf(identify.choice("conductivity", FORMS, "quadratic").toUpperCase(Locale.ROOT));
+    Form form = form(identify, slab);
     List<Quantity> also = new ArrayList<>();
     for (String key : identify.texts("also")) {
       also.add(quantity(key, slab, identify, "also", "names " + key + ", which "));
@@ -42,11 +45,15 @@ final class IdentificationReader {
     Section uncertainty = rig.section("uncertainty");
     Map<Quantity, Double> uncertainties = new LinkedHashMap<>();
     for (String key : uncertainty.keys()) {
-      uncertainties.put(
-          quantity(key, slab, uncertainty, key, ""), uncertainty.number(key, Range.NOT_NEGATIVE));
+      if (key.equals(Quantity.CONDUCTIVITY_SCALE.key())) {
+        uncertainty.number(key, Range.NOT_NEGATIVE); // Of a reference, which only calibrate has.
+      } else {
+        uncertainties.put(
+            quantity(key, slab, uncertainty, key, ""), uncertainty.number(key, Range.NOT_NEGATIVE));
+      }
     }
     return new Identification(
-        slab,
+        slab.withSensors(slab.sensors().stream().map(IdentificationReader::asFitted).toList()),
         form,
         SlabReader.conductivity(
             rig.section("specimen"), SlabReader.CONDUCTIVITY, slab.initialCelsius()),
@@ -54,16 +61,45 @@ final class IdentificationReader {
         also,
         uncertainties,
         range(identify),
-        bench(rig),
-        window(identify));
+        bench(rig, !calibration.constants().isEmpty()),
+        window(identify),
+        calibration);
+  }
+
+  private static Form form(Section identify, Slab slab) {
+    boolean signals =
+        IntStream.range(0, slab.sensors().size())
+            .filter(slab::predicts)
+            .mapToObj(slab.sensors()::get)
+            .allMatch(Sensor::isSignal);
+    String form = identify.choice("conductivity", FORMS, signals ? "constant" : "quadratic");
+    if (signals && !form.equals("constant")) {
+      throw identify.wrong("conductivity", "\"constant\": a signal does not tell the temperature");
+    }
+    return Form.valueOf(form.toUpperCase(Locale.ROOT));
+  }
+
+  /** A signal's noise is always estimated, since its scale is not known beforehand. */
+  private static Sensor asFitted(Sensor one) {
+    return one.isSignal()
+        ? new Sensor(
+            one.name(),
+            one.depthMetres(),
+            OptionalDouble.empty(),
+            0,
+            one.lagSeconds(),
+            1,
+            one.place(),
+            true)
+        : one;
   }
 
   /** A cross-check models an ideal bench alone, so choosing one also chooses that. */
-  private static Bench bench(Section rig) {
+  private static Bench bench(Section rig, boolean calibrated) {
     Section identify = rig.section("identify");
     List<Section> instruments = new ArrayList<>(rig.sections("sensor"));
     instruments.add(rig.section("heater"));
-    boolean real = false;
+    boolean real = calibrated;
     for (Section instrument : instruments) {
       real |= !instrument.text("driver", SIMULATED).equals(SIMULATED);
     }
@@ -106,7 +142,7 @@ final class IdentificationReader {
       return quantity.get();
     }
     String problem;
-    if (name.endsWith(SlabReader.CONDUCTIVITY)) {
+    if (name.endsWith(SlabReader.CONDUCTIVITY) && !name.startsWith("layer.")) {
       problem = "is always estimated. Remove it.";
     } else if (name.endsWith(".noise_k")) {
       problem = "is estimated whenever a sensor leaves it out. Remove it.";

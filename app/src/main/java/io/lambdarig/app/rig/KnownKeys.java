@@ -97,7 +97,7 @@ final class KnownKeys {
   private static String heading(String table) {
     return switch (table) {
       case "" -> "at the top, before the first table";
-      case "sensor" -> "under [[sensor]]";
+      case "sensor", "layer" -> "under [[" + table + "]]";
       default -> "under [" + table + "]";
     };
   }

@@ -67,7 +67,7 @@ final class Overrides {
         table.put(head, new Table(entry.line()), entry.line());
       }
       Table inner = table.get(head) instanceof Table single ? single : null;
-      for (Table listed : inner == null ? Table.tablesOf(table.get(head)) : List.<Table>of()) {
+      for (Table listed : Table.tablesOf(table.get(head))) {
         String named = head + "." + listed.get("name") + ".";
         if (rest.startsWith(named)) { // One of several tables goes by its name: edge.hot.flux_w_m2.
           inner = listed;
@@ -143,8 +143,9 @@ final class Overrides {
       repeat.found(key, entry.line());
     }
     for (Table inner : tables) {
-      Table.Entry name = key.equals("sensor") ? inner.entries.remove("name") : null;
-      String prefix = name == null ? key + "." : SENSOR + name.value() + ".";
+      Table.Entry name =
+          List.of("sensor", "layer").contains(key) ? inner.entries.remove("name") : null;
+      String prefix = name == null ? key + "." : key + "." + name.value() + ".";
       inner.entries.forEach((innerKey, value) -> addFlat(flat, prefix + innerKey, value, repeat));
     }
   }

@@ -1,6 +1,7 @@
 package io.lambdarig.app.rig;
 
 import io.lambdarig.app.cli.BadInput;
+import io.lambdarig.solver.identify.Calibration;
 import io.lambdarig.solver.identify.Identification;
 import io.lambdarig.solver.slab.Scheme;
 import io.lambdarig.solver.slab.Slab;
@@ -8,13 +9,15 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 
 /** A rig file, read and checked, with the command line's overrides applied. */
 public final class Rig {
   static final List<Keys> KEYS =
       List.of(
-          Keys.table("", "id", "format"),
+          Keys.table("", "id", "format", CalibrationFile.KEY),
           Keys.table("heater", "max_flux_w_m2", "area_m2", "resistance_ohm", "driver"),
           Keys.table("sensor", "column", "unit", "driver"),
           Keys.table("run", "sample_period_s", "duration_s", "target_precision"));
@@ -30,6 +33,7 @@ public final class Rig {
   private final String id;
   private final Identification identification;
   private final Scheme scheme;
+  private final Optional<CalibrationFile> calibration;
 
   private final OptionalDouble areaM2;
   private final OptionalDouble resistanceOhms;
@@ -58,7 +62,10 @@ public final class Rig {
           "id",
           "up to 64 of A-Z, a-z, 0-9, - and _, such as \"bench-1\"; it names topics and folders");
     }
-    identification = IdentificationReader.read(top, SlabReader.read(top, notes), notes);
+    Slab slab = SlabReader.read(top, notes);
+    calibration = CalibrationFile.of(top, slab);
+    Calibration constants = calibration.map(CalibrationFile::calibration).orElse(Calibration.NONE);
+    identification = IdentificationReader.read(top, slab, constants, notes);
     scheme = MethodReader.read(top.section("identify"), identification, notes);
 
     Section heater = top.section("heater");
@@ -194,5 +201,23 @@ public final class Rig {
   /** The rig as it is in effect, overrides included and credentials left out. */
   public String toml() {
     return TomlWriter.write(table, source);
+  }
+
+  /** The same for a folder that holds the {@link #attachments} beside it. */
+  public String tomlInRunFolder() {
+    Table moved = table.copy();
+    calibration.ifPresent(
+        unused ->
+            moved.entries.computeIfPresent(
+                CalibrationFile.KEY,
+                (key, entry) -> new Table.Entry(CalibrationFile.NAME_IN_RUN_FOLDER, entry.line())));
+    return TomlWriter.write(moved, source);
+  }
+
+  /** The other files that a fit of this rig needs, as text by their names in a run folder. */
+  public Map<String, String> attachments() {
+    return calibration
+        .map(one -> Map.of(CalibrationFile.NAME_IN_RUN_FOLDER, one.text()))
+        .orElse(Map.of());
   }
 }

@@ -28,6 +28,11 @@ public final class RigOptions {
     return withNotes(Rig.read(path, overrides));
   }
 
+  /** From now on, reads rigs as if they named no calibration. */
+  public void ignoreCalibration() {
+    overrides.add(CalibrationFile.KEY + "=false");
+  }
+
   /** Reads the heater alone, as a {@link HeaterRig}. */
   public Rig readHeater(Path path) {
     return HeaterRig.read(path, overrides);

@@ -58,6 +58,10 @@ public final class Section {
     return table.get(key) instanceof List;
   }
 
+  boolean isFalse(String key) {
+    return table.get(key) instanceof Boolean flag && !flag;
+  }
+
   /** Whether the key is given as a list of lists. */
   public boolean isRows(String key) {
     return table.get(key) instanceof List<?> rows && !rows.isEmpty() && rows.get(0) instanceof List;

@@ -8,7 +8,9 @@ import io.lambdarig.sim.specimen.SimulatedSpecimen;
 import io.lambdarig.solver.curve.PiecewiseLinear;
 import io.lambdarig.solver.curve.PropertyCurve;
 import io.lambdarig.solver.slab.Face;
+import io.lambdarig.solver.slab.Layer;
 import io.lambdarig.solver.slab.Sensor;
+import io.lambdarig.solver.slab.Shape;
 import io.lambdarig.solver.slab.Slab;
 import java.util.ArrayList;
 import java.util.List;
@@ -29,7 +31,7 @@ public record Simulation(Body body, double areaM2, long seed, Imperfections flaw
       List.of(Keys.table("simulator", "seed", "noise_k"), ImperfectionsReader.KEYS);
 
   private static final List<String> TABLES =
-      List.of("specimen.", "front.", "back.", "heater.", "sensor.");
+      List.of("specimen.", "front.", "back.", "heater.", "sensor.", "layer.");
 
   /** On a bench as perfect as its description. */
   public Simulation(Body body, double areaM2, long seed) {
@@ -58,7 +60,9 @@ public record Simulation(Body body, double areaM2, long seed, Imperfections flaw
             slab.heaterGain(),
             layer(slab.front()),
             layer(slab.back()),
-            slab.sensors().stream().map(sensor -> probe(sensor, simulator)).toList());
+            slab.sensors().stream().map(sensor -> probe(sensor, simulator)).toList(),
+            shape(slab.stack().shape()),
+            slab.stack().layers().stream().map(Simulation::sheet).toList());
     return new Simulation(
         body, rig.areaM2().orElse(1), seed(simulator), ImperfectionsReader.read(simulator, slab));
   }
@@ -132,11 +136,20 @@ public record Simulation(Body body, double areaM2, long seed, Imperfections flaw
     List<String> paths = new ArrayList<>();
     for (Keys keys : SlabReader.KEYS) {
       for (String name : keys.names()) {
-        if (List.of("name", "schedule", SlabReader.FOLLOWS, SlabReader.AIR).contains(name)) {
+        if (List.of(
+                "name",
+                "schedule",
+                SlabReader.FOLLOWS,
+                SlabReader.AIR,
+                SlabReader.PLACE,
+                StackReader.SIDE)
+            .contains(name)) {
           continue;
         }
         if (keys.table().equals("sensor")) {
           slab.sensors().forEach(sensor -> paths.add("sensor." + sensor.name() + "." + name));
+        } else if (keys.table().equals("layer")) {
+          slab.stack().layers().forEach(layer -> paths.add("layer." + layer.name() + "." + name));
         } else {
           paths.add(keys.table() + "." + name);
         }
@@ -149,7 +162,30 @@ public record Simulation(Body body, double areaM2, long seed, Imperfections flaw
     double forAll = simulator.number("noise_k", Range.NOT_NEGATIVE, sensor.noiseKelvin().orElse(0));
     double noise =
         simulator.number("sensor." + sensor.name() + ".noise_k", Range.NOT_NEGATIVE, forAll);
-    return new Body.Probe(sensor.depthMetres(), noise, sensor.offsetKelvin(), sensor.lagSeconds());
+    return new Body.Probe(
+        sensor.depthMetres(),
+        noise,
+        sensor.offsetKelvin(),
+        sensor.lagSeconds(),
+        sensor.isOnHeater());
+  }
+
+  private static Body.Shape shape(Shape shape) {
+    return shape.isFlat()
+        ? Body.Shape.FLAT
+        : new Body.Shape(
+            Body.Shape.Kind.valueOf(shape.kind().name()),
+            shape.frontRadiusMetres(),
+            shape.heatedFromOutside());
+  }
+
+  private static Body.Sheet sheet(Layer layer) {
+    return new Body.Sheet(
+        Body.Sheet.Side.valueOf(layer.side().name()),
+        layer.thicknessMetres(),
+        property(layer.conductivity()),
+        property(layer.heatCapacity()),
+        layer.contactResistanceM2KPerWatt());
   }
 
   private static Body.Layer layer(Face face) {

@@ -8,6 +8,7 @@ import io.lambdarig.solver.slab.Face;
 import io.lambdarig.solver.slab.FluxSchedule;
 import io.lambdarig.solver.slab.Sensor;
 import io.lambdarig.solver.slab.Slab;
+import io.lambdarig.solver.slab.Stack;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -15,40 +16,46 @@ import java.util.OptionalDouble;
 
 /** Reads the tables that describe the specimen, its faces, its heating and its sensors. */
 final class SlabReader {
+  static final String THICKNESS = "thickness_m";
   static final String CONDUCTIVITY = "conductivity_w_mk";
   static final String HEAT_CAPACITY = "heat_capacity_j_m3k";
 
   static final String FOLLOWS = "temperature_from";
   static final String AIR = "ambient_from";
-  private static final String HELD = "temperature_c";
-  private static final String CONVECTION = "convection_w_m2k";
-  private static final String EMISSIVITY = "emissivity";
+  static final String HELD = "temperature_c";
+  static final String CONVECTION = "convection_w_m2k";
+  static final String EMISSIVITY = "emissivity";
   private static final String CAPACITY = "capacity_j_m2k";
-  private static final String CONTACT = "contact_resistance_m2k_w";
+  static final String CONTACT = "contact_resistance_m2k_w";
+  static final List<String> OF_A_FREE_FACE = List.of(CONVECTION, EMISSIVITY, CAPACITY, CONTACT);
+  static final String PLACE = "place";
 
   static final Keys SPECIMEN =
       Keys.table(
           "specimen",
-          "thickness_m",
+          THICKNESS,
           HEAT_CAPACITY,
           CONDUCTIVITY,
           "initial_temperature_c",
           "ambient_c",
           AIR,
-          "side_loss_w_m3k");
+          "side_loss_w_m3k",
+          StackReader.SHAPE,
+          StackReader.RADIUS,
+          StackReader.HEATED_FROM);
 
   static final List<Keys> KEYS =
       List.of(
           SPECIMEN,
+          StackReader.KEYS,
           Keys.table("front", CONVECTION, EMISSIVITY, CAPACITY, CONTACT, FOLLOWS, HELD),
           Keys.table("back", CONVECTION, EMISSIVITY, CAPACITY, CONTACT, FOLLOWS, HELD),
           Keys.table("heater", "schedule", "gain"),
-          Keys.table("sensor", "name", "depth_m", "noise_k", "offset_k", "gain", "lag_s"));
+          Keys.table("sensor", "name", "depth_m", PLACE, "noise_k", "offset_k", "gain", "lag_s"));
 
   private static final int MAX_SENSORS = 64;
   private static final int LONGEST_NAME = 64;
-  private static final Range THICKNESS =
-      new Range(1e-7, 1000, "a positive length in metres (20 mm is 0.02)");
+  static final Range LENGTH = new Range(1e-7, 1000, "a positive length in metres (20 mm is 0.02)");
   private static final Range VOLUMETRIC_CAPACITY =
       new Range(1e-3, 1e12, "density × specific heat in J/(m³·K) (steel has about 3.8e6)");
   private static final Range LAMBDA = new Range(1e-6, 1e7, "a positive conductivity in W/(m·K)");
@@ -63,11 +70,8 @@ final class SlabReader {
 
   static Slab read(Section rig, List<String> notes) {
     Section specimen = rig.section("specimen");
-    double thickness = specimen.number("thickness_m", THICKNESS);
-    PropertyCurve heatCapacity =
-        specimen.isList(HEAT_CAPACITY)
-            ? table(specimen, HEAT_CAPACITY, VOLUMETRIC_CAPACITY)
-            : Polynomial.of(specimen.number(HEAT_CAPACITY, VOLUMETRIC_CAPACITY));
+    double thickness = specimen.number(THICKNESS, LENGTH);
+    PropertyCurve heatCapacity = heatCapacity(specimen);
     List<Sensor> sensors = sensors(rig, thickness);
     Face front = face(rig.section("front"), sensors, notes);
     Face back = face(rig.section("back"), sensors, notes);
@@ -75,6 +79,17 @@ final class SlabReader {
       throw rig.section(back.followsSensor().isPresent() ? "back" : "front")
           .wrong(FOLLOWS, "a sensor that leaves some of the specimen between front and back");
     }
+    for (int sensor = 0; sensor < sensors.size(); sensor++) {
+      if (sensors.get(sensor).isOnHeater() && !front.isFree()) {
+        throw rig.sections("sensor")
+            .get(sensor)
+            .error(
+                PLACE,
+                "is the heater, but [front] gives a temperature in place of one. Give depth_m"
+                    + " instead.");
+      }
+    }
+    Stack stack = StackReader.read(rig, depth(back, sensors, thickness), front, back, notes);
     Section heater = rig.section("heater");
     if (!front.isFree() && heater.has("gain")) {
       notes.add(heater.describe("gain", "is ignored, because the front's temperature is given."));
@@ -90,9 +105,17 @@ final class SlabReader {
             back,
             heater.number("gain", Range.POSITIVE, 1),
             schedule(heater),
-            sensors);
+            sensors,
+            stack);
     noteSensorsOutside(rig, slab, notes);
     return slab;
+  }
+
+  /** c(T) as a number or a table. */
+  static PropertyCurve heatCapacity(Section section) {
+    return section.isList(HEAT_CAPACITY)
+        ? table(section, HEAT_CAPACITY, VOLUMETRIC_CAPACITY)
+        : Polynomial.of(section.number(HEAT_CAPACITY, VOLUMETRIC_CAPACITY));
   }
 
   /** λ(T) as a number, as [b1, b2, b3] or as a table; positive where the run starts. */
@@ -162,7 +185,7 @@ final class SlabReader {
     for (Section section : sections) {
       String name = name(section, sensors);
       boolean inAir = name.equals(air);
-      for (String key : List.of("depth_m", "gain", "lag_s")) {
+      for (String key : List.of("depth_m", PLACE, "gain", "lag_s")) {
         if (inAir && section.has(key)) {
           throw section.error(
               key,
@@ -170,17 +193,37 @@ final class SlabReader {
                   + " it.");
         }
       }
+      boolean onHeater =
+          section.choice(PLACE, List.of("specimen", "heater"), "specimen").equals("heater");
+      if (onHeater && section.has("depth_m")) {
+        throw section.error("depth_m", "contradicts place = \"heater\"; keep one of them.");
+      }
       sensors.add(
           new Sensor(
               name,
-              inAir ? thickness : section.number("depth_m", depths),
+              inAir ? thickness : onHeater ? 0 : section.number("depth_m", depths),
               section.optionalNumber("noise_k", NOISE),
               section.number("offset_k", Range.between(-1000, 1000), 0),
               section.number("lag_s", Range.NOT_NEGATIVE, 0),
               section.number("gain", SENSOR_GAIN, 1),
-              inAir ? Sensor.Place.AIR : Sensor.Place.SPECIMEN));
+              inAir ? Sensor.Place.AIR : onHeater ? Sensor.Place.HEATER : Sensor.Place.SPECIMEN,
+              isSignal(section, inAir, specimen)));
     }
     return sensors;
+  }
+
+  private static boolean isSignal(Section sensor, boolean inAir, Section specimen) {
+    boolean signal =
+        sensor.isText("unit") && sensor.text("unit").strip().equalsIgnoreCase("signal");
+    if (signal && inAir) {
+      throw sensor.wrong("unit", "a unit of temperature for the sensor in the air");
+    }
+    if (signal && !specimen.has("initial_temperature_c")) {
+      throw specimen.wrong(
+          "initial_temperature_c",
+          "it in °C, since " + sensor.name() + " is a signal and cannot tell it");
+    }
+    return signal;
   }
 
   private static String sensorNamed(Section section, String key, List<String> names) {
@@ -191,8 +234,7 @@ final class SlabReader {
     return name;
   }
 
-  /** A name heads a column of the log, where case and outer spaces do not count. */
-  private static String name(Section section, List<Sensor> earlier) {
+  static String plainName(Section section) {
     String name = section.text("name");
     if (name.isEmpty()
         || name.length() > LONGEST_NAME
@@ -200,6 +242,12 @@ final class SlabReader {
         || name.chars().anyMatch(Character::isISOControl)) {
       throw section.wrong("name", "1 to 64 characters on one line, with no space at either end");
     }
+    return name;
+  }
+
+  /** A name heads a column of the log, where case and outer spaces do not count. */
+  private static String name(Section section, List<Sensor> earlier) {
+    String name = plainName(section);
     if (name.equalsIgnoreCase("time_s") || name.equalsIgnoreCase("flux_w_m2")) {
       throw section.wrong("name", "another name; logs have a column called that already");
     }
@@ -228,10 +276,15 @@ final class SlabReader {
     if (!face.has(FOLLOWS)) {
       return free;
     }
-    noteIgnored(face, FOLLOWS, List.of(CONVECTION, EMISSIVITY, CAPACITY, CONTACT), notes);
+    noteIgnored(face, FOLLOWS, OF_A_FREE_FACE, notes);
     String name = sensorNamed(face, FOLLOWS, sensors.stream().map(Sensor::name).toList());
-    if (sensors.stream().anyMatch(sensor -> sensor.isInAir() && sensor.name().equals(name))) {
-      throw face.wrong(FOLLOWS, "a sensor in the specimen, not that of specimen.ambient_from");
+    if (sensors.stream()
+        .anyMatch(
+            sensor -> sensor.place() != Sensor.Place.SPECIMEN && sensor.name().equals(name))) {
+      throw face.wrong(FOLLOWS, "a sensor in the specimen, not one in the air or on the heater");
+    }
+    if (sensors.stream().anyMatch(sensor -> sensor.isSignal() && sensor.name().equals(name))) {
+      throw face.wrong(FOLLOWS, "a sensor that reads a temperature, not a signal");
     }
     return Face.following(name);
   }

@@ -30,7 +30,26 @@ public final class Estimates {
         estimate.sensors().stream().map(Estimates::toFit).toList(),
         estimate
             .resistance()
-            .map(found -> new Findings.Resistance(found.m2KPerWatt(), found.u95M2KPerWatt())));
+            .map(found -> new Findings.Resistance(found.m2KPerWatt(), found.u95M2KPerWatt())),
+        estimate
+            .diffusivity()
+            .map(found -> new Findings.Diffusivity(found.m2PerSecond(), found.u95M2PerSecond())),
+        estimate.repeats().map(Estimates::toRepeats));
+  }
+
+  private static Findings.Repeats toRepeats(Estimate.Repeats repeats) {
+    return new Findings.Repeats(
+        repeats.runs().stream()
+            .map(
+                run ->
+                    new Findings.Run(
+                        run.name(),
+                        run.celsius(),
+                        run.wattsPerMK(),
+                        run.departure(),
+                        run.disagrees()))
+            .toList(),
+        repeats.repeatability());
   }
 
   private static Curve toCurve(Conductivity conductivity) {

@@ -19,6 +19,7 @@ import java.time.LocalDateTime;
 import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 
 /** One run's rig.toml, samples.csv and result.json. Each is whole at every instant, or absent. */
 final class RunFolder {
@@ -33,9 +34,11 @@ final class RunFolder {
   private static final long SYNC_MILLIS = 5000;
 
   private final Path path;
+  private final RunSetup setup;
   private final LogWriter log;
 
-  private RunFolder(Path path, LogWriter log) {
+  private RunFolder(Path path, RunSetup setup, LogWriter log) {
+    this.setup = setup;
     this.path = path;
     this.log = log;
   }
@@ -47,10 +50,14 @@ final class RunFolder {
     Path path = claim(runs, STAMP.format(now) + "_" + setup.info().rig());
     List<String> names = setup.info().sensors().stream().map(Info.Sensor::name).toList();
     try {
+      for (Map.Entry<String, String> file : setup.attachments().entrySet()) {
+        writeWhole(path.resolve(file.getKey()), file.getValue());
+      }
       writeWhole(path.resolve(RIG), setup.rigToml());
-      return new RunFolder(path, LogWriter.create(path.resolve(SAMPLES), names, true, withAges));
+      return new RunFolder(
+          path, setup, LogWriter.create(path.resolve(SAMPLES), names, true, withAges));
     } catch (IOException e) {
-      remove(path);
+      remove(path, setup);
       throw e;
     }
   }
@@ -120,13 +127,16 @@ final class RunFolder {
 
   /** Takes away the folder of a run that never had a sample. */
   void discard() throws IOException {
-    remove(path);
+    remove(path, setup);
   }
 
-  private static void remove(Path path) throws IOException {
-    Files.deleteIfExists(path.resolve(SAMPLES));
-    Files.deleteIfExists(path.resolve(RIG));
-    Files.deleteIfExists(path.resolve(Diagnostics.FILE));
+  private static void remove(Path path, RunSetup setup) throws IOException {
+    for (String name : List.of(SAMPLES, RIG, Diagnostics.FILE)) {
+      Files.deleteIfExists(path.resolve(name));
+    }
+    for (String name : setup.attachments().keySet()) {
+      Files.deleteIfExists(path.resolve(name));
+    }
     Files.delete(path);
   }
 

@@ -3,6 +3,7 @@ package io.lambdarig.device.run;
 import io.lambdarig.protocol.message.Info;
 import io.lambdarig.solver.identify.Identification;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.OptionalDouble;
 
 /**
@@ -11,10 +12,27 @@ import java.util.OptionalDouble;
  * @param areaM2 the heated area, without which samples give no power
  * @param runsFolder where each run makes its own folder
  * @param rigToml the text of that folder's rig.toml
+ * @param attachments further files that it refers to, as text by name
  */
 public record RunSetup(
     Info info,
     Identification identification,
     OptionalDouble areaM2,
     Path runsFolder,
-    String rigToml) {}
+    String rigToml,
+    Map<String, String> attachments) {
+
+  public RunSetup {
+    attachments = Map.copyOf(attachments);
+  }
+
+  /** For a rig file that stands alone. */
+  public RunSetup(
+      Info info,
+      Identification identification,
+      OptionalDouble areaM2,
+      Path runsFolder,
+      String rigToml) {
+    this(info, identification, areaM2, runsFolder, rigToml, Map.of());
+  }
+}

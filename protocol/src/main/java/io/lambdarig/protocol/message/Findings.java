@@ -22,7 +22,19 @@ public record Findings(
     List<Measured> also,
     List<BudgetLine> budget,
     List<SensorFit> sensors,
-    Optional<Resistance> resistance) {
+    Optional<Resistance> resistance,
+    Optional<Diffusivity> diffusivity,
+    Optional<Repeats> repeats) {
+
+  /** λ/c, and half its 95 % interval. */
+  public record Diffusivity(double m2PerSecond, double u95M2PerSecond) {}
+
+  /** The runs of a joint fit, and the standard deviation of their departures. */
+  public record Repeats(List<Run> runs, double repeatability) {}
+
+  /** What one run says alone; its departure from the joint curve is a fraction. */
+  public record Run(
+      String name, double celsius, double wattsPerMK, double departure, boolean disagrees) {}
 
   /** A slab's thermal resistance, and half its 95 % interval. */
   public record Resistance(double m2KPerWatt, double u95M2KPerWatt) {}
@@ -49,7 +61,7 @@ public record Findings(
     sensors = List.copyOf(sensors);
   }
 
-  /** Of a body that has no one resistance. */
+  /** With nothing derived from λ, and of one run. */
   public Findings(
       String verdict,
       String message,
@@ -72,6 +84,8 @@ public record Findings(
         also,
         budget,
         sensors,
+        Optional.empty(),
+        Optional.empty(),
         Optional.empty());
   }
 
@@ -82,6 +96,11 @@ public record Findings(
         found ->
             json.number("resistance_m2k_w", found.m2KPerWatt)
                 .number("resistance_u95_m2k_w", found.u95M2KPerWatt));
+    diffusivity.ifPresent(
+        found ->
+            json.number("diffusivity_mid_m2_s", found.m2PerSecond)
+                .number("diffusivity_u95_m2_s", found.u95M2PerSecond));
+    repeats.ifPresent(found -> json.number("repeatability", found.repeatability));
     json.number("rms_k", rmsKelvin).integer("iterations", iterations).integer("samples", samples);
     if (!sensors.isEmpty()) {
       json.integer("spikes", sensors.stream().mapToInt(SensorFit::spikes).sum());
@@ -102,6 +121,15 @@ public record Findings(
                 .number("noise_k", sensor.noiseKelvin)
                 .integer("spikes", sensor.spikes)
                 .number("model_c", sensor.modelCelsius));
+    repeats.ifPresent(found -> json.objects("runs", found.runs, Findings::writeRun));
+  }
+
+  private static void writeRun(Run run, JsonWriter row) {
+    row.text("name", run.name)
+        .number("t_mid_c", run.celsius)
+        .number("lambda_mid_w_mk", run.wattsPerMK)
+        .number("departure", run.departure)
+        .flag("disagrees", run.disagrees);
   }
 
   /** The keys of λ(T) and its uncertainty alone, for a result that is not of a run. */

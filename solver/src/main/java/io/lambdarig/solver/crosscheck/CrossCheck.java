@@ -54,6 +54,12 @@ public abstract class CrossCheck implements Scheme {
     List<String> keys = new ArrayList<>();
     addFace(keys, "front", slab.front());
     addFace(keys, "back", slab.back());
+    if (!slab.stack().shape().isFlat()) {
+      keys.add("specimen.shape");
+    }
+    if (!slab.stack().layers().isEmpty()) {
+      keys.add("[[layer]]");
+    }
     if (slab.heatCapacity().size() > 1 && !kinds.contains(Kind.HEAT_CAPACITY_ROW)) {
       keys.add("a table in specimen.heat_capacity_j_m3k");
     }
@@ -70,11 +76,17 @@ public abstract class CrossCheck implements Scheme {
     for (Sensor sensor : slab.sensors()) {
       if (sensor.isInAir()) {
         keys.add("specimen.ambient_from");
+      } else if (sensor.isOnHeater()) {
+        keys.add("sensor." + sensor.name() + ".place");
+      } else if (sensor.isSignal()) {
+        keys.add("sensor." + sensor.name() + ".unit = \"signal\"");
       } else if (sensor.gain() != 1) {
         keys.add("sensor." + sensor.name() + ".gain");
       }
     }
-    if (identification.realBench()) {
+    if (!identification.calibration().constants().isEmpty()) {
+      keys.add("calibration");
+    } else if (identification.realBench()) {
       keys.add("identify.bench = \"real\"");
     }
     for (Quantity quantity : Quantity.beyond(slab)) {

@@ -5,6 +5,7 @@ import io.lambdarig.solver.internal.experiment.Evidence;
 import io.lambdarig.solver.result.Estimate;
 import io.lambdarig.solver.slab.Recording;
 import io.lambdarig.solver.slab.Scheme;
+import java.util.List;
 
 /** Identifies λ(T) from a whole recording. */
 public final class BatchIdentifier {
@@ -17,7 +18,14 @@ public final class BatchIdentifier {
 
   /** The same with the slab discretised in another way, which must be able to model it. */
   public static Estimate fit(Identification identification, Recording recording, Scheme scheme) {
-
     return Refits.estimate(Evidence.of(identification, recording, recording.size(), scheme));
+  }
+
+  /**
+   * One λ(T) from several runs, with what each says alone. Scatter between them that their noise
+   * does not explain widens the band.
+   */
+  public static Estimate fit(Identification identification, List<Run> runs, Scheme scheme) {
+    return Refits.estimate(Evidence.of(identification, runs, scheme));
   }
 }

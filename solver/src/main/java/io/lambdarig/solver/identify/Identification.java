@@ -23,6 +23,7 @@ import java.util.stream.IntStream;
  * @param range the temperatures that matter to the user
  * @param bench whether the slab's description is exact
  * @param window the readings that are scored
+ * @param calibration the bench's constants, as far as they have been measured
  */
 public record Identification(
     Slab slab,
@@ -33,7 +34,8 @@ public record Identification(
     Map<Quantity, Double> uncertainties,
     Optional<TemperatureRange> range,
     Bench bench,
-    Window window) {
+    Window window,
+    Calibration calibration) {
 
   /** How far the slab's description is believed. */
   public enum Bench {
@@ -91,29 +93,67 @@ public record Identification(
       List<Quantity> also,
       Map<Quantity, Double> uncertainties,
       Optional<TemperatureRange> range) {
-    this(slab, form, start, knotsCelsius, also, uncertainties, range, Bench.IDEAL, Window.ALL);
+    this(
+        slab,
+        form,
+        start,
+        knotsCelsius,
+        also,
+        uncertainties,
+        range,
+        Bench.IDEAL,
+        Window.ALL,
+        Calibration.NONE);
   }
 
   public Identification withBench(Bench other) {
     return new Identification(
-        slab, form, start, knotsCelsius, also, uncertainties, range, other, window);
+        slab, form, start, knotsCelsius, also, uncertainties, range, other, window, calibration);
   }
 
   /** For a slab that has the same quantities. */
   public Identification withSlab(Slab other) {
     return new Identification(
-        other, form, start, knotsCelsius, also, uncertainties, range, bench, window);
+        other, form, start, knotsCelsius, also, uncertainties, range, bench, window, calibration);
   }
 
   public Identification withStart(PropertyCurve guess) {
     return new Identification(
-        slab, form, Optional.of(guess), knotsCelsius, also, uncertainties, range, bench, window);
+        slab,
+        form,
+        Optional.of(guess),
+        knotsCelsius,
+        also,
+        uncertainties,
+        range,
+        bench,
+        window,
+        calibration);
   }
 
   /** Asking for another form of λ(T), and other further quantities. */
   public Identification seeking(Form otherForm, List<Quantity> others) {
     return new Identification(
-        slab, otherForm, start, knotsCelsius, others, uncertainties, range, bench, window);
+        slab,
+        otherForm,
+        start,
+        knotsCelsius,
+        others,
+        uncertainties,
+        range,
+        bench,
+        window,
+        calibration);
+  }
+
+  public Identification withUncertainties(Map<Quantity, Double> others) {
+    return new Identification(
+        slab, form, start, knotsCelsius, also, others, range, bench, window, calibration);
+  }
+
+  public Identification withCalibration(Calibration other) {
+    return new Identification(
+        slab, form, start, knotsCelsius, also, uncertainties, range, bench, window, other);
   }
 
   public boolean realBench() {

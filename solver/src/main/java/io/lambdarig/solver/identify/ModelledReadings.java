@@ -3,6 +3,7 @@ package io.lambdarig.solver.identify;
 import io.lambdarig.solver.internal.experiment.Channel;
 import io.lambdarig.solver.internal.experiment.Evidence;
 import io.lambdarig.solver.internal.experiment.Experiment;
+import io.lambdarig.solver.internal.experiment.Unknown;
 import io.lambdarig.solver.result.Conductivity;
 import io.lambdarig.solver.result.Estimate;
 import io.lambdarig.solver.slab.Quantity;
@@ -29,21 +30,34 @@ public final class ModelledReadings {
   /** Gives each fitted sensor's value, row by row; nothing if the estimate has no curve. */
   public static void trace(
       Identification identification, Recording recording, Estimate estimate, Sink sink) {
+    trace(
+        identification,
+        new Run(identification.slab(), recording, identification.window()),
+        0,
+        estimate,
+        sink);
+  }
+
+  /** The same for the run with this index in a joint fit. */
+  public static void trace(
+      Identification identification, Run run, int index, Estimate estimate, Sink sink) {
     Conductivity conductivity = estimate.conductivity().orElse(null);
     if (conductivity == null) {
       return;
     }
-    Slab slab = identification.slab();
+    Slab slab = run.slab();
     Experiment experiment =
-        Evidence.of(identification, recording, recording.size(), Scheme.SPECTRAL_ELEMENTS).first();
+        Evidence.of(identification, List.of(run), Scheme.SPECTRAL_ELEMENTS).first();
     Map<Quantity, Double> values = new LinkedHashMap<>();
     for (Quantity quantity : Quantity.allOf(slab)) {
       if (quantity.kind() == Quantity.Kind.INITIAL_TEMPERATURE) {
         values.put(quantity, experiment.initialCelsius());
       }
     }
+    String own = Unknown.prefixOf(index);
     for (Estimate.Measured measured : estimate.also()) {
-      Quantity.named(measured.key(), slab).ifPresent(found -> values.put(found, measured.value()));
+      String key = measured.key().substring(measured.key().startsWith(own) ? own.length() : 0);
+      Quantity.named(key, slab).ifPresent(found -> values.put(found, measured.value()));
     }
     Trial trial = new Trial(conductivity.curve(), values);
     Resolution resolution = Resolution.of(slab, trial, experiment.readings()).atLevel(1);

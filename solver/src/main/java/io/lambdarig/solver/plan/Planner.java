@@ -90,6 +90,7 @@ public record Planner(
         slab.back(),
         slab.heaterGain(),
         schedule,
-        sensors);
+        sensors,
+        slab.stack());
   }
 }

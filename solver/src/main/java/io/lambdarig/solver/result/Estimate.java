@@ -1,5 +1,6 @@
 package io.lambdarig.solver.result;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -14,6 +15,8 @@ import java.util.OptionalDouble;
  * @param budget the sources of λ's uncertainty, largest first
  * @param sensors one for each sensor that the model predicts
  * @param resistance of a slab, whenever it has a curve
+ * @param diffusivity whenever it has a curve
+ * @param repeats of a joint fit that has a curve
  */
 public record Estimate(
     Verdict verdict,
@@ -26,7 +29,31 @@ public record Estimate(
     List<Measured> also,
     List<BudgetLine> budget,
     List<SensorFit> sensors,
-    Optional<Resistance> resistance) {
+    Optional<Resistance> resistance,
+    Optional<Diffusivity> diffusivity,
+    Optional<Repeats> repeats) {
+
+  /** λ/c at the middle of λ's range, and half the 95 % interval of that. */
+  public record Diffusivity(double m2PerSecond, double u95M2PerSecond) {}
+
+  /**
+   * The runs of a joint fit.
+   *
+   * @param repeatability the standard deviation of their departures
+   */
+  public record Repeats(List<Run> runs, double repeatability) {
+    public Repeats {
+      runs = List.copyOf(runs);
+    }
+  }
+
+  /**
+   * What one run says alone, at the middle of its own temperatures.
+   *
+   * @param departure from the joint curve there, as a fraction of it
+   */
+  public record Run(
+      String name, double celsius, double wattsPerMK, double departure, boolean disagrees) {}
 
   /** The whole thickness over λ at the middle of its range, and half the 95 % interval of that. */
   public record Resistance(double m2KPerWatt, double u95M2KPerWatt) {}
@@ -37,8 +64,9 @@ public record Estimate(
   /**
    * One source of uncertainty in λ, as a root mean square over the supported range.
    *
-   * @param source "fit", the key of a stated uncertainty or a flaw, "misfit" for what the model
-   *     misses, or "identify.knots_c" for what a table misses between its knots
+   * @param source "fit", the key of a stated uncertainty or a flaw, "calibration", "repeatability"
+   *     for the scatter between runs, "misfit" for what the model misses, or "identify.knots_c" for
+   *     what a table misses between its knots
    * @param stated that standard uncertainty, in the key's unit
    * @param relative the standard uncertainty that it gives λ, as a fraction of λ
    * @param share its fraction of the total variance
@@ -67,7 +95,7 @@ public record Estimate(
     sensors = List.copyOf(sensors);
   }
 
-  /** Of a body that has no one resistance. */
+  /** With nothing derived from λ, and of one run. */
   public Estimate(
       Verdict verdict,
       String message,
@@ -90,6 +118,8 @@ public record Estimate(
         also,
         budget,
         sensors,
+        Optional.empty(),
+        Optional.empty(),
         Optional.empty());
   }
 
@@ -106,7 +136,33 @@ public record Estimate(
         also,
         budget,
         sensors,
-        resistance);
+        resistance,
+        diffusivity,
+        repeats);
+  }
+
+  /** The same, with its runs under these names. */
+  public Estimate withRunsNamed(List<String> names) {
+    List<Run> named = new ArrayList<>();
+    for (Run run : repeats.map(Repeats::runs).orElse(List.of())) {
+      named.add(
+          new Run(
+              names.get(named.size()), run.celsius, run.wattsPerMK, run.departure, run.disagrees));
+    }
+    return new Estimate(
+        verdict,
+        message,
+        warnings,
+        samples,
+        iterations,
+        rmsKelvin,
+        conductivity,
+        also,
+        budget,
+        sensors,
+        resistance,
+        diffusivity,
+        repeats.map(all -> new Repeats(named, all.repeatability)));
   }
 
   /** A verdict with no numbers. */

@@ -3,9 +3,11 @@ package io.lambdarig.solver.slab;
 import io.lambdarig.solver.curve.PiecewiseLinear;
 import io.lambdarig.solver.curve.Polynomial;
 import io.lambdarig.solver.curve.PropertyCurve;
+import io.lambdarig.solver.slab.Layer.Side;
 import io.lambdarig.solver.slab.Quantity.Kind;
 import java.util.Arrays;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Turns a slab and a trial into coefficients and their changes. */
 final class CoefficientSource {
@@ -14,6 +16,7 @@ final class CoefficientSource {
   private final double initialCelsius;
   private final double referenceCelsius;
   private final double capacityScale;
+  private final double conductivityScale;
 
   /** c(T) as described, with room for a slope. */
   private final PropertyCurve stated;
@@ -28,6 +31,7 @@ final class CoefficientSource {
     Require.that(
         Double.isFinite(initialCelsius), "The initial temperature", "open", "give a value");
     capacityScale = given(Kind.HEAT_CAPACITY_SCALE, 1);
+    conductivityScale = given(Kind.CONDUCTIVITY_SCALE, 1);
     referenceCelsius = given(Kind.REFERENCE_TEMPERATURE, initialCelsius);
     stated =
         slab.heatCapacity() instanceof Polynomial constant && constant.size() == 1
@@ -53,12 +57,18 @@ final class CoefficientSource {
     return trial.conductivity().at(initialCelsius) / (capacityScale * capacity.at(initialCelsius));
   }
 
+  /** c(T), with all that the trial says of it. */
+  PropertyCurve heatCapacity() {
+    double[] rows = new double[capacity.size()];
+    Coefficients.add(rows, capacityScale, capacity.coefficients());
+    return capacity.withCoefficients(rows);
+  }
+
   Coefficients values() {
-    Coefficients values = new Coefficients(slab.sensors().size());
+    Coefficients values = new Coefficients(slab);
     values.referenceCelsius = referenceCelsius;
-    values.conductivity = pieces(trial.conductivity());
-    values.heatCapacity = pieces(capacity);
-    values.heatCapacity.add(capacityScale - 1, pieces(capacity));
+    values.conductivity[0] = pieces(trial.conductivity(), conductivityScale);
+    values.heatCapacity[0] = pieces(heatCapacity());
     for (Quantity quantity : Quantity.allOf(slab)) {
       place(values, quantity, quantity.valueIn(slab, initialCelsius));
     }
@@ -71,11 +81,11 @@ final class CoefficientSource {
   }
 
   Coefficients change(Change wanted) {
-    Coefficients change = new Coefficients(slab.sensors().size());
+    Coefficients change = new Coefficients(slab);
     if (wanted instanceof Change.OfConductivity of) {
-      change.conductivity = pieces(of.curve());
+      change.conductivity[0] = pieces(of.curve(), conductivityScale);
     } else if (wanted instanceof Change.OfHeatCapacity of) {
-      change.heatCapacity = pieces(of.curve());
+      change.heatCapacity[0] = pieces(of.curve());
     } else if (wanted instanceof Change.OfHeldFace of) {
       change.warmerFace = of;
     } else {
@@ -86,11 +96,12 @@ final class CoefficientSource {
 
   private void unitChange(Coefficients change, Quantity quantity) {
     switch (quantity.kind()) {
-      case HEAT_CAPACITY_SCALE -> change.heatCapacity = pieces(capacity);
+      case CONDUCTIVITY_SCALE -> change.conductivity[0] = pieces(trial.conductivity());
+      case HEAT_CAPACITY_SCALE -> change.heatCapacity[0] = pieces(capacity);
       case HEAT_CAPACITY, HEAT_CAPACITY_ROW, HEAT_CAPACITY_SLOPE -> {
         double[] rows = new double[capacity.size()];
         Coefficients.add(rows, capacityScale, capacityRows(quantity));
-        change.heatCapacity = pieces(capacity.withCoefficients(rows));
+        change.heatCapacity[0] = pieces(capacity.withCoefficients(rows));
       }
       default -> shift(change, quantity, 1);
     }
@@ -117,7 +128,14 @@ final class CoefficientSource {
   private void place(Coefficients into, Quantity quantity, double by) {
     int index = quantity.index();
     switch (quantity.kind()) {
-      case THICKNESS -> into.endMetres[1] += by;
+      case THICKNESS -> thicken(into, -1, by);
+      case LAYER_THICKNESS -> thicken(into, index, by);
+      case RADIUS -> into.frontRadiusMetres += by;
+      case LAYER_CONTACT_RESISTANCE -> into.contactResistance[Coefficients.contactOf(index)] += by;
+      case LAYER_CONDUCTIVITY ->
+          addShare(into.conductivity, index, layer(index).conductivity(), by);
+      case LAYER_HEAT_CAPACITY ->
+          addShare(into.heatCapacity, index, layer(index).heatCapacity(), by);
       case INITIAL_TEMPERATURE -> into.initialCelsius += by;
       case AMBIENT -> into.ambientCelsius += by;
       case SIDE_LOSS -> into.sideLoss += by;
@@ -134,20 +152,54 @@ final class CoefficientSource {
       case LAG -> into.lagSeconds[index] += by;
       case DEPTH -> {
         into.depthMetres[index] += by;
-        into.endMetres[0] += index == slab.followedSensor(slab.front()) ? by : 0;
-        into.endMetres[1] += index == slab.followedSensor(slab.back()) ? by : 0;
+        into.endMetres[0][0] += index == slab.followedSensor(slab.front()) ? by : 0;
+        into.endMetres[0][1] += index == slab.followedSensor(slab.back()) ? by : 0;
       }
       case SENSOR_GAIN -> into.scaleError[index] += by;
       case FREE_CONVECTION_SHARE -> into.freeConvectionShare[index] += by;
       case RADIATION_SHARE -> into.radiationShare[index] += by;
       case AMBIENT_DRIFT -> into.ambientKelvinPerHour += by;
       case INITIAL_PROFILE -> into.profileKelvin[index - 1] += by;
-      case HEAT_CAPACITY,
+      case CONDUCTIVITY_SCALE,
+          HEAT_CAPACITY,
           HEAT_CAPACITY_ROW,
           HEAT_CAPACITY_SCALE,
           HEAT_CAPACITY_SLOPE -> {} // In the curve.
       case REFERENCE_TEMPERATURE -> {} // Never varied.
     }
+  }
+
+  /**
+   * Thickens a layer, or the specimen at −1, which pushes away all that lies beyond it. What
+   * reaches the centre cannot be pushed, so the heated face gives way instead.
+   */
+  private void thicken(Coefficients into, int layer, double metres) {
+    Side side = layer < 0 ? Side.BACK : layer(layer).side();
+    int face = side == Side.BACK ? 1 : 0;
+    double moved = face == 1 ? metres : -metres;
+    into.endMetres[layer + 1][face] += moved;
+    for (int other = 0; other < slab.stack().layers().size(); other++) {
+      Side lies = layer(other).side();
+      if (lies == side ? other > layer : side == Side.FRONT && lies == Side.BEHIND) {
+        into.endMetres[other + 1][0] += moved;
+        into.endMetres[other + 1][1] += moved;
+      }
+    }
+    into.frontRadiusMetres += slab.hasSurface(face) ? 0 : metres;
+  }
+
+  /** Adds to a layer's curve so much of the stated one that its nominal value grows by this. */
+  private void addShare(@Nullable Pieces[] curves, int layer, PropertyCurve stated, double by) {
+    Pieces share = pieces(stated, by / stated.at(Layer.NOMINAL_CELSIUS));
+    Pieces earlier = curves[layer + 1];
+    if (earlier != null) {
+      share.add(1, earlier);
+    }
+    curves[layer + 1] = share;
+  }
+
+  private Layer layer(int index) {
+    return slab.stack().layers().get(index);
   }
 
   /** The change of the heat capacity's coefficients for a unit change of this quantity. */
@@ -178,6 +230,12 @@ final class CoefficientSource {
 
   private Pieces pieces(PropertyCurve curve) {
     return new Pieces(curve, initialCelsius);
+  }
+
+  private Pieces pieces(PropertyCurve curve, double factor) {
+    Pieces scaled = pieces(curve);
+    scaled.add(factor - 1, scaled);
+    return scaled;
   }
 
   private double given(Kind kind, double otherwise) {

@@ -11,22 +11,17 @@ import java.util.Arrays;
  * and with the loops written out a processor overlaps their divisions. Nothing here allocates.
  */
 final class ElementMatrix {
-  // An element's stiffness is the same read from either end: K[i][j] = K[5 − i][5 − j].
-  private static final double K00 = Mesh.stiffness(0, 0);
-  private static final double K01 = Mesh.stiffness(0, 1);
-  private static final double K02 = Mesh.stiffness(0, 2);
-  private static final double K03 = Mesh.stiffness(0, 3);
-  private static final double K04 = Mesh.stiffness(0, 4);
-  private static final double K05 = Mesh.stiffness(0, 5);
-  private static final double K11 = Mesh.stiffness(1, 1);
-  private static final double K12 = Mesh.stiffness(1, 2);
-  private static final double K13 = Mesh.stiffness(1, 3);
-  private static final double K14 = Mesh.stiffness(1, 4);
-  private static final double K22 = Mesh.stiffness(2, 2);
-  private static final double K23 = Mesh.stiffness(2, 3);
+  // Where Kij lies in an element's lower triangle, which is stored row by row.
+  private static final int K00 = 0;
+  private static final int K10 = 1, K11 = 2;
+  private static final int K20 = 3, K21 = 4, K22 = 5;
+  private static final int K30 = 6, K31 = 7, K32 = 8, K33 = 9;
+  private static final int K40 = 10, K41 = 11, K42 = 12, K43 = 13, K44 = 14;
+  private static final int K50 = 15, K51 = 16, K52 = 17, K53 = 18, K54 = 19, K55 = 20;
 
   /** One element's part of the factors: lij is L at row i and column j, and ri is 1/D at i. */
   private static final class Element {
+    final double[] stiffness = new double[K55 + 1];
     double r0, r1, r2, r3, r4;
     double l21, l31, l41, l01, l51;
     double l32, l42, l02, l52;
@@ -38,70 +33,75 @@ final class ElementMatrix {
   private final Mesh mesh;
   private final Element[] elements;
 
-  /** 1/D at the last node. */
-  private double lastReciprocal;
-
   ElementMatrix(Mesh mesh) {
     this.mesh = mesh;
-    elements = new Element[mesh.halfWidthReciprocals.length];
+    elements = new Element[mesh.elements()];
     Arrays.setAll(elements, unused -> new Element());
   }
 
-  void factor(double[] diagonal, double stiffnessFactor) {
-    double carried = 0;
+  /** Sets the stiffness, from the area over the length at each node. */
+  void assemble(double[] crossing) {
     for (int element = 0; element < elements.length; element++) {
-      Element e = elements[element];
-      int at = element * DEGREE;
-      double s = stiffnessFactor * mesh.halfWidthReciprocals[element];
+      mesh.stiffness(element, crossing, elements[element].stiffness);
+    }
+  }
 
-      double a21 = s * K12;
-      double a31 = s * K13;
-      double a41 = s * K14;
-      double a01 = s * K01;
-      double a51 = s * K04;
-      e.r1 = 1 / (diagonal[at + 1] + s * K11);
+  /** Returns D at the last node. */
+  double factor(double[] diagonal, double s) {
+    double carried = 0;
+    int at = 0;
+    for (Element e : elements) {
+      double[] k = e.stiffness;
+
+      double a21 = s * k[K21];
+      double a31 = s * k[K31];
+      double a41 = s * k[K41];
+      double a01 = s * k[K10];
+      double a51 = s * k[K51];
+      e.r1 = 1 / (diagonal[at + 1] + s * k[K11]);
       e.l21 = a21 * e.r1;
       e.l31 = a31 * e.r1;
       e.l41 = a41 * e.r1;
       e.l01 = a01 * e.r1;
       e.l51 = a51 * e.r1;
 
-      double a32 = s * K23 - a31 * e.l21;
-      double a42 = a31 - a41 * e.l21;
-      double a02 = s * K02 - a01 * e.l21;
-      double a52 = s * K03 - a51 * e.l21;
-      e.r2 = 1 / (diagonal[at + 2] + s * K22 - a21 * e.l21);
+      double a32 = s * k[K32] - a31 * e.l21;
+      double a42 = s * k[K42] - a41 * e.l21;
+      double a02 = s * k[K20] - a01 * e.l21;
+      double a52 = s * k[K52] - a51 * e.l21;
+      e.r2 = 1 / (diagonal[at + 2] + s * k[K22] - a21 * e.l21);
       e.l32 = a32 * e.r2;
       e.l42 = a42 * e.r2;
       e.l02 = a02 * e.r2;
       e.l52 = a52 * e.r2;
 
-      double a43 = a21 - a41 * e.l31 - a42 * e.l32;
-      double a03 = s * K03 - a01 * e.l31 - a02 * e.l32;
-      double a53 = s * K02 - a51 * e.l31 - a52 * e.l32;
-      e.r3 = 1 / (diagonal[at + 3] + s * K22 - a31 * e.l31 - a32 * e.l32);
+      double a43 = s * k[K43] - a41 * e.l31 - a42 * e.l32;
+      double a03 = s * k[K30] - a01 * e.l31 - a02 * e.l32;
+      double a53 = s * k[K53] - a51 * e.l31 - a52 * e.l32;
+      e.r3 = 1 / (diagonal[at + 3] + s * k[K33] - a31 * e.l31 - a32 * e.l32);
       e.l43 = a43 * e.r3;
       e.l03 = a03 * e.r3;
       e.l53 = a53 * e.r3;
 
-      double a04 = a51 - a01 * e.l41 - a02 * e.l42 - a03 * e.l43;
-      double a54 = a01 - a51 * e.l41 - a52 * e.l42 - a53 * e.l43;
-      e.r4 = 1 / (diagonal[at + 4] + s * K11 - a41 * e.l41 - a42 * e.l42 - a43 * e.l43);
+      double a04 = s * k[K40] - a01 * e.l41 - a02 * e.l42 - a03 * e.l43;
+      double a54 = s * k[K54] - a51 * e.l41 - a52 * e.l42 - a53 * e.l43;
+      e.r4 = 1 / (diagonal[at + 4] + s * k[K44] - a41 * e.l41 - a42 * e.l42 - a43 * e.l43);
       e.l04 = a04 * e.r4;
       e.l54 = a54 * e.r4;
 
-      double a00 = s * K00 - a01 * e.l01 - a02 * e.l02 - a03 * e.l03 - a04 * e.l04;
-      double a50 = s * K05 - a51 * e.l01 - a52 * e.l02 - a53 * e.l03 - a54 * e.l04;
-      double a55 = s * K00 - a51 * e.l51 - a52 * e.l52 - a53 * e.l53 - a54 * e.l54;
+      double a00 = s * k[K00] - a01 * e.l01 - a02 * e.l02 - a03 * e.l03 - a04 * e.l04;
+      double a50 = s * k[K50] - a51 * e.l01 - a52 * e.l02 - a53 * e.l03 - a54 * e.l04;
+      double a55 = s * k[K55] - a51 * e.l51 - a52 * e.l52 - a53 * e.l53 - a54 * e.l54;
       e.r0 = 1 / (diagonal[at] + a00 + carried);
       e.l50 = a50 * e.r0;
       carried = a55 - a50 * e.l50;
+      at += DEGREE;
     }
-    lastReciprocal = 1 / (diagonal[mesh.nodes - 1] + carried);
+    return diagonal[at] + carried;
   }
 
-  /** Overwrites the right-hand side with the solution. */
-  void solve(double[] x) {
+  /** Applies L⁻¹ to a right-hand side in place, and returns what is left at the last node. */
+  double eliminate(double[] x) {
     double carried = 0;
     int at = 0;
     for (Element e : elements) {
@@ -118,7 +118,13 @@ final class ElementMatrix {
       x[at + 4] = y4;
       at += DEGREE;
     }
-    double x5 = (x[at] - carried) * lastReciprocal;
+    return x[at] - carried;
+  }
+
+  /** Turns what {@link #eliminate} left into the solution, given its value at the last node. */
+  void substitute(double[] x, double lastValue) {
+    int at = elements.length * DEGREE;
+    double x5 = lastValue;
     x[at] = x5;
     for (int element = elements.length - 1; element >= 0; element--) {
       Element e = elements[element];

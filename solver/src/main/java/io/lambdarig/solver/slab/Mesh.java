@@ -21,7 +21,9 @@ final class Mesh {
   private static final double[] WEIGHTS = {
     1.0 / 15, OUTER_WEIGHT, INNER_WEIGHT, INNER_WEIGHT, OUTER_WEIGHT, 1.0 / 15
   };
-  private static final double[][] ELEMENT_STIFFNESS = elementStiffness();
+
+  /** φⱼ′ at each point of the element from −1 to 1. */
+  private static final double[][] SLOPES = slopesAtPoints();
 
   final int nodes;
 
@@ -31,8 +33,7 @@ final class Mesh {
   /** ξ at each node. */
   final double[] positions;
 
-  /** For each element, the factor that takes {@link #stiffness} to its own width. */
-  final double[] halfWidthReciprocals;
+  private final double[] halfWidthReciprocals;
 
   private final double[] edges;
 
@@ -52,9 +53,45 @@ final class Mesh {
     }
   }
 
-  /** ∫φᵢ′·φⱼ′ over the element from −1 to 1. */
-  static double stiffness(int i, int j) {
-    return ELEMENT_STIFFNESS[i][j];
+  int elements() {
+    return halfWidthReciprocals.length;
+  }
+
+  /** Overwrites {@code triangle} with ∫κ·φᵢ′·φⱼ′ dξ for j ≤ i, row by row; κ is given by node. */
+  void stiffness(int element, double[] kappa, double[] triangle) {
+    Arrays.fill(triangle, 0);
+    for (int point = 0; point <= DEGREE; point++) {
+      double[] slopes = SLOPES[point];
+      double weight = weight(element, point, kappa);
+      int at = 0;
+      for (int i = 0; i <= DEGREE; i++) {
+        for (int j = 0; j <= i; j++) {
+          triangle[at++] += weight * slopes[i] * slopes[j];
+        }
+      }
+    }
+  }
+
+  /** Adds factor·K·u to a sum, where K is the whole mesh's {@link #stiffness} for this κ. */
+  void addStiffnessProduct(double[] sum, double factor, double[] kappa, double[] u) {
+    for (int element = 0; element < elements(); element++) {
+      int first = element * DEGREE;
+      for (int point = 0; point <= DEGREE; point++) {
+        double[] slopes = SLOPES[point];
+        double gradient = 0;
+        for (int j = 0; j <= DEGREE; j++) {
+          gradient += slopes[j] * u[first + j];
+        }
+        double flow = factor * weight(element, point, kappa) * gradient;
+        for (int i = 0; i <= DEGREE; i++) {
+          sum[first + i] += flow * slopes[i];
+        }
+      }
+    }
+  }
+
+  private double weight(int element, int point, double[] kappa) {
+    return WEIGHTS[point] * halfWidthReciprocals[element] * kappa[element * DEGREE + point];
   }
 
   /**
@@ -93,17 +130,12 @@ final class Mesh {
     }
   }
 
-  private static double[][] elementStiffness() {
-    double[][] stiffness = new double[ELEMENT_NODES][ELEMENT_NODES];
-    double[] values = new double[ELEMENT_NODES];
-    double[] slopes = new double[ELEMENT_NODES];
+  private static double[][] slopesAtPoints() {
+    double[][] slopes = new double[ELEMENT_NODES][ELEMENT_NODES];
     for (int point = 0; point <= DEGREE; point++) {
-      lagrange(POINTS[point], values, slopes);
-      for (int i = 0; i <= DEGREE; i++) {
-        Coefficients.add(stiffness[i], WEIGHTS[point] * slopes[i], slopes);
-      }
+      lagrange(POINTS[point], new double[ELEMENT_NODES], slopes[point]);
     }
-    return stiffness;
+    return slopes;
   }
 
   private static double[] edges(Resolution resolution) {

@@ -1,9 +1,9 @@
 package io.lambdarig.solver.slab;
 
 /**
- * One modelled sensor: the field at its depth, through its lag and its gain, plus its offset. Entry
- * 0 of each vector is the temperature, and entry k + 1 its sensitivity along tangent k. Nothing
- * here allocates.
+ * One modelled sensor: the field at its depth or the heater, through its lag and its gain, plus its
+ * offset. Entry 0 of each vector is the temperature, and entry k + 1 its sensitivity along tangent
+ * k. Nothing here allocates.
  */
 final class Probe {
   /**
@@ -25,6 +25,7 @@ final class Probe {
   /** With no lag, and no tangent that brings one, only a step's last stage counts. */
   private final boolean canLag;
 
+  private final boolean onHeater;
   private final Field field;
   private final Tangent[] tangents;
   private final double[] weights = new double[Mesh.ELEMENT_NODES];
@@ -38,7 +39,8 @@ final class Probe {
   /** ξ, the depth as a share of the domain. */
   private double position = Double.NaN;
 
-  Probe(int sensor, Field field, Tangent[] tangents) {
+  Probe(int sensor, boolean onHeater, Field field, Tangent[] tangents) {
+    this.onHeater = onHeater;
     this.sensor = sensor;
     this.field = field;
     this.tangents = tangents;
@@ -69,14 +71,14 @@ final class Probe {
    */
   boolean locate() {
     Coefficients values = field.values;
-    double now = (values.depthMetres[sensor] - values.endMetres[0]) / values.lengthMetres();
+    double now = (values.depthMetres[sensor] - values.endMetres[0][0]) / values.lengthMetres(0);
     if (now != position) {
       position = now;
       double inside = Math.max(0, Math.min(1, position));
-      firstNode = field.mesh.interpolate(inside, weights, slopeWeights);
+      firstNode = field.specimen.mesh.interpolate(inside, weights, slopeWeights);
       Coefficients.add(weights, position - inside, slopeWeights);
     }
-    return values.lengthMetres() > 0 && position >= -OVERHANG && position <= 1 + OVERHANG;
+    return position >= -OVERHANG && position <= 1 + OVERHANG;
   }
 
   /** Solves lag·(Y − known) = g·(T − Y), which holds at zero lag too, and its derivatives. */
@@ -111,13 +113,21 @@ final class Probe {
 
   /** Overwrites a vector with the field at the sensor's depth, which may move too. */
   private void feel(double[] vector) {
-    vector[0] = dot(weights, field.celsius);
-    double kelvinPerMetre = dot(slopeWeights, field.celsius) / field.values.lengthMetres();
+    if (onHeater) {
+      vector[0] = field.heater.celsius[0];
+      for (int k = 0; k < tangents.length; k++) {
+        vector[k + 1] = tangents[k].heaterKelvin[0];
+      }
+      return;
+    }
+    double[] celsius = field.specimen.celsius;
+    vector[0] = dot(weights, celsius);
+    double kelvinPerMetre = dot(slopeWeights, celsius) / field.values.lengthMetres(0);
     for (int k = 0; k < tangents.length; k++) {
       Coefficients change = tangents[k].change;
       double movedMetres =
-          change.depthMetres[sensor] - change.endMetres[0] - position * change.lengthMetres();
-      vector[k + 1] = dot(weights, tangents[k].kelvin) + kelvinPerMetre * movedMetres;
+          change.depthMetres[sensor] - change.endMetres[0][0] - position * change.lengthMetres(0);
+      vector[k + 1] = dot(weights, tangents[k].specimenKelvin) + kelvinPerMetre * movedMetres;
     }
   }
 

@@ -4,15 +4,17 @@ import io.lambdarig.solver.curve.PiecewiseLinear;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * A number in the slab's description that can be estimated or carry an uncertainty.
  *
  * @param key its name in a rig file, such as "sensor.T2.depth_m"
- * @param index the face (0 front, 1 back), the sensor or the table's row, as the kind has one
+ * @param index the face (0 front, 1 back), the sensor, the layer or the table's row, as the kind
+ *     has one
  */
 public record Quantity(String key, Kind kind, int index) implements Change {
-  /** What a quantity is, whichever face, sensor or row it belongs to. */
+  /** What a quantity is, whichever face, sensor, layer or row it belongs to. */
   public enum Kind {
     THICKNESS,
     /** The heat capacity; for a table, the first row's value, with the others shifted along. */
@@ -45,12 +47,26 @@ public record Quantity(String key, Kind kind, int index) implements Change {
     /** The Legendre term of the start's profile whose degree is the index, in K. */
     INITIAL_PROFILE,
     /** Where the stated heat capacity holds and a sensor's gain has no effect; never estimated. */
-    REFERENCE_TEMPERATURE
+    REFERENCE_TEMPERATURE,
+    /** The heated face's radius, at a fixed power. A solid body's follows from its thicknesses. */
+    RADIUS,
+    LAYER_THICKNESS,
+    /** A layer's λ at 20 °C. A curve changes in proportion. */
+    LAYER_CONDUCTIVITY,
+    /** A layer's c at 20 °C. A curve changes in proportion. */
+    LAYER_HEAT_CAPACITY,
+    LAYER_CONTACT_RESISTANCE,
+    /** A factor on the whole of λ(T), normally 1, by which one run may differ from others. */
+    CONDUCTIVITY_SCALE
   }
 
   /** See {@link Kind#REFERENCE_TEMPERATURE}. A trial without it uses the initial temperature. */
   public static final Quantity REFERENCE_TEMPERATURE =
       new Quantity("specimen.reference_c", Kind.REFERENCE_TEMPERATURE, 0);
+
+  /** See {@link Kind#CONDUCTIVITY_SCALE}. No description has it. */
+  public static final Quantity CONDUCTIVITY_SCALE =
+      new Quantity("specimen.conductivity_scale", Kind.CONDUCTIVITY_SCALE, 0);
 
   static final int PROFILE_TERMS = 4;
 
@@ -76,8 +92,11 @@ public record Quantity(String key, Kind kind, int index) implements Change {
     if (slab.front().isFree()) {
       all.add(new Quantity("heater.gain", Kind.GAIN, 0));
     }
-    addFace(all, slab.front(), "front.", 0);
-    addFace(all, slab.back(), "back.", 1);
+    addFace(all, slab.front(), "front.", 0, slab.hasSurface(0));
+    if (slab.hasSurface(1)) {
+      addFace(all, slab.back(), "back.", 1, true);
+    }
+    addStack(all, slab);
     for (int sensor = 0; sensor < slab.sensors().size(); sensor++) {
       String prefix = "sensor." + slab.sensors().get(sensor).name() + ".";
       if (sensor == slab.airSensor()) {
@@ -85,8 +104,9 @@ public record Quantity(String key, Kind kind, int index) implements Change {
       } else if (slab.predicts(sensor)
           || sensor == slab.followedSensor(slab.front())
           || sensor == slab.followedSensor(slab.back())) {
-
-        all.add(new Quantity(prefix + "depth_m", Kind.DEPTH, sensor));
+        if (!slab.sensors().get(sensor).isOnHeater()) {
+          all.add(new Quantity(prefix + "depth_m", Kind.DEPTH, sensor));
+        }
         all.add(new Quantity(prefix + "offset_k", Kind.OFFSET, sensor));
         all.add(new Quantity(prefix + "lag_s", Kind.LAG, sensor));
       }
@@ -111,7 +131,7 @@ public record Quantity(String key, Kind kind, int index) implements Change {
             new Quantity(
                 prefix + "free_convection_share", Kind.FREE_CONVECTION_SHARE, stated.index));
         all.add(new Quantity(prefix + "radiation_share", Kind.RADIATION_SHARE, stated.index));
-      } else if (stated.kind == Kind.DEPTH) {
+      } else if (stated.kind == Kind.LAG) {
         all.add(new Quantity(prefix + "gain", Kind.SENSOR_GAIN, stated.index));
       }
     }
@@ -127,9 +147,10 @@ public record Quantity(String key, Kind kind, int index) implements Change {
 
   /** The quantity with this key, if the slab has one. */
   public static Optional<Quantity> named(String key, Slab slab) {
-    return key.equals(REFERENCE_TEMPERATURE.key)
-        ? Optional.of(REFERENCE_TEMPERATURE)
-        : estimable(slab).stream().filter(quantity -> quantity.key.equals(key)).findFirst();
+    return Stream.concat(
+            Stream.of(REFERENCE_TEMPERATURE, CONDUCTIVITY_SCALE), estimable(slab).stream())
+        .filter(quantity -> quantity.key.equals(key))
+        .findFirst();
   }
 
   /**
@@ -143,7 +164,7 @@ public record Quantity(String key, Kind kind, int index) implements Change {
     return switch (kind) {
       case THICKNESS -> slab.thicknessMetres();
       case HEAT_CAPACITY, HEAT_CAPACITY_ROW -> slab.heatCapacity().coefficient(index);
-      case HEAT_CAPACITY_SCALE -> 1;
+      case HEAT_CAPACITY_SCALE, CONDUCTIVITY_SCALE -> 1;
       case SENSOR_GAIN -> slab.sensors().get(index).gain();
       case HEAT_CAPACITY_SLOPE,
           FREE_CONVECTION_SHARE,
@@ -163,13 +184,39 @@ public record Quantity(String key, Kind kind, int index) implements Change {
       case DEPTH -> slab.sensors().get(index).depthMetres();
       case OFFSET -> slab.sensors().get(index).offsetKelvin();
       case LAG -> slab.sensors().get(index).lagSeconds();
+      case RADIUS -> slab.stack().shape().frontRadiusMetres();
+      case LAYER_THICKNESS -> layerIn(slab).thicknessMetres();
+      case LAYER_CONDUCTIVITY -> layerIn(slab).conductivity().at(Layer.NOMINAL_CELSIUS);
+      case LAYER_HEAT_CAPACITY -> layerIn(slab).heatCapacity().at(Layer.NOMINAL_CELSIUS);
+      case LAYER_CONTACT_RESISTANCE -> layerIn(slab).contactResistanceM2KPerWatt();
     };
   }
 
-  private static void addFace(List<Quantity> all, Face face, String prefix, int side) {
-    if (face.isFree()) {
+  private Layer layerIn(Slab slab) {
+    return slab.stack().layers().get(index);
+  }
+
+  private static void addStack(List<Quantity> all, Slab slab) {
+    if (!slab.stack().shape().isFlat() && slab.hasSurface(0) && slab.hasSurface(1)) {
+      all.add(new Quantity("specimen.front_radius_m", Kind.RADIUS, 0));
+    }
+    for (int layer = 0; layer < slab.stack().layers().size(); layer++) {
+      String prefix = "layer." + slab.stack().layers().get(layer).name() + ".";
+      all.add(new Quantity(prefix + "thickness_m", Kind.LAYER_THICKNESS, layer));
+      all.add(new Quantity(prefix + "conductivity_w_mk", Kind.LAYER_CONDUCTIVITY, layer));
+      all.add(new Quantity(prefix + "heat_capacity_j_m3k", Kind.LAYER_HEAT_CAPACITY, layer));
+      all.add(
+          new Quantity(prefix + "contact_resistance_m2k_w", Kind.LAYER_CONTACT_RESISTANCE, layer));
+    }
+  }
+
+  private static void addFace(
+      List<Quantity> all, Face face, String prefix, int side, boolean exposed) {
+    if (face.isFree() && exposed) {
       all.add(new Quantity(prefix + "convection_w_m2k", Kind.CONVECTION, side));
       all.add(new Quantity(prefix + "emissivity", Kind.EMISSIVITY, side));
+    }
+    if (face.isFree()) {
       all.add(new Quantity(prefix + "capacity_j_m2k", Kind.FACE_CAPACITY, side));
     }
     if (face.heldCelsius().isPresent()) {

@@ -8,7 +8,9 @@ import java.util.OptionalDouble;
  *
  * @param depthMetres from the heated face; 0 is the slab's surface, inside any contact resistance
  * @param noiseKelvin one reading's standard deviation, or empty to have it estimated
- * @param place where it is; the depth of one in the air plays no part
+ * @param place where it is; the depth plays a part only in the specimen
+ * @param isSignal whether its scale and zero are unknown, so that its gain and offset are estimated
+ *     freely and its readings need only be near the temperatures
  */
 public record Sensor(
     String name,
@@ -17,13 +19,16 @@ public record Sensor(
     double offsetKelvin,
     double lagSeconds,
     double gain,
-    Place place) {
+    Place place,
+    boolean isSignal) {
 
   /** What a sensor reads. */
   public enum Place {
     SPECIMEN,
     /** The room. Its readings are then T∞, straight between samples. */
-    AIR
+    AIR,
+    /** The front's own thin layer, as in a needle probe. Its depth is 0. */
+    HEATER
   }
 
   public Sensor {
@@ -33,6 +38,11 @@ public record Sensor(
     Require.that(Double.isFinite(offsetKelvin), "offsetKelvin", offsetKelvin, "give a number");
     Require.notNegative("lagSeconds", lagSeconds);
     Require.positive("gain", gain);
+    Require.that(
+        place != Place.HEATER || depthMetres == 0,
+        "depthMetres",
+        depthMetres,
+        "give 0 for a sensor on the heater");
   }
 
   /** One in the specimen, with no scale error. */
@@ -42,16 +52,27 @@ public record Sensor(
       OptionalDouble noiseKelvin,
       double offsetKelvin,
       double lagSeconds) {
-    this(name, depthMetres, noiseKelvin, offsetKelvin, lagSeconds, 1, Place.SPECIMEN);
+    this(name, depthMetres, noiseKelvin, offsetKelvin, lagSeconds, 1, Place.SPECIMEN, false);
   }
 
   public Sensor withDepth(double metres) {
-    return new Sensor(name, metres, noiseKelvin, offsetKelvin, lagSeconds, gain, place);
+    return new Sensor(name, metres, noiseKelvin, offsetKelvin, lagSeconds, gain, place, isSignal);
   }
 
   public Sensor withNoise(double kelvin) {
     return new Sensor(
-        name, depthMetres, OptionalDouble.of(kelvin), offsetKelvin, lagSeconds, gain, place);
+        name,
+        depthMetres,
+        OptionalDouble.of(kelvin),
+        offsetKelvin,
+        lagSeconds,
+        gain,
+        place,
+        isSignal);
+  }
+
+  public boolean isOnHeater() {
+    return place == Place.HEATER;
   }
 
   public boolean isInAir() {

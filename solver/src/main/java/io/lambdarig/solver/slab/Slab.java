@@ -1,19 +1,24 @@
 package io.lambdarig.solver.slab;
 
 import io.lambdarig.solver.curve.PropertyCurve;
+import io.lambdarig.solver.slab.Layer.Side;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 
 /**
- * Everything about an experiment but the conductivity. For depth 0 &lt; x &lt; L:
+ * Everything about an experiment but the conductivity. For depth 0 &lt; x &lt; L, with the area
+ * a(x) that its shape gives:
  *
- * <pre>c(T)·∂T/∂t = ∂/∂x(λ(T)·∂T/∂x) − s·(T − T∞)</pre>
+ * <pre>c(T)·∂T/∂t = (1/a)·∂/∂x(a·λ(T)·∂T/∂x) − s·(T − T∞)</pre>
  *
  * @param heatCapacity c(T) in J/(m³·K)
  * @param initialCelsius the uniform starting temperature, or empty to have it estimated
  * @param ambientCelsius T∞, or empty for the starting temperature; a sensor in the air replaces it
  * @param heaterGain the share of the flux that enters the front face
- * @param schedule the flux wherever the recording gives none
+ * @param schedule the flux wherever the recording gives none, for each m² of the specimen's heated
+ *     face
+ * @param stack its shape, and the known layers between it and the faces
  */
 public record Slab(
     double thicknessMetres,
@@ -25,7 +30,8 @@ public record Slab(
     Face back,
     double heaterGain,
     FluxSchedule schedule,
-    List<Sensor> sensors) {
+    List<Sensor> sensors,
+    Stack stack) {
 
   public Slab {
     sensors = List.copyOf(sensors);
@@ -55,7 +61,117 @@ public record Slab(
           "The depth of " + sensor.name(),
           sensor.depthMetres(),
           "measure it from the heated face, between 0 and " + thicknessMetres);
+      Require.that(
+          !sensor.isOnHeater()
+              || (front.isFree() && !back.followsSensor().equals(Optional.of(sensor.name()))),
+          "The sensor " + sensor.name(),
+          "on the heater",
+          "leave the front free, and let no face follow it");
     }
+    checkStack(stack, front, back, to);
+  }
+
+  /** A flat specimen with no layers. */
+  public Slab(
+      double thicknessMetres,
+      PropertyCurve heatCapacity,
+      OptionalDouble initialCelsius,
+      OptionalDouble ambientCelsius,
+      double sideLossWattsPerM3K,
+      Face front,
+      Face back,
+      double heaterGain,
+      FluxSchedule schedule,
+      List<Sensor> sensors) {
+    this(
+        thicknessMetres,
+        heatCapacity,
+        initialCelsius,
+        ambientCelsius,
+        sideLossWattsPerM3K,
+        front,
+        back,
+        heaterGain,
+        schedule,
+        sensors,
+        Stack.BARE);
+  }
+
+  public Slab withSensors(List<Sensor> others) {
+    return new Slab(
+        thicknessMetres,
+        heatCapacity,
+        initialCelsius,
+        ambientCelsius,
+        sideLossWattsPerM3K,
+        front,
+        back,
+        heaterGain,
+        schedule,
+        others,
+        stack);
+  }
+
+  /** With another start and room, either of which may be left open. */
+  public Slab withStart(OptionalDouble initial, OptionalDouble ambient) {
+    return new Slab(
+        thicknessMetres,
+        heatCapacity,
+        initial,
+        ambient,
+        sideLossWattsPerM3K,
+        front,
+        back,
+        heaterGain,
+        schedule,
+        sensors,
+        stack);
+  }
+
+  public Slab withStack(Stack other) {
+    return new Slab(
+        thicknessMetres,
+        heatCapacity,
+        initialCelsius,
+        ambientCelsius,
+        sideLossWattsPerM3K,
+        front,
+        back,
+        heaterGain,
+        schedule,
+        sensors,
+        other);
+  }
+
+  private static void checkStack(Stack stack, Face front, Face back, double backMetres) {
+    Require.that(
+        (front.isFree() || !stack.has(Side.BEHIND))
+            && (front.followsSensor().isEmpty() || !stack.has(Side.FRONT))
+            && (back.followsSensor().isEmpty() || !stack.has(Side.BACK)),
+        "A layer",
+        "beyond a face whose temperature is given",
+        "leave it out");
+    Shape shape = stack.shape();
+    double backRadius = shape.radiusMetres(backMetres + stack.metres(Side.BACK));
+    Require.that(
+        shape.radiusMetres(stack.frontDepthMetres()) >= 0
+            && shape.radiusMetres(stack.heaterDepthMetres()) > 0
+            && (backRadius > 0 || (backRadius == 0 && back.isFree())),
+        "frontRadiusMetres",
+        shape.frontRadiusMetres(),
+        "give one that leaves room for all that lies inside it");
+  }
+
+  /**
+   * Whether the stack has an outer surface on this side, 0 for the front and 1 for the back. It has
+   * none where it reaches the centre.
+   */
+  public boolean hasSurface(int side) {
+    double depth =
+        side == 0
+            ? stack.frontDepthMetres()
+            : endMetres(back, sensors, thicknessMetres) + stack.metres(Side.BACK);
+    return stack.shape().radiusMetres(depth) > 0;
   }
 
   /** The index of the sensor that this face follows, or −1. */

@@ -63,15 +63,7 @@ public final class SlabModel implements March {
     Coefficients values = source.values();
     field = new Field(slab, resolution, values, trial.conductivity().at(values.initialCelsius));
     tangents = new Tangent[changes.size()];
-    Coefficients[] units = new Coefficients[changes.size()];
-    boolean anyLayer = values.hasFaceCapacity();
-    for (int k = 0; k < units.length; k++) {
-      units[k] = source.change(changes.get(k));
-      anyLayer |= units[k].hasFaceCapacity();
-    }
-    for (int k = 0; k < units.length; k++) {
-      tangents[k] = new Tangent(field, units[k], anyLayer);
-    }
+    Arrays.setAll(tangents, k -> new Tangent(field, source.change(changes.get(k))));
     fieldTangents =
         IntStream.range(0, tangents.length)
             .filter(k -> !changesOneReadingAlone(changes.get(k), slab))
@@ -80,7 +72,9 @@ public final class SlabModel implements March {
     probes =
         IntStream.range(0, slab.sensors().size())
             .filter(slab::predicts)
-            .mapToObj(sensor -> new Probe(sensor, field, tangents))
+            .mapToObj(
+                sensor ->
+                    new Probe(sensor, slab.sensors().get(sensor).isOnHeater(), field, tangents))
             .toArray(Probe[]::new);
     probeOf = new int[slab.sensors().size()];
     Arrays.fill(probeOf, -1);
@@ -153,9 +147,7 @@ public final class SlabModel implements March {
    */
   public boolean correct(double[] amounts) {
     for (int k = 0; k < amounts.length; k++) {
-      field.values.add(amounts[k], tangents[k].change);
-      Coefficients.add(field.celsius, amounts[k], tangents[k].kelvin);
-      Coefficients.add(field.layerCelsius.value, amounts[k], tangents[k].layerKelvin.value);
+      tangents[k].correct(amounts[k]);
       for (Probe probe : probes) {
         probe.correct(k, amounts[k]);
       }
@@ -166,18 +158,14 @@ public final class SlabModel implements March {
 
   /** The heated face's temperature at the last step's end, which is not before the row. */
   public double frontCelsius() {
-    return field.celsius[0];
+    return field.specimen.celsius[0];
   }
 
-  /** The heat stored since the start, faces' layers included, in J/m². */
+  /** The heat stored since the start, layers included, in J/m². */
   double storedJoulesPerM2() {
-    Coefficients values = field.values;
     double sum = 0;
-    for (int i = 0; i < field.celsius.length; i++) {
-      sum += field.mesh.mass[i] * field.enthalpy.value[i] * values.lengthMetres();
-    }
-    for (int side = 0; side < 2; side++) {
-      sum += values.faceCapacity[side] * (field.layerCelsius.value[side] - values.initialCelsius);
+    for (Link link : field.links) {
+      sum += link.storedJoulesPerM2();
     }
     return sum;
   }
@@ -191,11 +179,14 @@ public final class SlabModel implements March {
   }
 
   private boolean refresh() {
-    boolean inside = true;
-    for (Probe probe : probes) {
-      inside &= probe.locate();
+    boolean possible = field.refresh();
+    for (Tangent tangent : fieldTangents) {
+      tangent.refresh();
     }
-    return field.evaluateProperties() && inside;
+    for (Probe probe : probes) {
+      possible &= probe.locate();
+    }
+    return possible;
   }
 
   private boolean stepTo(double endSeconds, int halvingsLeft) {
@@ -224,10 +215,9 @@ public final class SlabModel implements March {
     for (Probe probe : probes) {
       probe.endStep();
     }
-    for (Boundary boundary : field.boundaries) {
-      coldestCelsius = Math.min(coldestCelsius, field.celsius[boundary.node]);
-      hottestCelsius = Math.max(hottestCelsius, field.celsius[boundary.node]);
-    }
+    double[] celsius = field.specimen.celsius;
+    coldestCelsius = Math.min(coldestCelsius, Math.min(celsius[0], celsius[celsius.length - 1]));
+    hottestCelsius = Math.max(hottestCelsius, Math.max(celsius[0], celsius[celsius.length - 1]));
     readProbesDue();
     return true;
   }

@@ -3,121 +3,78 @@ package io.lambdarig.solver.slab;
 import java.util.Arrays;
 
 /**
- * The derivative of the discrete field along one change of the coefficients. Differentiating a
- * stage's equation gives a linear system in δU = λ·δT + ∫δλ dT with the stage's own matrix, so it
- * costs one back substitution. Nothing here allocates.
+ * The derivative of the whole chain's temperatures along one change of the coefficients. It goes
+ * the same way as a Newton iteration, with that iteration's factors. Nothing here allocates.
  */
 final class Tangent {
   final Coefficients change;
 
-  /** δT at each node. */
-  final double[] kelvin;
+  /** δT at each of the specimen's nodes, and at the heater's one. */
+  final double[] specimenKelvin;
 
-  final Stages layerKelvin = new Stages(2);
+  final double[] heaterKelvin;
 
   private final Field field;
-  private final Stages enthalpy;
+  private final LinkTangent[] links;
 
-  /** ∫δλ dT and ∫δc dT: what U and H change by at a fixed temperature. */
-  private final double[] directKirchhoff;
+  // For each contact.
+  private final double[] resistanceChanges;
+  private final double[] flowChanges;
 
-  private final double[] directEnthalpy;
-  private final double[] sources = new double[2];
-
-  /**
-   * A change of λ or c reaches the faces through the matrix alone, unless their layers store heat.
-   */
-  private final boolean innerOnly;
-
-  Tangent(Field field, Coefficients change, boolean layersStoreHeat) {
-    innerOnly = !layersStoreHeat && (change.conductivity != null || change.heatCapacity != null);
+  Tangent(Field field, Coefficients change) {
     this.field = field;
     this.change = change;
-    int nodes = field.mesh.nodes;
-    kelvin = new double[nodes];
-    enthalpy = new Stages(nodes);
-    directKirchhoff = new double[nodes];
-    directEnthalpy = new double[nodes];
-    Arrays.setAll(kelvin, node -> change.initialCelsius(field.mesh.positions[node]));
-    Arrays.setAll(layerKelvin.value, side -> kelvin[field.boundaries[side].node]);
-    evaluateDirectChanges();
-    for (int i = 0; i < nodes; i++) {
-      storeEnthalpy(i);
+    links = new LinkTangent[field.links.length];
+    Arrays.setAll(links, k -> field.links[k].tangent(change));
+    specimenKelvin = links[Arrays.asList(field.links).indexOf(field.specimen)].kelvin;
+    heaterKelvin = links[Arrays.asList(field.links).indexOf(field.heater)].kelvin;
+    resistanceChanges = new double[field.contacts.length];
+    flowChanges = new double[field.contacts.length];
+  }
+
+  /** Follows {@link Field#refresh}. */
+  void refresh() {
+    for (LinkTangent link : links) {
+      link.refresh();
+    }
+    for (int k = 0; k < resistanceChanges.length; k++) {
+      resistanceChanges[k] = field.contacts[k].resistanceChange(change);
     }
   }
 
   /** Follows the stage that the field has just solved. */
   void solveStage(int stage, double stepSeconds) {
     double stageSeconds = Stages.GAMMA * stepSeconds;
-    evaluateDirectChanges();
-    double[] mass = field.mesh.mass;
-    for (int i = 0; i < kelvin.length; i++) {
-      kelvin[i] =
-          field.diagonal[i] * directKirchhoff[i]
-              + mass[i] * (enthalpy.begin(stage, i) - directEnthalpy[i]);
+    Contact[] contacts = field.contacts;
+    double flow = 0;
+    for (int k = 0; k < links.length; k++) {
+      if (k > 0) {
+        flow = contacts[k - 1].eliminateChange(flow, resistanceChanges[k - 1]);
+        flowChanges[k - 1] = flow;
+      }
+      flow = links[k].eliminate(flow, stage, stageSeconds);
     }
-    if (!innerOnly) {
-      addOuterSources(stage, stageSeconds);
+    double kelvin = flow * field.endKelvinPerFlow;
+    for (int k = links.length - 1; k >= 0; k--) {
+      kelvin = links[k].substitute(kelvin);
+      if (k > 0) {
+        kelvin =
+            contacts[k - 1].substituteChange(kelvin, flowChanges[k - 1], resistanceChanges[k - 1]);
+      }
     }
-    field.matrix.solve(kelvin);
-    for (int i = 0; i < kelvin.length; i++) {
-      kelvin[i] = (kelvin[i] - directKirchhoff[i]) * field.factoredResistivity[i];
-      storeEnthalpy(i);
-    }
-    for (int side = 0; !innerOnly && side < 2; side++) {
-      Boundary boundary = field.boundaries[side];
-      layerKelvin.value[side] = boundary.layerChange(change, sources[side], kelvin[boundary.node]);
+  }
+
+  /** Moves the field's coefficients by a multiple of the change, and its temperatures with them. */
+  void correct(double amount) {
+    field.values.add(amount, change);
+    for (int k = 0; k < links.length; k++) {
+      Coefficients.add(field.links[k].celsius, amount, links[k].kelvin);
     }
   }
 
   void undo() {
-    enthalpy.undo();
-    layerKelvin.undo();
-  }
-
-  private void addOuterSources(int stage, double stageSeconds) {
-    layerKelvin.begin(stage);
-    Coefficients values = field.values;
-    double stretch = change.lengthMetres() / values.lengthMetres();
-    double roomKelvin = change.roomCelsius(field.elapsedHours);
-    if (stretch != 0 || change.sideLoss != 0 || values.sideLoss * roomKelvin != 0) {
-      addVolumeSources(stretch, roomKelvin, stageSeconds);
+    for (LinkTangent link : links) {
+      link.stored.undo();
     }
-    for (Boundary boundary : field.boundaries) {
-      int side = boundary.side;
-      double layer = field.layerCelsius.value[side];
-      double rate = (layer - field.layerCelsius.known[side]) / stageSeconds;
-      sources[side] = boundary.sourceOf(change, layer, rate, layerKelvin.known[side], stageSeconds);
-      kelvin[boundary.node] +=
-          stageSeconds / values.lengthMetres() * (sources[side] + stretch * boundary.flux);
-    }
-  }
-
-  /** A stretch δℓ/ℓ brings in K·U, which the stage's own equation gives without a product. */
-  private void addVolumeSources(double stretch, double roomKelvin, double stageSeconds) {
-    Coefficients values = field.values;
-    double roomCelsius = values.roomCelsius(field.elapsedHours);
-    for (int i = 0; i < kelvin.length; i++) {
-      double excess = field.celsius[i] - roomCelsius;
-      double absorbed =
-          field.enthalpy.value[i]
-              - field.enthalpy.known[i]
-              + stageSeconds * values.sideLoss * excess;
-      double lossChange = change.sideLoss * excess - values.sideLoss * roomKelvin;
-      kelvin[i] -= field.mesh.mass[i] * (2 * stretch * absorbed + stageSeconds * lossChange);
-    }
-  }
-
-  private void evaluateDirectChanges() {
-    if (change.conductivity != null) {
-      change.conductivity.integrate(field.celsius, directKirchhoff);
-    }
-    if (change.heatCapacity != null) {
-      change.heatCapacity.integrate(field.celsius, directEnthalpy);
-    }
-  }
-
-  private void storeEnthalpy(int i) {
-    enthalpy.value[i] = field.factoredCapacity[i] * kelvin[i] + directEnthalpy[i];
   }
 }

@@ -21,4 +21,19 @@ public record Trial(PropertyCurve conductivity, Map<Quantity, Double> values) {
   public static Trial of(PropertyCurve conductivity) {
     return new Trial(conductivity, Map.of());
   }
+
+  /** The specimen's c(T) at these values, in J/(m³·K). */
+  public PropertyCurve heatCapacity(Slab slab) {
+    return new CoefficientSource(slab, this).heatCapacity();
+  }
+
+  /** The specimen's whole thickness at these values. */
+  public double thicknessMetres(Slab slab) {
+    for (Map.Entry<Quantity, Double> entry : values.entrySet()) {
+      if (entry.getKey().kind() == Quantity.Kind.THICKNESS) {
+        return entry.getValue();
+      }
+    }
+    return slab.thicknessMetres();
+  }
 }

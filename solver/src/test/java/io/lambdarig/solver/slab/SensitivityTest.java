@@ -7,6 +7,8 @@ import static org.assertj.core.api.Assertions.within;
 import io.lambdarig.solver.curve.PiecewiseLinear;
 import io.lambdarig.solver.curve.Polynomial;
 import io.lambdarig.solver.curve.PropertyCurve;
+import io.lambdarig.solver.slab.Layer.Side;
+import io.lambdarig.solver.slab.Sensor.Place;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -20,13 +22,16 @@ import org.junit.jupiter.params.provider.MethodSource;
 class SensitivityTest {
   private static final int SENSOR = 1;
 
+  /** Seeds from this one on have a shape and layers too. */
+  private static final int FIRST_STACK = 12;
+
   private Slab slab;
   private PropertyCurve conductivity;
   private Readings readings;
   private Resolution resolution;
 
   static IntStream seeds() {
-    return IntStream.range(0, 12);
+    return IntStream.range(0, 3 * FIRST_STACK);
   }
 
   @ParameterizedTest
@@ -107,6 +112,12 @@ class SensitivityTest {
               random.nextDouble(0.5, 2),
               random.nextDouble(0.2, 2)));
     }
+    Face front = face(random, seed % 3, "T1");
+    Face back = face(random, seed / 3 % 3, "T3");
+    if (seed >= FIRST_STACK && seed % 6 == 0) {
+      sensors.set(
+          SENSOR, new Sensor("T2", 0, OptionalDouble.empty(), 1, 0.7, 1, Place.HEATER, false));
+    }
     slab =
         new Slab(
             0.02,
@@ -116,11 +127,12 @@ class SensitivityTest {
             OptionalDouble.of(random.nextDouble(20, 60)),
             OptionalDouble.of(random.nextDouble(10, 30)),
             random.nextDouble(1e3, 1e4),
-            face(random, seed % 3, "T1"),
-            face(random, seed / 3 % 3, "T3"),
+            front,
+            back,
             random.nextDouble(0.7, 1),
             FluxSchedule.of(new double[] {0, 17.3}, new double[] {4e5, 1e5}),
-            sensors);
+            sensors,
+            seed < FIRST_STACK ? Stack.BARE : stack(random, seed, front, back));
     Recording recording = new Recording(3);
     for (double t = 0; t < 30; t += random.nextDouble(0.5, 2)) {
       double[] celsius = {40 + 9 * t + random.nextDouble(), 0, 40 + t * t / 9};
@@ -128,6 +140,34 @@ class SensitivityTest {
     }
     readings = new Readings(recording, recording.size());
     resolution = Resolution.of(slab, Trial.of(conductivity), readings);
+  }
+
+  /** Each shape, heated from either side, and solid wherever the inner face allows it. */
+  private static Stack stack(SplittableRandom random, int seed, Face front, Face back) {
+    List<Layer> layers = new ArrayList<>();
+    for (Side side : List.of(Side.BACK, Side.BEHIND, Side.FRONT, Side.BEHIND, Side.BACK)) {
+      Face face = side == Side.BACK ? back : front;
+      if (side == Side.BEHIND ? face.isFree() : face.followsSensor().isEmpty()) {
+        layers.add(
+            new Layer(
+                "L" + layers.size(),
+                side,
+                random.nextDouble(5e-4, 2e-3),
+                Polynomial.of(random.nextDouble(5, 50), 0.01),
+                PiecewiseLinear.of(new double[] {0, 900}, random.doubles(2, 1e6, 3e6).toArray()),
+                random.nextDouble(1e-5, 2e-4)));
+      }
+    }
+    Stack flat = new Stack(Shape.FLAT, layers);
+    boolean outside = seed % 5 >= 3;
+    double solid = outside ? 0.02 + flat.metres(Side.BACK) : -flat.frontDepthMetres();
+    double bore = (outside ? back : front).isFree() && seed >= 2 * FIRST_STACK ? 0 : 0.003;
+    return new Stack(
+        seed % 5 == 0
+            ? Shape.FLAT
+            : new Shape(
+                seed % 2 == 0 ? Shape.Kind.CYLINDER : Shape.Kind.SPHERE, solid + bore, outside),
+        layers);
   }
 
   private static Face face(SplittableRandom random, int kind, String sensor) {

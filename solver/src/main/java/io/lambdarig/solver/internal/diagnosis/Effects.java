@@ -32,6 +32,12 @@ final class Effects {
       case OFFSET -> "an offset of " + sensor(quantity, slab);
       case SENSOR_GAIN -> "a scale error of " + sensor(quantity, slab);
       case LAG -> "a lag of " + sensor(quantity, slab);
+      case CONDUCTIVITY_SCALE -> "runs that differ";
+      case RADIUS -> "a wrong radius";
+      case LAYER_THICKNESS -> "a wrong thickness of " + layer(quantity, slab);
+      case LAYER_CONDUCTIVITY -> "a wrong conductivity of " + layer(quantity, slab);
+      case LAYER_HEAT_CAPACITY -> "a wrong heat capacity of " + layer(quantity, slab);
+      case LAYER_CONTACT_RESISTANCE -> "contact resistance at " + layer(quantity, slab);
     };
   }
 
@@ -50,6 +56,8 @@ final class Effects {
       case DEPTH ->
           sensor(quantity, slab) + " lies " + millimetres + (by > 0 ? "deeper" : "less deep");
       case THICKNESS -> "the specimen is " + millimetres + (by > 0 ? "thicker" : "thinner");
+      case LAYER_CONDUCTIVITY -> layer(quantity, slab) + " conducts " + moreOrLess;
+      case LAYER_HEAT_CAPACITY -> layer(quantity, slab) + " stores " + moreOrLess;
       case GAIN -> "the flux is " + moreOrLess;
       case HEAT_CAPACITY_SCALE, HEAT_CAPACITY -> "the heat capacity is " + moreOrLess;
       case HEAT_CAPACITY_SLOPE ->
@@ -78,6 +86,10 @@ final class Effects {
 
   private static String face(Quantity quantity) {
     return quantity.index() == 0 ? "the front face" : "the back face";
+  }
+
+  private static String layer(Quantity quantity, Slab slab) {
+    return "the layer " + slab.stack().layers().get(quantity.index()).name();
   }
 
   private static String sensor(Quantity quantity, Slab slab) {

@@ -7,6 +7,7 @@ import io.lambdarig.solver.identify.Identification.Form;
 import io.lambdarig.solver.internal.experiment.Channel;
 import io.lambdarig.solver.internal.experiment.ConductivityBasis;
 import io.lambdarig.solver.internal.experiment.Experiment;
+import io.lambdarig.solver.internal.experiment.Unknown;
 import io.lambdarig.solver.internal.experiment.Unknowns;
 import io.lambdarig.solver.internal.noise.Scatter;
 import io.lambdarig.solver.internal.search.Knots;
@@ -22,11 +23,15 @@ import io.lambdarig.solver.slab.March;
 import io.lambdarig.solver.slab.Quantity;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
 import org.ejml.simple.SimpleMatrix;
@@ -99,6 +104,16 @@ public final class EstimateWriter {
       message = praise(conductivity.orElseThrow());
     }
     List<String> warnings = new ArrayList<>(firstWarnings);
+    Optional<RunReview> runs =
+        conductivity.isPresent() && assessment.fit().evidence().experiments().size() > 1
+            ? Optional.of(new RunReview(assessment))
+            : Optional.empty();
+    runs.ifPresent(review -> warnings.addAll(review.warnings()));
+    Optional<DerivedProperties> derived =
+        conductivity
+            .map(EstimateWriter::middleCelsius)
+            .filter(celsius -> band.curve().at(celsius) > 0)
+            .map(celsius -> new DerivedProperties(assessment.fit(), band, celsius));
     conductivity.ifPresent(
         found -> warnings.addAll(Warnings.of(assessment, band, found, measured)));
     int samples = 0;
@@ -116,17 +131,18 @@ public final class EstimateWriter {
         range.isPresent() ? also() : List.of(),
         range.map(this::budget).orElse(List.of()),
         sensors(),
-        conductivity
-            .filter(found -> found.curve().at(found.range().at(0.5)) > 0)
-            .map(this::resistance));
+        derived.flatMap(DerivedProperties::resistance),
+        derived.flatMap(DerivedProperties::diffusivity),
+        runs.map(RunReview::repeats));
   }
 
-  /** R = L/λ, with λ's relative uncertainty; the thickness's own is nothing beside that. */
-  private Estimate.Resistance resistance(Conductivity found) {
-    double celsius = found.range().at(0.5);
-    double lambda = band.curve().at(celsius);
-    double resistance = identification.slab().thicknessMetres() / lambda;
-    return new Estimate.Resistance(resistance, resistance * band.u95(celsius) / lambda);
+  /** Of the curve's point nearest the middle of its range, where a result quotes λ too. */
+  private static double middleCelsius(Conductivity found) {
+    double middle = found.range().at(0.5);
+    return found.points().stream()
+        .min(Comparator.comparingDouble(point -> Math.abs(point.celsius() - middle)))
+        .orElseThrow()
+        .celsius();
   }
 
   /** The measured range, less any end at which λ is hardly known. */
@@ -156,7 +172,7 @@ public final class EstimateWriter {
     List<Experiment> experiments = assessment.fit().evidence().experiments();
     List<Estimate.SensorFit> sensors = new ArrayList<>();
     for (int run = 0; run < experiments.size(); run++) {
-      String prefix = experiments.size() == 1 ? "" : "run." + (run + 1) + ".";
+      String prefix = experiments.size() == 1 ? "" : Unknown.prefixOf(run);
       for (Channel channel : experiments.get(run).fitted()) {
         Scatter scatter = assessment.uncertainty().scatters().get(sensors.size());
         sensors.add(
@@ -234,13 +250,15 @@ public final class EstimateWriter {
   private List<Estimate.BudgetLine> budget(TemperatureRange range) {
     TemperatureRange over = wantedPartOf(range);
     double lambda = ConductivityMap.rootMeanSquare(over, band.curve()::at);
-    List<Part> parts = new ArrayList<>();
-    parts.add(Part.of("fit", OptionalDouble.empty(), over, band::sigma));
+    Map<String, Part> byKey = new LinkedHashMap<>();
+    Consumer<Part> add = part -> byKey.merge(part.key, part, Part::and);
+    add.accept(Part.of("fit", OptionalDouble.empty(), over, band::sigma));
     knotRounding.ifPresent(
-        sigma -> parts.add(Part.of("identify.knots_c", OptionalDouble.empty(), over, sigma)));
+        sigma -> add.accept(Part.of("identify.knots_c", OptionalDouble.empty(), over, sigma)));
     for (Source source : band.sources()) {
-      parts.add(Part.of(source.key(), source.stated(), over, source.shift()::at));
+      add.accept(Part.of(source.key(), source.stated(), over, source.shift()::at));
     }
+    Collection<Part> parts = byKey.values();
     double total = parts.stream().mapToDouble(part -> part.sigma * part.sigma).sum();
     return parts.stream()
         .sorted(Comparator.comparingDouble(Part::sigma).reversed())
@@ -260,6 +278,13 @@ public final class EstimateWriter {
     static Part of(
         String key, OptionalDouble stated, TemperatureRange over, DoubleUnaryOperator sigma) {
       return new Part(key, stated, ConductivityMap.rootMeanSquare(over, sigma));
+    }
+
+    Part and(Part other) {
+      return new Part(
+          key,
+          stated.equals(other.stated) ? stated : OptionalDouble.empty(),
+          Math.hypot(sigma, other.sigma));
     }
   }
 

@@ -6,7 +6,9 @@ import io.lambdarig.solver.internal.experiment.Unknown;
 import io.lambdarig.solver.internal.experiment.Unknowns;
 import io.lambdarig.solver.internal.search.Fit;
 import io.lambdarig.solver.internal.search.GlobalSearch;
+import io.lambdarig.solver.internal.search.Optimum;
 import io.lambdarig.solver.internal.search.WorkBudget;
+import io.lambdarig.solver.internal.uncertainty.RunScatter;
 import io.lambdarig.solver.result.Estimate;
 import io.lambdarig.solver.result.Verdict;
 import io.lambdarig.solver.slab.Quantity;
@@ -14,6 +16,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 
 /**
@@ -34,9 +37,18 @@ public final class Refits {
 
   /** The estimate, or a verdict that says why there is none. */
   public static Estimate estimate(Evidence evidence) {
+    return judge(evidence).estimate();
+  }
+
+  /** An estimate, and the fit behind it if there is one. */
+  public record Judged(Estimate estimate, Optional<Assessment> assessment) {}
+
+  public static Judged judge(Evidence evidence) {
     Optional<String> obstacle = Obstacles.before(evidence);
     if (obstacle.isPresent()) {
-      return Estimate.without(Verdict.NOT_IDENTIFIABLE, obstacle.get(), evidence.rows());
+      return new Judged(
+          Estimate.without(Verdict.NOT_IDENTIFIABLE, obstacle.get(), evidence.rows()),
+          Optional.empty());
     }
     WorkBudget budget = new WorkBudget();
     WorkBudget ofFirst = budget.atMost(WorkBudget.FIRST_SEARCH);
@@ -47,10 +59,13 @@ public final class Refits {
             : simpler(evidence, first, budget);
     Assessment found = simpler.or(() -> first).orElse(null);
     if (found == null) {
-      return Estimate.without(Verdict.NOT_CONVERGED, Obstacles.after(ofFirst), evidence.rows());
+      return new Judged(
+          Estimate.without(Verdict.NOT_CONVERGED, Obstacles.after(ofFirst), evidence.rows()),
+          Optional.empty());
     }
     List<String> notes = simpler.stream().map(one -> fallBackNote(evidence, one)).toList();
-    return found.writer().estimate(triedAdvice(found, budget), notes);
+    return new Judged(
+        found.writer().estimate(triedAdvice(found, budget), notes), Optional.of(found));
   }
 
   /** One search with the form asked for and no refit, for comparing designs alike. */
@@ -70,7 +85,22 @@ public final class Refits {
   static Optional<Assessment> assess(Evidence evidence, WorkBudget budget) {
     return new GlobalSearch(evidence, budget)
         .afresh()
+        .map(optimum -> allowingForScatter(optimum, budget))
         .map(optimum -> new Assessment(optimum, budget.spent(), Optional.empty()));
+  }
+
+  /** Runs that differ by more than their noise are fitted again, each with a factor on λ. */
+  private static Optimum allowingForScatter(Optimum optimum, WorkBudget budget) {
+    Fit fit = optimum.fit();
+    OptionalDouble excess =
+        fit.evidence().experiments().size() > 1
+            ? new RunScatter(optimum).excess()
+            : OptionalDouble.empty();
+    return excess.isEmpty()
+        ? optimum
+        : new GlobalSearch(fit.evidence().withRunScatter(excess.getAsDouble()), budget)
+            .near(fit.sweep().trials(), fit)
+            .orElse(optimum);
   }
 
   /**

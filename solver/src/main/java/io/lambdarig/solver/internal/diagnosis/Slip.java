@@ -141,7 +141,8 @@ record Slip(String words, UnaryOperator<Slab> undo) {
         slab.schedule(),
         slab.sensors().stream()
             .map(s -> s.withDepth(partner.getOrDefault(s.name(), s).depthMetres()))
-            .toList());
+            .toList(),
+        slab.stack());
   }
 
   private static Slab with(
@@ -160,6 +161,7 @@ record Slip(String words, UnaryOperator<Slab> undo) {
         slab.back(),
         gain,
         slab.schedule(),
-        sensors);
+        sensors,
+        slab.stack());
   }
 }

@@ -1,5 +1,6 @@
 package io.lambdarig.solver.internal.diagnosis;
 
+import io.lambdarig.solver.identify.Calibration;
 import io.lambdarig.solver.identify.Identification;
 import io.lambdarig.solver.identify.Identification.Form;
 import io.lambdarig.solver.internal.experiment.Evidence;
@@ -122,7 +123,8 @@ final class SlipSearch {
                 .collect(Collectors.toMap(one -> one, one -> evidence.range().spanKelvin() / 4)),
             Optional.empty(),
             Identification.Bench.IDEAL,
-            run.window());
+            run.window(),
+            Calibration.NONE);
     Recording thinned = thinned(run.readings());
     return Evidence.of(plain, thinned, thinned.size(), Scheme.SPECTRAL_ELEMENTS);
   }

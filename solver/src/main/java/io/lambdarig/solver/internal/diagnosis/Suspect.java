@@ -47,15 +47,18 @@ record Suspect(List<Change> changes, String effect, String remedy) {
       }
     }
     TemperatureRange range = fit.evidence().range();
-    if (!real) {
+    boolean curved = fit.evidence().measuresTemperature();
+    if (!real && curved) {
       all.add(
           new Suspect(
               List.of(new Change.OfHeatCapacity(Polynomial.of(-range.at(0.5), 1))),
               "a heat capacity that changes differently with temperature",
               "give specimen.heat_capacity_j_m3k as a table and name it in identify.also"));
+    }
+    if (!real) {
       all.add(unsettledStart(fit));
     }
-    richerForm(fit.evidence().identification().form(), range).ifPresent(all::add);
+    richerForm(fit.evidence().identification().form(), range).filter(unused -> curved).ifPresent(all::add);
     return all;
   }
 

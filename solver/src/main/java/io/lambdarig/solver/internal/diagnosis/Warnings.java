@@ -12,6 +12,8 @@ import io.lambdarig.solver.internal.uncertainty.Band;
 import io.lambdarig.solver.result.Conductivity;
 import io.lambdarig.solver.result.Verdict;
 import io.lambdarig.solver.result.Words;
+import io.lambdarig.solver.slab.Quantity;
+import io.lambdarig.solver.slab.Sensor;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -67,7 +69,7 @@ final class Warnings {
               + ".");
     }
     double hottest = fit.linearisation().reached().maxCelsius();
-    if (hottest > measured.maxCelsius() + FAR_HOTTER_SPANS * measured.spanKelvin()) {
+    if (fit.evidence().measuresTemperature() && hottest > measured.maxCelsius() + FAR_HOTTER_SPANS * measured.spanKelvin()) {
       warnings.add(
           "In the model a face reaches about "
               + Words.number(hottest, 2)
@@ -90,6 +92,18 @@ final class Warnings {
           warnings.add(name + " has no readings and plays no part. Check its column or wiring.");
         }
       }
+    }
+    List<String> signals =
+        identification.slab().sensors().stream()
+            .filter(Sensor::isSignal)
+            .map(Sensor::name)
+            .toList();
+    if (!signals.isEmpty()) {
+      warnings.add(
+          "The temperatures shown for "
+              + Words.list(signals)
+              + " are nominal, since a signal has no known scale. It gives the diffusivity, and λ"
+              + " is that times the stated heat capacity.");
     }
     if (!spikes.isEmpty()) {
       warnings.add("Readings set aside as isolated spikes: " + Words.list(spikes) + ".");
@@ -128,7 +142,9 @@ final class Warnings {
     List<String> found = new ArrayList<>();
     for (int k = unknowns.basis().size(); k < unknowns.size(); k++) {
       Unknown unknown = unknowns.get(k);
-      if (unknown.isFlaw() && Math.abs(band.value(k) - unknown.described()) > 2 * band.sigmaOf(k)) {
+      if (unknown.isFlaw()
+          && !unknown.quantity().equals(Quantity.CONDUCTIVITY_SCALE)
+          && Math.abs(band.value(k) - unknown.described()) > 2 * band.sigmaOf(k)) {
         String words = Effects.found(unknown, band.value(k), identification.slab());
         if (!found.contains(words)) {
           found.add(words);

@@ -25,10 +25,23 @@ public record Axis(double typical, double lower, double upper) {
     double seconds = experiment.durationSeconds();
     double heatedMetres =
         Math.min(slab.thicknessMetres(), Math.sqrt(wattsPerMK / capacity * seconds));
+    // Around a needle, the face's terms compete with what lies within a few radii of it.
+    double resistingMetres =
+        Math.min(heatedMetres, slab.stack().shape().resistingMetres(0, heatedMetres));
     double stated = Math.abs(quantity.valueIn(slab, experiment.initialCelsius()));
     double largeKelvin = Math.max(0.1, experiment.range().spanKelvin() / 4);
     return switch (quantity.kind()) {
-      case THICKNESS, HEAT_CAPACITY, HEAT_CAPACITY_SCALE, HEAT_CAPACITY_ROW, GAIN, SENSOR_GAIN ->
+      case THICKNESS,
+          HEAT_CAPACITY,
+          HEAT_CAPACITY_SCALE,
+          HEAT_CAPACITY_ROW,
+          GAIN,
+          SENSOR_GAIN,
+          RADIUS,
+          LAYER_THICKNESS,
+          LAYER_CONDUCTIVITY,
+          LAYER_HEAT_CAPACITY,
+          CONDUCTIVITY_SCALE ->
           POSITIVE;
       case INITIAL_TEMPERATURE, AMBIENT, HELD_TEMPERATURE, OFFSET, INITIAL_PROFILE ->
           unbounded(largeKelvin);
@@ -36,7 +49,8 @@ public record Axis(double typical, double lower, double upper) {
       case CONVECTION -> fromZero(stated, Math.max(STILL_AIR, capacity * heatedMetres / seconds));
       case EMISSIVITY -> new Axis(0.5, 0, 1);
       case FACE_CAPACITY -> fromZero(stated, capacity * heatedMetres / 4);
-      case CONTACT_RESISTANCE -> fromZero(stated, heatedMetres / wattsPerMK / 4);
+      case CONTACT_RESISTANCE, LAYER_CONTACT_RESISTANCE ->
+          fromZero(stated, resistingMetres / wattsPerMK / 4);
       case DEPTH -> new Axis(heatedMetres / 8, 0, slab.thicknessMetres());
       case LAG -> fromZero(stated, seconds / 40);
       case AMBIENT_DRIFT -> unbounded(largeKelvin * 3600 / seconds);
@@ -65,6 +79,11 @@ public record Axis(double typical, double lower, double upper) {
 
   double value(double coordinate) {
     return logarithmic() ? Math.exp(coordinate) : clamp(coordinate * typical);
+  }
+
+  /** A value after a step in coordinates. */
+  public double moved(double value, double step) {
+    return value(coordinate(value) + step);
   }
 
   /** ∂value/∂coordinate. */

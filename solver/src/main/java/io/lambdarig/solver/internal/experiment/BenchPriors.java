@@ -19,6 +19,9 @@ final class BenchPriors {
   private static final double HEATER_GAIN = 0.02;
   private static final double HEAT_CAPACITY = 0.03;
 
+  /** A layer's λ and c come from a data sheet, for a like material. */
+  private static final double LAYER_PROPERTY = 0.1;
+
   /** The change of c over the range heated, for a constant and for a table. */
   private static final double CAPACITY_CHANGE = 0.15;
 
@@ -77,13 +80,21 @@ final class BenchPriors {
       case SENSOR_GAIN -> SENSOR_GAIN;
       case DEPTH -> Math.min(mostMetres, Math.max(DEPTH_METRES, DEPTH_SHARE * stated));
       case THICKNESS -> Math.min(mostMetres, THICKNESS_METRES);
+      case RADIUS, LAYER_THICKNESS -> Math.min(MOST_SHARE_OF_THICKNESS * stated, THICKNESS_METRES);
+      case LAYER_CONDUCTIVITY, LAYER_HEAT_CAPACITY -> LAYER_PROPERTY * stated;
       case GAIN -> HEATER_GAIN * stated;
       case HEAT_CAPACITY_SCALE -> HEAT_CAPACITY;
       case HEAT_CAPACITY_SLOPE ->
           Math.min(
               STEEPEST_CAPACITY_PER_KELVIN,
               (slab.heatCapacity().size() > 1 ? TABLE_CHANGE : CAPACITY_CHANGE) / spanKelvin);
-      case CONVECTION, EMISSIVITY, SIDE_LOSS, FACE_CAPACITY, CONTACT_RESISTANCE, LAG ->
+      case CONVECTION,
+          EMISSIVITY,
+          SIDE_LOSS,
+          FACE_CAPACITY,
+          CONTACT_RESISTANCE,
+          LAYER_CONTACT_RESISTANCE,
+          LAG ->
           GUESSED_SHARE * stated;
       case FREE_CONVECTION_SHARE -> face.convectionWattsPerM2K() > 0 ? GUESSED_SHARE : 0;
       case RADIATION_SHARE ->
@@ -95,7 +106,7 @@ final class BenchPriors {
       case INITIAL_TEMPERATURE ->
           2 * OFFSET_KELVIN + profile.spreadKelvin() + Math.abs(stated - profile.meanCelsius());
       case INITIAL_PROFILE -> profile.sigmaKelvin(quantity.index());
-      case HEAT_CAPACITY, HEAT_CAPACITY_ROW, REFERENCE_TEMPERATURE -> 0;
+      case HEAT_CAPACITY, HEAT_CAPACITY_ROW, REFERENCE_TEMPERATURE, CONDUCTIVITY_SCALE -> 0;
     };
   }
 

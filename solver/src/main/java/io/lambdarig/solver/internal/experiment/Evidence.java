@@ -3,6 +3,7 @@ package io.lambdarig.solver.internal.experiment;
 import io.lambdarig.solver.curve.TemperatureRange;
 import io.lambdarig.solver.identify.Identification;
 import io.lambdarig.solver.identify.Identification.Form;
+import io.lambdarig.solver.identify.Run;
 import io.lambdarig.solver.slab.Quantity;
 import io.lambdarig.solver.slab.Recording;
 import io.lambdarig.solver.slab.Scheme;
@@ -19,9 +20,15 @@ import java.util.function.UnaryOperator;
 public final class Evidence {
   private final Identification identification;
   private final List<Experiment> experiments;
+  private final double runScatter;
   private final List<Channel> channels = new ArrayList<>();
 
   public Evidence(Identification identification, List<Experiment> experiments) {
+    this(identification, experiments, 0);
+  }
+
+  private Evidence(Identification identification, List<Experiment> experiments, double runScatter) {
+    this.runScatter = runScatter;
     this.identification = identification;
     this.experiments = List.copyOf(experiments);
     for (Experiment experiment : experiments) {
@@ -37,6 +44,36 @@ public final class Evidence {
         List.of(
             new Experiment(
                 identification.slab(), recording, rows, scheme, identification.window())));
+  }
+
+  /** Whole runs. */
+  public static Evidence of(Identification identification, List<Run> runs, Scheme scheme) {
+    List<Quantity> quantities = Quantity.estimable(identification.slab());
+    if (runs.isEmpty()
+        || !runs.stream().allMatch(run -> Quantity.estimable(run.slab()).equals(quantities))) {
+      throw new IllegalArgumentException(
+          "Give at least one run, and all of the identification's specimen and sensors.");
+    }
+    return new Evidence(
+        identification,
+        runs.stream()
+            .map(
+                run ->
+                    new Experiment(
+                        run.slab(), run.recording(), run.recording().size(), scheme, run.window()))
+            .toList());
+  }
+
+  /**
+   * The same experiments, with each run's λ allowed this sigma, as a share, about the joint one.
+   */
+  public Evidence withRunScatter(double share) {
+    return new Evidence(identification, experiments, share);
+  }
+
+  /** Zero unless the runs have been found to differ. */
+  double runScatter() {
+    return runScatter;
   }
 
   /** The same readings, asked for another form of λ(T) and other further quantities. */
@@ -89,6 +126,11 @@ public final class Evidence {
       range = range.including(experiment.range());
     }
     return range;
+  }
+
+  /** False if every fitted sensor is a signal, whose temperatures are only nominal. */
+  public boolean measuresTemperature() {
+    return channels.stream().anyMatch(channel -> !channel.described().isSignal());
   }
 
   public int rows() {

@@ -25,11 +25,13 @@ public record Unknown(
     /** A stated uncertainty too, whose effect counts within the fit's own part of the band. */
     STATED,
     /** A real bench's prior, Gaussian along the axis, with a line of its own in the budget. */
-    FLAW
+    FLAW,
+    /** The same, but the prior is a calibration's, and is correlated with others of its own. */
+    CALIBRATED
   }
 
   public boolean isFlaw() {
-    return role == Role.FLAW;
+    return role == Role.FLAW || role == Role.CALIBRATED;
   }
 
   /** A flaw's prior in coordinates. */
@@ -44,8 +46,11 @@ public record Unknown(
 
   /** Its name in a result. With several runs, a run's own is prefixed by the run's number. */
   public String key() {
-    return experiment == Direction.SHARED
-        ? quantity.key()
-        : "run." + (experiment + 1) + "." + quantity.key();
+    return experiment == Direction.SHARED ? quantity.key() : prefixOf(experiment) + quantity.key();
+  }
+
+  /** What begins the names of a run's own unknowns and sensors. */
+  public static String prefixOf(int experiment) {
+    return "run." + (experiment + 1) + ".";
   }
 }

@@ -2,6 +2,7 @@ package io.lambdarig.solver.internal.experiment;
 
 import io.lambdarig.solver.curve.PiecewiseLinear;
 import io.lambdarig.solver.curve.TemperatureRange;
+import io.lambdarig.solver.identify.Calibration;
 import io.lambdarig.solver.identify.Identification;
 import io.lambdarig.solver.slab.Quantity;
 import io.lambdarig.solver.slab.Quantity.Kind;
@@ -14,9 +15,14 @@ import java.util.stream.Stream;
 
 /** Decides which quantities a fit estimates beside λ, and what holds each. */
 public final class UnknownChoice {
-  /** Each run has its own start and its own room. */
+  /** Each run has its own start, its own room and its own cooling plate. */
   private static final Set<Kind> OF_ONE_RUN =
-      EnumSet.of(Kind.INITIAL_TEMPERATURE, Kind.INITIAL_PROFILE, Kind.AMBIENT, Kind.AMBIENT_DRIFT);
+      EnumSet.of(
+          Kind.INITIAL_TEMPERATURE,
+          Kind.INITIAL_PROFILE,
+          Kind.AMBIENT,
+          Kind.AMBIENT_DRIFT,
+          Kind.HELD_TEMPERATURE);
 
   private static final Set<Kind> LOSSES =
       EnumSet.of(Kind.CONVECTION, Kind.EMISSIVITY, Kind.SIDE_LOSS);
@@ -26,7 +32,12 @@ public final class UnknownChoice {
    * logarithms that valley is straight, so Gauss–Newton follows it in one step.
    */
   private static final Set<Kind> SCALE_WITH_THE_FLUX =
-      EnumSet.of(Kind.CONVECTION, Kind.SIDE_LOSS, Kind.FACE_CAPACITY, Kind.CONTACT_RESISTANCE);
+      EnumSet.of(
+          Kind.CONVECTION,
+          Kind.SIDE_LOSS,
+          Kind.FACE_CAPACITY,
+          Kind.CONTACT_RESISTANCE,
+          Kind.LAYER_CONTACT_RESISTANCE);
 
   private final Evidence evidence;
   private final Identification identification;
@@ -56,11 +67,13 @@ public final class UnknownChoice {
         }
       }
     }
+    choice.addRunScales();
     return List.copyOf(choice.unknowns);
   }
 
   /**
-   * Those in {@code also}, a heat capacity table row by row, and an initial temperature left open.
+   * Those in {@code also}, a heat capacity table row by row, and an initial temperature left open,
+   * a signal's scale and zero, and whatever is calibrated.
    */
   private List<Quantity> asked() {
     Slab slab = identification.slab();
@@ -70,10 +83,11 @@ public final class UnknownChoice {
         slab.heatCapacity() instanceof PiecewiseLinear
             && all.removeIf(quantity -> quantity.kind() == Kind.HEAT_CAPACITY);
     TemperatureRange range = evidence.range();
-    for (Quantity quantity : Quantity.allOf(slab)) {
+    for (Quantity quantity : Quantity.estimable(slab)) {
       boolean implied =
           switch (quantity.kind()) {
             case INITIAL_TEMPERATURE -> slab.initialCelsius().isEmpty();
+            case OFFSET, SENSOR_GAIN -> isOfASignal(quantity);
             case HEAT_CAPACITY_ROW ->
                 wholeTable
                     && slab.heatCapacity()
@@ -82,7 +96,8 @@ public final class UnknownChoice {
                         > 0;
             default -> false;
           };
-      if (implied && !all.contains(quantity)) {
+      if ((implied || identification.calibration().indexOf(quantity) >= 0)
+          && !all.contains(quantity)) {
         all.add(quantity);
       }
     }
@@ -111,7 +126,10 @@ public final class UnknownChoice {
 
   private void add(Quantity quantity) {
     int runs = evidence.experiments().size();
-    if (runs == 1 || !OF_ONE_RUN.contains(quantity.kind())) {
+    int calibrated = identification.calibration().indexOf(quantity);
+    if (calibrated >= 0 && !isOfASignal(quantity)) {
+      addCalibrated(identification.calibration().constants().get(calibrated));
+    } else if (runs == 1 || !isOfOneRun(quantity)) {
       add(quantity, 0, Direction.SHARED);
     } else {
       for (int run = 0; run < runs; run++) {
@@ -139,6 +157,47 @@ public final class UnknownChoice {
         unknowns.add(new Unknown(quantity, owner, own, described, start, Unknown.Role.FLAW, sigma));
       }
     }
+  }
+
+  private void addCalibrated(Calibration.Constant constant) {
+    Quantity quantity = constant.quantity();
+    Axis usual = Axis.of(quantity, evidence.first(), wattsPerMK);
+    double value = usual.clamp(constant.value());
+    double drift =
+        BenchConstants.driftShare(quantity)
+            * new BenchPriors(evidence, evidence.first()).sigma(quantity);
+    double sigma = Math.hypot(constant.sigma(), drift);
+    // A constant that may well be zero has no logarithm to speak of.
+    Axis axis = value > 2 * sigma ? flawAxis(quantity, usual, value) : usual;
+    unknowns.add(
+        new Unknown(
+            quantity, Direction.SHARED, axis, value, value, Unknown.Role.CALIBRATED, sigma));
+  }
+
+  private void addRunScales() {
+    for (int run = 0; evidence.runScatter() > 0 && run < evidence.experiments().size(); run++) {
+      unknowns.add(
+          new Unknown(
+              Quantity.CONDUCTIVITY_SCALE,
+              run,
+              Axis.POSITIVE,
+              1,
+              1,
+              Unknown.Role.FLAW,
+              evidence.runScatter()));
+    }
+  }
+
+  /** An offset that nobody asked for is a flaw of the day: cold junctions drift between runs. */
+  private boolean isOfOneRun(Quantity quantity) {
+    return OF_ONE_RUN.contains(quantity.kind())
+        || isOfASignal(quantity)
+        || (quantity.kind() == Kind.OFFSET && !asked.contains(quantity));
+  }
+
+  private boolean isOfASignal(Quantity quantity) {
+    return (quantity.kind() == Kind.OFFSET || quantity.kind() == Kind.SENSOR_GAIN)
+        && identification.slab().sensors().get(quantity.index()).isSignal();
   }
 
   private static Axis flawAxis(Quantity quantity, Axis usual, double described) {

@@ -21,12 +21,14 @@ public final class Unknowns {
 
   private final ConductivityBasis basis;
   private final List<Unknown> further;
+  private final double[][] flawRows;
   private final int experiments;
   private final OptionalDouble referenceCelsius;
 
   public Unknowns(Evidence evidence, ConductivityBasis basis, double typicalWattsPerMK) {
     this.basis = basis;
     further = UnknownChoice.of(evidence, typicalWattsPerMK);
+    flawRows = FlawPriors.rows(further, basis.size(), evidence.identification().calibration());
     experiments = evidence.experiments().size();
     boolean referred = evidence.realBench();
     for (Unknown unknown : further) {
@@ -167,11 +169,27 @@ public final class Unknowns {
     return scales;
   }
 
+  /**
+   * A flaw's prior, as a row of unit variance in the coordinates. The caller must not change it.
+   */
+  public double[] flawRow(int index) {
+    return flawRows[index];
+  }
+
+  /** How many sigmas these values lie along a flaw's row. */
+  private double flawSigmas(int index, double[] values) {
+    double sum = 0;
+    for (int k = basis.size(); k <= index; k++) {
+      sum += flawRows[index][k] == 0 ? 0 : flawRows[index][k] * get(k).departure(values[k]);
+    }
+    return sum;
+  }
+
   /** Σ(departure/σ)² over the flaws: how unusual a bench these values make. */
   public double flawChiSquare(double[] values) {
     double sum = 0;
     for (int k = basis.size(); k < size(); k++) {
-      sum += get(k).isFlaw() ? Math.pow(get(k).departure(values[k]) / get(k).sigmaOnAxis(), 2) : 0;
+      sum += Math.pow(flawSigmas(k, values), 2);
     }
     return sum;
   }
@@ -198,8 +216,11 @@ public final class Unknowns {
         double sigma = Math.max(get(k).sigma(), 1e-9 * axis(k).scale(values[k]));
         gradient[k] = axis(k).scale(values[k]) / sigma;
         rows.add(gradient, (get(k).described() - values[k]) / sigma);
+      } else if (get(k).isFlaw()) {
+        System.arraycopy(flawRows[k], 0, gradient, 0, size());
+        rows.add(gradient, -flawSigmas(k, values));
       } else {
-        gradient[k] = get(k).isFlaw() ? 1 / get(k).sigmaOnAxis() : vagueWeight / Axis.VAGUE_SIGMA;
+        gradient[k] = vagueWeight / Axis.VAGUE_SIGMA;
         rows.add(gradient, -gradient[k] * get(k).departure(values[k]));
       }
     }

@@ -64,7 +64,8 @@ public final class HeatedSlab {
             whole(described.back()),
             described.heaterGain(),
             described.schedule(),
-            described.sensors().stream().map(HeatedSlab::withoutOffset).toList());
+            described.sensors().stream().map(HeatedSlab::withoutOffset).toList(),
+            described.stack());
   }
 
   /**
@@ -131,6 +132,13 @@ public final class HeatedSlab {
 
   private static Sensor withoutOffset(Sensor sensor) {
     return new Sensor(
-        sensor.name(), sensor.depthMetres(), sensor.noiseKelvin(), 0, sensor.lagSeconds());
+        sensor.name(),
+        sensor.depthMetres(),
+        sensor.noiseKelvin(),
+        0,
+        sensor.lagSeconds(),
+        1,
+        sensor.isOnHeater() ? Sensor.Place.HEATER : Sensor.Place.SPECIMEN,
+        false);
   }
 }

@@ -3,9 +3,11 @@ package io.lambdarig.solver.internal.uncertainty;
 import io.lambdarig.solver.curve.PropertyCurve;
 import io.lambdarig.solver.internal.experiment.Unknowns;
 import io.lambdarig.solver.result.Coverage;
+import io.lambdarig.solver.slab.Quantity;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleFunction;
 import org.ejml.simple.SimpleMatrix;
 
 /** The unknowns' values, and all that is uncertain about the λ(T) among them. */
@@ -92,6 +94,51 @@ public final class Band {
       sum += square(Coverage.NORMAL_95 * source.shift().at(celsius));
     }
     return Math.sqrt(sum);
+  }
+
+  /**
+   * Half the 95 % interval of λ over a divisor, as a share of that ratio.
+   *
+   * @param logSlope ∂ln(divisor)/∂quantity
+   */
+  public double relativeU95OfRatio(double celsius, ToDoubleFunction<Quantity> logSlope) {
+    double lambda = curve.at(celsius);
+    SimpleMatrix gradient = new SimpleMatrix(unknowns.size(), 1);
+    for (int k = 0; k < unknowns.size(); k++) {
+      double slope =
+          k < unknowns.basis().size()
+              ? unknowns.basis().cardinal(k).at(celsius) / lambda
+              : -logSlope.applyAsDouble(unknowns.get(k).quantity());
+      gradient.set(k, scales[k] * slope);
+    }
+    double own = variance(noise, gradient);
+    double further = Math.max(0, variance(withFlaws, gradient) - own);
+    for (Source source : sources) {
+      Source.Input input = source.input().orElse(null);
+      if (input != null) {
+        double direct = source.stated().orElseThrow() * logSlope.applyAsDouble(input.quantity());
+        further += square(gradient.dot(input.step()) - direct);
+      } else if (source.key().equals(Source.MISFIT)) {
+        further += square(source.shift().at(celsius) / lambda);
+      }
+    }
+    return Math.sqrt(square(coverageFactor) * own + square(Coverage.NORMAL_95) * further);
+  }
+
+  /** An unknown that nothing determines has no finite variance, but nor does it enter here. */
+  private static double variance(SimpleMatrix covariance, SimpleMatrix gradient) {
+    double sum = 0;
+    for (int i = 0; i < gradient.getNumRows(); i++) {
+      for (int j = 0; gradient.get(i) != 0 && j < gradient.getNumRows(); j++) {
+        sum += gradient.get(j) == 0 ? 0 : gradient.get(i) * covariance.get(i, j) * gradient.get(j);
+      }
+    }
+    return Math.max(0, sum);
+  }
+
+  /** Of the unknowns' coordinates, from the noise and from every flaw. */
+  SimpleMatrix covariance() {
+    return withFlaws;
   }
 
   /** The fit's own covariance of the curve's coefficients. */

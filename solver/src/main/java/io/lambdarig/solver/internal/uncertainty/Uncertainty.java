@@ -30,8 +30,8 @@ import org.ejml.simple.SimpleMatrix;
  * <pre>A⁻¹·(P + Σ JⱼᵀCⱼJⱼ/σⱼ⁴)·A⁻¹</pre>
  *
  * where Cⱼ is the covariance that this channel's residuals show: white noise, never less than is
- * stated, plus a smooth part if they are correlated. P is diagonal in the flaws, so flaw k, with
- * prior sₖ, contributes the square of A⁻¹·eₖ/sₖ. That is its line in the budget, and what is left
+ * stated, plus a smooth part if they are correlated. Each flaw's prior is an independent row pₖ of
+ * P's root, and contributes the square of A⁻¹·pₖ. That is its line in the budget, and what is left
  * without those is the fit's own part. A disturbance ν moves the unknowns by −A⁻¹·JᵀJ_ν/σ² for each
  * of its standard deviations.
  */
@@ -178,12 +178,12 @@ public final class Uncertainty {
     Unknowns unknowns = fit.unknowns();
     ConductivityMap map = ConductivityMap.of(fit);
     List<Source> sources = new ArrayList<>(inputs);
+    SimpleMatrix shifts = flawShifts(inverse);
     for (int k = unknowns.basis().size(); k < unknowns.size(); k++) {
       Unknown unknown = unknowns.get(k);
       int column = k;
       if (unknown.isFlaw()) {
-        PropertyCurve shift = map.shift(i -> inverse.get(i, column) / unknown.sigmaOnAxis());
-        sources.add(new Source(unknown.key(), OptionalDouble.of(unknown.sigma()), shift, true));
+        sources.add(Source.ofFlaw(unknown, map.shift(i -> shifts.get(i, column))));
       }
     }
     double[] scales = unknowns.scales(fit.values());
@@ -192,14 +192,23 @@ public final class Uncertainty {
 
   /** A⁻¹·P·A⁻¹ for the flaws' part of P. */
   private SimpleMatrix flawCovariance(SimpleMatrix inverse) {
+    SimpleMatrix shifts = flawShifts(inverse);
+    return shifts.mult(shifts.transpose());
+  }
+
+  /** A⁻¹·pₖ in column k, and zeros for an unknown that is no flaw. */
+  private SimpleMatrix flawShifts(SimpleMatrix inverse) {
     Unknowns unknowns = fit.unknowns();
     SimpleMatrix shifts = new SimpleMatrix(unknowns.size(), unknowns.size());
     for (int k = unknowns.basis().size(); k < unknowns.size(); k++) {
-      for (int i = 0; unknowns.get(k).isFlaw() && i < unknowns.size(); i++) {
-        shifts.set(i, k, inverse.get(i, k) / unknowns.get(k).sigmaOnAxis());
+      double[] row = unknowns.flawRow(k);
+      for (int j = 0; j <= k; j++) {
+        for (int i = 0; row[j] != 0 && i < unknowns.size(); i++) {
+          shifts.set(i, k, shifts.get(i, k) + inverse.get(i, j) * row[j]);
+        }
       }
     }
-    return shifts.mult(shifts.transpose());
+    return shifts;
   }
 
   /**
@@ -215,7 +224,7 @@ public final class Uncertainty {
       Direction direction = disturbances.directions().get(column);
       if (direction.change() instanceof Quantity quantity) {
         PropertyCurve moved = ConductivityMap.of(fit).shift(shift::get);
-        inputs.add(new Source(quantity.key(), OptionalDouble.of(direction.scale()), moved, false));
+        inputs.add(Source.ofInput(quantity, direction.scale(), moved, shift));
       } else {
         sum = sum.plus(shift.mult(shift.transpose()));
       }

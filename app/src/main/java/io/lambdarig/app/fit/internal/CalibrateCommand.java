@@ -1,0 +1,166 @@
+package io.lambdarig.app.fit.internal;
+
+import io.lambdarig.app.cli.ExitStatus;
+import io.lambdarig.app.cli.Figures;
+import io.lambdarig.app.cli.Output;
+import io.lambdarig.app.cli.ResultTables;
+import io.lambdarig.app.cli.ResultText;
+import io.lambdarig.app.report.OutputFile;
+import io.lambdarig.app.rig.Range;
+import io.lambdarig.app.rig.Rig;
+import io.lambdarig.app.rig.RigOptions;
+import io.lambdarig.app.rig.Section;
+import io.lambdarig.protocol.message.JsonWriter;
+import io.lambdarig.solver.curve.PropertyCurve;
+import io.lambdarig.solver.identify.Calibration;
+import io.lambdarig.solver.identify.Calibrator;
+import io.lambdarig.solver.result.Estimate;
+import io.lambdarig.solver.slab.Quantity;
+import java.nio.file.Path;
+import java.time.OffsetDateTime;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** Finds a bench's constants from runs on a material of known λ. */
+@Command(
+    name = "calibrate",
+    header = "Find the bench's constants from a run on a material of known λ.",
+    description = {
+      "",
+      "Takes specimen.conductivity_w_mk as known, to within \"specimen.conductivity_scale\" under"
+          + " [uncertainty]. A rig file that names the result as `calibration` then has a narrower"
+          + " band.",
+      ""
+    },
+    footer = {
+      "",
+      "Examples:",
+      "  lambdarig calibrate reference.toml log.csv --out bench.cal.toml",
+      "  lambdarig calibrate runs/FOLDER runs/OTHER --out bench.cal.toml"
+    })
+public final class CalibrateCommand implements Callable<Integer> {
+  private static final Range SHARE = new Range(0, 0.2, "a fraction up to 0.2 (0.5 % is 0.005)");
+
+  @Parameters(
+      index = "0",
+      paramLabel = "RIG",
+      description = "The rig file that describes the reference, or a run folder.")
+  private Path rigFile = Path.of("");
+
+  @Parameters(
+      index = "1..*",
+      paramLabel = "LOG",
+      description = "Its logs or run folders. Leave them out if RIG is the one folder.")
+  private List<Path> logs = new ArrayList<>();
+
+  @Option(
+      names = "--out",
+      required = true,
+      paramLabel = "FILE",
+      description = "Where to save the calibration. It replaces an earlier one, and nothing else.")
+  private Path file = Path.of("");
+
+  @Mixin private RigOptions rigOptions = new RigOptions();
+  @Mixin private Output output = new Output();
+
+  @Override
+  public Integer call() {
+    OutputFile destination = OutputFile.opening("--out", file, CalibrationText.OPENING);
+    rigOptions.ignoreCalibration();
+    Rig rig = rigOptions.read(rigFile);
+    PropertyCurve known =
+        rig.identification()
+            .start()
+            .orElseThrow(
+                () ->
+                    rig.section("specimen").wrong("conductivity_w_mk", "the reference's known λ"));
+    double share = knownShare(rig.section("uncertainty"));
+    RunSet runs = RunSet.read("calibrate", rig, rigFile, logs, rigOptions, output.err());
+    Calibrator.Outcome outcome =
+        Calibrator.calibrate(runs.identification(), runs.runs(), known, share);
+    Estimate estimate = runs.worded(outcome.estimate());
+    Calibration calibration = outcome.calibration().orElse(Calibration.NONE);
+    boolean found = !calibration.constants().isEmpty();
+    if (found) {
+      var reference =
+          new CalibrationText.Reference(
+              known, share, estimate.conductivity().orElseThrow().range());
+      OffsetDateTime now = OffsetDateTime.now(ZoneId.systemDefault());
+      destination.write(CalibrationText.of(rig, runs.names(), reference, calibration, now));
+    }
+    output
+        .out()
+        .print(output.json() ? json(estimate, calibration) : text(rig, estimate, calibration));
+    output.out().flush();
+    return found ? ExitStatus.OK : ExitStatus.NO_RESULT;
+  }
+
+  private double knownShare(Section uncertainty) {
+    String key = Quantity.CONDUCTIVITY_SCALE.key();
+    if (!uncertainty.has(key)) {
+      output
+          .err()
+          .println(
+              "note: the reference's λ is taken as exact, so later bands will lack its error. Give"
+                  + " one sigma of it under [uncertainty], such as \""
+                  + key
+                  + "\" = 0.01.");
+    }
+    return uncertainty.number(key, SHARE, 0);
+  }
+
+  private String text(Rig rig, Estimate estimate, Calibration calibration) {
+    ResultText text = new ResultText();
+    text.paragraph("Verdict: " + estimate.verdict().name().toLowerCase(Locale.ROOT));
+    if (calibration.constants().isEmpty()) {
+      text.paragraph(estimate.message());
+      estimate.warnings().forEach(warning -> text.paragraph("Warning: " + warning));
+      text.paragraph(
+          "No calibration was saved: it needs a run that is ok, on a bench with constants to"
+              + " find.");
+      return text.toString();
+    }
+    estimate.warnings().forEach(warning -> text.paragraph("Warning: " + warning));
+    List<List<String>> rows = new ArrayList<>();
+    for (Calibration.Constant constant : calibration.constants()) {
+      rows.add(
+          List.of(
+              constant.quantity().key(),
+              Figures.significant(constant.quantity().valueIn(rig.slab(), 0), 4),
+              Figures.plusMinus(constant.value(), constant.sigma())));
+    }
+    text.table(new ResultTables.Table(List.of("Constant", "stated", "calibrated ± σ"), rows));
+    text.line("");
+    text.paragraph(
+        "Saved as "
+            + file
+            + ". Name it as `calibration` at the top of a rig file, by its path from that file's"
+            + " folder, and leave the stated values as they are.");
+    return text.toString();
+  }
+
+  private String json(Estimate estimate, Calibration calibration) {
+    return JsonWriter.indented(
+        json -> {
+          json.word("verdict", estimate.verdict()).text("message", estimate.message());
+          json.texts("warnings", estimate.warnings());
+          if (!calibration.constants().isEmpty()) {
+            json.text("file", file.toString());
+          }
+          json.objects(
+              "constants",
+              calibration.constants(),
+              (constant, row) ->
+                  row.text("name", constant.quantity().key())
+                      .number("value", constant.value())
+                      .number("sigma", constant.sigma()));
+        });
+  }
+}

@@ -1,0 +1,141 @@
+package io.lambdarig.app.fit.internal;
+
+import io.lambdarig.app.cli.BadInput;
+import io.lambdarig.app.log.Recordings;
+import io.lambdarig.app.report.SavedRun;
+import io.lambdarig.app.rig.Rig;
+import io.lambdarig.app.rig.RigOptions;
+import io.lambdarig.app.rig.internal.BenchFacts;
+import io.lambdarig.device.internal.ResultWords;
+import io.lambdarig.protocol.log.LogException;
+import io.lambdarig.solver.identify.Identification;
+import io.lambdarig.solver.identify.Run;
+import io.lambdarig.solver.result.Estimate;
+import io.lambdarig.solver.slab.Recording;
+import io.lambdarig.solver.slab.Slab;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+
+/** The logs or run folders of a command line, read as runs on one specimen and one bench. */
+public record RunSet(Identification identification, List<Path> logs, List<Run> runs) {
+  /** A run that begins further than this from the stated start was made somewhere else. */
+  private static final double SAME_ROOM_KELVIN = 3;
+
+  /**
+   * Reads what {@code COMMAND RIG LOG…} or {@code COMMAND FOLDER…} names.
+   *
+   * @param rig as read from {@code rigFile}
+   */
+  public static RunSet read(
+      String command, Rig rig, Path rigFile, List<Path> logs, RigOptions options, PrintWriter err) {
+    if (logs.isEmpty() && !Files.isDirectory(rigFile)) {
+      throw new BadInput(
+          "LOG is missing. Name it after the rig file: " + command + " " + rigFile + " log.csv");
+    }
+    boolean ownRigs =
+        logs.isEmpty()
+            || (Files.exists(rigFile.resolve("samples.csv"))
+                && logs.stream().allMatch(Files::isDirectory));
+    if (!ownRigs) {
+      return of(logs.stream().map(unused -> rig).toList(), logs, err);
+    }
+    List<Rig> rigs = new ArrayList<>(List.of(rig));
+    List<Path> folders = new ArrayList<>(List.of(rigFile));
+    for (Path folder : logs) {
+      Rig other = options.read(folder);
+      BenchFacts.difference(
+              BenchFacts.ofExperiment(rig.slab()),
+              rigFile.toString(),
+              BenchFacts.ofExperiment(other.slab()),
+              folder.toString())
+          .ifPresent(
+              difference -> {
+                throw new BadInput(
+                    "These runs are not of one specimen on one bench: "
+                        + difference
+                        + ". Fit them one at a time, or name one rig file before the folders.");
+              });
+      rigs.add(other);
+      folders.add(folder);
+    }
+    return of(rigs, folders, err);
+  }
+
+  /** Each log with its own rig. The first rig says what is sought. */
+  public static RunSet of(List<Rig> rigs, List<Path> logs, PrintWriter err) {
+    List<Run> runs = new ArrayList<>();
+    for (Path log : logs) {
+      Rig rig = rigs.get(runs.size());
+      Recording recording = recording(rig, log, err);
+      for (int earlier = 0; earlier < runs.size(); earlier++) {
+        if (sameReadings(runs.get(earlier).recording(), recording)) {
+          throw new BadInput(
+              log + " holds the same readings as " + logs.get(earlier) + ". Name each run once.");
+        }
+      }
+      Slab slab = logs.size() == 1 ? rig.slab() : withOwnStart(rig.slab(), recording);
+      runs.add(new Run(slab, recording, rig.identification().window()));
+    }
+    return new RunSet(rigs.get(0).identification().withSlab(runs.get(0).slab()), logs, runs);
+  }
+
+  /** As the user gave them. */
+  public List<String> names() {
+    return logs.stream().map(Path::toString).toList();
+  }
+
+  /** An estimate from these runs, with their names, and with no call for more heat after a trip. */
+  public Estimate worded(Estimate estimate) {
+    Estimate named = estimate.withRunsNamed(names());
+    return logs.stream().anyMatch(SavedRun::hasTripped) ? ResultWords.afterTrip(named) : named;
+  }
+
+  private static Recording recording(Rig rig, Path log, PrintWriter err) {
+    try {
+      return Recordings.read(rig, log, note -> err.println("note: " + note));
+    } catch (LogException e) {
+      throw new BadInput(e.getMessage(), e);
+    }
+  }
+
+  /** The start is estimated. A stated room holds unless the run plainly began somewhere else. */
+  private static Slab withOwnStart(Slab slab, Recording recording) {
+    OptionalDouble first =
+        IntStream.range(0, recording.sensors())
+            .filter(sensor -> slab.predicts(sensor) && !slab.sensors().get(sensor).isSignal())
+            .mapToDouble(sensor -> firstCelsius(recording, sensor))
+            .filter(Double::isFinite)
+            .average();
+    if (first.isEmpty()) {
+      return slab;
+    }
+    double stated = slab.initialCelsius().orElse(slab.ambientCelsius().orElse(Double.NaN));
+    boolean elsewhere = Math.abs(first.getAsDouble() - stated) > SAME_ROOM_KELVIN;
+    return slab.withStart(
+        OptionalDouble.empty(), elsewhere ? OptionalDouble.empty() : slab.ambientCelsius());
+  }
+
+  private static double firstCelsius(Recording recording, int sensor) {
+    return IntStream.range(0, recording.size())
+        .mapToDouble(row -> recording.celsius(row, sensor))
+        .filter(Double::isFinite)
+        .findFirst()
+        .orElse(Double.NaN);
+  }
+
+  private static boolean sameReadings(Recording one, Recording other) {
+    for (int row = 0; one.size() == other.size() && row < one.size(); row++) {
+      for (int sensor = 0; sensor < one.sensors(); sensor++) {
+        if (Double.compare(one.celsius(row, sensor), other.celsius(row, sensor)) != 0) {
+          return false;
+        }
+      }
+    }
+    return one.size() == other.size();
+  }
+}
