@@ -8,6 +8,11 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.lambdarig.app.Invocation;
+import io.lambdarig.testkit.Needs;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -72,6 +77,57 @@ class ReferenceCasesTest {
     assertLambda(result, 0.5, 0, 152.9);
     assertThat(also(result, "specimen.side_loss_w_m3k")).isCloseTo(1.796e5, withinPercentage(0.5));
     assertThat(result.get("rms_k").asDouble()).isCloseTo(0.35, within(0.01));
+  }
+
+  @Test
+  void theBackedPlateGivesItsConductivityThroughTwoLayers() {
+    assertLambda(fit("backed-pmma/log.csv"), 3, 40, 0.1718);
+  }
+
+  @Test
+  void theSandboxGivesItsConductivityAndItsBoreholesResistance() {
+    JsonNode result = fit("sandbox/log.csv");
+    assertLambda(result, 3, 30, 2.73);
+    assertThat(also(result, "front.contact_resistance_m2k_w"))
+        .isCloseTo(0.060, withinPercentage(3));
+    assertThat(result.has("resistance_m2k_w")).isFalse();
+  }
+
+  @Test
+  void theSandboxTakenForASlabIsToldOfItsShape() {
+    Path log = Needs.shared("cases/sandbox/log.csv");
+    JsonNode result =
+        Invocation.of(
+                "fit", log.resolveSibling("rig.toml"), log, "--json", "--set=specimen.shape=slab")
+            .json();
+    assertThat(result.get("verdict").asText()).isNotEqualTo("ok");
+    assertThat(result.get("message").asText())
+        .contains("wrong geometry", "a cylinder heated from inside");
+  }
+
+  @Test
+  void theFlashGivesItsDiffusivityFromVolts() {
+    assertThat(fit("flash-molybdenum/log.csv").get("diffusivity_mid_m2_s").asDouble())
+        .isCloseTo(43.75e-6, withinPercentage(2));
+  }
+
+  @Test
+  void theNeedlesThreeRunsAgreeSinglyAndJointly() {
+    Path rig = Needs.shared("cases/needle-salt/rig.toml");
+    List<Path> logs =
+        Stream.of("run1.csv", "run2.csv", "run3.csv").map(rig::resolveSibling).toList();
+    JsonNode joint =
+        Invocation.of("fit", rig, logs.get(0), logs.get(1), logs.get(2), "--json")
+            .succeeded()
+            .json();
+    assertThat(joint.get("verdict").asText()).isEqualTo("ok");
+    assertLambda(joint, 10, 22, 0.25);
+    double[] singly = {0.255, 0.233, 0.261};
+    for (int run = 0; run < singly.length; run++) {
+      assertLambda(fit(rig, logs.get(run)), 10, 22, singly[run]);
+      assertThat(joint.get("runs").get(run).get("lambda_mid_w_mk").asDouble())
+          .isCloseTo(singly[run], withinPercentage(10));
+    }
   }
 
   @Test

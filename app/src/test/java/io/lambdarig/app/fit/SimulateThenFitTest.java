@@ -20,6 +20,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** The simulator and the identifier share no code, so each checks the other. */
@@ -61,6 +62,29 @@ class SimulateThenFitTest {
   void theCeramicExampleRecoversItsTable() {
     double[] knots = {20, 100, 200, 400, 700};
     checkExample("ceramic", PiecewiseLinear.of(knots, new double[] {33, 26, 20, 12, 8})::at);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"plate-on-foam, 0.185, 2e-4", "pi-needle, 0.3, 0", "rod, 115, 0", "flash, 30, 0"})
+  void eachKindOfExperimentHoldsItsTruthInABandOfUnderATenth(String name, double b1, double b2) {
+    JsonNode result = simulateAndFit(Needs.root().resolve("examples/" + name + ".toml"));
+    assertThat(result.get("verdict").asText()).isEqualTo("ok");
+    double truth = b1 + b2 * result.get("t_mid_c").asDouble();
+    double u95 = result.get("u95_mid_w_mk").asDouble();
+    assertThat(result.get("lambda_mid_w_mk").asDouble()).isCloseTo(truth, within(u95));
+    assertThat(u95).isLessThan(0.1 * truth);
+  }
+
+  /** The heat capacity's 3 % is all in λ, and the thickness's 0.25 % counts twice in both. */
+  @Test
+  void aFlashsDiffusivityDoesNotRestOnTheHeatCapacity() {
+    JsonNode result = simulateAndFit(Needs.root().resolve("examples/flash.toml"));
+    double diffusivity = result.get("diffusivity_mid_m2_s").asDouble();
+    assertThat(diffusivity).isCloseTo(30 / 3.05e6, withinPercentage(0.5));
+    assertThat(result.get("diffusivity_u95_m2_s").asDouble() / diffusivity)
+        .isBetween(1.96 * 0.005, 0.012);
+    assertThat(result.get("u95_mid_w_mk").asDouble() / 30)
+        .isCloseTo(1.96 * Math.hypot(0.03, 0.005), withinPercentage(2));
   }
 
   static IntStream seeds() {

@@ -184,7 +184,8 @@ class StackTest {
   @CsvSource({"SLAB, false", "CYLINDER, false", "CYLINDER, true", "SPHERE, false", "SPHERE, true"})
   void inTheSteadyStateResistancesAddUp(Kind kind, boolean outside) {
     Slab slab = everySide(new Shape(kind, 0.02, outside), 40, 25);
-    DoubleUnaryOperator inverseArea = x -> Math.pow(1 + (outside ? -x : x) / 0.02, -kind.ordinal());
+    int power = kind == Kind.SLAB ? 0 : kind == Kind.CYLINDER ? 1 : 2;
+    DoubleUnaryOperator inverseArea = x -> Math.pow(1 + (outside ? -x : x) / 0.02, -power);
     double forwards =
         0.003 * inverseArea.applyAsDouble(-0.002)
             + integral(inverseArea, -0.002, 0, 2000) / 2

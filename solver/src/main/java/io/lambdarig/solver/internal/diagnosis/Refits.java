@@ -164,6 +164,7 @@ public final class Refits {
     Optional<String> slip =
         contradicted
             ? SlipSearch.advice(evidence, found.optimum().rmsKelvin(), budget)
+                .or(() -> ShapeSearch.advice(evidence, found.optimum().rmsKelvin(), budget))
             : Optional.empty();
     return slip.or(
             () ->

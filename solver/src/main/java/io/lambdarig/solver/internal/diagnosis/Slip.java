@@ -3,6 +3,7 @@ package io.lambdarig.solver.internal.diagnosis;
 import io.lambdarig.solver.curve.PropertyCurve;
 import io.lambdarig.solver.curve.TemperatureRange;
 import io.lambdarig.solver.internal.experiment.Channel;
+import io.lambdarig.solver.internal.experiment.Evidence;
 import io.lambdarig.solver.internal.experiment.Experiment;
 import io.lambdarig.solver.slab.Face;
 import io.lambdarig.solver.slab.Sensor;
@@ -12,6 +13,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.UnaryOperator;
 
@@ -25,6 +27,15 @@ record Slip(String words, UnaryOperator<Slab> undo) {
   private static final int[] FACTORS = {2, 10, 1000};
 
   private static final int MOST_SWAPS = 6;
+
+  /** Empty where no such bench could exist, as when a layer would pass the centre. */
+  Optional<Evidence> undoneIn(Evidence evidence) {
+    try {
+      return Optional.of(evidence.describedAs(undo));
+    } catch (IllegalArgumentException impossible) {
+      return Optional.empty();
+    }
+  }
 
   /** Those that this run's description could hold. */
   static List<Slip> allOf(Experiment experiment) {

@@ -17,6 +17,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 
 /**
@@ -60,7 +61,8 @@ final class SlipSearch {
   static Optional<String> advice(Evidence evidence, double rmsKelvin, WorkBudget budget) {
     List<Confirmed> confirmed = new ArrayList<>();
     for (Slip slip : promising(evidence)) {
-      Refits.assess(evidence.describedAs(slip.undo()), budget.atMost(WorkBudget.REFIT))
+      slip.undoneIn(evidence)
+          .flatMap(undone -> Refits.assess(undone, budget.atMost(WorkBudget.REFIT)))
           .filter(refit -> refit.hasCurve() && !refit.isImplausible())
           .filter(
               refit ->
@@ -89,9 +91,11 @@ final class SlipSearch {
   private static List<Slip> promising(Evidence evidence) {
     Evidence screen = screenOf(evidence);
     double asDescribed = meanSquare(screen);
+    ToDoubleFunction<Slip> undone =
+        slip -> slip.undoneIn(screen).map(SlipSearch::meanSquare).orElse(Double.POSITIVE_INFINITY);
     List<Screened> screened =
         Slip.allOf(evidence.first()).stream()
-            .map(slip -> new Screened(slip, meanSquare(screen.describedAs(slip.undo()))))
+            .map(slip -> new Screened(slip, undone.applyAsDouble(slip)))
             .filter(one -> one.meanSquare() < PROMISING_SHARE * asDescribed)
             .sorted(Comparator.comparingDouble(Screened::meanSquare))
             .toList();
@@ -103,12 +107,12 @@ final class SlipSearch {
   }
 
   /** The screen's work is fixed: a scan and three steps on a short log. */
-  private static double meanSquare(Evidence screen) {
+  static double meanSquare(Evidence screen) {
     return new GlobalSearch(screen, new WorkBudget().atMost(WorkBudget.GLANCE)).roughMeanSquare();
   }
 
   /** The first run alone, thinned, with only λ, the start and the room unknown. */
-  private static Evidence screenOf(Evidence evidence) {
+  static Evidence screenOf(Evidence evidence) {
     Experiment run = evidence.first();
     List<Quantity> room =
         Quantity.allOf(run.slab()).stream().filter(one -> one.kind() == Kind.AMBIENT).toList();

@@ -58,7 +58,9 @@ record Suspect(List<Change> changes, String effect, String remedy) {
     if (!real) {
       all.add(unsettledStart(fit));
     }
-    richerForm(fit.evidence().identification().form(), range).filter(unused -> curved).ifPresent(all::add);
+    richerForm(fit.evidence().identification().form(), range)
+        .filter(unused -> curved)
+        .ifPresent(all::add);
     return all;
   }
 

@@ -69,7 +69,8 @@ final class Warnings {
               + ".");
     }
     double hottest = fit.linearisation().reached().maxCelsius();
-    if (fit.evidence().measuresTemperature() && hottest > measured.maxCelsius() + FAR_HOTTER_SPANS * measured.spanKelvin()) {
+    if (fit.evidence().measuresTemperature()
+        && hottest > measured.maxCelsius() + FAR_HOTTER_SPANS * measured.spanKelvin()) {
       warnings.add(
           "In the model a face reaches about "
               + Words.number(hottest, 2)
