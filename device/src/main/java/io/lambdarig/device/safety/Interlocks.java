@@ -175,12 +175,13 @@ public final class Interlocks {
   @Internal
   public void permit(double askedWattsPerM2, OptionalDouble pulseWattsPerM2, double seconds)
       throws Trip {
-    double expected = lastGivenWattsPerM2;
-    if (askedWattsPerM2 == 0 || lastAskedWattsPerM2 == 0) {
-      expected = askedWattsPerM2 == 0 ? 0 : pulseWattsPerM2.orElse(askedWattsPerM2);
-    } else if (askedWattsPerM2 != lastAskedWattsPerM2 && pulseWattsPerM2.isEmpty()) {
-      expected = askedWattsPerM2;
+    if (askedWattsPerM2 == 0 || (pulseWattsPerM2.isPresent() && lastAskedWattsPerM2 > 0)) {
+      return;
     }
+    double expected =
+        askedWattsPerM2 == lastAskedWattsPerM2
+            ? lastGivenWattsPerM2
+            : pulseWattsPerM2.orElse(askedWattsPerM2);
     permittedSeconds = Double.isNaN(startSeconds) ? 0 : seconds - startSeconds;
     face.judge(permittedSeconds, askedWattsPerM2, expected);
   }

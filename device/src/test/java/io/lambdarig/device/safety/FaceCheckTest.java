@@ -155,6 +155,17 @@ class FaceCheckTest {
         .hasMessageContaining("can no longer be worked out");
   }
 
+  /** Each pulse of a second raises the face by 29 K, and two in a row would by 40 K. */
+  @Test
+  void aRelayIsNotJudgedForAPulseThatItDoesNotGive() {
+    Trial foam = new Trial(0.035, 4.5e4, 0.03, 50, 30);
+    foam.depthShares = new double[] {1};
+    foam.relayWattsPerM2 = 1000;
+    foam.statedWattsPerMK = 0.04;
+    foam.limitCelsius = 58;
+    assertThat(foam.run()).isEmpty();
+  }
+
   /**
    * The honest benches, with their sensors moved off the face. The rig file has the heat capacity
    * within 3 %, and λ within 20 % or not at all.
