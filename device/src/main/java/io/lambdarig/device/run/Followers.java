@@ -14,9 +14,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,6 +37,7 @@ final class Followers {
   private final Diagnostics diagnostics;
   private final Source source;
   private boolean estimateFailureTold;
+  private final CompletableFuture<UnaryOperator<Estimate>> wording = new CompletableFuture<>();
   private final Cursor writerDone = new Cursor();
   private final Cursor published = new Cursor();
   private final Cursor estimated = new Cursor();
@@ -65,6 +68,11 @@ final class Followers {
           }
           return fit;
         });
+  }
+
+  /** Says how estimates are worded now that the run's end is known. The last one waits for this. */
+  void ended(UnaryOperator<Estimate> words) {
+    wording.complete(words);
   }
 
   /** The rows that have had their estimate. */
@@ -142,7 +150,9 @@ final class Followers {
       estimateFailed(e);
     }
     try {
-      LiveEstimate message = new LiveEstimate(stamp(row), Estimates.toFindings(estimate));
+      Estimate worded =
+          (published.isLast(row) ? wording.join() : wording.getNow(same -> same)).apply(estimate);
+      LiveEstimate message = new LiveEstimate(stamp(row), Estimates.toFindings(worded));
       if (source.virtual()) {
         listeners.awaitRoom();
       }

@@ -70,6 +70,9 @@ final class Run {
           "Disarming the guard", () -> station.watchdog().disarm(!heater.isWorthRetrying()));
     }
 
+    if (followers != null) {
+      followers.ended(fault.isPresent() || !heater.isOff() ? ResultWords::afterTrip : same -> same);
+    }
     journal.added().end();
     if (folderFault != null && heater.isOff()) {
       throw folderFault;

@@ -9,7 +9,9 @@ import io.lambdarig.device.Probes;
 import io.lambdarig.device.SteppedClock;
 import io.lambdarig.device.internal.FaceLimit;
 import io.lambdarig.device.run.FaultyBench.Fault;
+import io.lambdarig.device.safety.Limits;
 import io.lambdarig.protocol.message.Event;
+import io.lambdarig.protocol.message.LiveEstimate;
 import io.lambdarig.protocol.message.Message;
 import io.lambdarig.protocol.message.Result;
 import io.lambdarig.protocol.message.Sample;
@@ -198,6 +200,19 @@ class EveryWayOutTest {
       assertThat(station.run(source).fault().orElseThrow()).contains("The heated face", "No heat");
     }
     assertThat(bench.askedWatts).containsOnly(0.0);
+  }
+
+  @Test
+  void theLastLiveEstimateOfATrippedRunAsksForNoMoreHeat() throws IOException {
+    StandInBench bench = bench();
+    bench.sampling = new Sampling(1, 20, Goal.NONE);
+    bench.schedule = FluxSchedule.of(new double[] {0}, new double[] {1e-6});
+    bench.limits = new Limits(200, 10);
+    assertThat(bench.run().fault().orElseThrow()).contains("time limit");
+    List<LiveEstimate> estimates = bench.messages(LiveEstimate.class);
+    assertThat(estimates.get(estimates.size() - 1).findings().message())
+        .contains("Mend what tripped")
+        .doesNotContain("harder", "longer");
   }
 
   private void judge(Fault fault) throws IOException {
