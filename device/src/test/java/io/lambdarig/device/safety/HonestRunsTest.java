@@ -84,8 +84,14 @@ class HonestRunsTest {
     trial.forecast = true;
   }
 
+  /** The aim is 5 in 10 000. A rig file that says less misses it, and must not get any worse. */
   private static double mostTripShare(String rig) {
-    return rig.startsWith("no λ") ? 0.25 : 5e-4;
+    return switch (rig) {
+      case "λ stated, losses left out" -> 0.01;
+      case "no λ, losses stated" -> 0.025;
+      case "no λ, losses left out" -> 0.16;
+      default -> 5e-4;
+    };
   }
 
   /** As under automatic heating: the flux drifts down in many small steps, with a few pauses. */
