@@ -3,6 +3,7 @@ package io.lambdarig.app.cli;
 import io.lambdarig.solver.curve.Polynomial;
 import io.lambdarig.solver.result.Conductivity;
 import io.lambdarig.solver.result.Estimate;
+import io.lambdarig.solver.slab.Quantity;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,6 +14,8 @@ public final class ResultTables {
   /** Goes before the curve of a result that is not usable. */
   public static final String DO_NOT_USE =
       "Do not use the figures below: they only show where the search stopped.";
+
+  private static final int MOST_BUDGET_LINES = 7;
 
   private static final List<String> POWERS = List.of("", "·T", "·T²", "·T³");
 
@@ -127,6 +130,7 @@ public final class ResultTables {
     return new Table(
         List.of("Also estimated", "value ± σ"),
         estimate.also().stream()
+            .filter(one -> !one.key().equals(Quantity.REFERENCE_TEMPERATURE.key()))
             .map(one -> List.of(one.key(), Figures.plusMinus(one.value(), one.sigma())))
             .toList());
   }
@@ -142,6 +146,27 @@ public final class ResultTables {
               Math.round(100 * line.share()) + " %"));
     }
     return new Table(List.of("Uncertainty from", "stated σ", "σ/λ", "share of variance"), rows);
+  }
+
+  /** The budget for a terminal, with the smallest of a real bench's many lines as one. */
+  public static Table shortBudget(Estimate estimate) {
+    Table whole = budget(estimate);
+    List<Estimate.BudgetLine> lines = estimate.budget();
+    if (lines.size() <= MOST_BUDGET_LINES + 1) {
+      return whole;
+    }
+    List<Estimate.BudgetLine> rest = lines.subList(MOST_BUDGET_LINES, lines.size());
+    double relative =
+        Math.sqrt(rest.stream().mapToDouble(line -> line.relative() * line.relative()).sum());
+    double share = rest.stream().mapToDouble(Estimate.BudgetLine::share).sum();
+    List<List<String>> rows = new ArrayList<>(whole.rows().subList(0, MOST_BUDGET_LINES));
+    rows.add(
+        List.of(
+            rest.size() + " others",
+            "",
+            Figures.percent(relative),
+            Math.round(100 * share) + " %"));
+    return new Table(whole.headings(), rows);
   }
 
   public static Table sensors(Estimate estimate) {

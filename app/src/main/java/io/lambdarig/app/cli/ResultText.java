@@ -32,7 +32,7 @@ public final class ResultText {
     ResultTables.repeatability(estimate).ifPresent(result::paragraph);
     result.table(ResultTables.also(estimate));
     if (estimate.budget().size() > 1) {
-      result.table(ResultTables.budget(estimate));
+      result.table(ResultTables.shortBudget(estimate));
     }
     result.table(ResultTables.sensors(estimate));
     ResultTables.misfit(estimate)

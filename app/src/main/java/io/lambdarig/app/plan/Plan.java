@@ -11,6 +11,7 @@ import io.lambdarig.solver.plan.Planner;
 import io.lambdarig.solver.plan.Prediction;
 import io.lambdarig.solver.plan.Suggestion;
 import io.lambdarig.solver.result.Conductivity;
+import io.lambdarig.solver.result.Verdict;
 import io.lambdarig.solver.slab.Sensor;
 import io.lambdarig.solver.slab.Slab;
 import java.util.ArrayList;
@@ -31,6 +32,9 @@ final class Plan {
   private static final double USUAL_FOURIER_NUMBER = 0.3;
 
   private static final double LONGEST_USUAL_SECONDS = 3600;
+
+  /** The suggestion is itself only within a tenth of the best constant flux. */
+  private static final double CLEARLY_NARROWER = 1.1;
 
   final Rig rig;
   final List<String> assumptions = new ArrayList<>();
@@ -66,6 +70,22 @@ final class Plan {
     return prediction.estimate().conductivity().stream()
         .mapToDouble(c -> c.worstShare(rig.identification().range().orElse(c.range()), bar))
         .findFirst();
+  }
+
+  /**
+   * Whether the rig as written keeps its limits, reads as far as the suggestion and knows λ better.
+   */
+  boolean beatsTheSuggestion() {
+    if (asWritten.isEmpty() || suggestion.isEmpty() || !warnings.isEmpty()) {
+      return false;
+    }
+    Prediction own = asWritten.get();
+    Prediction other = suggestion.get().prediction();
+    double start = planner.body().initialCelsius().orElseThrow();
+    return own.estimate().verdict() == Verdict.OK
+        && PAST_THE_RANGE * (own.peakCelsius() - start) >= other.peakCelsius() - start
+        && worstShare(own, Conductivity.Point::u95WattsPerMK).orElseThrow() * CLEARLY_NARROWER
+            < worstShare(other, Conductivity.Point::u95WattsPerMK).orElse(0);
   }
 
   private Optional<Prediction> predict(double seconds) {

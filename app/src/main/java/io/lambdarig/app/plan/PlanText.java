@@ -69,6 +69,9 @@ final class PlanText {
           "No constant flux is suggested: none gives a curve within the limits, with these"
               + " unknowns and this many sensors.");
     }
+    if (plan.beatsTheSuggestion()) {
+      text.paragraph("Keep the rig as written: no constant flux tried gives as narrow a band.");
+    }
     text.table(comparison());
     plan.asWritten
         .map(Prediction::estimate)
@@ -79,7 +82,7 @@ final class PlanText {
                   .ifPresent(found -> text.table(ResultTables.curve(ResultText.fewPoints(found))));
               text.table(ResultTables.also(estimate));
               if (estimate.budget().size() > 1) {
-                text.table(ResultTables.budget(estimate));
+                text.table(ResultTables.shortBudget(estimate));
               }
             });
     return text.toString();

@@ -76,7 +76,15 @@ record RandomBench(long seed, double wattsPerMK, double capacity, double thickne
         List.of());
   }
 
-  /** The same, with the true bench in [simulator]. */
+  /** A bench that is exactly as described. */
+  Experiment ideal() {
+    return described()
+        .with("simulator.seed", seed)
+        .with("simulator.noise_k", 0.05)
+        .with("simulator.conductivity_w_mk", List.of(wattsPerMK, 1e-3 * wattsPerMK));
+  }
+
+  /** As described, with the true bench in [simulator]. */
   Experiment experiment() {
     Random random = new Random(new SplittableRandom(~seed).nextLong());
     double room = 22 + 3 * random.nextGaussian();
@@ -122,6 +130,9 @@ record RandomBench(long seed, double wattsPerMK, double capacity, double thickne
           bench
               .with(key + ".depth_m", depth)
               .with(key + ".offset_k", 0.5 * random.nextGaussian())
+              .with(
+                  key + ".lag_s",
+                  Math.min(1, 0.002 * durationSeconds()) * Math.abs(random.nextGaussian()))
               .with(key + ".gain", 1 + 0.004 * random.nextGaussian());
     }
     return seed % 2 == 0 ? bench : warm(bench, random);

@@ -18,6 +18,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What the result says when the rig file is wrong, or the experiment cannot answer. */
 class VerdictsTest {
@@ -110,6 +111,51 @@ class VerdictsTest {
     // 2e4·100/(4e6·0.02) = 25 K on average, and 2e4·0.02/(3·14.5) = 9 K more at the face.
     assertThat(Study.points(narrow)).allMatch(p -> p.celsius() > 18.5 && p.celsius() < 56);
     assertThat(STEEL.fit().warnings()).noneMatch(warning -> warning.contains("b3"));
+  }
+
+  /** The area is a tenth of the true one, so the stated flux is ten times too great. */
+  @Test
+  void aHeatCapacityThatNoSolidHasIsNeverOk() {
+    Estimate estimate =
+        STEEL
+            .with("identify.also", "['specimen.heat_capacity_j_m3k']")
+            .with("heater.gain", 10)
+            .fit(STEEL.record());
+    assertThat(estimate.verdict()).isEqualTo(Verdict.POOR_FIT);
+    assertThat(estimate.message()).contains("no solid has", "the flux is 1/10 of");
+  }
+
+  @Test
+  void anOffsetThatNoThermocoupleHasIsNeverOk() {
+    Estimate estimate =
+        STEEL
+            .with("simulator.sensor.B.offset_k", 16)
+            .with("identify.also", "['sensor.B.offset_k']")
+            .fit();
+    assertThat(estimate.verdict()).isEqualTo(Verdict.POOR_FIT);
+    assertThat(estimate.message()).contains("B reads 16 K high");
+  }
+
+  @Test
+  void aMisfitIsGradedByWhatItDoesToLambda() {
+    Experiment clean = HEATED_THEN_LEFT.withNoiseStated(0.002);
+    Experiment harmless = clean.with("simulator.sensor.B.offset_k", 0.1);
+    Estimate estimate = harmless.fit();
+    assertThat(estimate.verdict()).as(estimate.message()).isEqualTo(Verdict.OK);
+    assertThat(estimate.warnings()).anyMatch(warning -> warning.contains("in a pattern"));
+    assertThat(Study.coveredShare(estimate, harmless.truth())).isGreaterThan(0.9);
+    assertThat(clean.with("simulator.sensor.B.depth_m", 0.0055).fit().verdict())
+        .isEqualTo(Verdict.POOR_FIT);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3, 4})
+  void aRangeOfAFewKelvinFallsBackToASimplerForm(int seed) {
+    Experiment faint = STEEL.with("heater.schedule", "[[0, 1500]]").with("simulator.seed", seed);
+    Estimate estimate = faint.fit();
+    assertThat(estimate.verdict()).as(estimate.message()).isEqualTo(Verdict.OK);
+    assertThat(Study.worstBands(estimate, faint.truth())).isLessThan(2);
+    assertThat(estimate.warnings()).anyMatch(warning -> warning.contains("so λ was fitted as"));
   }
 
   @Test

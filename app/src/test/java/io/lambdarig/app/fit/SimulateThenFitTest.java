@@ -59,6 +59,18 @@ class SimulateThenFitTest {
   }
 
   @Test
+  void theRealBenchExampleHoldsTheTruthInEveryInterval() {
+    JsonNode result = simulateAndFit(Needs.root().resolve("examples/real-bench.toml"));
+    assertThat(result.get("verdict").asText()).isEqualTo("ok");
+    assertThat(result.get("b1").asDouble())
+        .isCloseTo(0.185, within(result.get("b1_u95").asDouble()));
+    assertThat(result.get("b2").asDouble())
+        .isCloseTo(2e-4, within(result.get("b2_u95").asDouble()));
+    assertThat(result.get("u95_mid_w_mk").asDouble())
+        .isLessThan(0.05 * result.get("lambda_mid_w_mk").asDouble());
+  }
+
+  @Test
   void theCeramicExampleRecoversItsTable() {
     double[] knots = {20, 100, 200, 400, 700};
     checkExample("ceramic", PiecewiseLinear.of(knots, new double[] {33, 26, 20, 12, 8})::at);

@@ -38,6 +38,13 @@ class ReplayTest {
   }
 
   @Test
+  void aWarmStartOnARealBenchEndsWhereFitDoes() {
+    Path log = Needs.shared("cases/ordinary-bench/warm.csv");
+    Path rig = log.resolveSibling("rig.toml");
+    assertSameCurve(live(runs, "replay", rig, log).succeeded().json(), fit(rig, log));
+  }
+
+  @Test
   void aScheduleThatChangesBetweenRowsIsNotRoundedToThem() throws IOException {
     Path rig = Needs.shared("cases/air-slab/rig.toml");
     Path log = rig.resolveSibling("log.csv");

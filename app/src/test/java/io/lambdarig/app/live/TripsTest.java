@@ -16,6 +16,7 @@ import io.lambdarig.protocol.log.LogException;
 import io.lambdarig.solver.slab.Recording;
 import io.lambdarig.testkit.Needs;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -57,6 +58,19 @@ class TripsTest {
         .isBetween(earliest, latest)
         .isEqualTo(rows.size() - 1.0);
     assertThat(last.get(1)).as("the flux").isEqualTo("0");
+  }
+
+  @Test
+  void fitOnATrippedRunsFolderAdvisesNoMoreHeat() throws IOException {
+    Path folder =
+        folderOf(runs, live(runs, "demo", "--set", "simulator.fault=[{kind='dead'}]").json());
+    for (Path log : List.of(folder, folder.resolve("samples.csv"))) {
+      assertThat(Invocation.of("fit", folder, log).out())
+          .contains("Mend what tripped")
+          .doesNotContain("harder", "longer");
+    }
+    Path copy = Files.copy(folder.resolve("samples.csv"), runs.resolve("copy.csv"));
+    assertThat(Invocation.of("fit", folder, copy).out()).contains("harder");
   }
 
   @Test

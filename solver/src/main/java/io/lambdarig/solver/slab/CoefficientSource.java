@@ -139,6 +139,7 @@ final class CoefficientSource {
       case INITIAL_TEMPERATURE -> into.initialCelsius += by;
       case AMBIENT -> into.ambientCelsius += by;
       case SIDE_LOSS -> into.sideLoss += by;
+      case SIDE_CONVECTION_SHARE -> into.sideShare += by;
       case GAIN -> into.gain += by;
       case CONVECTION -> into.convection[index] += by;
       case EMISSIVITY -> into.emissivity[index] += by;

@@ -26,6 +26,7 @@ final class Coefficients {
   double elapsedHours;
 
   double sideLoss;
+  double sideShare;
   double gain;
 
   /** The heated face's. Areas stay multiples of the stated face, so it leaves the power alone. */
@@ -141,6 +142,7 @@ final class Coefficients {
     ambientCelsius += factor * change.ambientCelsius;
     ambientKelvinPerHour += factor * change.ambientKelvinPerHour;
     sideLoss += factor * change.sideLoss;
+    sideShare += factor * change.sideShare;
     gain += factor * change.gain;
     add(convection, factor, change.convection);
     add(freeConvectionShare, factor, change.freeConvectionShare);

@@ -14,7 +14,7 @@ import static io.lambdarig.solver.curve.Physics.STEFAN_BOLTZMANN;
  * allocates.
  */
 final class FaceLoss {
-  private static final double USUAL_EXCESS_KELVIN = 20;
+  static final double USUAL_EXCESS_KELVIN = 20;
 
   private final Coefficients values;
   private final int side;

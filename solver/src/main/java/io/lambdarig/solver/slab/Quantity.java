@@ -42,6 +42,8 @@ public record Quantity(String key, Kind kind, int index) implements Change {
     FREE_CONVECTION_SHARE,
     /** The share of it that grows as radiation does, normally 0. */
     RADIATION_SHARE,
+    /** The share of the side loss that grows with ΔT^¼, normally 0. */
+    SIDE_CONVECTION_SHARE,
     /** How fast the room warms, in K/h. */
     AMBIENT_DRIFT,
     /** The Legendre term of the start's profile whose degree is the index, in K. */
@@ -118,6 +120,7 @@ public record Quantity(String key, Kind kind, int index) implements Change {
   public static List<Quantity> beyond(Slab slab) {
     List<Quantity> all = new ArrayList<>();
     all.add(new Quantity("specimen.heat_capacity_slope_per_k", Kind.HEAT_CAPACITY_SLOPE, 0));
+    all.add(new Quantity("specimen.side_convection_share", Kind.SIDE_CONVECTION_SHARE, 0));
     if (slab.airSensor() < 0) {
       all.add(new Quantity("specimen.ambient_drift_k_h", Kind.AMBIENT_DRIFT, 0));
     }
@@ -169,6 +172,7 @@ public record Quantity(String key, Kind kind, int index) implements Change {
       case HEAT_CAPACITY_SLOPE,
           FREE_CONVECTION_SHARE,
           RADIATION_SHARE,
+          SIDE_CONVECTION_SHARE,
           AMBIENT_DRIFT,
           INITIAL_PROFILE ->
           0;

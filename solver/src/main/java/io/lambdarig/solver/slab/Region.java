@@ -121,17 +121,22 @@ final class Region extends Link {
   @Override
   void eliminate(Inflow inflow, double stageSeconds) {
     double loss = stageSeconds * values.sideLoss(index);
+    double growth = values.sideShare;
     double roomCelsius = values.roomCelsius(values.elapsedHours);
     // Solving for the new U, less a constant that K ignores, spares the product K·U.
     double base = kirchhoff[0];
     for (int i = 0; i < celsius.length; i++) {
       factoredCapacity[i] = capacity[i];
       factoredResistivity[i] = 1 / conductivity[i];
-      diagonal[i] = volumeMetres[i] * (capacity[i] + loss) * factoredResistivity[i];
+      double excess = celsius[i] - roomCelsius;
+      diagonal[i] =
+          volumeMetres[i]
+              * (capacity[i] + loss * SideLoss.slope(growth, excess))
+              * factoredResistivity[i];
       double stored = enthalpy.value[i] - enthalpy.known[i];
       work[i] =
           diagonal[i] * (kirchhoff[i] - base)
-              - volumeMetres[i] * (stored + loss * (celsius[i] - roomCelsius));
+              - volumeMetres[i] * (stored + loss * SideLoss.kelvin(growth, excess));
     }
     diagonal[0] += stageSeconds * inflow.wattsPerM2K * factoredResistivity[0];
     work[0] += stageSeconds * inflow.wattsPerM2;

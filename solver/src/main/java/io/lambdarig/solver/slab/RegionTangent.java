@@ -98,10 +98,15 @@ final class RegionTangent extends LinkTangent {
     Coefficients values = region.values;
     double lossChange = change.sideLoss(region.index);
     double byRoom = values.sideLoss(region.index) * change.roomCelsius(values.elapsedHours);
-    if (lossChange != 0 || byRoom != 0) {
+    double byShare = values.sideLoss(region.index) * change.sideShare;
+    if (lossChange != 0 || byRoom != 0 || byShare != 0) {
       double roomCelsius = values.roomCelsius(values.elapsedHours);
       for (int i = 0; i < kelvin.length; i++) {
-        double watts = lossChange * (region.celsius[i] - roomCelsius) - byRoom;
+        double excess = region.celsius[i] - roomCelsius;
+        double watts =
+            lossChange * SideLoss.kelvin(values.sideShare, excess)
+                - byRoom * SideLoss.slope(values.sideShare, excess)
+                + (byShare == 0 ? 0 : byShare * SideLoss.byShare(excess));
         kelvin[i] -= stageSeconds * region.volumeMetres[i] * watts;
       }
     }
@@ -113,7 +118,8 @@ final class RegionTangent extends LinkTangent {
     double loss = stageSeconds * values.sideLoss(region.index);
     for (int i = 0; i < kelvin.length; i++) {
       double gained = region.enthalpy.value[i] - region.enthalpy.known[i];
-      kelvin[i] -= volumeChange[i] * (gained + loss * (region.celsius[i] - roomCelsius));
+      double lost = loss * SideLoss.kelvin(values.sideShare, region.celsius[i] - roomCelsius);
+      kelvin[i] -= volumeChange[i] * (gained + lost);
     }
     region.mesh.addStiffnessProduct(kelvin, -stageSeconds, crossingChange, region.kirchhoff);
   }

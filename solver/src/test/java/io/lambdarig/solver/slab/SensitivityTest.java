@@ -10,8 +10,10 @@ import io.lambdarig.solver.curve.PropertyCurve;
 import io.lambdarig.solver.slab.Layer.Side;
 import io.lambdarig.solver.slab.Sensor.Place;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -27,6 +29,7 @@ class SensitivityTest {
 
   private Slab slab;
   private PropertyCurve conductivity;
+  private final Map<Quantity, Double> values = new LinkedHashMap<>();
   private Readings readings;
   private Resolution resolution;
 
@@ -38,17 +41,20 @@ class SensitivityTest {
   @MethodSource("seeds")
   void sensitivitiesMatchFiniteDifferences(int seed) {
     draw(seed);
-    List<Change> changes = new ArrayList<>(Quantity.allOf(slab));
+    List<Change> changes = new ArrayList<>(values.keySet());
+    changes.remove(Quantity.REFERENCE_TEMPERATURE);
+    int quantities = changes.size();
     for (int k = 0; k < conductivity.size(); k++) {
       changes.add(new Change.OfConductivity(conductivity.basis(k)));
     }
-    SlabModel model = new SlabModel(slab, Trial.of(conductivity), changes, resolution, readings);
+    SlabModel model =
+        new SlabModel(slab, new Trial(conductivity, values), changes, resolution, readings);
     toTheEnd(model);
-    int quantities = Quantity.allOf(slab).size();
+
     for (int k = 0; k < changes.size(); k++) {
       double size =
           changes.get(k) instanceof Quantity quantity
-              ? quantity.valueIn(slab, 0)
+              ? value(quantity)
               : conductivity.coefficient(k - quantities);
       double step = 1e-4 * size;
       double difference =
@@ -66,13 +72,13 @@ class SensitivityTest {
   @MethodSource("seeds")
   void aCorrectionOnTheWayIsAsIfMadeFromTheStart(int seed) {
     draw(seed);
-    List<Quantity> all = Quantity.allOf(slab);
+    List<Quantity> all = Quantity.estimable(slab);
     Readings growing = new Readings(readings.recording(), readings.rows() / 2);
     SlabModel model =
-        toTheEnd(new SlabModel(slab, Trial.of(conductivity), all, resolution, growing));
-    int chosen = seed * 7 % all.size();
+        toTheEnd(new SlabModel(slab, new Trial(conductivity, values), all, resolution, growing));
+    int chosen = seed * 11 % all.size();
     double[] amounts = new double[all.size()];
-    amounts[chosen] = 1e-3 * all.get(chosen).valueIn(slab, 0);
+    amounts[chosen] = 1e-3 * value(all.get(chosen));
     assertThat(model.correct(amounts)).isTrue();
     while (growing.rows() < readings.rows()) {
       growing.extend();
@@ -86,13 +92,19 @@ class SensitivityTest {
   private double moved(Change change, int coefficient, double by) {
     Trial trial;
     if (change instanceof Quantity quantity) {
-      trial = new Trial(conductivity, Map.of(quantity, quantity.valueIn(slab, 0) + by));
+      Map<Quantity, Double> moved = new LinkedHashMap<>(values);
+      moved.put(quantity, value(quantity) + by);
+      trial = new Trial(conductivity, moved);
     } else {
       double[] coefficients = conductivity.coefficients();
       coefficients[coefficient] += by;
-      trial = Trial.of(conductivity.withCoefficients(coefficients));
+      trial = new Trial(conductivity.withCoefficients(coefficients), values);
     }
     return toTheEnd(new SlabModel(slab, trial, List.of(), resolution, readings)).celsius(SENSOR);
+  }
+
+  private double value(Quantity quantity) {
+    return Objects.requireNonNull(values.get(quantity));
   }
 
   private void draw(int seed) {
@@ -133,6 +145,18 @@ class SensitivityTest {
             FluxSchedule.of(new double[] {0, 17.3}, new double[] {4e5, 1e5}),
             sensors,
             seed < FIRST_STACK ? Stack.BARE : stack(random, seed, front, back));
+    values.put(Quantity.REFERENCE_TEMPERATURE, 22.0);
+    Quantity.allOf(slab).forEach(quantity -> values.put(quantity, quantity.valueIn(slab, 0)));
+    for (Quantity flaw : Quantity.beyond(slab)) {
+      double size =
+          switch (flaw.kind()) {
+            case HEAT_CAPACITY_SLOPE -> 1e-3;
+            case AMBIENT_DRIFT -> 500;
+            case SENSOR_GAIN -> 1.05;
+            default -> 0.5;
+          };
+      values.put(flaw, size * random.nextDouble(0.9, 1.1));
+    }
     Recording recording = new Recording(3);
     for (double t = 0; t < 30; t += random.nextDouble(0.5, 2)) {
       double[] celsius = {40 + 9 * t + random.nextDouble(), 0, 40 + t * t / 9};

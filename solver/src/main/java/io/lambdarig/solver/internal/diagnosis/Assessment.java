@@ -73,7 +73,11 @@ public final class Assessment {
 
     if (undetermined.isPresent()) {
       verdict = Verdict.NOT_IDENTIFIABLE;
-      complaint = undetermined.get() + (cutShort ? " " + Obstacles.OUT_OF_WORK : "");
+      // More heat, or another sensor, is no remedy for a model that is the wrong one.
+      boolean wrongModel = misfit.isWrongModel() && !identifiability.tradesOff();
+      complaint =
+          (wrongModel ? misfit.symptom() + ", whatever λ is. " + CHECK_THE_RIG : undetermined.get())
+              + (cutShort ? " " + Obstacles.OUT_OF_WORK : "");
     } else if (!settled) {
       verdict = Verdict.NOT_CONVERGED;
       complaint = ((cutShort ? Obstacles.OUT_OF_WORK : whyStopped(fit)) + " " + symptom).strip();
@@ -118,10 +122,14 @@ public final class Assessment {
 
   /** The estimate at the optimum. */
   public EstimateWriter writer() {
+    return writer(withMisfit(uncertainty.band()));
+  }
+
+  EstimateWriter writer(Band band) {
     List<Scatter> scatters = optimum.scatters();
     return new EstimateWriter(
         this,
-        withMisfit(uncertainty.band()),
+        band,
         fit().evidence().range(),
         j -> scatters.get(j).meanSquare(),
         optimum.rmsKelvin());
@@ -140,8 +148,14 @@ public final class Assessment {
     return objection.isPresent();
   }
 
-  String complaint() {
-    return complaint;
+  /** What is wrong, followed by this advice. */
+  String message(String remedy) {
+    return (complaint + " " + remedy).strip();
+  }
+
+  /** How the readings contradict the description, with no remedy, if they do. */
+  Optional<String> contradiction() {
+    return misfit.isGross() ? Optional.of(misfit.symptom() + ".") : objection;
   }
 
   String advice() {

@@ -20,6 +20,7 @@ final class Effects {
       case AMBIENT -> "a wrong ambient temperature";
       case AMBIENT_DRIFT -> "a room that drifts";
       case SIDE_LOSS -> "heat loss through the sides";
+      case SIDE_CONVECTION_SHARE -> "a growing heat loss through the sides";
       case GAIN -> "a wrong flux";
       case CONVECTION -> "heat loss from " + face(quantity);
       case FREE_CONVECTION_SHARE, RADIATION_SHARE -> "a growing heat loss from " + face(quantity);
@@ -75,11 +76,23 @@ final class Effects {
               + face(quantity)
               + (by > 0 ? " grows" : " falls")
               + " as it warms";
+      case SIDE_CONVECTION_SHARE ->
+          "the loss coefficient of the sides" + (by > 0 ? " grows" : " falls") + " as they warm";
       case FACE_CAPACITY ->
           (quantity.index() == 0 ? "the heater" : "the backing")
               + " stores "
               + Words.number(value, 2)
               + " J/(m²·K)";
+      case SIDE_LOSS -> "the sides lose " + Words.number(value, 2) + " W/(m³·K)";
+      case LAG -> sensor(quantity, slab) + " lags by " + Words.number(value, 2) + " s";
+      case EMISSIVITY -> face(quantity) + " has an emissivity of " + Words.number(value, 2);
+      case CONTACT_RESISTANCE ->
+          "the contact at "
+              + face(quantity)
+              + " resists with "
+              + Words.number(value, 2)
+              + " m²·K/W";
+      case HELD_TEMPERATURE -> face(quantity) + " is held at " + Words.number(value, 3) + " °C";
       default -> quantity.key() + " is " + Words.number(value, 3);
     };
   }

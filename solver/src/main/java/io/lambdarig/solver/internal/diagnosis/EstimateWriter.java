@@ -79,13 +79,13 @@ public final class EstimateWriter {
   }
 
   public Estimate estimate() {
-    return estimate(assessment.advice(), List.of());
+    return estimate(assessment.message(assessment.advice()), List.of());
   }
 
-  /** With other advice than the assessment's own, and with warnings that go before its own. */
-  Estimate estimate(String advice, List<String> firstWarnings) {
+  /** With this to say unless it is ok, and with warnings that go before its own. */
+  Estimate estimate(String complaint, List<String> firstWarnings) {
     Verdict verdict = assessment.verdict();
-    String message = (assessment.complaint() + " " + advice).strip();
+    String message = complaint;
     // A poor fit keeps its curve, however wide its bars: they are part of the diagnosis.
     Optional<TemperatureRange> range =
         !assessment.hasCurve()
@@ -96,8 +96,8 @@ public final class EstimateWriter {
       message =
           "The readings scatter too much to fix λ within "
               + Words.percent(Identifiability.MOST_RELATIVE_SIGMA)
-              + " at any temperature. Heat harder or for longer. Estimating fewer quantities would"
-              + " help.";
+              + " at any temperature. Put sensors at two depths or more, and estimate fewer"
+              + " quantities. Heat harder or for longer.";
     }
     Optional<Conductivity> conductivity = range.map(this::conductivity);
     if (verdict == Verdict.OK) {

@@ -107,9 +107,14 @@ final class Misfit {
     double bySmoothPart = Math.pow(size(widened::sigma), 2) - Math.pow(size(sound::sigma), 2);
     double byParts = uncertainty.leaveOutShift().map(shift -> size(shift::at)).orElse(0.0);
     double harm = Coverage.NORMAL_95 * Math.sqrt(Math.max(0, bySmoothPart) + byParts * byParts);
+    return (gross && harm > allowed) || isWrongModel();
+  }
+
+  /** Whether the pattern is a good part of the readings' whole span. */
+  boolean isWrongModel() {
     double worstKelvin =
         uncertainty.scatters().stream().mapToDouble(Misfit::smoothKelvin).max().orElse(0);
-    return gross && (harm > allowed || worstKelvin > WRONG_MODEL_SHARE * range.spanKelvin());
+    return gross && worstKelvin > WRONG_MODEL_SHARE * range.spanKelvin();
   }
 
   /**

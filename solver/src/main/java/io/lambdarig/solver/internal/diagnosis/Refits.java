@@ -1,6 +1,5 @@
 package io.lambdarig.solver.internal.diagnosis;
 
-import io.lambdarig.solver.identify.Identification.Form;
 import io.lambdarig.solver.internal.experiment.Evidence;
 import io.lambdarig.solver.internal.experiment.Unknown;
 import io.lambdarig.solver.internal.experiment.Unknowns;
@@ -14,7 +13,6 @@ import io.lambdarig.solver.result.Verdict;
 import io.lambdarig.solver.slab.Quantity;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
@@ -53,19 +51,19 @@ public final class Refits {
     WorkBudget budget = new WorkBudget();
     WorkBudget ofFirst = budget.atMost(WorkBudget.FIRST_SEARCH);
     Optional<Assessment> first = assess(evidence, ofFirst);
-    Optional<Assessment> simpler =
-        first.filter(Refits::supportsItsForm).isPresent()
-            ? Optional.empty()
-            : simpler(evidence, first, budget);
+    Optional<Assessment> simpler = SimplerForm.instead(evidence, first, budget);
     Assessment found = simpler.or(() -> first).orElse(null);
     if (found == null) {
       return new Judged(
           Estimate.without(Verdict.NOT_CONVERGED, Obstacles.after(ofFirst), evidence.rows()),
           Optional.empty());
     }
-    List<String> notes = simpler.stream().map(one -> fallBackNote(evidence, one)).toList();
-    return new Judged(
-        found.writer().estimate(triedAdvice(found, budget), notes), Optional.of(found));
+    String message = triedMessage(found, budget);
+    Estimate estimate =
+        simpler.isPresent()
+            ? SimplerForm.estimate(evidence, found, message)
+            : found.writer().estimate(message, List.of());
+    return new Judged(estimate, Optional.of(found));
   }
 
   /** One search with the form asked for and no refit, for comparing designs alike. */
@@ -116,63 +114,28 @@ public final class Refits {
     };
   }
 
-  private static boolean supportsItsForm(Assessment found) {
-    return found.hasCurve()
-        && (found.verdict() != Verdict.OK || found.writer().supported().isPresent());
-  }
-
-  /** The richest of the simpler forms that gives a curve. */
-  private static Optional<Assessment> simpler(
-      Evidence evidence, Optional<Assessment> first, WorkBudget budget) {
-    List<Form> forms =
-        switch (evidence.identification().form()) {
-          case CONSTANT -> List.of();
-          case LINEAR -> List.of(Form.CONSTANT);
-          case QUADRATIC, TABLE -> List.of(Form.LINEAR, Form.CONSTANT);
-        };
-    // If the readings cannot tell λ from another unknown, leaving out its slope only hides that.
-    boolean tradedOff = first.filter(one -> one.identifiability().tradesOff()).isPresent();
-    for (Form form : tradedOff ? List.<Form>of() : forms) {
-      Evidence plainer = evidence.seeking(form, evidence.identification().also());
-      Optional<Assessment> found =
-          assess(plainer, budget.atMost(WorkBudget.REFIT)).filter(Refits::supportsItsForm);
-      if (found.isPresent()) {
-        return found;
-      }
+  /** A confirmed slip stands alone, because any other advice rests on the wrong description. */
+  private static String triedMessage(Assessment found, WorkBudget budget) {
+    Evidence evidence = found.fit().evidence();
+    if (found.verdict() == Verdict.OK || evidence.fittedReadings() < LEAST_READINGS_FOR_A_CAUSE) {
+      return found.message(found.advice());
     }
-    return Optional.empty();
-  }
-
-  private static String fallBackNote(Evidence asked, Assessment simpler) {
-    return "The readings cannot support identify.conductivity = \""
-        + name(asked)
-        + "\", so λ was fitted as \""
-        + name(simpler.fit().evidence())
-        + "\". For more of its shape, heat over a wider range.";
-  }
-
-  private static String name(Evidence evidence) {
-    return evidence.identification().form().name().toLowerCase(Locale.ROOT);
+    return found
+        .contradiction()
+        .flatMap(
+            symptom ->
+                SlipSearch.advice(evidence, found.optimum().rmsKelvin(), budget)
+                    .or(() -> ShapeSearch.advice(evidence, found.optimum().rmsKelvin(), budget))
+                    .map(slip -> symptom + " " + slip))
+        .orElseGet(() -> found.message(triedAdvice(found, budget)));
   }
 
   private static String triedAdvice(Assessment found, WorkBudget budget) {
-    Evidence evidence = found.fit().evidence();
-    boolean contradicted = found.misfit().isGross() || found.isImplausible();
-    if (found.verdict() == Verdict.OK || evidence.fittedReadings() < LEAST_READINGS_FOR_A_CAUSE) {
-      return found.advice();
-    }
-    Optional<String> slip =
-        contradicted
-            ? SlipSearch.advice(evidence, found.optimum().rmsKelvin(), budget)
-                .or(() -> ShapeSearch.advice(evidence, found.optimum().rmsKelvin(), budget))
-            : Optional.empty();
-    return slip.or(
-            () ->
-                found
-                    .misfit()
-                    .cause()
-                    .filter(cause -> found.misfit().isHarmful() && !cause.quantities().isEmpty())
-                    .map(cause -> tried(cause, evidence, budget)))
+    return found
+        .misfit()
+        .cause()
+        .filter(cause -> found.misfit().isHarmful() && !cause.quantities().isEmpty())
+        .map(cause -> tried(cause, found.fit().evidence(), budget))
         .orElse(found.advice());
   }
 

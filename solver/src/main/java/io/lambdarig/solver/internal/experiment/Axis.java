@@ -55,7 +55,7 @@ public record Axis(double typical, double lower, double upper) {
       case LAG -> fromZero(stated, seconds / 40);
       case AMBIENT_DRIFT -> unbounded(largeKelvin * 3600 / seconds);
       case HEAT_CAPACITY_SLOPE -> unbounded(0.1 / largeKelvin);
-      case FREE_CONVECTION_SHARE, RADIATION_SHARE -> unbounded(1);
+      case FREE_CONVECTION_SHARE, RADIATION_SHARE, SIDE_CONVECTION_SHARE -> unbounded(1);
       case REFERENCE_TEMPERATURE ->
           throw new IllegalArgumentException(quantity.key() + " cannot be estimated.");
     };

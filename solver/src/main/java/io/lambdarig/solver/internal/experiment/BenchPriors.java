@@ -1,5 +1,7 @@
 package io.lambdarig.solver.internal.experiment;
 
+import io.lambdarig.solver.curve.PiecewiseLinear;
+import io.lambdarig.solver.curve.PropertyCurve;
 import io.lambdarig.solver.curve.TemperatureRange;
 import io.lambdarig.solver.slab.Face;
 import io.lambdarig.solver.slab.Quantity;
@@ -30,8 +32,22 @@ final class BenchPriors {
   /** Away from a transition, no solid's c changes much faster than this share for each kelvin. */
   private static final double STEEPEST_CAPACITY_PER_KELVIN = 0.005;
 
+  /**
+   * A solid that stores as much as copper or steel is near the limit of Dulong and Petit, and has
+   * little left to gain: copper gains 0.03 % a kelvin, and steel 0.1 %. Alumina, half-way down to
+   * aluminium's c, gains 0.25 %.
+   */
+  private static final PropertyCurve STEEPEST_BY_CAPACITY =
+      PiecewiseLinear.of(
+          new double[] {2.4e6, 3.4e6}, new double[] {STEEPEST_CAPACITY_PER_KELVIN, 0.0005});
+
   /** Of a stated loss, layer, contact or lag: such numbers are rules of thumb. */
   private static final double GUESSED_SHARE = 0.5;
+
+  /** A taped bead and its converter's filter. One who makes short runs has faster probes. */
+  private static final double LAG_SECONDS = 1;
+
+  private static final double MOST_LAG_SHARE = 0.002;
 
   private static final double ROOM_KELVIN = 3;
   private static final double DRIFT_KELVIN_PER_HOUR = 1;
@@ -86,19 +102,22 @@ final class BenchPriors {
       case HEAT_CAPACITY_SCALE -> HEAT_CAPACITY;
       case HEAT_CAPACITY_SLOPE ->
           Math.min(
-              STEEPEST_CAPACITY_PER_KELVIN,
+              STEEPEST_BY_CAPACITY.at(slab.heatCapacity().at(referenceCelsius)),
               (slab.heatCapacity().size() > 1 ? TABLE_CHANGE : CAPACITY_CHANGE) / spanKelvin);
       case CONVECTION,
           EMISSIVITY,
           SIDE_LOSS,
           FACE_CAPACITY,
           CONTACT_RESISTANCE,
-          LAYER_CONTACT_RESISTANCE,
-          LAG ->
+          LAYER_CONTACT_RESISTANCE ->
           GUESSED_SHARE * stated;
+      case LAG -> stated > 0 ? GUESSED_SHARE * stated : unstatedLagSeconds();
       case FREE_CONVECTION_SHARE -> face.convectionWattsPerM2K() > 0 ? GUESSED_SHARE : 0;
       case RADIATION_SHARE ->
           face.convectionWattsPerM2K() > 0 && face.emissivity() == 0 ? GUESSED_SHARE : 0;
+      // It stands for both of a face's shares.
+      case SIDE_CONVECTION_SHARE ->
+          slab.sideLossWattsPerM3K() > 0 ? Math.sqrt(2) * GUESSED_SHARE : 0;
       case AMBIENT -> roomKelvin();
       // Over many hours a room swings rather than drifts.
       case AMBIENT_DRIFT ->
@@ -108,6 +127,13 @@ final class BenchPriors {
       case INITIAL_PROFILE -> profile.sigmaKelvin(quantity.index());
       case HEAT_CAPACITY, HEAT_CAPACITY_ROW, REFERENCE_TEMPERATURE, CONDUCTIVITY_SCALE -> 0;
     };
+  }
+
+  /** Where a face follows a sensor, the lag that all of them share cancels. */
+  private double unstatedLagSeconds() {
+    return slab.front().followsSensor().isPresent()
+        ? 0
+        : Math.min(LAG_SECONDS, MOST_LAG_SHARE * experiment.durationSeconds());
   }
 
   /** A start that is warm, or uneven beyond the offsets, says little about an unstated room. */

@@ -11,6 +11,7 @@ import io.lambdarig.solver.internal.experiment.Unknowns;
 import io.lambdarig.solver.internal.noise.Scatter;
 import io.lambdarig.solver.lsq.GaussNewton;
 import io.lambdarig.solver.lsq.LeastSquaresProblem;
+import io.lambdarig.solver.lsq.Parameter;
 import io.lambdarig.solver.lsq.Solution;
 import io.lambdarig.solver.lsq.SquareRootInformation;
 import io.lambdarig.solver.lsq.Stop;
@@ -42,9 +43,6 @@ final class LocalSearch {
 
   /** A real bench's sigma is mostly its flaws', and its search has more unknowns. */
   private static final GaussNewton ON_REAL_BENCH = new GaussNewton(MOST_ITERATIONS, 0.05, 0.05);
-
-  /** Linearises once, and gives the step from there. */
-  private static final GaussNewton ONE_STEP = new GaussNewton(0, Double.POSITIVE_INFINITY, 0);
 
   /** A draft that ended this near to its own optimum shows the next level's error. */
   private static final double DRAFT_SIGMAS = 0.15;
@@ -183,7 +181,9 @@ final class LocalSearch {
     return fit.draft
         .filter(draft -> draft.meshes().sameAs(meshes))
         .filter(draft -> draft.finalSigmas() < DRAFT_SIGMAS * fit.residualSigma())
-        .or(() -> search(fit.unknowns(), fit.values(), fit.weights(), meshes, ONE_STEP, 0));
+        .or(
+            () ->
+                search(fit.unknowns(), fit.values(), fit.weights(), meshes, FullSteps.ONE_STEP, 0));
   }
 
   /** The finer fit's error, as a multiple of what is negligible. */
@@ -223,12 +223,16 @@ final class LocalSearch {
       GaussNewton engine,
       int iterations) {
     Problem problem = new Problem(unknowns, weights, meshes);
-    Solution solution = engine.minimise(problem, unknowns.parameters(values));
-    return solution.stop() == Stop.INFEASIBLE_START
-        ? Optional.empty()
-        : problem
-            .at(solution.x())
-            .map(rows -> new Fit(unknowns, weights, solution, rows, iterations, Optional.empty()));
+    List<Parameter> start = unknowns.parameters(values);
+    if (!engine.equals(ON_REAL_BENCH)) {
+      return problem.fit(engine.minimise(problem, start), iterations);
+    }
+    FullSteps bold = FullSteps.from(problem, start, engine.absoluteTolerance());
+    Solution solution =
+        bold.best().remainingStep() > engine.absoluteTolerance()
+            ? engine.minimise(problem, FullSteps.moved(start, bold.best().x()))
+            : bold.best();
+    return problem.fit(solution, iterations + bold.steps());
   }
 
   /** The evidence as the engine sees it. It keeps its latest march, usually the answer's. */
@@ -255,7 +259,17 @@ final class LocalSearch {
       return found.isPresent();
     }
 
-    Optional<Linearisation> at(double[] x) {
+    Optional<Fit> fit(Solution solution, int earlierIterations) {
+      return solution.stop() == Stop.INFEASIBLE_START
+          ? Optional.empty()
+          : at(solution.x())
+              .map(
+                  rows ->
+                      new Fit(
+                          unknowns, weights, solution, rows, earlierIterations, Optional.empty()));
+    }
+
+    private Optional<Linearisation> at(double[] x) {
       if (!Arrays.equals(x, latestX)) {
         double[] values = unknowns.values(x);
         latestX = x.clone();

@@ -26,6 +26,12 @@ public final class Weights {
   /** No model of a real bench is better than this share of the span, however clean the readings. */
   private static final double LEAST_SHARE_OF_SPAN = 1e-4;
 
+  /**
+   * The residuals show only that part of a misfit which the unknowns could not absorb, and it is
+   * the absorbed part that misleads. So slow noise is weighted as if it were twice as large.
+   */
+  private static final double SLOW_NOISE_MARGIN = 4;
+
   private final double[] noiseKelvin;
 
   /**
@@ -84,7 +90,7 @@ public final class Weights {
       double own = scatter.count() < LEAST_FOR_OWN_NOISE ? white / count : scatter.whiteVariance();
       if (evidence.realBench()) {
         double fast = Math.max(least, Math.max(Math.sqrt(own), channel.statedOr(0)));
-        noise[k] = Math.sqrt(fast * fast + slow / count);
+        noise[k] = Math.sqrt(fast * fast + SLOW_NOISE_MARGIN * slow / count);
       } else {
         noise[k] = channel.statedOr(Math.sqrt(own + smooth / count));
       }
