@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """What a live run costs with pages open: 8 simulated sensors at 10 Hz, and the embedded broker.
 
-    benchmarks/live.py [PAGES [SECONDS]]
+    benchmarks/live.py [PAGES [SECONDS [BENCH]]]
 
 With more than one page, one of them never reads. Needs Linux and mosquitto_sub.
 """
@@ -84,18 +84,18 @@ def measure(rig, log, count, seconds):
     )
 
 
-def main(count=1, seconds=60):
+def main(count="1", seconds="60", bench="ideal"):
     with tempfile.TemporaryDirectory() as folder:
         Path(folder, "rig.toml").write_text(RIG)
         log = Path(folder, "log.txt")
-        command = [LAUNCHER, "run", "rig.toml", "--http-port", "0"]
+        command = [LAUNCHER, "run", "rig.toml", "--http-port", "0", f"--set=identify.bench={bench}"]
         out = log.open("w")
         with out, subprocess.Popen(command, cwd=folder, stdout=out, stderr=out) as rig:
             try:
-                measure(rig, log, count, seconds)
+                measure(rig, log, int(count), int(seconds))
             finally:
                 rig.terminate()
 
 
 if __name__ == "__main__":
-    main(*map(int, sys.argv[1:]))
+    main(*sys.argv[1:])

@@ -1,20 +1,30 @@
 package io.lambdarig.benchmarks;
 
+import static java.util.Objects.requireNonNull;
+
 import com.sun.management.ThreadMXBean;
 import io.lambdarig.solver.curve.PropertyCurve;
 import io.lambdarig.solver.identify.BatchIdentifier;
+import io.lambdarig.solver.identify.Identification;
 import io.lambdarig.solver.identify.RecursiveIdentifier;
+import io.lambdarig.solver.result.Estimate;
+import io.lambdarig.solver.slab.Quantity;
 import io.lambdarig.solver.slab.Readings;
 import io.lambdarig.solver.slab.Recording;
 import io.lambdarig.solver.slab.Resolution;
+import io.lambdarig.solver.slab.Slab;
 import io.lambdarig.solver.slab.SlabModel;
 import io.lambdarig.solver.slab.Trial;
 import java.lang.management.ManagementFactory;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.annotations.AuxCounters;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Level;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;
+import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
@@ -24,49 +34,69 @@ import org.openjdk.jmh.annotations.State;
  * rows that follow a relinearisation, and end before the next may begin.
  */
 public class PerSample {
-  private static final int FIRST_ROW = 8192;
-  private static final int ROWS = 400;
-  private static final Recording RECORDING = Plate.sampled(10_000);
+  private static final int ROWS = 50;
   private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+
+  /** The steel plate as an ideal bench, or the ordinary bench's warm log as a real one. */
+  @State(Scope.Thread)
+  public static class Case {
+    @Param({"ideal", "real"})
+    public String bench = "ideal";
+
+    Identification identification = Plate.RIG.identification();
+    Recording recording = new Recording(0);
+    int firstRow;
+
+    @Setup
+    public void load() {
+      boolean real = bench.equals("real");
+      identification = (real ? OrdinaryBench.RIG : Plate.RIG).identification();
+      recording = real ? OrdinaryBench.log("warm") : Plate.sampled(10_000);
+      firstRow = Integer.highestOneBit(recording.size());
+    }
+  }
 
   /** The identifier at the first row. */
   @State(Scope.Thread)
   public static class Recursion {
-    RecursiveIdentifier identifier = new RecursiveIdentifier(Plate.RIG.identification(), RECORDING);
+    @Nullable RecursiveIdentifier identifier;
 
     @Setup(Level.Invocation)
-    public void reachFirstRow() {
-      identifier = new RecursiveIdentifier(Plate.RIG.identification(), RECORDING);
-      for (int row = 0; row < FIRST_ROW; row++) {
+    public void reachFirstRow(Case run) {
+      identifier = new RecursiveIdentifier(run.identification, run.recording);
+      for (int row = 0; row < run.firstRow; row++) {
         identifier.update();
       }
     }
   }
 
-  /** The model at the first row, with no sensitivities. */
+  /** The model at the first row, with no sensitivities and no flaws. */
   @State(Scope.Thread)
   public static class Forward {
-    private final PropertyCurve conductivity =
-        BatchIdentifier.fit(Plate.RIG.identification(), RECORDING)
-            .conductivity()
-            .orElseThrow()
-            .curve();
-    Readings readings = new Readings(RECORDING, FIRST_ROW);
-    SlabModel model = model();
+    private @Nullable Estimate found;
+    Readings readings = new Readings(new Recording(0), 0);
+    @Nullable SlabModel model;
 
-    @Setup(Level.Invocation)
-    public void reachFirstRow() {
-      readings = new Readings(RECORDING, FIRST_ROW);
-      model = model();
-      for (int row = 0; row < FIRST_ROW; row++) {
-        model.advance();
-      }
+    @Setup
+    public void fit(Case run) {
+      found = BatchIdentifier.fit(run.identification, run.recording);
     }
 
-    private SlabModel model() {
-      Trial trial = Trial.of(conductivity);
-      Resolution resolution = Resolution.of(Plate.RIG.slab(), trial, readings);
-      return new SlabModel(Plate.RIG.slab(), trial, List.of(), resolution, readings);
+    @Setup(Level.Invocation)
+    public void reachFirstRow(Case run) {
+      Slab slab = run.identification.slab();
+      PropertyCurve conductivity = requireNonNull(found).conductivity().orElseThrow().curve();
+      Map<Quantity, Double> values = new HashMap<>();
+      found
+          .also()
+          .forEach(one -> values.put(Quantity.named(one.key(), slab).orElseThrow(), one.value()));
+      readings = new Readings(run.recording, run.firstRow);
+      Resolution mesh = Resolution.of(slab, new Trial(conductivity, values), readings);
+      values.keySet().removeIf(quantity -> quantity.kind() != Quantity.Kind.INITIAL_TEMPERATURE);
+      model = new SlabModel(slab, new Trial(conductivity, values), List.of(), mesh, readings);
+      for (int row = 0; row < run.firstRow; row++) {
+        model.advance();
+      }
     }
   }
 
@@ -80,9 +110,10 @@ public class PerSample {
   @Benchmark
   @OperationsPerInvocation(ROWS)
   public void update(Recursion recursion, Allocated allocated) {
+    RecursiveIdentifier identifier = requireNonNull(recursion.identifier);
     long before = THREADS.getCurrentThreadAllocatedBytes();
     for (int row = 0; row < ROWS; row++) {
-      recursion.identifier.update();
+      identifier.update();
     }
     allocated.bytes += THREADS.getCurrentThreadAllocatedBytes() - before;
   }
@@ -90,9 +121,10 @@ public class PerSample {
   @Benchmark
   @OperationsPerInvocation(ROWS)
   public void forwardStep(Forward forward) {
+    SlabModel model = requireNonNull(forward.model);
     for (int row = 0; row < ROWS; row++) {
       forward.readings.extend();
-      forward.model.advance();
+      model.advance();
     }
   }
 }
