@@ -1,5 +1,6 @@
 package io.lambdarig.device;
 
+import io.lambdarig.device.internal.Internal;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -15,6 +16,12 @@ public interface Heater extends AutoCloseable {
 
   /** The most power that the heater can be asked for. Valid once open. */
   double maxWatts();
+
+  /** The figures and keys that {@link #maxWatts} comes from, as a phrase. Valid once open. */
+  @Internal
+  default Optional<String> maxWattsBasis() {
+    return Optional.empty();
+  }
 
   /**
    * Delivers this power from now on. The run loop calls it at least once a second, changed or not,

@@ -4,6 +4,7 @@ import io.lambdarig.device.Clock;
 import io.lambdarig.device.InstrumentException;
 import io.lambdarig.device.Threads;
 import io.lambdarig.device.internal.PinHeater;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
@@ -99,6 +100,17 @@ final class SwitchedHeater implements PinHeater {
   @Override
   public double maxWatts() {
     return maxWatts;
+  }
+
+  @Override
+  public Optional<String> maxWattsBasis() {
+    return Optional.of(
+        String.format(
+            Locale.ROOT,
+            "%.3g V (%s) across %.4g ohm (heater.resistance_ohm)",
+            Math.sqrt(maxWatts * element.ohms()),
+            metering == null ? "heater.supply_v" : "metered",
+            element.ohms()));
   }
 
   /** Without a meter it still tells the power when that is not the power asked, as with a relay. */

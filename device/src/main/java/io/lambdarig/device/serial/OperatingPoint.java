@@ -1,12 +1,13 @@
 package io.lambdarig.device.serial;
 
 import java.util.Locale;
+import java.util.OptionalInt;
 
 /** What a supply was set to for a power, and what its meter then showed. */
 record OperatingPoint(
     double askedWatts, double setVolts, double limitAmps, double volts, double amps) {
   /** A few counts of a meter's last digit. */
-  private static final double LEAST_AMPS = 0.003;
+  static final double LEAST_AMPS = 0.003;
 
   private static final double LEAST_VOLTS = 0.02;
 
@@ -44,11 +45,14 @@ record OperatingPoint(
   /**
    * The likeliest reason why this is not the power asked for, and what to do, as a clause that
    * follows the supply's name. No remedy here asks for more heat than the rig file did.
+   *
+   * @param chosenOutput the output's number, if it is one of several
    */
-  String explain(Load load) {
+  String explain(Load load, OptionalInt chosenOutput) {
     String seen = format("measures %.3f V and %.3f A", volts, amps);
     if (askedWatts == 0) {
-      return seen + " with its output switched off. Switch it off by hand";
+      return seen
+          + " with its output switched off. Check that no other program or hand has switched it on";
     }
     if (amps < LEAST_AMPS && volts > setVolts / 2) {
       return seen
@@ -67,6 +71,13 @@ record OperatingPoint(
         format(
             "%s, which is %s ohm where resistance_ohm is %s",
             seen, figure(ohms), figure(load.resistanceOhms()));
+    if (chosenOutput.isPresent()
+        && (ratio > Regulator.MOST_DRIFT || ratio < 1 / Regulator.MOST_DRIFT)) {
+      return format(
+          "%s. Output %d may feed another load: check heater.channel first. If it does feed the"
+              + " heater, look for %s, and check heater.resistance_ohm",
+          measured, chosenOutput.getAsInt(), ratio > 1 ? "a poor contact" : "a short circuit");
+    }
     if (ratio > LARGEST_SLIP) {
       return measured
           + ": the heater's circuit is all but open. Check its leads and its thermal fuse, then"
@@ -82,6 +93,17 @@ record OperatingPoint(
           measured, ratio > 1 ? "low" : "high", ratio > 1 ? "a poor contact" : "a short circuit");
     }
     return measured + limitMet(load, ohms);
+  }
+
+  /** As {@link #explain}, for an output that is seen to be on its way. */
+  String explainRamp() {
+    return format(
+        "is still ramping to %.3f V: it measures %.3f V and %.3f A%s. Switch off its soft start, or"
+            + " raise its slew rate",
+        setVolts,
+        volts,
+        amps,
+        amps < LEAST_AMPS ? "" : ", which is " + figure(Math.max(0, volts / amps)) + " ohm");
   }
 
   private String limitMet(Load load, double ohms) {

@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.OptionalLong;
 import java.util.concurrent.atomic.AtomicInteger;
 
@@ -72,12 +73,12 @@ public final class Supply implements Heater {
     try {
       connection.connectAfresh();
       switchOff(Occasion.OPENING, () -> {});
-      Optional<String> unknown = connection.whyOutputIsUnknown();
-      if (unknown.isPresent()) {
-        throw connection.fault(unknown.get());
+      Optional<String> refusal = connection.whyOutputIsRefused();
+      if (refusal.isPresent()) {
+        throw connection.fault(refusal.get());
       }
       requireOwnSwitch(connection.line());
-      warnings = warningsAbout(connection.line().identity());
+      warnings = warningsAbout(connection.line());
       opened = true;
     } catch (IOException e) {
       throw Link.lost(description(), e);
@@ -107,7 +108,11 @@ public final class Supply implements Heater {
     }
   }
 
-  private List<String> warningsAbout(SupplyIdentity identity) {
+  private List<String> warningsAbout(SupplyLine line) {
+    SupplyIdentity identity = line.identity();
+    if (line.outputIsAssumed()) {
+      return List.of(connection.sentence(AssumedOutput.warning(identity)));
+    }
     return dialect.syntax != SupplySyntax.SELECTION || identity.known()
         ? List.of()
         : List.of(
@@ -126,6 +131,11 @@ public final class Supply implements Heater {
   @Override
   public double maxWatts() {
     return load.maxWatts();
+  }
+
+  @Override
+  public Optional<String> maxWattsBasis() {
+    return Optional.of(load.maxWattsBasis());
   }
 
   @Override
@@ -235,21 +245,25 @@ public final class Supply implements Heater {
     if (read.isEmpty()) {
       return OptionalDouble.empty();
     }
-    if (!read.get().ramping()) {
-      judge(read.get().point(), overdue);
+    OperatingPoint point = read.get().point();
+    if (read.get().ramping()) {
+      diagnosis = Optional.of(connection.sentence(point.explainRamp()));
+    } else {
+      judge(point, line.chosenOutput(), overdue);
     }
-    return OptionalDouble.of(read.get().point().watts());
+    return OptionalDouble.of(point.watts());
   }
 
-  private void judge(OperatingPoint point, boolean overdue) throws InstrumentException {
+  private void judge(OperatingPoint point, OptionalInt chosenOutput, boolean overdue)
+      throws InstrumentException {
     boolean sound = regulator.observe(askedWatts, point.volts(), point.amps());
     if (!sound || point.watts() < 0.9 * askedWatts || point.watts() > 1.5 * askedWatts) {
-      diagnosis = Optional.ofNullable(connection.fault(point.explain(load)).getMessage());
+      diagnosis = Optional.of(connection.sentence(point.explain(load, chosenOutput)));
     }
     if (sound) {
       failures = 0;
     } else if (overdue) {
-      countFailure(point.explain(load));
+      countFailure(point.explain(load, chosenOutput));
     }
   }
 
@@ -310,8 +324,7 @@ public final class Supply implements Heater {
 
   /** Without its cause, so that a port in use cannot excuse an output that was switched on here. */
   private static InstrumentException mayStillBeOn(InstrumentException problem) {
-    return new InstrumentException(
-        problem.getMessage() + " Its output may still be on: switch it off by hand.");
+    return new InstrumentException(problem.getMessage() + " Its output may still be on.");
   }
 
   private void switchOff(Occasion occasion, Runnable onSilentSocket) throws InstrumentException {

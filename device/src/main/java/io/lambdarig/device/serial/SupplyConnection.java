@@ -52,6 +52,9 @@ final class SupplyConnection {
   private @Nullable SupplyLine line;
   private @Nullable SupplyIdentity identity;
 
+  /** Null until the output has been looked at or switched off. */
+  private @Nullable AssumedOutput assumedOutput;
+
   /** {@code saidOff} runs each time that the command to switch off has been sent. */
   SupplyConnection(Port port, SupplyDialect dialect, Load load, Runnable saidOff) {
     this.port = port;
@@ -75,6 +78,7 @@ final class SupplyConnection {
   void connectAfresh() throws InstrumentException {
     disconnect();
     identity = null;
+    assumedOutput = null;
     line = new SupplyLine(port, Access.EXCLUSIVE, dialect, null);
   }
 
@@ -89,6 +93,9 @@ final class SupplyConnection {
    */
   void switchOff(Occasion occasion, double idleAmps, boolean waitForPort, Runnable onSilentSocket)
       throws InstrumentException {
+    if (occasion == Occasion.FORCED) {
+      assumedOutput = AssumedOutput.UNSUSPECTED; // A dead run's heater may read as anything.
+    }
     switchOffIfNamed(occasion, idleAmps, waitForPort, onSilentSocket);
     Optional<String> why = whyOutputIsUnknown();
     if (line != null && why.isPresent()) {
@@ -96,8 +103,17 @@ final class SupplyConnection {
     }
   }
 
-  /** As {@link SupplyLine#whyOutputIsUnknown}. */
-  Optional<String> whyOutputIsUnknown() {
+  /** Why the output that has been switched off, or left alone, may not heat. */
+  Optional<String> whyOutputIsRefused() {
+    return whyOutputIsUnknown()
+        .or(() -> Optional.ofNullable(assumedOutput).flatMap(AssumedOutput::refusal));
+  }
+
+  /** Why no output may be taken for the heater's, as a clause after the supply's name. */
+  private Optional<String> whyOutputIsUnknown() {
+    if (assumedOutput != null && assumedOutput.spared()) {
+      return assumedOutput.refusal();
+    }
     return line == null ? Optional.empty() : line.whyOutputIsUnknown();
   }
 
@@ -116,7 +132,13 @@ final class SupplyConnection {
         SupplyLine supply = connect(occasion);
         SupplyIdentity assumed = supply.identity();
         BooleanSupplier giveUp = deadline.plus(SupplyLine.TIMEOUT)::passed;
-        if (supply.whyOutputIsUnknown().isPresent()) {
+        if (assumedOutput == null) {
+          assumedOutput =
+              supply.outputIsAssumed()
+                  ? AssumedOutput.look(supply, load, Deadline.in(SupplyLine.TIMEOUT)::passed)
+                  : AssumedOutput.UNSUSPECTED;
+        }
+        if (whyOutputIsUnknown().isPresent()) {
           identity = supply.settleIdentity();
           return;
         }
@@ -260,7 +282,11 @@ final class SupplyConnection {
 
   /** The fault that a clause about this supply tells of. */
   InstrumentException fault(String clause) {
-    return new InstrumentException("The " + description() + " " + clause + ".");
+    return new InstrumentException(sentence(clause));
+  }
+
+  String sentence(String clause) {
+    return "The " + description() + " " + clause + ".";
   }
 
   void disconnect() {

@@ -1,5 +1,6 @@
 package io.lambdarig.device.serial;
 
+import io.lambdarig.device.internal.Internal;
 import java.time.Duration;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -28,12 +29,21 @@ public final class SupplyDialect {
   /** Whether the user says that there is one output, whatever the model's name suggests. */
   final boolean single;
 
+  /** Whether {@link #output} is only the default, which nobody has said to be the heater's. */
+  final boolean outputAssumed;
+
   private SupplyDialect(SupplySyntax syntax, int output, String terminator, Duration gap) {
-    this(syntax, output, terminator, gap, false);
+    this(syntax, output, terminator, gap, false, false);
   }
 
   private SupplyDialect(
-      SupplySyntax syntax, int output, String terminator, Duration gap, boolean single) {
+      SupplySyntax syntax,
+      int output,
+      String terminator,
+      Duration gap,
+      boolean single,
+      boolean outputAssumed) {
+    this.outputAssumed = outputAssumed;
     this.single = single;
     this.syntax = syntax;
     this.output = output;
@@ -52,7 +62,7 @@ public final class SupplyDialect {
    * As {@link #plain}, for a supply with one output whose name is like that of one with several.
    */
   public static SupplyDialect single() {
-    return new SupplyDialect(SupplySyntax.PLAIN, 1, "\n", Duration.ZERO, true);
+    return new SupplyDialect(SupplySyntax.PLAIN, 1, "\n", Duration.ZERO, true, false);
   }
 
   /** Rigol DP800. */
@@ -77,12 +87,18 @@ public final class SupplyDialect {
 
   /** With other characters after each command. */
   public SupplyDialect withTerminator(String characters) {
-    return new SupplyDialect(syntax, output, characters, gap, single);
+    return new SupplyDialect(syntax, output, characters, gap, single, outputAssumed);
   }
 
   /** With another pause after each command. */
   public SupplyDialect withGap(Duration pause) {
-    return new SupplyDialect(syntax, output, terminator, pause, single);
+    return new SupplyDialect(syntax, output, terminator, pause, single, outputAssumed);
+  }
+
+  /** For a rig that names no output, so that this one may turn out to be another load's. */
+  @Internal
+  public SupplyDialect withOutputAssumed() {
+    return new SupplyDialect(syntax, output, terminator, gap, single, true);
   }
 
   /**

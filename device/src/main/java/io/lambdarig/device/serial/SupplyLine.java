@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -26,7 +27,7 @@ final class SupplyLine implements AutoCloseable {
   /** SCPI writes 9.9e37 for a reading that it does not have. */
   private static final double LARGEST_READING = 1e6;
 
-  private static final double LEAST_SET_VOLTS = 0.05;
+  static final double LEAST_SET_VOLTS = 0.05;
 
   private final Dialogue dialogue;
   private final SupplyDialect dialect;
@@ -190,6 +191,25 @@ final class SupplyLine implements AutoCloseable {
 
   double amps(BooleanSupplier giveUp) throws IOException, NoReply {
     return ask(words().askAmps(), giveUp);
+  }
+
+  /** The voltage that the output is set to, whether it is on or off. */
+  double storedVolts(BooleanSupplier giveUp) throws IOException, NoReply {
+    return ask(words().askSetVolts(), giveUp);
+  }
+
+  /** Whether the rig leaves it to the default which of several outputs is the heater's. */
+  boolean outputIsAssumed() {
+    return dialect.outputAssumed && identity().outputs() > 1 && whyOutputIsUnknown().isEmpty();
+  }
+
+  /** The output's number, if heater.channel could have named another. */
+  OptionalInt chosenOutput() {
+    boolean choosable =
+        dialect.syntax != SupplySyntax.PLAIN && dialect.syntax != SupplySyntax.KORAD;
+    return choosable && (identity().outputs() > 1 || dialect.output > 1)
+        ? OptionalInt.of(dialect.output)
+        : OptionalInt.empty();
   }
 
   long nanosSinceAsked() {

@@ -69,6 +69,17 @@ class RampTest {
 
   @Test
   @OnPort
+  void theMissingPowerIsBlamedOnTheRampWhileItLasts() throws Exception {
+    open();
+    supply.deliver(40);
+    assertThat(supply.diagnosis().orElseThrow())
+        .contains("still ramping to 20.000 V", "which is 10.0 ohm", "slew rate");
+    follow(40);
+    assertThat(supply.diagnosis()).isEmpty();
+  }
+
+  @Test
+  @OnPort
   void offWaitsForTheOutputToFall() throws Exception {
     open();
     follow(2.5);

@@ -78,10 +78,14 @@ class SharedSupplyTest {
   }
 
   private static SupplyDialect dialect(Make make) {
+    return dialect(make, 2);
+  }
+
+  private static SupplyDialect dialect(Make make, int output) {
     return switch (make) {
-      case DP832 -> SupplyDialect.rigol(2);
-      case SPD3303X -> SupplyDialect.siglent(2);
-      default -> SupplyDialect.keysight(2);
+      case DP832 -> SupplyDialect.rigol(output);
+      case SPD3303X -> SupplyDialect.siglent(output);
+      default -> SupplyDialect.keysight(output);
     };
   }
 
@@ -147,6 +151,67 @@ class SharedSupplyTest {
     assertThatThrownBy(() -> supply.forceOff(() -> {})).hasMessageContaining("may still be on");
     assertThatThrownBy(() -> supply.deliver(40)).hasMessageContaining("has not been opened");
     assertThat(far.commands).allMatch(command -> command.contains("?"));
+  }
+
+  @OnPort
+  @ParameterizedTest
+  @EnumSource(names = {"DP832", "SPD3303X", "E36312A"})
+  void aDefaultOutputThatFeedsAnotherLoadIsRefusedEachTimeAndLeftOn(Make make) {
+    plug(make, 3.3);
+    for (int attempt = 0; attempt < 2; attempt++) {
+      try (Supply supply = supply(dialect(make, 1).withOutputAssumed())) {
+        assertThatThrownBy(supply::open)
+            .hasMessageContainingAll("output 1, which is set to 3.300 V", "Set heater.channel");
+        assertThatThrownBy(supply::off).hasMessageContaining("output 1 carries 0.100 A");
+      }
+    }
+    assertThat(otherOutputs).isEmpty();
+  }
+
+  @Test
+  @OnPort
+  void aVoltageStoredInTheDefaultOutputIsRefusedAndKept() throws Exception {
+    plug(Make.DP832, 0, ":SOUR1:VOLT 5");
+    Supply supply = supply(SupplyDialect.rigol(1).withOutputAssumed());
+    assertThatThrownBy(supply::open).hasMessageContaining("set to 5.000 V, as if for another load");
+    supply.off();
+    assertThat(say(":SOUR1:VOLT?")).startsWith("5.0");
+  }
+
+  @Test
+  @OnPort
+  void aHeaterLeftOnAtTheDefaultOutputIsStillSwitchedOff() throws Exception {
+    plug(Make.DP832, 12);
+    Load onOutputOne = new Load(33, 30, 5);
+    Supply supply =
+        new Supply(port, SupplyDialect.rigol(1).withOutputAssumed(), onOutputOne, Clock.SYSTEM);
+    far.serve(supply);
+    assertThatThrownBy(supply::open).hasMessageContainingAll("switched off", "heater.channel");
+    assertThat(say(":MEAS:CURR? CH1")).startsWith("0.000");
+    supply.open();
+    assertThat(supply.warnings()).singleElement().asString().contains("without heater.channel");
+    assertThat(supply.deliver(3.3).orElseThrow()).isBetween(3.29, 3.31);
+  }
+
+  @Test
+  @OnPort
+  void theForcedOffSparesNoDefaultOutput() throws Exception {
+    plug(Make.DP832, 3.3);
+    supply(SupplyDialect.rigol(1).withOutputAssumed()).forceOff(() -> {});
+    assertThat(say(":MEAS:CURR? CH1")).startsWith("0.000");
+  }
+
+  @Test
+  @OnPort
+  void anotherResistanceOnOneOfSeveralOutputsIsBlamedOnTheChannelFirst() throws Exception {
+    plug(Make.DP832, 0);
+    Supply supply = new Supply(port, SupplyDialect.rigol(1), new Load(6, 30, 5), Clock.SYSTEM);
+    far.serve(supply);
+    supply.open();
+    assertThat(supply.warnings()).isEmpty();
+    supply.deliver(24);
+    assertThat(supply.diagnosis().orElseThrow())
+        .contains("33.0 ohm", "Output 1 may feed another load: check heater.channel first");
   }
 
   @Test

@@ -32,6 +32,9 @@ record SupplySettings(
     boolean korad = heater.text("driver").equalsIgnoreCase(SerialDrivers.KORAD);
     int channel = korad ? 1 : heater.integer("channel", 1, 4, 1);
     SupplyDialect dialect = korad ? SupplyDialect.korad() : scpi(heater, channel);
+    if (!korad && !heater.has("channel")) {
+      dialect = dialect.withOutputAssumed();
+    }
     boolean terminated = false;
     if (heater.has("terminator")) {
       String word =

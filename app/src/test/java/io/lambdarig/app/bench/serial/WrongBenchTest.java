@@ -32,6 +32,7 @@ class WrongBenchTest {
           plain    | supply_model = "single"                        | heater.resistance_ohm=200 | 4 | off   | ohm where resistance_ohm is 200, so that key is too high
           plain    | supply_model = "DP832"; other_outputs_v = 3.3  | run.duration_s=1          | 4 | never | heater.dialect = "rigol"
           keysight | supply_model = "E3631A"; other_outputs_v = 3.3 | run.duration_s=1          | 4 | never | all its outputs together
+          rigol    | supply_model = "DP832"; other_outputs_v = 3.3  | run.duration_s=4          | 0 | off   | without heater.channel
           keysight | supply_model = "single"                        | run.duration_s=4          | 0 | off   | a model that LambdaRig does not know
           """)
   void theCauseIsNamedAndNoOtherOutputMoves(
