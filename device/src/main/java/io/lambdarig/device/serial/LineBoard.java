@@ -39,6 +39,7 @@ public final class LineBoard implements Thermometer {
   private final Optional<Duration> timeout;
   private final Clock clock;
   private final long[] lastReadingNanos;
+  private final AbsentProbes absentProbes = new AbsentProbes();
   private final Map<Integer, Reading> unread = new HashMap<>();
   private final Set<String> rivalLabels = new HashSet<>();
 
@@ -112,6 +113,7 @@ public final class LineBoard implements Thermometer {
       interruption = null;
       unsettledLabel = null;
       rivalLabels.clear();
+      absentProbes.forget();
       lastText = "";
     }
     listener = new LineListener(Link.open(port, Link.Access.EXCLUSIVE), this::accept, this::lose);
@@ -123,14 +125,14 @@ public final class LineBoard implements Thermometer {
     }
   }
 
-  /** The wait is for a first line of readings, and as long again for the second. */
+  /** The wait is for a first line of readings, and as long again for each further one. */
   private synchronized void awaitLayout(Duration wait) throws InstrumentException {
     Deadline deadline = Deadline.in(wait);
-    boolean begun = false;
+    int progress = 0;
     while (found == null) {
       requireLink();
-      if (!begun && survey.hasCandidate()) {
-        begun = true;
+      if (survey.progress() > progress) {
+        progress = survey.progress();
         deadline = Deadline.in(wait);
       }
       if (deadline.passed() || survey.hopeless()) {
@@ -160,6 +162,18 @@ public final class LineBoard implements Thermometer {
           lastText.isEmpty() ? "no line" : "only noise, such as " + Framing.quote(lastText) + ",",
           wait.toSeconds(),
           Link.advice(port));
+    }
+    if (fields == 1
+        && channels.size() > 1
+        && LineFields.number(LineFields.split(lastText).get(0)).isPresent()) {
+      return String.format(
+          Locale.ROOT,
+          "%s prints one value a line, such as %s, with nothing to say which of its %d sensors is"
+              + " meant. To tell them apart, %s.",
+          board,
+          Framing.quote(lastText),
+          channels.size(),
+          LineSurvey.LABEL_THE_PROBES);
     }
     return String.format(
         Locale.ROOT,
@@ -197,7 +211,8 @@ public final class LineBoard implements Thermometer {
       interruption = strayText;
     }
     readings.keySet().forEach(channel -> lastReadingNanos[channel] = systemNanos);
-    unread.putAll(readings);
+    readings.forEach(
+        (channel, reading) -> unread.put(channel, absentProbes.sift(channel, reading)));
     strayLineSeen = false;
     strayLineReported = false;
   }

@@ -37,7 +37,7 @@ public sealed interface LineChannel {
       celsius = fixed.type().celsius(celsius, fixed.junctionCelsius());
     } else if (this instanceof MeasuredJunction measured) {
       OptionalDouble junction = LineFields.number(fields.get(measured.junctionField() - 1));
-      if (junction.isEmpty()) {
+      if (junction.isEmpty() || junction.getAsDouble() == AbsentProbes.CODE_CELSIUS) {
         return fault(fields, measured.junctionField(), "Check the cold junction's sensor");
       }
       celsius = measured.type().celsius(celsius, junction.getAsDouble());

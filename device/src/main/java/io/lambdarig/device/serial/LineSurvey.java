@@ -1,8 +1,10 @@
 package io.lambdarig.device.serial;
 
+import io.lambdarig.device.Reading;
 import io.lambdarig.device.serial.LineLabels.Value;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -27,10 +29,17 @@ final class LineSurvey {
   /** The two scales may be read a moment apart, from a noisy probe. */
   private static final double SAME_FAHRENHEIT = 6;
 
+  /** What to do about probes that share a field. */
+  static final String LABEL_THE_PROBES =
+      "have the sketch print each after its sensor's name, as in \"T1: 21.5\", or all in one line";
+
   private final List<LineChannel> channels;
   private final List<String> names;
   private final boolean byLabel;
   private final List<BoardLine> lines = new ArrayList<>();
+
+  /** What a lone sensor's field has held, in lines that are alike. */
+  private List<Double> loneCelsius = List.of();
 
   /** With {@code byLabel} the names are labels. Without, they may turn out to be. */
   LineSurvey(List<LineChannel> channels, List<String> names, boolean byLabel) {
@@ -44,12 +53,29 @@ final class LineSurvey {
       lines.remove(0);
     }
     lines.add(line);
-    return byLabel ? findLabels() : findFields().or(this::findNames);
+    return byLabel ? findLabels() : findFields().filter(this::isOneProbe).or(this::findNames);
   }
 
-  /** Whether any line so far could be one of readings. */
-  boolean hasCandidate() {
-    return lines.stream().anyMatch(line -> hasNumbers(line) || !probeValues(line).isEmpty());
+  /** Not yet while a lone sensor's values jump about, and never once they have gone round. */
+  private boolean isOneProbe(Found fields) {
+    if (channels.size() == 1 && !TakingTurns.shownBy(loneCelsius)) {
+      List<Double> celsius = new ArrayList<>();
+      for (BoardLine line : lines) {
+        if (fields.layout().read(line, 0).get(0) instanceof Reading.Temperature temperature) {
+          celsius.add(temperature.celsius());
+        }
+      }
+      loneCelsius =
+          celsius.subList(Math.max(0, celsius.size() - TakingTurns.VALUES), celsius.size());
+    }
+    return !TakingTurns.undecided(loneCelsius) && !TakingTurns.shownBy(loneCelsius);
+  }
+
+  /** Grows with the first line that could be one of readings, and with each that is waited for. */
+  int progress() {
+    boolean begun =
+        lines.stream().anyMatch(line -> hasNumbers(line) || !probeValues(line).isEmpty());
+    return Math.max(begun ? 1 : 0, loneCelsius.size());
   }
 
   /** Two lines of readings in a row, alike in shape and labels, with no other probe's between. */
@@ -178,11 +204,20 @@ final class LineSurvey {
   boolean hopeless() {
     boolean someNameSeen =
         names.stream().anyMatch(name -> lines.stream().anyMatch(line -> count(line, name) > 0));
-    return !byLabel && !someNameSeen && recurringSubjects(ROUNDS).size() > 1;
+    return TakingTurns.shownBy(loneCelsius)
+        || (!byLabel && !someNameSeen && recurringSubjects(ROUNDS).size() > 1);
   }
 
   /** What is wrong with the labels, as a clause after the board's name, if they are the trouble. */
   Optional<String> problem() {
+    if (TakingTurns.shownBy(loneCelsius)) {
+      return Optional.of(
+          loneCelsius.stream()
+                  .map(celsius -> String.format(Locale.ROOT, "%.1f", celsius))
+                  .collect(Collectors.joining(", ", "prints ", " °C in one field"))
+              + ", so several probes seem to take turns there. To tell them apart, "
+              + LABEL_THE_PROBES);
+    }
     List<Value> values = lines.stream().flatMap(line -> line.values().stream()).toList();
     List<String> labels =
         values.stream()

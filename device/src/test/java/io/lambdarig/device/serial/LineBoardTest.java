@@ -134,10 +134,27 @@ class LineBoardTest {
   @CsvSource({
     "'', printed no line in 4 s",
     "'\u00e0\u00fc\n', set to 9600 baud",
-    "'21.5\n', which has 1 field",
+    "'ready\n', which has 1 field",
     "'nan,nan\n', and the probes"
   })
   void aBoardWithNoReadingsIsExplained(String line, String message) {
     assertThatThrownBy(() -> open("", line, 1)).hasMessageContaining(message);
+  }
+
+  @Test
+  @OnPort
+  void oneValueALineForTwoSensorsNeedsLabels() {
+    assertThatThrownBy(() -> open("", "Temp: 20\r\nTemp: 23\r\n", 1))
+        .hasMessageContainingAll("one value a line", "T1: 21.5")
+        .hasMessageNotContaining("sensor's field");
+  }
+
+  @Test
+  @OnPort
+  void theCodeOfAMissingProbeIsABadReading() throws Exception {
+    open("", "20,-127.00\r\n", 30);
+    List<Reading> readings = board.read();
+    assertThat(readings.get(0).toString()).contains("DS18B20");
+    assertThat(celsius(readings.get(1))).isEqualTo(20);
   }
 }
