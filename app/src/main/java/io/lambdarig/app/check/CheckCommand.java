@@ -8,10 +8,8 @@ import io.lambdarig.protocol.message.JsonWriter;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -35,9 +33,6 @@ import picocli.CommandLine.Parameters;
       "  lambdarig check examples/pi-acrylic.toml --set simulator.chips=true --json"
     })
 public final class CheckCommand implements Callable<Integer> {
-  /** Two standard thermocouples, each within its ±2.2 K, can differ by this much. */
-  private static final double AGREEMENT_KELVIN = 4.4;
-
   @Parameters(paramLabel = "RIG", description = "The rig file.")
   private Path rigFile = Path.of("");
 
@@ -56,8 +51,7 @@ public final class CheckCommand implements Callable<Integer> {
               text.print(Output.printable(lines(finding)));
               text.flush();
             });
-    List<String> warnings = new ArrayList<>(checkup.warnings());
-    disagreement(findings).ifPresent(warnings::add);
+    List<String> warnings = checkup.warnings();
     List<String> problems =
         findings.stream().flatMap(each -> each.problems().stream()).distinct().toList();
     text.println();
@@ -89,28 +83,6 @@ public final class CheckCommand implements Callable<Integer> {
       channel.scatterKelvin().ifPresent(sd -> lines.append(format(", scatter %.2f K", sd)));
     }
     return lines.append('\n').toString();
-  }
-
-  private static Optional<String> disagreement(List<Finding> findings) {
-    List<Finding.Channel> byWarmth =
-        findings.stream()
-            .flatMap(finding -> finding.channels().stream())
-            .filter(channel -> channel.problem().isEmpty() && channel.readings() > 0)
-            .sorted(Comparator.comparingDouble(channel -> channel.celsius().orElseThrow()))
-            .toList();
-    if (byWarmth.isEmpty()) {
-      return Optional.empty();
-    }
-    Finding.Channel coolest = byWarmth.get(0);
-    Finding.Channel warmest = byWarmth.get(byWarmth.size() - 1);
-    double kelvin = warmest.celsius().orElseThrow() - coolest.celsius().orElseThrow();
-    return Optional.of(
-            warmest.name()
-                + format(" reads %.1f K above ", kelvin)
-                + coolest.name()
-                + ". Let the specimen come to one temperature; if it has, check the sensors' types,"
-                + " units and fields.")
-        .filter(unused -> kelvin > AGREEMENT_KELVIN);
   }
 
   private static String json(List<Finding> findings, List<String> warnings, boolean ready) {

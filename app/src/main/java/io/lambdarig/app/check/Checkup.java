@@ -18,12 +18,15 @@ import io.lambdarig.device.internal.DriverFaults;
 import io.lambdarig.device.internal.FaceLimit;
 import io.lambdarig.device.internal.HeaterState;
 import io.lambdarig.device.internal.TrackedHeater;
+import io.lambdarig.device.internal.UnevenStart;
 import io.lambdarig.device.run.BenchSource;
 import io.lambdarig.device.run.Watchdog;
 import io.lambdarig.device.safety.Interlocks;
 import io.lambdarig.device.safety.Limits;
 import io.lambdarig.device.safety.Trip;
+import io.lambdarig.solver.slab.Sensor;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -46,6 +49,9 @@ final class Checkup {
 
   /** After this long a slow instrument has shown enough with fewer readings. */
   private static final double ENOUGH_SECONDS = 3;
+
+  /** Well above the noise and the last digit of any usual thermometer. */
+  private static final double MOST_SCATTER_KELVIN = 1;
 
   private static final long HUNG_SECONDS = 90;
 
@@ -97,9 +103,7 @@ final class Checkup {
     if (state.isHeldElsewhere()) {
       return state; // Setting up a thermometer would disturb the run that is reading it.
     }
-    for (Probes probes : bench.probes()) {
-      findings.accept(attempt(probes.thermometer().description(), () -> thermometer(probes)));
-    }
+    readSensors(findings);
     try {
       double seconds = rig.durationSeconds().orElse(Double.POSITIVE_INFINITY);
       interlocks.forecast(seconds, rig.targetPrecision().isPresent());
@@ -111,6 +115,36 @@ final class Checkup {
       findings.accept(attempt("guard", this::guard));
     }
     return state;
+  }
+
+  private void readSensors(Consumer<Finding> findings) throws InterruptedException {
+    List<Sensor> sensors = rig.slab().sensors();
+    double[] celsius = new double[sensors.size()];
+    Arrays.fill(celsius, Double.NaN);
+    for (Probes probes : bench.probes()) {
+      Finding finding = attempt(probes.thermometer().description(), () -> thermometer(probes));
+      findings.accept(finding);
+      for (int index = 0; index < finding.channels().size(); index++) {
+        Finding.Channel channel = finding.channels().get(index);
+        int sensor = probes.sensors().get(index);
+        if (channel.problem().isEmpty()) {
+          celsius[sensor] = channel.celsius().orElse(Double.NaN);
+          warnOfScatter(sensors.get(sensor), channel.scatterKelvin().orElse(0));
+        }
+      }
+    }
+    UnevenStart.warning(sensors, celsius).ifPresent(warnings::add);
+  }
+
+  private void warnOfScatter(Sensor sensor, double kelvin) {
+    if (kelvin > Math.max(MOST_SCATTER_KELVIN, 3 * sensor.noiseKelvin().orElse(0))) {
+      warnings.add(
+          sensor.name()
+              + " scatters by "
+              + Figures.significant(kelvin, 3)
+              + " K with no heat. Let the specimen settle; if it has, look for a loose contact,"
+              + " for interference, or for two probes that take turns as this sensor.");
+    }
   }
 
   /** What does not stop a run but is worth a look. */

@@ -83,6 +83,9 @@ class CheckCommandTest {
     "check, sensor.T2.field=9, field",
     "run, sensor.T2.field=9, field",
     "check, heater.max_voltage_v=6, gives at most 6.000 W",
+    "check, heater.resistance_ohm=6000, V (heater.max_voltage_v) across 6000 ohm"
+        + " (heater.resistance_ohm)",
+    "check, heater.max_current_a=1, 1.00 A (heater.max_current_a) through 6.000 ohm",
     "run, heater.max_voltage_v=6, gives at most 6.000 W",
   })
   void aWrongBenchIsExplainedBeforeAnyHeat(String name, String override, String remedy)
@@ -121,5 +124,34 @@ class CheckCommandTest {
     assertThat(Invocation.of("check", PI, CHIPS).succeeded().err()).isEmpty();
     Invocation check = Invocation.of("check", PI, CHIPS, "--set=simulator.sensor.back.offset_k=9");
     assertThat(check.succeeded().err()).containsPattern("warning: back reads [89]\\.\\d K above");
+  }
+
+  @Test
+  void aRunGivesThatWarningToo() {
+    Invocation run =
+        Invocation.of(
+            "run",
+            PI,
+            CHIPS,
+            "--set=simulator.sensor.back.offset_k=9",
+            "--set=run.duration_s=5",
+            "--speed=max",
+            "--no-dashboard",
+            "--runs",
+            folder);
+    assertThat(run.err()).containsPattern("warning: back reads [89]\\.\\d K above front");
+  }
+
+  @Test
+  void aSensorThatScattersGetsAWarning() {
+    Invocation check = Invocation.of("check", PI, CHIPS, "--set=simulator.noise_k=4");
+    assertThat(check.succeeded().err()).containsPattern("warning: \\w+ scatters by");
+  }
+
+  @Test
+  void tooLittlePowerIsGivenWithItsVoltageAndResistance() {
+    isAFault(
+        Invocation.of("check", PI, CHIPS, "--set=heater.resistance_ohm=72"),
+        "at most 2.000 W, from 12.0 V (metered) across 72.00 ohm (heater.resistance_ohm)");
   }
 }

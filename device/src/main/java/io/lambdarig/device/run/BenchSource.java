@@ -8,16 +8,20 @@ import io.lambdarig.device.SteppedClock;
 import io.lambdarig.device.internal.FaceLimit;
 import io.lambdarig.device.internal.HeaterState;
 import io.lambdarig.device.internal.Internal;
+import io.lambdarig.device.internal.UnevenStart;
 import io.lambdarig.device.safety.Interlocks;
 import io.lambdarig.device.safety.Limits;
 import io.lambdarig.device.safety.Trip;
 import io.lambdarig.solver.result.Estimate;
 import io.lambdarig.solver.slab.FluxSchedule;
 import io.lambdarig.solver.slab.Recording;
+import io.lambdarig.solver.slab.Sensor;
 import io.lambdarig.solver.slab.Slab;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.BiConsumer;
 
@@ -41,6 +45,7 @@ public final class BenchSource extends Source {
   private final Bench bench;
   private final Clock clock;
   private final FluxSchedule schedule;
+  private final List<Sensor> sensors;
   private final FluxControl control;
   private final Sampling sampling;
   private final Limits limits;
@@ -77,6 +82,7 @@ public final class BenchSource extends Source {
     this.limits = limits;
     clock = bench.clock();
     schedule = slab.schedule();
+    sensors = slab.sensors();
     instruments = new Instruments(bench);
     interlocks =
         new Interlocks(
@@ -104,6 +110,7 @@ public final class BenchSource extends Source {
       run.sleepUntil(clock, clock.nanos() + RETRY_NANOS);
       instruments.read(run, this::take);
     }
+    UnevenStart.warning(sensors, newestCelsius).ifPresent(text -> warn("uneven_start", text));
     interlocks.forecast(sampling.durationSeconds(), !sampling.goal().equals(Goal.NONE));
     instruments.deliver(run, 0);
     ages = !virtual() || clock.nanos() != before;
@@ -308,15 +315,18 @@ public final class BenchSource extends Source {
     for (double at = 0; at < endSeconds; at = schedule.nextEntrySeconds(at)) {
       double watts = schedule.wattsPerM2(at) * bench.areaM2();
       if (watts > most * (1 + 1e-9)) {
+        Optional<String> basis = bench.heater().maxWattsBasis();
         throw new InstrumentException(
             String.format(
                 Locale.ROOT,
-                "heater.schedule asks for %.4g W at %.0f s, but the %s gives at most %.4g W. Keep"
-                    + " the flux to %.0f W/m², or check heater.area_m2.",
+                "heater.schedule asks for %.4g W at %.0f s, but the %s gives at most %.4g W%s."
+                    + " Check %sheater.area_m2, or keep the flux to %.0f W/m².",
                 watts,
                 at,
                 bench.heater().description(),
                 most,
+                basis.map(figures -> ", from " + figures).orElse(""),
+                basis.isPresent() ? "those figures and " : "",
                 Math.floor(most / bench.areaM2())));
       }
     }
