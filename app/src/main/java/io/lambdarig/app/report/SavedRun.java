@@ -3,6 +3,7 @@ package io.lambdarig.app.report;
 import io.lambdarig.app.cli.BadInput;
 import io.lambdarig.app.log.Recordings;
 import io.lambdarig.app.rig.Rig;
+import io.lambdarig.device.internal.Internal;
 import io.lambdarig.protocol.log.LogException;
 import io.lambdarig.solver.identify.Run;
 import io.lambdarig.solver.result.Estimate;
@@ -30,15 +31,28 @@ public final class SavedRun {
 
   /** Whether a log is a run's folder or its samples, and that run's result says that it tripped. */
   public static boolean hasTripped(Path log) {
-    Path folder = log.endsWith("samples.csv") ? log.resolveSibling("") : log;
     try {
-      return new SavedRun(folder)
+      return holding(log)
           .result()
           .flatMap(saved -> saved.text("ended"))
           .equals(Optional.of("tripped"));
     } catch (BadInput damaged) {
       return true; // It may have, and a fit is the remedy for a damaged result.
     }
+  }
+
+  /** The result of the run whose folder or samples this log is, if it has a sound one. */
+  @Internal
+  public static Optional<SavedResult> resultBeside(Path log) {
+    try {
+      return holding(log).result();
+    } catch (BadInput damaged) {
+      return Optional.empty();
+    }
+  }
+
+  private static SavedRun holding(Path log) {
+    return new SavedRun(log.endsWith("samples.csv") ? log.resolveSibling("") : log);
   }
 
   public Rig rig() {

@@ -140,7 +140,7 @@ class GuardedRunTest {
         Invocation next = Invocation.of(command, bench.rig.toString(), "--json");
         assertThat(next.status()).isEqualTo(4);
         assertThat(next.err())
-            .contains("is still trying", "MAY STILL BE ON")
+            .contains("is still trying", "MAY STILL BE ON", "`lambdarig off RIG`")
             .doesNotContain("No heat was applied");
       }
       assertThat(OtherGuards.of(rig)).anyMatch(GuardLaunch.Running::persisting);

@@ -47,7 +47,9 @@ class OffCommandTest {
     Invocation off = Invocation.of("off", EmulatedBench.write(folder, "scpi", "absent"));
     assertThat(off.status()).isEqualTo(4);
     assertThat(off.out()).isEmpty();
-    assertThat(off.err()).contains("MAY STILL BE ON", "absent does not exist", "by hand");
+    assertThat(off.err())
+        .contains("MAY STILL BE ON", "absent does not exist")
+        .containsOnlyOnce("by hand");
   }
 
   /** Ignoring the key could switch off another channel and call it done. */

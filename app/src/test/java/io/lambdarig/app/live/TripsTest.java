@@ -60,6 +60,37 @@ class TripsTest {
     assertThat(last.get(1)).as("the flux").isEqualTo("0");
   }
 
+  @ParameterizedTest
+  @CsvSource({"reversed, thermocouple is reversed", "detached, probably not attached"})
+  void aFitOfTheFolderRecallsTheTripAndTheSuspectProbe(String fault, String suspicion) {
+    Invocation run =
+        live(
+            runs,
+            "demo",
+            "--set=simulator.fault=[{kind='" + fault + "', sensor='T3'}]",
+            "--set=identify.conductivity=constant",
+            "--set=limits.max_duration_s=25");
+    assertThat(run.err()).contains(suspicion);
+    assertThat(Invocation.of("fit", folderOf(runs, run.json())).err())
+        .contains("tripped. At the time: " + run.json().get("end_reason").textValue(), suspicion);
+  }
+
+  @Test
+  void aRunThatNeverHeatedSaysOnlyThat() {
+    Invocation run =
+        live(
+            runs,
+            "demo",
+            "--set=heater.schedule=[[0, 0], [50, 1e5]]",
+            "--set=limits.max_duration_s=30");
+    Invocation fit = Invocation.of("fit", "--json", folderOf(runs, run.json()));
+    for (Invocation each : List.of(run, fit)) {
+      assertThat(each.json().get("message").textValue())
+          .isEqualTo("No heat was applied, so there is no λ to give.");
+      assertThat(each.json().path("warnings")).isEmpty();
+    }
+  }
+
   @Test
   void fitOnATrippedRunsFolderAdvisesNoMoreHeat() throws IOException {
     Path folder =

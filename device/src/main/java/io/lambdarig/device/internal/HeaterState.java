@@ -40,7 +40,9 @@ public record HeaterState(Output output, String words) {
   static final HeaterState HELD_ELSEWHERE =
       new HeaterState(
           Output.HELD_ELSEWHERE,
-          "Another process holds the heater, so it was left alone. " + MAY_BE_ON + ".");
+          "Another process holds the heater, so it was left alone. "
+              + MAY_BE_ON
+              + ": `lambdarig off RIG` switches it off.");
 
   /** Switching off has failed, for this reason. */
   public static HeaterState unknown(String reason) {
@@ -49,6 +51,11 @@ public record HeaterState(Output output, String words) {
 
   public boolean isOff() {
     return output == Output.OFF;
+  }
+
+  /** Whether it is off, and was never asked for heat. */
+  public boolean neverHeated() {
+    return equals(UNHEATED);
   }
 
   public boolean isHeldElsewhere() {

@@ -1,6 +1,7 @@
 package io.lambdarig.device.internal;
 
 import io.lambdarig.solver.result.Estimate;
+import io.lambdarig.solver.slab.Slab;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -14,7 +15,30 @@ public final class ResultWords {
           "(?i)\\b(harder|for longer|longer run|wider range|(more|higher|stronger)"
               + " (heat|flux))\\b");
 
+  private static final Pattern SUSPECT_PROBE =
+      Pattern.compile("thermocouple is reversed|probably not attached");
+
+  /** The whole message of a run that never heated. */
+  public static final String UNHEATED = "No heat was applied, so there is no λ to give.";
+
   private ResultWords() {}
+
+  /**
+   * With no heat, what the fit advises is beside the point. A face that follows a sensor needs no
+   * heater, so the advice on such a slab stays.
+   */
+  public static Estimate withoutHeat(Estimate estimate, Slab slab) {
+    boolean driven =
+        slab.followedSensor(slab.front()) >= 0 || slab.followedSensor(slab.back()) >= 0;
+    return driven || estimate.conductivity().isPresent()
+        ? estimate
+        : worded(estimate, UNHEATED, Stream.empty());
+  }
+
+  /** Whether a saved result has this warning from {@link #withSuspectProbes}. */
+  public static boolean suspectsAProbe(String warning) {
+    return SUSPECT_PROBE.matcher(warning).find();
+  }
 
   /** A fit asks for more heat wherever that would tell more about λ. After a trip, that goes. */
   public static Estimate afterTrip(Estimate estimate) {

@@ -236,6 +236,9 @@ final class Run {
     }
     station.finishing(heater.words());
     Estimate fitted = ResultWords.withSuspectProbes(estimate(fit), suspectProbes);
+    if (heater.neverHeated()) {
+      fitted = ResultWords.withoutHeat(fitted, setup.identification().slab());
+    }
     Estimate estimate = trip.isPresent() ? ResultWords.afterTrip(fitted) : fitted;
     Recording rows = journal.recording();
     Optional<String> fault = trip;

@@ -101,7 +101,7 @@ final class PowerCheck {
   /** From the power alone. At the voltage chosen for a resistance R₀, P/P₀ = R₀/R. */
   private static String likelyCause(Finding finding, double askedWatts, double meteredWatts) {
     if (finding == Finding.EXCESS) {
-      String stuck = "Its switch may be stuck on: cut its power by hand and check it.";
+      String stuck = "Its switch may be stuck on: check it.";
       return askedWatts == 0
           ? stuck
           : stuck

@@ -1,7 +1,9 @@
 package io.lambdarig.app.fit.internal;
 
 import io.lambdarig.app.cli.BadInput;
+import io.lambdarig.app.cli.Output;
 import io.lambdarig.app.log.Recordings;
+import io.lambdarig.app.report.SavedResult;
 import io.lambdarig.app.report.SavedRun;
 import io.lambdarig.app.rig.Rig;
 import io.lambdarig.app.rig.RigOptions;
@@ -72,6 +74,7 @@ public record RunSet(Identification identification, List<Path> logs, List<Run> r
     for (Path log : logs) {
       Rig rig = rigs.get(runs.size());
       Recording recording = recording(rig, log, err);
+      SavedRun.resultBeside(log).ifPresent(saved -> recall(log, saved, err));
       for (int earlier = 0; earlier < runs.size(); earlier++) {
         if (sameReadings(runs.get(earlier).recording(), recording)) {
           throw new BadInput(
@@ -89,10 +92,35 @@ public record RunSet(Identification identification, List<Path> logs, List<Run> r
     return logs.stream().map(Path::toString).toList();
   }
 
-  /** An estimate from these runs, with their names, and with no call for more heat after a trip. */
+  /**
+   * An estimate from these runs, with their names, and with no call for more heat after a trip or
+   * where none was given.
+   */
   public Estimate worded(Estimate estimate) {
     Estimate named = estimate.withRunsNamed(names());
+    if (logs.stream().allMatch(RunSet::neverHeated)) {
+      named = ResultWords.withoutHeat(named, identification.slab());
+    }
     return logs.stream().anyMatch(SavedRun::hasTripped) ? ResultWords.afterTrip(named) : named;
+  }
+
+  private static boolean neverHeated(Path log) {
+    return SavedRun.resultBeside(log)
+        .filter(saved -> saved.estimate().message().equals(ResultWords.UNHEATED))
+        .isPresent();
+  }
+
+  /** Tells what the run's interlocks saw, which no fit of its samples can know. */
+  private static void recall(Path log, SavedResult saved, PrintWriter err) {
+    String trip = saved.text("end_reason").orElse("");
+    if (saved.text("ended").orElse("").equals("tripped")) {
+      err.println(Output.printable("note: The run " + log + " tripped. At the time: " + trip));
+    }
+    for (String warning : saved.estimate().warnings()) {
+      if (ResultWords.suspectsAProbe(warning) && !trip.contains(warning)) {
+        err.println(Output.printable("note: The run " + log + " warned: " + warning));
+      }
+    }
   }
 
   private static Recording recording(Rig rig, Path log, PrintWriter err) {
