@@ -94,12 +94,11 @@ public final class ResultTables {
   public static Optional<String> repeatability(Estimate estimate) {
     return estimate
         .repeats()
+        .filter(all -> all.repeatability().isPresent())
         .map(
             all ->
-                "The "
-                    + all.runs().size()
-                    + " runs repeat to "
-                    + Figures.percent(all.repeatability())
+                "The runs repeat to "
+                    + Figures.percent(all.repeatability().getAsDouble())
                     + ", as one standard deviation about the joint curve.");
   }
 
@@ -111,13 +110,23 @@ public final class ResultTables {
           List.of(
               Integer.toString(rows.size() + 1),
               celsius(run.celsius()),
-              Figures.significant(run.wattsPerMK(), 4),
-              (run.departure() < 0 ? "-" : "+")
-                  + Figures.percent(Math.abs(run.departure()))
-                  + (run.disagrees() ? ", disagrees" : ""),
+              run.wattsPerMK().isPresent()
+                  ? Figures.significant(run.wattsPerMK().getAsDouble(), 4)
+                  : "",
+              departure(run),
               run.name()));
     }
     return new Table(List.of("Run", "T (°C)", "λ alone", "from the curve", "log"), rows);
+  }
+
+  private static String departure(Estimate.Run run) {
+    if (run.departure().isEmpty()) {
+      return "";
+    }
+    double share = run.departure().getAsDouble();
+    return (share < 0 ? "-" : "+")
+        + Figures.percent(Math.abs(share))
+        + (run.disagrees() ? ", disagrees" : "");
   }
 
   public static Table curve(List<Conductivity.Point> points) {

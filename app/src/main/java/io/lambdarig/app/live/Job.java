@@ -55,6 +55,16 @@ record Job(
 
   /** Runs on the rig's instruments; {@code speed} applies if they are simulated. */
   static Job bench(Rig rig, double speed, Mode mode) {
+    for (int sensor = 0; sensor < rig.sensors().size(); sensor++) {
+      if (rig.slab().sensors().get(sensor).isSignal()) {
+        throw rig.sensors()
+            .get(sensor)
+            .error(
+                "unit",
+                "is a signal, but a live run needs temperatures for its limits. Record a log, and"
+                    + " use `lambdarig fit`.");
+      }
+    }
     Limits limits = RunLimits.read(rig);
     FaceLimit faceLimit = Precautions.faceLimit(rig, limits);
     Steering.check(rig);

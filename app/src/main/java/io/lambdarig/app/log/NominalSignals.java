@@ -1,9 +1,11 @@
 package io.lambdarig.app.log;
 
+import io.lambdarig.app.cli.Figures;
 import io.lambdarig.solver.slab.Recording;
 import io.lambdarig.solver.slab.Slab;
 import io.lambdarig.solver.slab.Window;
 import java.util.Arrays;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /**
@@ -18,9 +20,14 @@ final class NominalSignals {
   /** The peak leaves out this share of the readings, which may be spikes. */
   private static final double SPIKE_SHARE = 0.02;
 
+  /** Outside these, the model's properties and a real bench's priors no longer suit the rise. */
+  private static final double LEAST_RISE_KELVIN = 0.1;
+
+  private static final double MOST_RISE_KELVIN = 50;
+
   private NominalSignals() {}
 
-  static Recording applied(Recording raw, Slab slab, Window window) {
+  static Recording applied(Recording raw, Slab slab, Window window, Consumer<String> notes) {
     int[] signals =
         IntStream.range(0, raw.sensors()).filter(k -> slab.sensors().get(k).isSignal()).toArray();
     if (signals.length == 0) {
@@ -28,6 +35,13 @@ final class NominalSignals {
     }
     double start = slab.initialCelsius().orElseThrow();
     double riseKelvin = meanRiseKelvin(raw, slab, start);
+    if (riseKelvin < LEAST_RISE_KELVIN || riseKelvin > MOST_RISE_KELVIN) {
+      notes.accept(
+          "the stated flux would warm the specimen by "
+              + Figures.significant(riseKelvin, 2)
+              + " K. A signal does not need the true flux, but the model does need a likely one;"
+              + " scale it to give a few kelvin");
+    }
     double[] zero = new double[raw.sensors()];
     double[] kelvinPerUnit = new double[raw.sensors()];
     for (int sensor : signals) {

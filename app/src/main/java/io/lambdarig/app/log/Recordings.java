@@ -40,9 +40,11 @@ public final class Recordings {
       throws LogException {
     LogPath path = LogPath.of(logOrRunFolder);
     try (LogReader log = path.open(rig.section("log"))) {
-      Recording recording = new Recordings(rig, log, path.fromRun()).read();
+      Recording raw = new Recordings(rig, log, path.fromRun()).read();
+      Recording recording =
+          NominalSignals.applied(raw, rig.slab(), rig.identification().window(), log.notes()::add);
       log.notes().sentences().forEach(note -> notes.accept(Output.printable(note)));
-      return NominalSignals.applied(recording, rig.slab(), rig.identification().window());
+      return recording;
     }
   }
 

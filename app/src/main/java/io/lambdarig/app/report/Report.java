@@ -56,12 +56,11 @@ public final class Report {
     page.verdict(estimate.verdict().name().toLowerCase(Locale.ROOT), estimate.message());
     estimate.warnings().forEach(page::warning);
     estimate.conductivity().ifPresent(this::curve);
-    ResultTables.repeatability(estimate)
-        .ifPresent(
-            words -> {
-              page.heading("Runs").paragraph(words);
-              table(ResultTables.runs(estimate));
-            });
+    if (estimate.repeats().isPresent()) {
+      page.heading("Runs");
+      ResultTables.repeatability(estimate).ifPresent(page::paragraph);
+      table(ResultTables.runs(estimate));
+    }
     budget();
     for (int run = 0; run < runs.size(); run++) {
       String of = runs.size() == 1 ? "" : " of run " + (run + 1);

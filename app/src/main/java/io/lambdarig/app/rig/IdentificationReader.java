@@ -103,6 +103,12 @@ final class IdentificationReader {
     for (Section instrument : instruments) {
       real |= !instrument.text("driver", SIMULATED).equals(SIMULATED);
     }
+    if (calibrated && identify.choice("bench", List.of("ideal", "real"), "real").equals("ideal")) {
+      throw identify.error(
+          "bench",
+          "takes the rig file as exact, and the calibration says that it is not. Remove one of the"
+              + " two.");
+    }
     String usual = real && !MethodReader.isCrossCheck(identify) ? "real" : "ideal";
     return identify.choice("bench", List.of("ideal", "real"), usual).equals("real")
         ? Bench.REAL

@@ -1,6 +1,7 @@
 package io.lambdarig.app.rig;
 
 import io.lambdarig.app.cli.BadInput;
+import io.lambdarig.device.internal.Internal;
 import io.lambdarig.solver.identify.Calibration;
 import io.lambdarig.solver.identify.Identification;
 import io.lambdarig.solver.slab.Scheme;
@@ -204,6 +205,7 @@ public final class Rig {
   }
 
   /** The same for a folder that holds the {@link #attachments} beside it. */
+  @Internal
   public String tomlInRunFolder() {
     Table moved = table.copy();
     calibration.ifPresent(
@@ -215,6 +217,7 @@ public final class Rig {
   }
 
   /** The other files that a fit of this rig needs, as text by their names in a run folder. */
+  @Internal
   public Map<String, String> attachments() {
     return calibration
         .map(one -> Map.of(CalibrationFile.NAME_IN_RUN_FOLDER, one.text()))

@@ -1,6 +1,7 @@
 package io.lambdarig.app.rig;
 
 import io.lambdarig.app.cli.Output;
+import io.lambdarig.device.internal.Internal;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -29,6 +30,7 @@ public final class RigOptions {
   }
 
   /** From now on, reads rigs as if they named no calibration. */
+  @Internal
   public void ignoreCalibration() {
     overrides.add(CalibrationFile.KEY + "=false");
   }

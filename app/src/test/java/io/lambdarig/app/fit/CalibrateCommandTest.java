@@ -54,6 +54,27 @@ class CalibrateCommandTest {
   }
 
   @Test
+  void calibratedRunsKeepTheirOwnOffsetsAndMustShareTheCalibration() throws IOException {
+    calibrate(KNOWN, TO_HALF_A_PER_CENT).succeeded();
+    String calibrated = "calibration='" + file + "'";
+    Path drifted = plates.log(WEAK, "simulator.sensor.front.offset_k=0.2");
+    JsonNode joint =
+        Invocation.overriding(
+                List.of("fit", plates.rig, plates.log(WEAK), drifted, "--json"), calibrated)
+            .succeeded()
+            .json();
+    double step =
+        Fits.also(joint, "run.2.sensor.front.offset_k")
+            - Fits.also(joint, "run.2.sensor.back.offset_k");
+    assertThat(step).isCloseTo(0.2, within(0.05));
+    assertThat(joint.get("rms_k").asDouble()).isCloseTo(0.03, withinPercentage(10));
+    Invocation.of("fit", plates.run(WEAK, calibrated), plates.run(WEAK))
+        .wasRefused("same calibration");
+    Invocation.overriding(List.of("fit", plates.rig, log), calibrated, "identify.bench=ideal")
+        .wasRefused("Remove one");
+  }
+
+  @Test
   void anotherBenchOrADamagedFileIsRefused() throws IOException {
     // A rig may name the file that is about to be made.
     assertThat(calibrate(KNOWN, "calibration='" + file + "'").succeeded().err())

@@ -112,6 +112,43 @@ class JointFitTest {
   }
 
   @Test
+  void aRunThatSaysLittleOrNothingDoesNotHideTheOthersScatter() {
+    JsonNode joint =
+        fit(
+            plates.rig,
+            logWithLambdaTimes(0.98),
+            logWithLambdaTimes(1),
+            logWithLambdaTimes(1.02),
+            plates.log("heater.schedule=[[0, 30]]", "run.duration_s=200"),
+            plates.log("heater.schedule=[[0, 0]]"));
+    assertHoldsTheTruth(joint);
+    assertThat(joint.get("repeatability").asDouble()).isBetween(0.015, 0.025);
+    assertThat(joint.get("runs").get(4).has("lambda_mid_w_mk")).isFalse();
+    assertThat(joint.get("warnings").toString()).contains("Run 5 says nothing");
+  }
+
+  @Test
+  void aRunThatIsOffAtItsOwnTemperatureIsNotTakenForABendInTheCurve() {
+    Path high = plates.log("simulator.ambient_c=60", "simulator.conductivity_w_mk=[0.22, 4.4e-4]");
+    assertHoldsTheTruth(
+        fit(
+            plates.rig,
+            plates.log(),
+            high,
+            plates.log("simulator.ambient_c=120"),
+            "--set=identify.conductivity=quadratic"));
+  }
+
+  @Test
+  void aRunThatStartsWarmKeepsTheStatedRoom() {
+    Path warm = plates.log("simulator.initial_temperature_c=26", "simulator.ambient_c=20");
+    JsonNode joint = fit(plates.rig, plates.log(), warm, "--set=specimen.ambient_c=20");
+    assertHoldsTheTruth(joint);
+    assertThat(Fits.also(joint, "run.2.specimen.ambient_c")).isCloseTo(20, within(0.2));
+    assertThat(joint.get("warnings").toString()).doesNotContain("disagree");
+  }
+
+  @Test
   void foldersBringTheirOwnRigsAndMustMatch() throws IOException {
     Path first = plates.run();
     Path second = plates.run("specimen.ambient_c=50", "heater.schedule=[[0, 900], [300, 0]]");

@@ -99,6 +99,21 @@ class SimulateThenFitTest {
         .isCloseTo(1.96 * Math.hypot(0.03, 0.005), withinPercentage(2));
   }
 
+  @Test
+  void aNeedleTakenForASlabOnARealBenchIsToldOfItsShape() {
+    Path rig = Needs.root().resolve("examples/pi-needle.toml");
+    Path log = folder.resolve("log.csv");
+    Invocation.of("simulate", rig, "--out", log, "--set=run.sample_period_s=4").succeeded();
+    JsonNode result = Invocation.of("fit", rig, log, "--json", "--set=specimen.shape=slab").json();
+    assertThat(result.get("message").asText()).contains("a cylinder heated from inside");
+  }
+
+  @Test
+  void aSignalIsNoThermometerForALiveRun() {
+    Invocation.of("run", Needs.root().resolve("examples/flash.toml"), "--runs", folder)
+        .wasRefused("is a signal");
+  }
+
   static IntStream seeds() {
     return IntStream.range(0, 12);
   }

@@ -30,11 +30,15 @@ public record Findings(
   public record Diffusivity(double m2PerSecond, double u95M2PerSecond) {}
 
   /** The runs of a joint fit, and the standard deviation of their departures. */
-  public record Repeats(List<Run> runs, double repeatability) {}
+  public record Repeats(List<Run> runs, OptionalDouble repeatability) {}
 
   /** What one run says alone; its departure from the joint curve is a fraction. */
   public record Run(
-      String name, double celsius, double wattsPerMK, double departure, boolean disagrees) {}
+      String name,
+      double celsius,
+      OptionalDouble wattsPerMK,
+      OptionalDouble departure,
+      boolean disagrees) {}
 
   /** A slab's thermal resistance, and half its 95 % interval. */
   public record Resistance(double m2KPerWatt, double u95M2KPerWatt) {}

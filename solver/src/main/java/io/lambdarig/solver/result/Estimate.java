@@ -39,21 +39,25 @@ public record Estimate(
   /**
    * The runs of a joint fit.
    *
-   * @param repeatability the standard deviation of their departures
+   * @param repeatability the standard deviation of their departures, if they can show it
    */
-  public record Repeats(List<Run> runs, double repeatability) {
+  public record Repeats(List<Run> runs, OptionalDouble repeatability) {
     public Repeats {
       runs = List.copyOf(runs);
     }
   }
 
   /**
-   * What one run says alone, at the middle of its own temperatures.
+   * What one run says alone, at the middle of its own temperatures, if it says anything.
    *
    * @param departure from the joint curve there, as a fraction of it
    */
   public record Run(
-      String name, double celsius, double wattsPerMK, double departure, boolean disagrees) {}
+      String name,
+      double celsius,
+      OptionalDouble wattsPerMK,
+      OptionalDouble departure,
+      boolean disagrees) {}
 
   /** The whole thickness over λ at the middle of its range, and half the 95 % interval of that. */
   public record Resistance(double m2KPerWatt, double u95M2KPerWatt) {}

@@ -196,6 +196,12 @@ public record Quantity(String key, Kind kind, int index) implements Change {
     };
   }
 
+  /** Whether it is the scale or the zero of a sensor that gives a signal. */
+  public boolean isOfASignal(Slab slab) {
+    return (kind == Kind.OFFSET || kind == Kind.SENSOR_GAIN)
+        && slab.sensors().get(index).isSignal();
+  }
+
   private Layer layerIn(Slab slab) {
     return slab.stack().layers().get(index);
   }

@@ -31,6 +31,11 @@ final class Region extends Link {
   /** What is left of the last node's diagonal once the others are eliminated. */
   double lastPivot;
 
+  /** λ at the last node, and 1/g, as last factored. Tangents need not divide again. */
+  double lastConductivity;
+
+  double perSecond;
+
   /** Counts the changes of size, so that tangents know when to follow. */
   int reshapings;
 
@@ -141,9 +146,10 @@ final class Region extends Link {
     diagonal[0] += stageSeconds * inflow.wattsPerM2K * factoredResistivity[0];
     work[0] += stageSeconds * inflow.wattsPerM2;
     lastPivot = matrix.factor(diagonal, stageSeconds);
-    double rate = 1 / stageSeconds;
-    inflow.wattsPerM2 = (matrix.eliminate(work) - lastPivot * (kirchhoff[last] - base)) * rate;
-    inflow.wattsPerM2K = lastPivot * conductivity[last] * rate;
+    lastConductivity = conductivity[last];
+    perSecond = 1 / stageSeconds;
+    inflow.wattsPerM2 = (matrix.eliminate(work) - lastPivot * (kirchhoff[last] - base)) * perSecond;
+    inflow.wattsPerM2K = lastPivot * lastConductivity * perSecond;
   }
 
   @Override

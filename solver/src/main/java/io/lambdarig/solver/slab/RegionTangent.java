@@ -75,18 +75,20 @@ final class RegionTangent extends LinkTangent {
               + volume[i] * (stored.begin(stage, i) - directEnthalpy[i]);
     }
     kelvin[0] += stageSeconds * flowChange;
-    addSideLoss(stageSeconds);
+    if (conductivityChange == null && capacityChange == null) {
+      addSideLoss(stageSeconds);
+    }
     if (resizes) {
       addResizing(stageSeconds);
     }
     return (region.matrix.eliminate(kelvin) - region.lastPivot * directKirchhoff[last])
-        / stageSeconds;
+        * region.perSecond;
   }
 
   @Override
   double substitute(double lastKelvin) {
     double[] resistivity = region.factoredResistivity;
-    region.matrix.substitute(kelvin, directKirchhoff[last] + lastKelvin / resistivity[last]);
+    region.matrix.substitute(kelvin, directKirchhoff[last] + lastKelvin * region.lastConductivity);
     for (int i = 0; i < kelvin.length; i++) {
       kelvin[i] = (kelvin[i] - directKirchhoff[i]) * resistivity[i];
       storeEnthalpy(i);

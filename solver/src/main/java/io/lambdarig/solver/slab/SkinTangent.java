@@ -26,9 +26,9 @@ final class SkinTangent extends LinkTangent {
 
   @Override
   double eliminate(double flowChange, int stage, double stageSeconds) {
-    double known = stored.begin(stage, 0);
     double capacity = skin.capacity(skin.values);
-    double released = capacity == 0 ? 0 : skin.area * capacity * known / stageSeconds;
+    double released =
+        capacity == 0 ? 0 : skin.area * capacity * stored.begin(stage, 0) / stageSeconds;
     return flowChange + released + (direct ? directFlowChange() : 0);
   }
 

@@ -16,6 +16,7 @@ import io.lambdarig.solver.identify.Calibration;
 import io.lambdarig.solver.identify.Calibrator;
 import io.lambdarig.solver.result.Estimate;
 import io.lambdarig.solver.slab.Quantity;
+import io.lambdarig.solver.slab.Sensor;
 import java.nio.file.Path;
 import java.time.OffsetDateTime;
 import java.time.ZoneId;
@@ -81,6 +82,14 @@ public final class CalibrateCommand implements Callable<Integer> {
             .orElseThrow(
                 () ->
                     rig.section("specimen").wrong("conductivity_w_mk", "the reference's known λ"));
+    if (rig.slab().sensors().stream().allMatch(Sensor::isSignal)) {
+      throw rig.sensors()
+          .get(0)
+          .error(
+              "unit",
+              "is a signal, which cannot tell the heater's gain. Calibrate with a sensor that reads"
+                  + " a temperature.");
+    }
     double share = knownShare(rig.section("uncertainty"));
     RunSet runs = RunSet.read("calibrate", rig, rigFile, logs, rigOptions, output.err());
     Calibrator.Outcome outcome =

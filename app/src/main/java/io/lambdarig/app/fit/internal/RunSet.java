@@ -13,13 +13,16 @@ import io.lambdarig.protocol.log.LogException;
 import io.lambdarig.solver.identify.Identification;
 import io.lambdarig.solver.identify.Run;
 import io.lambdarig.solver.result.Estimate;
+import io.lambdarig.solver.slab.Quantity;
 import io.lambdarig.solver.slab.Recording;
 import io.lambdarig.solver.slab.Slab;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 
@@ -62,8 +65,27 @@ public record RunSet(Identification identification, List<Path> logs, List<Run> r
                         + difference
                         + ". Fit them one at a time, or name one rig file before the folders.");
               });
+      if (!other.identification().calibration().equals(rig.identification().calibration())) {
+        throw new BadInput(
+            rigFile
+                + " and "
+                + folder
+                + " were not run with the same calibration. Fit them one at a time, or name one rig"
+                + " file before the folders.");
+      }
       rigs.add(other);
       folders.add(folder);
+    }
+    if (folders.size() > 1) {
+      err.println(
+          Output.printable(
+              "note: all "
+                  + folders.size()
+                  + " folders are fitted, as "
+                  + rigFile
+                  + " asks. To take only its rig file, name "
+                  + rigFile.resolve("rig.toml")
+                  + " instead."));
     }
     return of(rigs, folders, err);
   }
@@ -84,7 +106,31 @@ public record RunSet(Identification identification, List<Path> logs, List<Run> r
       Slab slab = logs.size() == 1 ? rig.slab() : withOwnStart(rig.slab(), recording);
       runs.add(new Run(slab, recording, rig.identification().window()));
     }
-    return new RunSet(rigs.get(0).identification().withSlab(runs.get(0).slab()), logs, runs);
+    Identification asked = rigs.get(0).identification().withSlab(runs.get(0).slab());
+    return new RunSet(withRoomsInDoubt(asked, rigs, runs), logs, runs);
+  }
+
+  /** A run that began elsewhere was in another room, or was still warm. The readings decide. */
+  private static Identification withRoomsInDoubt(
+      Identification asked, List<Rig> rigs, List<Run> runs) {
+    double doubtKelvin = 0;
+    for (int k = 0; k < runs.size(); k++) {
+      OptionalDouble stated = rigs.get(k).slab().ambientCelsius();
+      Run run = runs.get(k);
+      if (stated.isPresent() && run.slab().ambientCelsius().isEmpty()) {
+        double start = startCelsius(run.slab(), run.recording()).orElseThrow();
+        doubtKelvin = Math.max(doubtKelvin, Math.abs(start - stated.getAsDouble()));
+      }
+    }
+    Quantity room = Quantity.named("specimen.ambient_c", asked.slab()).orElse(null);
+    if (doubtKelvin == 0 || room == null || asked.also().contains(room)) {
+      return asked;
+    }
+    Map<Quantity, Double> uncertainties = new LinkedHashMap<>(asked.uncertainties());
+    uncertainties.merge(room, doubtKelvin, Math::max);
+    List<Quantity> also = new ArrayList<>(asked.also());
+    also.add(room);
+    return asked.seeking(asked.form(), also).withUncertainties(uncertainties);
   }
 
   /** As the user gave them. */
@@ -133,12 +179,7 @@ public record RunSet(Identification identification, List<Path> logs, List<Run> r
 
   /** The start is estimated. A stated room holds unless the run plainly began somewhere else. */
   private static Slab withOwnStart(Slab slab, Recording recording) {
-    OptionalDouble first =
-        IntStream.range(0, recording.sensors())
-            .filter(sensor -> slab.predicts(sensor) && !slab.sensors().get(sensor).isSignal())
-            .mapToDouble(sensor -> firstCelsius(recording, sensor))
-            .filter(Double::isFinite)
-            .average();
+    OptionalDouble first = startCelsius(slab, recording);
     if (first.isEmpty()) {
       return slab;
     }
@@ -146,6 +187,14 @@ public record RunSet(Identification identification, List<Path> logs, List<Run> r
     boolean elsewhere = Math.abs(first.getAsDouble() - stated) > SAME_ROOM_KELVIN;
     return slab.withStart(
         OptionalDouble.empty(), elsewhere ? OptionalDouble.empty() : slab.ambientCelsius());
+  }
+
+  private static OptionalDouble startCelsius(Slab slab, Recording recording) {
+    return IntStream.range(0, recording.sensors())
+        .filter(sensor -> slab.predicts(sensor) && !slab.sensors().get(sensor).isSignal())
+        .mapToDouble(sensor -> firstCelsius(recording, sensor))
+        .filter(Double::isFinite)
+        .average();
   }
 
   private static double firstCelsius(Recording recording, int sensor) {

@@ -141,7 +141,7 @@ final class Misfit {
                     j -> Math.sqrt(scatters.get(j).meanSquare()) / whiteKelvin[j]))
             .orElseThrow();
     return "The model misses "
-        + channels.get(worst).described().name()
+        + fit.evidence().nameOf(channels.get(worst))
         + " in a pattern, by "
         + Words.number(Math.sqrt(scatters.get(worst).meanSquare()), 2)
         + " K rms where its noise is "

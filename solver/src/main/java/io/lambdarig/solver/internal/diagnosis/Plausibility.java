@@ -101,10 +101,11 @@ final class Plausibility {
     boolean beyond =
         switch (unknown.quantity().kind()) {
           case OFFSET ->
-              !isOfASignal(unknown)
+              !unknown.quantity().isOfASignal(slab)
                   && departure
                       > Math.max(MOST_OFFSET_KELVIN, MOST_OFFSET_SHARE * range.maxCelsius());
-          case SENSOR_GAIN -> !isOfASignal(unknown) && departure > MOST_SENSOR_GAIN_ERROR;
+          case SENSOR_GAIN ->
+              !unknown.quantity().isOfASignal(slab) && departure > MOST_SENSOR_GAIN_ERROR;
           case GAIN -> departure > 0 && ratio > MOST_GAIN_RATIO && value > MOST_GAIN_RATIO;
           case THICKNESS -> departure > 0 && Math.max(ratio, 1 / ratio) > MOST_THICKNESS_RATIO;
           default -> false;
@@ -119,10 +120,6 @@ final class Plausibility {
           ofCapacity(value * slab.heatCapacity().minimum(range.minCelsius(), range.maxCelsius()));
       default -> Optional.empty();
     };
-  }
-
-  private boolean isOfASignal(Unknown ofSensor) {
-    return slab.sensors().get(ofSensor.quantity().index()).isSignal();
   }
 
   private static Optional<String> ofCapacity(double joulesPerM3K) {

@@ -120,13 +120,14 @@ public final class Refits {
     if (found.verdict() == Verdict.OK || evidence.fittedReadings() < LEAST_READINGS_FOR_A_CAUSE) {
       return found.message(found.advice());
     }
-    return found
-        .contradiction()
-        .flatMap(
-            symptom ->
-                SlipSearch.advice(evidence, found.optimum().rmsKelvin(), budget)
-                    .or(() -> ShapeSearch.advice(evidence, found.optimum().rmsKelvin(), budget))
-                    .map(slip -> symptom + " " + slip))
+    double rmsKelvin = found.optimum().rmsKelvin();
+    Optional<String> symptom = found.contradiction();
+    // A real bench's flaws can bend a slab nearly into a needle, but the search then never settles.
+    boolean shapeInDoubt = symptom.isPresent() || found.verdict() == Verdict.NOT_CONVERGED;
+    return symptom
+        .flatMap(unused -> SlipSearch.advice(evidence, rmsKelvin, budget))
+        .or(() -> shapeInDoubt ? ShapeSearch.advice(evidence, rmsKelvin) : Optional.empty())
+        .map(slip -> (symptom.orElse("") + " " + slip).strip())
         .orElseGet(() -> found.message(triedAdvice(found, budget)));
   }
 

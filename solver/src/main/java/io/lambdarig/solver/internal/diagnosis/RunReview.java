@@ -1,29 +1,37 @@
 package io.lambdarig.solver.internal.diagnosis;
 
+import io.lambdarig.solver.internal.experiment.Experiment;
 import io.lambdarig.solver.internal.uncertainty.Band;
 import io.lambdarig.solver.internal.uncertainty.RunScatter;
 import io.lambdarig.solver.internal.uncertainty.Source;
 import io.lambdarig.solver.result.Coverage;
 import io.lambdarig.solver.result.Estimate;
 import io.lambdarig.solver.result.Words;
+import io.lambdarig.solver.slab.Quantity;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 
 /** The runs of a joint fit side by side, and a warning for any that disagrees. */
 final class RunReview {
   private final RunScatter scatter;
+  private final boolean widened;
   private final List<Estimate.Run> runs = new ArrayList<>();
 
   RunReview(Assessment assessment) {
     scatter = new RunScatter(assessment.optimum());
+    widened = assessment.fit().unknowns().includes(Quantity.CONDUCTIVITY_SCALE);
     double pairShare = benchShare(assessment);
-    for (RunScatter.Own own : scatter.runs()) {
+    for (Experiment experiment : assessment.fit().evidence().experiments()) {
+      Optional<RunScatter.Own> own = scatter.runs().get(runs.size());
       runs.add(
           new Estimate.Run(
               "run " + (runs.size() + 1),
-              own.celsius(),
-              own.wattsPerMK(),
-              Math.expm1(own.departure()),
+              experiment.range().at(0.5),
+              own.stream().mapToDouble(RunScatter.Own::wattsPerMK).findAny(),
+              own.stream().mapToDouble(one -> Math.expm1(one.departure())).findAny(),
               scatter.disagrees(runs.size(), pairShare)));
     }
   }
@@ -33,26 +41,42 @@ final class RunReview {
   }
 
   List<String> warnings() {
-    List<String> warnings = new ArrayList<>();
+    long telling = runs.stream().filter(run -> run.wattsPerMK().isPresent()).count();
+    Set<String> warnings = new LinkedHashSet<>();
     for (int run = 0; run < runs.size(); run++) {
-      String share = Words.percent(Math.abs(Math.expm1(scatter.fromOthers(run))));
-      if (runs.get(run).disagrees() && runs.size() > 2) {
-        warnings.add(
-            "Run "
-                + (run + 1)
-                + " disagrees: its λ is "
-                + share
-                + (scatter.fromOthers(run) > 0 ? " above" : " below")
-                + " the others'. It is in the result, and widens the band. Fit it alone to see"
-                + " why, and leave it out if it is faulty.");
-      } else if (runs.get(run).disagrees() && warnings.isEmpty()) {
-        warnings.add(
-            "The two runs disagree by "
-                + share
-                + ", which widens the band. A third would show which one is off.");
+      if (runs.get(run).wattsPerMK().isEmpty()) {
+        warnings.add("Run " + (run + 1) + " says nothing of λ on its own. Check its log.");
+      } else if (runs.get(run).disagrees()) {
+        warnings.add(telling > 2 ? outlier(run) : pair(run));
       }
     }
-    return warnings;
+    if (telling > 1 && scatter.repeatability().isEmpty()) {
+      warnings.add(
+          "The runs overlap too little in temperature to show their scatter: the curve bends to"
+              + " meet each. Repeat one of them.");
+    } else if (widened && scatter.freedom() < 1.5) {
+      warnings.add(
+          "So few runs say little about their scatter. As far as that makes the band, it holds the"
+              + " truth about 85 % of the time, not 95 %. Add a run.");
+    }
+    return List.copyOf(warnings);
+  }
+
+  private String outlier(int run) {
+    double by = Math.expm1(scatter.fromOthers(run));
+    return "Run "
+        + (run + 1)
+        + " disagrees: its λ is "
+        + Words.percent(Math.abs(by))
+        + (by > 0 ? " above" : " below")
+        + " the others'. It is in the result, and widens the band. Fit it alone to see why, and"
+        + " leave it out if it is faulty.";
+  }
+
+  private String pair(int run) {
+    return "The two runs disagree by "
+        + Words.percent(Math.expm1(Math.abs(scatter.fromOthers(run))))
+        + ", which widens the band. A third would show which one is off.";
   }
 
   /** U95/λ from what is uncertain about the bench. Two runs within that are both right. */

@@ -2,6 +2,7 @@ package io.lambdarig.solver.internal.diagnosis;
 
 import io.lambdarig.solver.internal.experiment.Evidence;
 import io.lambdarig.solver.internal.search.WorkBudget;
+import io.lambdarig.solver.result.Verdict;
 import io.lambdarig.solver.slab.Quantity;
 import io.lambdarig.solver.slab.Shape;
 import io.lambdarig.solver.slab.Shape.Kind;
@@ -26,7 +27,10 @@ final class ShapeSearch {
   private static final int RADIUS_STEPS = 6;
   private static final int HALVINGS = 3;
 
-  /** A shape is named if it leaves less than this share of the rms, on the screen and in full. */
+  /**
+   * A shape is named if it leaves less than this share of the rms, on the screen, and in full
+   * unless that fit is ok.
+   */
   private static final double CONFIRMING_SHARE = 0.25;
 
   /** Shapes within this ratio of the best one's rms cannot be told from it. */
@@ -45,7 +49,9 @@ final class ShapeSearch {
    *
    * @param rmsKelvin of the fit as described
    */
-  static Optional<String> advice(Evidence evidence, double rmsKelvin, WorkBudget budget) {
+  static Optional<String> advice(Evidence evidence, double rmsKelvin) {
+    // Its own, because a fit in the wrong shape often spends all that it has.
+    WorkBudget budget = new WorkBudget().atMost(WorkBudget.FIRST_SEARCH);
     ShapeSearch search = new ShapeSearch(evidence);
     double allowed = CONFIRMING_SHARE * CONFIRMING_SHARE * SlipSearch.meanSquare(search.screen);
     Map<String, Double> refitted = new LinkedHashMap<>();
@@ -54,11 +60,15 @@ final class ShapeSearch {
         Slip slip = slip(one.shape());
         slip.undoneIn(withFreeHeater(evidence))
             .flatMap(other -> Refits.assess(other, budget.atMost(WorkBudget.REFIT)))
+            .filter(
+                refit ->
+                    refit.verdict() == Verdict.OK
+                        || refit.optimum().rmsKelvin() < CONFIRMING_SHARE * rmsKelvin)
             .ifPresent(refit -> refitted.put(slip.words(), refit.optimum().rmsKelvin()));
       }
     }
     double least = refitted.values().stream().min(Double::compare).orElse(0.0);
-    double mostKelvin = Math.min(CONFIRMING_SHARE * rmsKelvin, TIED_RATIO * least);
+    double mostKelvin = TIED_RATIO * least;
     List<String> words =
         refitted.entrySet().stream()
             .filter(one -> one.getValue() <= mostKelvin)

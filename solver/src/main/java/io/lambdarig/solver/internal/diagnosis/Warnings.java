@@ -84,7 +84,7 @@ final class Warnings {
     List<String> spikes = new ArrayList<>();
     for (Experiment experiment : fit.evidence().experiments()) {
       for (Channel channel : experiment.channels()) {
-        String name = channel.described().name();
+        String name = fit.evidence().nameOf(channel);
         int aside = channel.readings().countAside(channel.sensor());
         if (aside > 0) {
           spikes.add(aside + " of " + name);

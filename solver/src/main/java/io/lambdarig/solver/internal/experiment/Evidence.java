@@ -119,6 +119,15 @@ public final class Evidence {
     return channels;
   }
 
+  /** A sensor's name, and its run if there are several. */
+  public String nameOf(Channel channel) {
+    int run = 0;
+    while (!experiments.get(run).channels().contains(channel)) {
+      run++;
+    }
+    return channel.described().name() + (experiments.size() > 1 ? " in run " + (run + 1) : "");
+  }
+
   /** The temperatures measured in any of them. */
   public TemperatureRange range() {
     TemperatureRange range = first().range();

@@ -87,7 +87,7 @@ public final class UnknownChoice {
       boolean implied =
           switch (quantity.kind()) {
             case INITIAL_TEMPERATURE -> slab.initialCelsius().isEmpty();
-            case OFFSET, SENSOR_GAIN -> isOfASignal(quantity);
+            case OFFSET, SENSOR_GAIN -> quantity.isOfASignal(identification.slab());
             case HEAT_CAPACITY_ROW ->
                 wholeTable
                     && slab.heatCapacity()
@@ -127,7 +127,7 @@ public final class UnknownChoice {
   private void add(Quantity quantity) {
     int runs = evidence.experiments().size();
     int calibrated = identification.calibration().indexOf(quantity);
-    if (calibrated >= 0 && !isOfASignal(quantity)) {
+    if (calibrated >= 0 && !quantity.isOfASignal(identification.slab())) {
       addCalibrated(identification.calibration().constants().get(calibrated));
     } else if (runs == 1 || !isOfOneRun(quantity)) {
       add(quantity, 0, Direction.SHARED);
@@ -169,9 +169,16 @@ public final class UnknownChoice {
     double sigma = Math.hypot(constant.sigma(), drift);
     // A constant that may well be zero has no logarithm to speak of.
     Axis axis = value > 2 * sigma ? flawAxis(quantity, usual, value) : usual;
-    unknowns.add(
-        new Unknown(
-            quantity, Direction.SHARED, axis, value, value, Unknown.Role.CALIBRATED, sigma));
+    int runs = evidence.experiments().size();
+    if (runs > 1 && quantity.kind() == Kind.OFFSET) {
+      for (int run = 0; run < runs; run++) {
+        unknowns.add(new Unknown(quantity, run, axis, value, value, Unknown.Role.FLAW, sigma));
+      }
+    } else {
+      unknowns.add(
+          new Unknown(
+              quantity, Direction.SHARED, axis, value, value, Unknown.Role.CALIBRATED, sigma));
+    }
   }
 
   private void addRunScales() {
@@ -191,13 +198,8 @@ public final class UnknownChoice {
   /** An offset that nobody asked for is a flaw of the day: cold junctions drift between runs. */
   private boolean isOfOneRun(Quantity quantity) {
     return OF_ONE_RUN.contains(quantity.kind())
-        || isOfASignal(quantity)
+        || quantity.isOfASignal(identification.slab())
         || (quantity.kind() == Kind.OFFSET && !asked.contains(quantity));
-  }
-
-  private boolean isOfASignal(Quantity quantity) {
-    return (quantity.kind() == Kind.OFFSET || quantity.kind() == Kind.SENSOR_GAIN)
-        && identification.slab().sensors().get(quantity.index()).isSignal();
   }
 
   private static Axis flawAxis(Quantity quantity, Axis usual, double described) {

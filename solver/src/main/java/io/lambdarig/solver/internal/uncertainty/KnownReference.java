@@ -7,6 +7,7 @@ import io.lambdarig.solver.internal.experiment.BenchConstants;
 import io.lambdarig.solver.internal.experiment.Direction;
 import io.lambdarig.solver.internal.experiment.Unknowns;
 import io.lambdarig.solver.internal.search.Fit;
+import io.lambdarig.solver.slab.Slab;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
@@ -24,6 +25,7 @@ import org.ejml.simple.SimpleMatrix;
  */
 public final class KnownReference {
   private final Unknowns unknowns;
+  private final Slab slab;
   private final Band band;
   private final SimpleMatrix covariance;
   private final SimpleMatrix reach;
@@ -34,6 +36,7 @@ public final class KnownReference {
   public KnownReference(
       Fit fit, Band band, TemperatureRange range, PropertyCurve known, double knownShare) {
     unknowns = fit.unknowns();
+    slab = fit.evidence().first().slab();
     this.band = band;
     covariance = band.covariance();
     PropertyCurve fitted = band.curve();
@@ -69,6 +72,7 @@ public final class KnownReference {
         IntStream.range(unknowns.basis().size(), unknowns.size())
             .filter(k -> unknowns.get(k).experiment() == Direction.SHARED)
             .filter(k -> BenchConstants.includes(unknowns.get(k).quantity()))
+            .filter(k -> !unknowns.get(k).quantity().isOfASignal(slab))
             .filter(k -> updated(k, k) > 0)
             .toArray();
     List<Calibration.Constant> constants = new ArrayList<>();

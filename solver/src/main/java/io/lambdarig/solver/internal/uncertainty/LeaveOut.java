@@ -2,6 +2,7 @@ package io.lambdarig.solver.internal.uncertainty;
 
 import io.lambdarig.solver.curve.PropertyCurve;
 import io.lambdarig.solver.curve.TemperatureRange;
+import io.lambdarig.solver.internal.experiment.Channel;
 import io.lambdarig.solver.internal.noise.Scatter;
 import io.lambdarig.solver.internal.search.Fit;
 import io.lambdarig.solver.lsq.RowBuffer;
@@ -14,7 +15,8 @@ import org.ejml.simple.SimpleMatrix;
 /**
  * How far λ moves when one stretch of a log, or one sensor, is left out. A sound model moves by
  * what the noise explains; one that misses something has different parts of the readings ask for
- * different answers. Each refit is one step of the linearised problem.
+ * different answers. Each refit is one step of the linearised problem. Of several runs, the same
+ * part is left out of each; how the runs themselves differ is {@link RunScatter}'s concern.
  */
 final class LeaveOut {
   private static final int STRETCHES = 5;
@@ -58,12 +60,14 @@ final class LeaveOut {
     double wholeSigma = sigma(SimpleMatrix.wrap(whole.covariance()));
     double ownSigma = sigma(own);
     double widening = Math.max(1, ownSigma / wholeSigma);
-    int choices = STRETCHES + (parts.length > 1 ? parts.length : 0);
+    int[] sensors =
+        fit.evidence().channels().stream().mapToInt(Channel::sensor).distinct().toArray();
+    int choices = STRETCHES + (sensors.length > 1 ? sensors.length : 0);
     Optional<PropertyCurve> worst = Optional.empty();
     double worstSize = 0;
     for (int choice = 0; choice < choices; choice++) {
       SquareRootInformation rest =
-          choice < STRETCHES ? without(-1, choice) : without(choice - STRETCHES, -1);
+          choice < STRETCHES ? without(-1, choice) : without(sensors[choice - STRETCHES], -1);
       double[] step = new double[base.length];
       if (!rest.solveInto(step)) {
         continue;
@@ -83,17 +87,21 @@ final class LeaveOut {
     return worst;
   }
 
-  /** The priors, and the rows of all but one channel or one stretch. */
-  private SquareRootInformation without(int leftChannel, int leftStretch) {
+  /** The priors, and the rows of all but one sensor or one stretch. */
+  private SquareRootInformation without(int leftSensor, int leftStretch) {
     double[] noiseKelvin = fit.weights().noiseKelvin();
     SquareRootInformation rows = new SquareRootInformation(fit.unknowns().size());
     for (int channel = 0; channel < parts.length; channel++) {
-      for (int stretch = 0; channel != leftChannel && stretch < STRETCHES; stretch++) {
+      if (fit.evidence().channels().get(channel).sensor() == leftSensor) {
+        continue;
+      }
+      SquareRootInformation own = new SquareRootInformation(fit.sweep().columnsOf(channel).length);
+      for (int stretch = 0; stretch < STRETCHES; stretch++) {
         if (stretch != leftStretch) {
-          SquareRootInformation part = parts[channel][stretch].information();
-          rows.add(fit.sweep().widened(part, channel), 1 / noiseKelvin[channel]);
+          own.add(parts[channel][stretch].information(), 1);
         }
       }
+      rows.add(fit.sweep().widened(own, channel), 1 / noiseKelvin[channel]);
     }
     fit.unknowns().addPriors(rows, fit.values(), 1);
     return rows;

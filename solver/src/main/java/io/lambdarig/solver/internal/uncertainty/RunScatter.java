@@ -9,9 +9,11 @@ import io.lambdarig.solver.lsq.SquareRootInformation;
 import io.lambdarig.solver.result.Coverage;
 import io.lambdarig.solver.slab.Quantity;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.ejml.simple.SimpleMatrix;
 
 /**
@@ -34,19 +36,29 @@ public final class RunScatter {
   /** And at least this share of λ, which remounting a specimen easily makes. */
   private static final double LEAST_DISAGREEMENT = 0.01;
 
+  /** A run that leaves σ/λ above this says nothing of λ. */
+  private static final double VAGUE_SHARE = 0.25;
+
+  /** With less freedom than this, the curve has taken up all that the runs could differ by. */
+  private static final double LEAST_FREEDOM = 0.5;
+
   /**
    * One run alone, at the middle of its own temperatures.
    *
    * @param departure ln(its λ over the joint curve's)
    * @param variance what its noise, start and room give that
+   * @param leverage how much of a change in its λ the joint curve would follow there
    */
-  public record Own(double celsius, double wattsPerMK, double departure, double variance) {}
+  public record Own(
+      double celsius, double wattsPerMK, double departure, double variance, double leverage) {}
 
   private final Optimum optimum;
-  private final List<Own> runs = new ArrayList<>();
+  private final SimpleMatrix jointCovariance;
+  private final List<Optional<Own>> runs = new ArrayList<>();
 
   public RunScatter(Optimum optimum) {
     this.optimum = optimum;
+    jointCovariance = SimpleMatrix.wrap(optimum.fit().information().covariance());
     int firstChannel = 0;
     for (Experiment experiment : optimum.fit().evidence().experiments()) {
       runs.add(own(runs.size(), experiment, firstChannel));
@@ -54,13 +66,21 @@ public final class RunScatter {
     }
   }
 
-  public List<Own> runs() {
+  /** Empty for a run that says nothing of λ. Such a run is in none of the figures below. */
+  public List<Optional<Own>> runs() {
     return runs;
   }
 
-  /** The standard deviation of the runs' departures, as a share of λ. */
-  public double repeatability() {
-    return Math.sqrt(variance(runs));
+  /** n − 1 for n like runs, and less where runs at other temperatures shape the curve. */
+  public double freedom() {
+    return without(-1).stream().mapToDouble(one -> 1 - one.leverage).sum();
+  }
+
+  /** The standard deviation of the runs about the joint curve, as a share of λ, if they show it. */
+  public OptionalDouble repeatability() {
+    return freedom() < LEAST_FREEDOM
+        ? OptionalDouble.empty()
+        : OptionalDouble.of(Math.sqrt(variance(without(-1), excessVariance(), Own::leverage)));
   }
 
   /**
@@ -68,19 +88,16 @@ public final class RunScatter {
    * runs say little about their scatter, so it is widened by Student's factor.
    */
   public OptionalDouble excess() {
-    int freedom = runs.size() - 1;
-    double expected = runs.stream().mapToDouble(Own::variance).average().orElseThrow();
-    double seen = variance(runs);
-    if (!(seen > expected * (1 + 2 * Math.sqrt(2.0 / freedom)) + LEAST_SCATTER * LEAST_SCATTER)) {
-      return OptionalDouble.empty();
-    }
-    double coverage = Math.min(MOST_COVERAGE_FACTOR, Coverage.student95(freedom));
-    return OptionalDouble.of(Math.sqrt(seen - expected) * coverage / Coverage.NORMAL_95);
+    double variance = excessVariance();
+    double coverage = Math.min(MOST_COVERAGE_FACTOR, Coverage.student95(Math.max(1, freedom())));
+    return variance > 0
+        ? OptionalDouble.of(Math.sqrt(variance) * coverage / Coverage.NORMAL_95)
+        : OptionalDouble.empty();
   }
 
   /** How far a run lies from the mean of the others, as a logarithm. */
   public double fromOthers(int run) {
-    return runs.get(run).departure - mean(without(run));
+    return runs.get(run).orElseThrow().departure - mean(without(run), excessVariance());
   }
 
   /**
@@ -91,19 +108,39 @@ public final class RunScatter {
   public boolean disagrees(int run, double pairShare) {
     List<Own> others = without(run);
     int count = others.size();
+    if (count == 0 || runs.get(run).isEmpty()) {
+      return false;
+    }
     double ofNoise =
-        runs.get(run).variance + others.stream().mapToDouble(Own::variance).sum() / count / count;
+        runs.get(run).orElseThrow().variance
+            + others.stream().mapToDouble(Own::variance).sum() / count / count;
     double ofScatter =
         count == 1
             ? pairShare
             : DISAGREEING_INTERVALS
                 * Coverage.student95(count - 1)
-                * Math.sqrt(variance(others) * (1 + 1.0 / count));
+                * Math.sqrt(
+                    variance(others, excessVariance(), one -> 1.0 / count) * (1 + 1.0 / count));
     double allowed = Math.max(DISAGREEING_SIGMAS * Math.sqrt(ofNoise), ofScatter);
     return Math.abs(fromOthers(run)) > Math.max(LEAST_DISAGREEMENT, allowed);
   }
 
-  private Own own(int run, Experiment experiment, int firstChannel) {
+  /**
+   * DerSimonian and Laird's τ² = (Q − freedom)/Σw·(1 − leverage), with w = 1/variance and Q =
+   * Σw·(departure − mean)². Zero unless Q is two standard errors above what chance gives.
+   */
+  private double excessVariance() {
+    List<Own> all = without(-1);
+    double mean = mean(all, 0);
+    double q = all.stream().mapToDouble(one -> square(one.departure - mean) / one.variance).sum();
+    double weight = all.stream().mapToDouble(one -> (1 - one.leverage) / one.variance).sum();
+    double freedom = freedom();
+    double variance = (q - freedom) / weight;
+    boolean beyondChance = q > freedom + 2 * Math.sqrt(2 * Math.max(1, freedom));
+    return beyondChance && variance > square(LEAST_SCATTER) && variance < 1 ? variance : 0;
+  }
+
+  private Optional<Own> own(int run, Experiment experiment, int firstChannel) {
     Fit fit = optimum.fit();
     Unknowns unknowns = fit.unknowns();
     double[] values = fit.values();
@@ -112,16 +149,17 @@ public final class RunScatter {
     for (int j = firstChannel; j < firstChannel + experiment.fitted().size(); j++) {
       all.add(fit.linearisation().rowsOf(j), 1 / weightKelvin[j]);
     }
+    double celsius = experiment.range().at(0.5);
+    double leverage = leverage(all, celsius);
     unknowns.addPriors(all, values, 1);
     int[] columns = fit.sweep().columnsIn(run);
     SquareRootInformation rows = all.select(columns);
     double[] step = new double[columns.length];
-    if (!rows.solveInto(step)) {
-      Arrays.fill(step, 0);
+    if (!experiment.responded() || !rows.solveInto(step)) {
+      return Optional.empty();
     }
 
     // The gradient g of ln λ there, the step along it, and A⁻¹·g, through which errors reach it.
-    double celsius = experiment.range().at(0.5);
     double joint = unknowns.basis().curve(values).at(celsius);
     double departure = 0;
     SimpleMatrix gradient = new SimpleMatrix(columns.length, 1);
@@ -151,22 +189,53 @@ public final class RunScatter {
       double along = fit.linearisation().rowsOf(j).mahalanobis(reach);
       variance += square(along * whiteKelvin / square(weightKelvin[j++]));
     }
-    return new Own(celsius, joint * Math.exp(departure), departure, variance);
+    return gradient.dot(narrow) < square(VAGUE_SHARE) && variance > 0
+        ? Optional.of(new Own(celsius, joint * Math.exp(departure), departure, variance, leverage))
+        : Optional.empty();
   }
 
-  private List<Own> without(int run) {
-    List<Own> others = new ArrayList<>(runs);
-    others.remove(run);
-    return others;
+  /** A factor on one run's λ moves the joint unknowns by A⁻¹·Aᵣ·1, with ones at λ's nodes. */
+  private double leverage(SquareRootInformation readings, double celsius) {
+    Unknowns unknowns = optimum.fit().unknowns();
+    double[] values = optimum.fit().values();
+    int nodes = unknowns.basis().size();
+    SimpleMatrix ones = new SimpleMatrix(unknowns.size(), 1);
+    for (int k = 0; k < nodes; k++) {
+      ones.set(k, 1);
+    }
+    SimpleMatrix moved =
+        jointCovariance.mult(SimpleMatrix.wrap(readings.normalMatrix()).mult(ones));
+    double followed = 0;
+    for (int k = 0; k < nodes; k++) {
+      followed += values[k] * unknowns.basis().cardinal(k).at(celsius) * moved.get(k);
+    }
+    return Math.max(0, Math.min(1, followed / unknowns.basis().curve(values).at(celsius)));
   }
 
-  private static double mean(List<Own> of) {
-    return of.stream().mapToDouble(Own::departure).average().orElseThrow();
+  private List<Own> without(int left) {
+    return IntStream.range(0, runs.size())
+        .filter(run -> run != left)
+        .boxed()
+        .flatMap(run -> runs.get(run).stream())
+        .toList();
   }
 
-  private static double variance(List<Own> of) {
-    double mean = mean(of);
-    return of.stream().mapToDouble(one -> square(one.departure - mean)).sum() / (of.size() - 1);
+  /** Weighted by 1/(variance + excess). */
+  private static double mean(List<Own> of, double excess) {
+    double weight = of.stream().mapToDouble(one -> 1 / (one.variance + excess)).sum();
+    return of.stream().mapToDouble(one -> one.departure / (one.variance + excess)).sum() / weight;
+  }
+
+  /** Weighted in the same way; for like runs, the usual sum of squares over n − 1. */
+  private static double variance(List<Own> of, double excess, ToDoubleFunction<Own> leverage) {
+    double mean = mean(of, excess);
+    double sum = 0;
+    double weight = 0;
+    for (Own one : of) {
+      sum += square(one.departure - mean) / (one.variance + excess);
+      weight += (1 - leverage.applyAsDouble(one)) / (one.variance + excess);
+    }
+    return sum / weight;
   }
 
   private static double square(double x) {
