@@ -86,7 +86,8 @@ public final class Assessment {
       complaint =
           misfit.isGross()
               ? misfit.symptom()
-                  + ", and λ changes the readings by too little to be told from that."
+                  + ", and λ changes the readings by too little to be told from that. If the rig"
+                  + " file is right, add a sensor at another depth."
               : identifiability.explainLambda();
     } else {
       verdict = symptom.isEmpty() ? Verdict.OK : Verdict.POOR_FIT;
