@@ -96,12 +96,13 @@ class TripsTest {
     Path folder =
         folderOf(runs, live(runs, "demo", "--set", "simulator.fault=[{kind='dead'}]").json());
     for (Path log : List.of(folder, folder.resolve("samples.csv"))) {
-      assertThat(Invocation.of("fit", folder, log).out())
+      assertThat(Invocation.of("fit", folder.resolve("rig.toml"), log).out())
           .contains("Mend what tripped")
           .doesNotContain("harder", "longer");
     }
+    assertThat(Invocation.of("fit", folder).out()).contains("Mend what tripped");
     Path copy = Files.copy(folder.resolve("samples.csv"), runs.resolve("copy.csv"));
-    assertThat(Invocation.of("fit", folder, copy).out()).contains("harder");
+    assertThat(Invocation.of("fit", folder.resolve("rig.toml"), copy).out()).contains("harder");
   }
 
   @Test
