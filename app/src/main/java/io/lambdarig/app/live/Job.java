@@ -115,7 +115,10 @@ record Job(
                 .mapToObj(
                     i ->
                         new Info.Sensor(
-                            sensors.get(i).name(), keys.get(i), sensors.get(i).depthMetres()))
+                            sensors.get(i).name(),
+                            keys.get(i),
+                            sensors.get(i).depthMetres(),
+                            sensors.get(i).isOnHeater()))
                 .toList());
     return new RunSetup(
         info,

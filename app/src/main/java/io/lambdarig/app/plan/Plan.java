@@ -1,6 +1,7 @@
 package io.lambdarig.app.plan;
 
 import io.lambdarig.app.bench.Drivers;
+import io.lambdarig.app.bench.internal.Precautions;
 import io.lambdarig.app.cli.Figures;
 import io.lambdarig.app.rig.Rig;
 import io.lambdarig.app.rig.Simulation;
@@ -106,11 +107,12 @@ final class Plan {
 
   private void warnAbout(Prediction prediction) {
     HeatLimits limits = planner.limits();
-    if (prediction.peakCelsius() > limits.maxCelsius()) {
-      warnings.add(
-          "The heated face would pass limits.max_temperature_c, "
-              + Figures.significant(limits.maxCelsius(), 6)
-              + " °C. Lower the flux or shorten the run.");
+    String faceKey =
+        rig.section("limits").has(Precautions.FACE_LIMIT) ? Precautions.FACE_LIMIT : Steering.LIMIT;
+    if (prediction.peakCelsius() > Steering.celsius(rig, faceKey)) {
+      warnOfLimit("The heated face", faceKey);
+    } else if (prediction.peakReadingCelsius() > Steering.celsius(rig, Steering.LIMIT)) {
+      warnOfLimit("A sensor", Steering.LIMIT);
     }
     if (prediction.peakWattsPerM2() > limits.maxWattsPerM2()) {
       warnings.add("The schedule asks for more than heater.max_flux_w_m2, so run would refuse it.");
@@ -118,6 +120,16 @@ final class Plan {
     if (rig.targetPrecision().isPresent() && !prediction.reachesGoal()) {
       warnings.add("The run would end before it reaches run.target_precision.");
     }
+  }
+
+  private void warnOfLimit(String what, String key) {
+    warnings.add(
+        what
+            + " would pass limits."
+            + key
+            + ", "
+            + Figures.significant(Steering.celsius(rig, key), 6)
+            + " °C. Lower the flux or shorten the run.");
   }
 
   /** What the suggestion heats to: the top of the range, the limit, or as the rig does now. */
@@ -173,6 +185,9 @@ final class Plan {
     }
     if (slab.sensors().stream().anyMatch(sensor -> sensor.noiseKelvin().isEmpty())) {
       assumptions.add("a sensor without noise_k has " + ASSUMED_NOISE_KELVIN + " K of noise");
+    }
+    if (!rig.identification().calibration().constants().isEmpty()) {
+      assumptions.add("the bench's constants are as calibrated");
     }
     return slab.withStart(OptionalDouble.of(initial), slab.ambientCelsius())
         .withSensors(slab.sensors().stream().map(Plan::withNoise).toList());

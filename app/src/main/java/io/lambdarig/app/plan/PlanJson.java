@@ -35,7 +35,9 @@ final class PlanJson {
             "depths_m",
             depths -> {
               for (int k = 0; k < sensors.size(); k++) {
-                depths.number(sensors.get(k).name(), suggestion.depthsMetres().get(k));
+                if (!sensors.get(k).isOnHeater()) {
+                  depths.number(sensors.get(k).name(), suggestion.depthsMetres().get(k));
+                }
               }
             });
     write(plan, suggestion.prediction(), json);

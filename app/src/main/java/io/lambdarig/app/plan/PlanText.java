@@ -8,6 +8,7 @@ import io.lambdarig.solver.plan.Suggestion;
 import io.lambdarig.solver.result.Conductivity;
 import io.lambdarig.solver.result.Estimate;
 import io.lambdarig.solver.result.Verdict;
+import io.lambdarig.solver.slab.Sensor;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -95,11 +96,7 @@ final class PlanText {
         "Depths (mm)",
         column ->
             IntStream.range(0, column.depths.size())
-                .mapToObj(
-                    k ->
-                        k == plan.rig.slab().airSensor()
-                            ? "air"
-                            : figure(1000 * column.depths.get(k)))
+                .mapToObj(k -> place(plan.rig.slab().sensors().get(k), column.depths.get(k)))
                 .collect(Collectors.joining(", ")));
     row("Peak of the face (°C)", column -> figure(column.prediction.peakCelsius()));
     row("Range read (°C)", column -> range(column.prediction.estimate()));
@@ -121,6 +118,14 @@ final class PlanText {
     List<String> row = new ArrayList<>(List.of(label));
     columns.forEach(column -> row.add(cell.apply(column)));
     rows.add(row);
+  }
+
+  private static String place(Sensor sensor, double depthMetres) {
+    return switch (sensor.place()) {
+      case AIR -> "air";
+      case HEATER -> "heater";
+      case SPECIMEN -> figure(1000 * depthMetres);
+    };
   }
 
   private static String range(Estimate estimate) {

@@ -15,7 +15,7 @@ import java.util.Optional;
 
 /** What a rig file says about who chooses the flux, and about when a run has measured enough. */
 public final class Steering {
-  private static final String LIMIT = "max_temperature_c";
+  static final String LIMIT = "max_temperature_c";
 
   private Steering() {}
 
@@ -80,7 +80,7 @@ public final class Steering {
         Math.min(celsius(rig, LIMIT), celsius(rig, Precautions.FACE_LIMIT)));
   }
 
-  private static double celsius(Rig rig, String limit) {
+  static double celsius(Rig rig, String limit) {
     return rig.section("limits").number(limit, Range.CELSIUS, Double.POSITIVE_INFINITY);
   }
 }

@@ -148,6 +148,11 @@ public final class Rig {
     return top.sections("sensor");
   }
 
+  /** The [[layer]] tables, in the order of the stack's layers. */
+  public List<Section> layers() {
+    return top.sections("layer");
+  }
+
   public OptionalDouble areaM2() {
     return areaM2;
   }

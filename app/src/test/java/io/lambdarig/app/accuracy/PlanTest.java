@@ -86,6 +86,25 @@ class PlanTest {
   }
 
   @Test
+  void theFaceAndTheSensorsAreEachHeldToTheirOwnLimit() throws IOException {
+    Experiment plate =
+        STEEL.with("simulator.conductivity_w_mk", 100).with("run.sample_period_s", 3);
+    assertThat(warnings(plate, 900, 500)).contains("face would pass limits.max_face_temperature_c");
+    assertThat(warnings(plate, 500, 900)).contains("sensor would pass limits.max_temperature_c");
+    // The face reaches 547 °C, and the nearest sensor, at 5 mm, 529 °C.
+    assertThat(warnings(plate.with("sensor.A.depth_m", 0.005), 535, 600)).isEqualTo("[]");
+  }
+
+  private String warnings(Experiment rig, double sensorsCelsius, double faceCelsius)
+      throws IOException {
+    return rig.with("limits.max_temperature_c", sensorsCelsius)
+        .with("limits.max_face_temperature_c", faceCelsius)
+        .command("plan", folder)
+        .get("warnings")
+        .toString();
+  }
+
+  @Test
   void theSuggestionBeatsAPoorRigAndComesTrue() throws IOException {
     Experiment poor =
         STEEL

@@ -75,6 +75,28 @@ class CalibrateCommandTest {
   }
 
   @Test
+  void aPlanPlaysTheCalibratedBenchAndHasItsNarrowerBand() {
+    calibrate(KNOWN, TO_HALF_A_PER_CENT).succeeded();
+    List<Object> plan =
+        List.of(
+            "plan",
+            plates.rig,
+            "--json",
+            "--set=identify.bench=real",
+            "--set=run.sample_period_s=40",
+            "--set=sensor.front.noise_k=0.005",
+            "--set=sensor.back.noise_k=0.005");
+    JsonNode before = Invocation.overriding(plan).succeeded().json();
+    JsonNode after = Invocation.overriding(plan, "calibration='" + file + "'").succeeded().json();
+    assertThat(after.at("/also/heater.gain/value").asDouble())
+        .isCloseTo(0.92, withinPercentage(0.5));
+    assertThat(after.at("/curve/0/lambda_w_mk").asDouble())
+        .isCloseTo(before.at("/curve/0/lambda_w_mk").asDouble(), withinPercentage(0.2));
+    assertThat(after.get("worst_relative_u95").asDouble())
+        .isLessThan(0.6 * before.get("worst_relative_u95").asDouble());
+  }
+
+  @Test
   void anotherBenchOrADamagedFileIsRefused() throws IOException {
     // A rig may name the file that is about to be made.
     assertThat(calibrate(KNOWN, "calibration='" + file + "'").succeeded().err())

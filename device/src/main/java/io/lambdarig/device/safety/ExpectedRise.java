@@ -4,37 +4,58 @@ import static io.lambdarig.solver.internal.face.HeatedSlab.LEAST_DIFFUSIVITY_M2_
 import static io.lambdarig.solver.internal.face.HeatedSlab.LEAST_WATTS_PER_MK;
 import static io.lambdarig.solver.internal.face.HeatedSlab.MOST_WATTS_PER_MK;
 
+import io.lambdarig.solver.curve.PropertyCurve;
+import io.lambdarig.solver.internal.face.StepResponse;
 import io.lambdarig.solver.slab.Face;
 import io.lambdarig.solver.slab.FluxSchedule;
-import io.lambdarig.solver.slab.Sensor;
 import io.lambdarig.solver.slab.Slab;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
 
 /**
- * The least that the energy given must have done, whatever the conductivity. Energy E that has
- * spread to δ = √(αt) in a thick body warms depth x by
- *
- * <pre>ΔT = E / (c·δ·√π/2) · ierfc(x/2δ) / ierfc(0)</pre>
- *
- * This has one maximum in δ, so it is least for the slowest solid or for the fastest.
+ * The least that the energy given must have done, whatever the conductivity, in a stack of any
+ * shape. A place's {@link StepResponse} has one maximum in λ, so it is least for the slowest solid
+ * or for the fastest.
  */
 final class ExpectedRise {
   /** A solid so slow that its face has risen by more than this should not be heated further. */
   private static final double MOST_SURFACE_KELVIN = 2000;
 
-  /** For what rig files leave out: a heater like 2 mm of aluminium, and still air. */
+  /** For what rig files leave out: a heater like 2 mm of aluminium, and still air on both faces. */
   private static final double UNSTATED_JOULES_PER_M2K = 5000;
 
-  private static final double UNSTATED_WATTS_PER_M2K = 10;
+  private static final double UNSTATED_WATTS_PER_M2K = 5;
 
-  /** 4σT³ at room temperature. */
-  private static final double BLACK_BODY_WATTS_PER_M2K = 6;
+  /**
+   * Around a needle, diamond would hardly warm at all. So a stated λ bounds the fastest solid, at
+   * this multiple. A rise is missing only at a tenth of that solid's.
+   */
+  private static final double MOST_OVER_STATED = 3;
+
+  private static final double SCAN_RATIO = 1.5;
+
+  /** A rise may be this much more than it reads, or the layers may take that much more heat. */
+  private static final double MOST_OVER_READ = 1.2;
+
+  /**
+   * A sensor's answers, all with a heavier heater than is stated.
+   *
+   * @param sealed with no loss at all
+   * @param aired with still air and the front's losses, but no others
+   * @param whole with still air and every stated loss
+   */
+  private record Answers(StepResponse sealed, StepResponse aired, StepResponse whole) {}
 
   private final Slab slab;
   private final Heating heating;
   private final double scheduledPeakWattsPerM2;
+  private final Optional<PropertyCurve> stated;
+  private final Map<Double, Answers> byPlace = new HashMap<>();
   private double provenM2PerSecond = LEAST_DIFFUSIVITY_M2_PER_S;
 
-  ExpectedRise(Slab slab, Heating heating) {
+  ExpectedRise(Slab slab, Heating heating, Optional<PropertyCurve> stated) {
+    this.stated = stated;
     this.slab = slab;
     this.heating = heating;
     FluxSchedule schedule = slab.schedule();
@@ -50,76 +71,56 @@ final class ExpectedRise {
     provenM2PerSecond = Math.max(provenM2PerSecond, metres * metres / seconds);
   }
 
-  /** The least rise at this sensor if no heat left through the back. */
+  /** The least rise at this sensor if no heat left through a cooled back or the sides. */
   double leastKelvin(Trace trace) {
-    Sensor sensor = trace.sensor();
-    Face front = slab.front();
-    double delay =
-        sensor.lagSeconds() + front.contactResistanceM2KPerWatt() * front.capacityJoulesPerM2K();
-    double seconds = heating.effectiveSeconds() - 3 * delay;
-    if (!(seconds > 0) || front.heldCelsius().isPresent()) {
+    double seconds = heating.effectiveSeconds() - 3 * trace.sensor().lagSeconds();
+    if (!(seconds > 0) || slab.front().heldCelsius().isPresent()) {
       return 0;
     }
-    double joules = meanWattsPerM2() * seconds;
     double start = trace.firstCelsius();
-    double capacity = Math.max(1, slab.heatCapacity().maximum(start, start + 10));
-    double layer = front.capacityJoulesPerM2K() + UNSTATED_JOULES_PER_M2K;
-    double shape = Math.sqrt(Math.PI) / 2;
-
-    double diffusivity = Math.max(provenM2PerSecond, LEAST_WATTS_PER_MK / capacity);
-    double slowMetres =
-        Math.max(
-            Math.sqrt(diffusivity * seconds),
-            (joules / MOST_SURFACE_KELVIN - layer) / (capacity * shape));
-    double arrived = arrivedShare(sensor.depthMetres(), slowMetres);
-    double slow = arrived * joules / (capacity * shape * slowMetres + layer);
-
-    double fastMetres =
-        sensor.depthMetres() + 2 * Math.sqrt(MOST_WATTS_PER_MK / capacity * seconds);
-    double warmed = capacity * Math.min(slab.thicknessMetres(), fastMetres);
-    double fast = joules / (warmed + layer + slab.back().capacityJoulesPerM2K());
-
-    double steady = meanWattsPerM2() / (loss(front) + UNSTATED_WATTS_PER_M2K);
-    return Math.min(steady, Math.min(slow, fast));
-  }
-
-  /** Where the best conductor would level out, given all the stated ways for heat to leave. */
-  double steadyKelvin() {
-    Face back = slab.back();
-    double through =
-        back.isFree()
-            ? loss(back)
-            : 1 / (back.contactResistanceM2KPerWatt() + slab.thicknessMetres() / MOST_WATTS_PER_MK);
-    double sides = slab.sideLossWattsPerM3K() * slab.thicknessMetres();
-    return meanWattsPerM2() / (loss(slab.front()) + through + sides + UNSTATED_WATTS_PER_M2K);
+    double flux = meanWattsPerM2();
+    double slowest = slowestWattsPerMK(start);
+    StepResponse face = answers(0, start).sealed;
+    while (slowest < MOST_WATTS_PER_MK
+        && flux * face.kelvinPerFlux(slowest, seconds) > MOST_SURFACE_KELVIN) {
+      slowest *= SCAN_RATIO;
+    }
+    double fastest = Math.max(slowest, fastestWattsPerMK(start));
+    Answers here = answers(trace.placeMetres(), start);
+    double rise =
+        Math.min(
+            here.sealed.kelvinPerFlux(slowest, seconds),
+            here.sealed.kelvinPerFlux(fastest, seconds));
+    return flux * Math.min(rise, here.aired.steadyKelvinPerFlux(fastest));
   }
 
   /**
-   * How far the heat must have spread in this time: as in the slowest solid, or as deep as it needs
-   * in order to fit under the hottest face that this sensor's rise allows. That is what the front
-   * has not stored or lost, over what a metre of the specimen holds.
+   * Where the best conductor's face would level out, given all the stated ways for heat to leave.
    */
-  double leastSpreadMetres(Trace trace, double seconds) {
-    if (!(seconds > 0)) {
-      return 0;
+  double steadyKelvin(Trace trace) {
+    return meanWattsPerM2()
+        * answers(0, trace.firstCelsius()).whole.steadyKelvinPerFlux(MOST_WATTS_PER_MK);
+  }
+
+  /**
+   * The least rise at a deep sensor after this time: that in the poorest conductor that would not
+   * have made a shallow sensor any warmer than it is.
+   */
+  double leastKelvinBehind(Trace shallow, Trace deep, double seconds) {
+    double start = shallow.firstCelsius();
+    double flux = meanWattsPerM2();
+    double heated = heating.effectiveSeconds();
+    double shown = -Math.expm1(-seconds / (2 * shallow.sensor().lagSeconds()));
+    StepResponse near = answers(shallow.placeMetres(), start).whole;
+    double wattsPerMK = slowestWattsPerMK(start);
+    double warmest = MOST_OVER_READ * shallow.riseKelvin() / (shown * flux);
+    while (wattsPerMK < MOST_WATTS_PER_MK
+        && near.kelvinPerFlux(wattsPerMK, heated) > warmest
+        && near.kelvinPerFlux(SCAN_RATIO * wattsPerMK, heated) > warmest) {
+      wattsPerMK *= SCAN_RATIO;
     }
-    Face front = slab.front();
-    double slowest = Math.sqrt(LEAST_DIFFUSIVITY_M2_PER_S * seconds);
-    double shown = -Math.expm1(-seconds / (2 * trace.sensor().lagSeconds()));
-    double faceKelvin =
-        trace.riseKelvin() / (shown * arrivedShare(trace.sensor().depthMetres(), slowest));
-    double heaterKelvin =
-        faceKelvin + heating.peakWattsPerM2() * front.contactResistanceM2KPerWatt();
-    double losing =
-        loss(front) + UNSTATED_WATTS_PER_M2K + slab.sideLossWattsPerM3K() * slab.thicknessMetres();
-    double kept =
-        front.capacityJoulesPerM2K()
-            + UNSTATED_JOULES_PER_M2K
-            + losing * heating.effectiveSeconds();
-    double capacity = slab.heatCapacity().maximum(trace.firstCelsius(), trace.maxCelsius());
-    double filled =
-        (slab.heaterGain() * heating.joulesPerM2() - kept * heaterKelvin) / (capacity * faceKelvin);
-    return filled > slowest ? filled * seconds / heating.effectiveSeconds() : slowest;
+    StepResponse far = answers(deep.placeMetres(), start).whole;
+    return flux * far.kelvinPerFlux(wattsPerMK, Math.min(seconds, heated));
   }
 
   /** Whether the schedule has so far been a gentle lead-in to a much higher flux. */
@@ -156,16 +157,57 @@ final class ExpectedRise {
 
   private double meanWattsPerM2() {
     double seconds = heating.effectiveSeconds();
-    return seconds > 0 ? slab.heaterGain() * heating.joulesPerM2() / seconds : 0;
+    return seconds > 0 ? heating.joulesPerM2() / seconds : 0;
   }
 
-  /** ierfc(η)/ierfc(0) with η = x/2δ, within 10 % to η = 2. */
-  private static double arrivedShare(double depthMetres, double spreadMetres) {
-    double eta = depthMetres / (2 * spreadMetres);
-    return Math.exp(-eta * (1.77 + 0.7 * eta));
+  private double slowestWattsPerMK(double celsius) {
+    return Math.max(LEAST_WATTS_PER_MK, provenM2PerSecond * slab.heatCapacity().at(celsius));
   }
 
-  private static double loss(Face face) {
-    return face.convectionWattsPerM2K() + face.emissivity() * BLACK_BODY_WATTS_PER_M2K;
+  private double fastestWattsPerMK(double celsius) {
+    return stated
+        .map(curve -> MOST_OVER_STATED * curve.at(celsius))
+        .filter(most -> most > 0 && most < MOST_WATTS_PER_MK)
+        .orElse(MOST_WATTS_PER_MK);
+  }
+
+  /** With the properties at the first temperature that is asked for, or at a peak of c above it. */
+  private Answers answers(double placeMetres, double startCelsius) {
+    return byPlace.computeIfAbsent(
+        placeMetres,
+        place -> {
+          double celsius = startCelsius;
+          for (double above = startCelsius; above <= startCelsius + 10; above++) {
+            celsius =
+                slab.heatCapacity().at(above) > slab.heatCapacity().at(celsius) ? above : celsius;
+          }
+          Face front = aired(slab.front(), UNSTATED_JOULES_PER_M2K);
+          Face back = slab.back();
+          double sides = slab.sideLossWattsPerM3K();
+          return new Answers(
+              new StepResponse(slab, sealed(front), sealed(back), 0, celsius, place),
+              new StepResponse(slab, front, aired(sealed(back), 0), 0, celsius, place),
+              new StepResponse(
+                  slab,
+                  front,
+                  back.isFree()
+                      ? aired(back, 0)
+                      : Face.held(celsius, back.contactResistanceM2KPerWatt()),
+                  sides,
+                  celsius,
+                  place));
+        });
+  }
+
+  private static Face sealed(Face face) {
+    return Face.free(0, 0, face.capacityJoulesPerM2K(), face.contactResistanceM2KPerWatt());
+  }
+
+  private static Face aired(Face face, double moreJoulesPerM2K) {
+    return Face.free(
+        face.convectionWattsPerM2K() + UNSTATED_WATTS_PER_M2K,
+        face.emissivity(),
+        face.capacityJoulesPerM2K() + moreJoulesPerM2K,
+        face.contactResistanceM2KPerWatt());
   }
 }

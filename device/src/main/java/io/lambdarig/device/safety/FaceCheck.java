@@ -9,7 +9,6 @@ import io.lambdarig.solver.internal.face.FaceForecast;
 import io.lambdarig.solver.internal.face.HeatedSlab;
 import io.lambdarig.solver.internal.face.ImpliedFace;
 import io.lambdarig.solver.slab.Face;
-import io.lambdarig.solver.slab.Sensor;
 import io.lambdarig.solver.slab.Slab;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -59,7 +58,7 @@ final class FaceCheck {
             .orElseThrow();
     unread =
         limit.maxCelsius() < limits.maxCelsius()
-            || slab.sensors().stream().noneMatch(FaceCheck::readsTheFace);
+            || slab.sensors().stream().noneMatch(HeatedSlab::guardsTheFace);
     startCelsius = new double[traces.size()];
     riseKelvin = new double[traces.size()];
     doubtKelvin = new double[traces.size()];
@@ -109,7 +108,8 @@ final class FaceCheck {
 
   /** Takes a sound reading. */
   void reading(int sensor, double celsius) {
-    riseKelvin[sensor] = celsius - startCelsius[sensor];
+    boolean known = !traces.get(sensor).sensor().isSignal();
+    riseKelvin[sensor] = known ? celsius - startCelsius[sensor] : Double.NaN;
   }
 
   /**
@@ -158,7 +158,14 @@ final class FaceCheck {
   }
 
   private HeatedSlab heated() {
-    return new HeatedSlab(slab, nearest.celsius(), limit.maxCelsius());
+    return new HeatedSlab(slab, nowCelsius(), limit.maxCelsius());
+  }
+
+  /** Before any heat. A signal does not tell it. */
+  private double nowCelsius() {
+    return nearest.sensor().isSignal()
+        ? slab.initialCelsius().orElse(nearest.celsius())
+        : nearest.celsius();
   }
 
   private String refusal(HeatedSlab heated, FaceForecast over) {
@@ -171,7 +178,7 @@ final class FaceCheck {
     if (Double.isInfinite(over.peakCelsius())) {
       return passes + ", or that curve would fall to zero. Check it, and use less flux.";
     }
-    double share = heated.allowedKelvin() / (over.peakCelsius() - nearest.celsius());
+    double share = heated.allowedKelvin() / (over.peakCelsius() - nowCelsius());
     return passes
         + " and reach "
         + Math.round(over.peakCelsius())
@@ -213,10 +220,6 @@ final class FaceCheck {
 
   private String theLimit() {
     return "the temperature limit of " + figure(limit.maxCelsius()) + " °C (" + limitKey + ")";
-  }
-
-  private static boolean readsTheFace(Sensor sensor) {
-    return sensor.depthMetres() == 0 && sensor.lagSeconds() == 0;
   }
 
   private static String digits(double value, RoundingMode mode) {

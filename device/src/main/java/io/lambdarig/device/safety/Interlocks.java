@@ -16,8 +16,8 @@ import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 
 /**
- * All the rules of one run. They use the specimen's size and heat capacity, never the fit. Times
- * are seconds on one monotonic clock, from any origin.
+ * All the rules of one run. They use the rig's description, never the fit. Times are seconds on one
+ * monotonic clock, from any origin.
  */
 public final class Interlocks {
   /** The kind of the warning that a probe seems reversed or not attached. */
@@ -85,14 +85,14 @@ public final class Interlocks {
           new ReadingCheck(sensor.name(), heating, limits.maxCelsius(), periodSeconds, warnings));
     }
     Slab slab = described.withoutAirSensor();
-    ExpectedRise expected = new ExpectedRise(slab, heating);
+    ExpectedRise expected = new ExpectedRise(slab, heating, faceLimit.conductivity());
     List<Trace> traces = slab.sensors().stream().map(Trace::new).toList();
     for (Trace trace : traces) {
       Sensor sensor = trace.sensor();
       Optional<Trace> deeper =
           traces.stream()
-              .filter(other -> other.sensor().depthMetres() > sensor.depthMetres())
-              .min(Comparator.comparingDouble(other -> other.sensor().depthMetres()));
+              .filter(other -> other.placeMetres() > trace.placeMetres())
+              .min(Comparator.comparingDouble(Trace::placeMetres));
       watches.add(
           new Watch(
               sensor.depthMetres() >= slab.thicknessMetres()

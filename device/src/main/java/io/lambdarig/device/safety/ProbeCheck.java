@@ -22,10 +22,14 @@ final class ProbeCheck {
   private static final double LEAST_SECONDS = 10;
 
   /**
-   * Once heat has spread to δ = √(αt) = x/2, depth x has risen a tenth as much as the face. A probe
-   * is loose if it shows under a third of that.
+   * A probe is loose if it must have risen a tenth as much as the front, and shows a third of that.
    */
+  private static final double DUE_SHARE = 0.1;
+
   private static final double LOOSE_SHARE = 0.03;
+
+  /** That takes a search, which is made again whenever the time heated has grown by this factor. */
+  private static final double SEARCH_GROWTH = 1.05;
 
   private final Slab slab;
   private final List<Trace> traces;
@@ -34,6 +38,7 @@ final class ProbeCheck {
   private final ExpectedRise expected;
   private final BiConsumer<String, String> warnings;
   private final Set<Trace> named = new HashSet<>();
+  private double searchedSeconds;
 
   ProbeCheck(
       Slab slab,
@@ -43,10 +48,7 @@ final class ProbeCheck {
       BiConsumer<String, String> warnings) {
     this.slab = slab;
     this.traces = traces;
-    front =
-        traces.stream()
-            .min(Comparator.comparingDouble(trace -> trace.sensor().depthMetres()))
-            .orElseThrow();
+    front = traces.stream().min(Comparator.comparingDouble(Trace::placeMetres)).orElseThrow();
     this.heating = heating;
     this.expected = expected;
     this.warnings = warnings;
@@ -56,10 +58,13 @@ final class ProbeCheck {
     if (!heating.driving(seconds)) {
       return;
     }
+    double heated = heating.elapsedSeconds(seconds);
+    boolean searches = heated >= SEARCH_GROWTH * searchedSeconds;
+    searchedSeconds = searches ? heated : searchedSeconds;
     for (Trace trace : traces) {
       if (!named.contains(trace)) {
         reversed(trace)
-            .or(() -> loose(trace, heating.elapsedSeconds(seconds)))
+            .or(() -> searches ? loose(trace, heated) : Optional.empty())
             .ifPresent(
                 cause -> {
                   named.add(trace);
@@ -93,8 +98,8 @@ final class ProbeCheck {
         && front.sensor().depthMetres() <= metres / 4
         && lead >= Math.max(LEAST_LEAD_KELVIN, deep.clearKelvin() / LOOSE_SHARE)
         && deep.spanKelvin() < LOOSE_SHARE * lead
-        && expected.steadyKelvin() >= lead / 2 // Or the stated losses keep the back cold.
-        && expected.leastSpreadMetres(front, answered) >= metres / 2) {
+        && expected.steadyKelvin(front) >= lead / 2 // Or the stated losses keep the back cold.
+        && expected.leastKelvinBehind(front, deep, answered) >= DUE_SHARE * lead) {
       return Optional.of(
           deep.sensor().name()
               + " has moved "

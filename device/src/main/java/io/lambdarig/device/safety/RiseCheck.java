@@ -61,7 +61,7 @@ final class RiseCheck {
   /** Once this sensor is due to have risen plainly, some sensor must have risen at all. */
   private void judgeHeat(Trace due, double heated) throws Trip {
     double least = expected.leastKelvin(due);
-    double steady = expected.steadyKelvin();
+    double steady = expected.steadyKelvin(due);
     if (least < plainKelvin(due) || (steady < plainKelvin(due) && expected.leadingIn())) {
       return;
     }
@@ -112,7 +112,7 @@ final class RiseCheck {
   private void judgeUnchanged(Trace trace, double heated) throws Trip {
     boolean mustWarm = slab.back().isFree() && slab.sideLossWattsPerM3K() == 0;
     if (mustWarm
-        && Math.min(expected.leastKelvin(trace), expected.steadyKelvin())
+        && Math.min(expected.leastKelvin(trace), expected.steadyKelvin(trace))
             >= MARGIN * plainKelvin(trace) / 2) {
       throw new Trip(
           trace.sensor().name()
@@ -137,7 +137,7 @@ final class RiseCheck {
     for (Trace deep : traces) {
       double plain = Math.max(PLAIN_KELVIN, 2 * (deep.clearKelvin() + shallow.clearKelvin()));
       double deepRise = deep.celsius() - deep.firstCelsius();
-      if (deep.sensor().depthMetres() > shallow.sensor().depthMetres()
+      if (deep.placeMetres() > shallow.placeMetres()
           && deepRise >= plain
           && deep.celsius() >= warmestElse + plain
           && (shallow.still()

@@ -1,5 +1,6 @@
 package io.lambdarig.device.safety;
 
+import io.lambdarig.solver.internal.face.StepResponse;
 import io.lambdarig.solver.slab.Sensor;
 import java.util.Arrays;
 
@@ -62,6 +63,11 @@ final class Trace {
 
   Sensor sensor() {
     return sensor;
+  }
+
+  /** Its depth, or less than any depth for one on the heater. */
+  double placeMetres() {
+    return StepResponse.placeOf(sensor);
   }
 
   long readings() {

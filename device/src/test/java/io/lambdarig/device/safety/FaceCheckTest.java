@@ -18,6 +18,7 @@ import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The limit holds for the heated face, where no sensor lies. */
 class FaceCheckTest {
@@ -28,11 +29,13 @@ class FaceCheckTest {
   private record Unguarded(Trial trial, double riseKelvin) {}
 
   /** Half go without the forecast, so that the trip is tried on those that it would refuse. */
-  @Test
-  void theFaceNeverPassesTheLimitByATenthOfTheAllowedRise() {
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void theFaceNeverPassesTheLimitByATenthOfTheAllowedRise(boolean stacks) {
+    int count = stacks ? BENCHES / 10 : BENCHES;
     double worst = 0;
     int refused = 0;
-    for (Unguarded bench : benches(BENCHES)) {
+    for (Unguarded bench : benches(count, stacks)) {
       Trial trial = bench.trial;
       SplittableRandom random = new SplittableRandom(-trial.seed);
       double allowed = Math.max(12, bench.riseKelvin * random.nextDouble(0.1, 0.95));
@@ -48,13 +51,13 @@ class FaceCheckTest {
         "%d refused; at worst the face rose by %.3f of what is allowed%n",
         refused,
         worst);
-    assertThat(refused).isLessThan(BENCHES / 2);
+    assertThat(refused).isLessThan(count / 2);
   }
 
   @Test
   void aRunThatStaysAFifthUnderTheLimitIsLeftAloneIfItsConductivityIsStated() {
     List<String> trips = new ArrayList<>();
-    for (Unguarded bench : benches(BENCHES / 10)) {
+    for (Unguarded bench : benches(BENCHES / 10, false)) {
       Trial trial = bench.trial;
       trial.statedWattsPerMK =
           trial.wattsPerMK * new SplittableRandom(trial.seed).nextDouble(0.9, 1.2);
@@ -170,10 +173,11 @@ class FaceCheckTest {
    * The honest benches, with their sensors moved off the face. The rig file has the heat capacity
    * within 3 %, and λ within 20 % or not at all.
    */
-  private static List<Unguarded> benches(int count) {
+  private static List<Unguarded> benches(int count, boolean stacks) {
     List<Unguarded> benches = new ArrayList<>();
     for (int seed = 0; benches.size() < count; seed++) {
-      Trial trial = HonestRunsTest.randomTrial(seed);
+      Trial trial = stacks ? RandomStacks.trial(seed) : HonestRunsTest.randomTrial(seed);
+      trial.onHeater = false;
       if (trial.meltsItsHeater()) {
         continue;
       }

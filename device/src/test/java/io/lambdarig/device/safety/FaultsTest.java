@@ -14,7 +14,6 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.EnumSource;
 
 /** Faults that no instrument reports, and how soon each must trip: the table of docs/safety.md. */
 class FaultsTest {
@@ -161,13 +160,17 @@ class FaultsTest {
 
   /** A miss matters only if the specimen goes on to warm unseen, and most are at a steady state. */
   @ParameterizedTest
-  @EnumSource(names = {"FROZEN", "DETACHED"})
-  void onRandomBenchesAFailedFirstProbeSeldomHidesARise(Kind kind) {
-    int benches = 300;
+  @CsvSource({
+    "FROZEN, 300, false",
+    "DETACHED, 300, false",
+    "FROZEN, 100, true",
+    "DETACHED, 100, true"
+  })
+  void onRandomBenchesAFailedFirstProbeSeldomHidesARise(Kind kind, int benches, boolean stacks) {
     int hidden = 0;
     List<Double> delays = new ArrayList<>();
     for (int seed = 0; seed < benches; seed++) {
-      Trial trial = HonestRunsTest.randomTrial(seed);
+      Trial trial = stacks ? RandomStacks.trial(seed) : HonestRunsTest.randomTrial(seed);
       Arrays.fill(trial.wattsPerM2, Arrays.stream(trial.wattsPerM2).max().orElseThrow());
       double at = 0.3 * trial.durationSeconds;
       Optional<Trial.Tripped> trip = trial.with(kind, 0, at).run();
@@ -185,6 +188,31 @@ class FaultsTest {
         hidden);
     assertThat(delays.get(0)).isNotNegative();
     assertThat(hidden).isLessThanOrEqualTo(benches * 3 / 100);
+  }
+
+  /** Each would have raised a sensor on its face or its heater by 30 K, even in still air. */
+  @Test
+  void aDeadHeaterTripsInAnyStack() {
+    int benches = 0;
+    List<Long> missed = new ArrayList<>();
+    for (int seed = 0; benches < 50; seed++) {
+      Trial trial = RandomStacks.trial(seed);
+      Arrays.fill(trial.wattsPerM2, Arrays.stream(trial.wattsPerM2).max().orElseThrow());
+      trial.stated = true;
+      trial.statedWattsPerMK = trial.wattsPerMK;
+      trial.ambientCelsius = 20;
+      boolean plain = trial.depthShares[0] == 0 && trial.back.isFree() && trial.noiseKelvin <= 0.1;
+      if (plain
+          && trial.wattsPerM2[0] >= 100
+          && trial.run().isEmpty()
+          && trial.peakReadingCelsius >= 50) {
+        benches++;
+        if (trial.with(Kind.DEAD, Fault.HEATER, 0).run().isEmpty()) {
+          missed.add(trial.seed);
+        }
+      }
+    }
+    assertThat(missed).isEmpty();
   }
 
   @Test

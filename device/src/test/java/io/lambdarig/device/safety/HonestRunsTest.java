@@ -52,11 +52,12 @@ class HonestRunsTest {
    * stated within 20 % and not at all. Without λ the face is judged for the poorest conductor that
    * the readings allow, so some trips are the price of never passing the limit.
    */
-  @Test
-  void randomBenchesFromAerogelToCopperSeldomTrip() {
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void randomBenchesFromAerogelToCopperSeldomTrip(boolean stacks) {
     Map<String, Tally> tallies = new TreeMap<>();
-    for (int seed = 0; seed < RUNS; seed++) {
-      Trial trial = randomTrial(seed);
+    for (int seed = 0; seed < (stacks ? RUNS / 4 : RUNS); seed++) {
+      Trial trial = stacks ? RandomStacks.trial(seed) : randomTrial(seed);
       tallies.computeIfAbsent("no limit", key -> new Tally()).run(trial);
       if (trial.meltsItsHeater()) {
         continue;
@@ -76,10 +77,11 @@ class HonestRunsTest {
                 .hasSizeLessThanOrEqualTo((int) (mostTripShare(rig) * tally.benches)));
   }
 
-  /** From the face's peak in the trial's last run. */
+  /** From the peak of the face, or of a sensor on the heater, in the trial's last run. */
   private static void limitAndState(Trial trial) {
     SplittableRandom random = new SplittableRandom(1_000_003L * trial.seed + 11);
-    trial.limitCelsius = 20 + Math.max(20, trial.peakFaceCelsius - 20) * random.nextDouble(1.5, 3);
+    double peak = trial.onHeater ? trial.peakReadingCelsius : trial.peakFaceCelsius;
+    trial.limitCelsius = 20 + Math.max(20, peak - 20) * random.nextDouble(1.5, 3);
     trial.statedWattsPerMK = trial.wattsPerMK * random.nextDouble(0.8, 1.2);
     trial.forecast = true;
   }
@@ -95,11 +97,12 @@ class HonestRunsTest {
   }
 
   /** As under automatic heating: the flux drifts down in many small steps, with a few pauses. */
-  @Test
-  void randomBenchesUnderARestlessFluxNeverTrip() {
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void randomBenchesUnderARestlessFluxNeverTrip(boolean stacks) {
     List<String> trips = new ArrayList<>();
     for (int seed = 0; seed < RUNS / 2; seed++) {
-      Trial trial = randomTrial(seed);
+      Trial trial = stacks ? RandomStacks.trial(seed) : randomTrial(seed);
       SplittableRandom random = new SplittableRandom(-seed);
       double flux = Arrays.stream(trial.wattsPerM2).max().orElseThrow();
       trial.seconds = new double[40];
@@ -221,7 +224,7 @@ class HonestRunsTest {
     return trial;
   }
 
-  private static String describe(Trial trial) {
+  static String describe(Trial trial) {
     return String.format(
         Locale.ROOT,
         "%nseed %d: λ %s, noise %s K, steps of %s K, lag %s s, turns of %s s, relay %s, stated %s",
@@ -235,11 +238,11 @@ class HonestRunsTest {
         trial.stated);
   }
 
-  private static double spread(SplittableRandom random, double from, double to) {
+  static double spread(SplittableRandom random, double from, double to) {
     return from * Math.pow(to / from, random.nextDouble());
   }
 
-  private static double pick(SplittableRandom random, double... choices) {
+  static double pick(SplittableRandom random, double... choices) {
     return choices[random.nextInt(choices.length)];
   }
 }

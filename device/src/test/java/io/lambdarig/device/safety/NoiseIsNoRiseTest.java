@@ -8,6 +8,7 @@ import io.lambdarig.solver.slab.FluxSchedule;
 import io.lambdarig.solver.slab.Sensor;
 import io.lambdarig.solver.slab.Slab;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -42,7 +43,7 @@ class NoiseIsNoRiseTest {
   private static void readNoiseForAMinute(Random random) throws Trip {
     List<Trace> traces = ON_A_COLD_PLATE.sensors().stream().map(Trace::new).toList();
     Heating heating = new Heating();
-    ExpectedRise expected = new ExpectedRise(ON_A_COLD_PLATE, heating);
+    ExpectedRise expected = new ExpectedRise(ON_A_COLD_PLATE, heating, Optional.empty());
     ProbeCheck probes =
         new ProbeCheck(ON_A_COLD_PLATE, traces, heating, expected, (kind, message) -> {});
     RiseCheck check = new RiseCheck(ON_A_COLD_PLATE, traces, heating, expected, probes);

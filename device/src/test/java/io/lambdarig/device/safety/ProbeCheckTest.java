@@ -37,8 +37,8 @@ class ProbeCheckTest {
 
   @Test
   void soundProbesAreNotSuspected() {
-    for (int seed = 0; seed < 100; seed++) {
-      Trial trial = HonestRunsTest.randomTrial(seed);
+    for (int seed = 0; seed < 200; seed++) {
+      Trial trial = seed < 100 ? HonestRunsTest.randomTrial(seed) : RandomStacks.trial(seed);
       trial.stated = true;
       trial.run();
       assertThat(trial.warnings).as("seed %d", seed).isEmpty();

@@ -12,6 +12,7 @@ import io.lambdarig.solver.slab.Face;
 import io.lambdarig.solver.slab.FluxSchedule;
 import io.lambdarig.solver.slab.Sensor;
 import io.lambdarig.solver.slab.Slab;
+import io.lambdarig.solver.slab.Stack;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -41,6 +42,11 @@ final class Trial {
   double ambientCelsius = 20;
   Face front = Face.INSULATED;
   Face back = Face.INSULATED;
+  Stack stack = Stack.BARE;
+
+  /** Whether the first sensor is on the heater; its depth must be 0. */
+  boolean onHeater;
+
   boolean stated = true;
 
   /** If positive, the heater is a relay that switches this flux. */
@@ -67,6 +73,9 @@ final class Trial {
 
   /** Whether the last run got as far as any heat. */
   boolean heated;
+
+  /** The most that a sensor read in the last run. */
+  double peakReadingCelsius;
 
   Trial(double wattsPerMK, double joulesPerM3K, double thicknessMetres, double flux, double time) {
     this.wattsPerMK = wattsPerMK;
@@ -106,7 +115,10 @@ final class Trial {
               share * thicknessMetres,
               stated && noiseKelvin > 0 ? OptionalDouble.of(noiseKelvin) : OptionalDouble.empty(),
               0,
-              stated ? lagSeconds : 0));
+              stated ? lagSeconds : 0,
+              1,
+              onHeater && sensors.isEmpty() ? Sensor.Place.HEATER : Sensor.Place.SPECIMEN,
+              false));
     }
     return new Slab(
         thicknessMetres,
@@ -118,7 +130,8 @@ final class Trial {
         stated || !back.isFree() ? back : Face.INSULATED,
         1,
         FluxSchedule.of(seconds, wattsPerM2),
-        sensors);
+        sensors,
+        stack);
   }
 
   Optional<Tripped> run() {
@@ -126,9 +139,11 @@ final class Trial {
     CoarseSpecimen body = new CoarseSpecimen(this, nanos::get);
     peakFaceCelsius = body.faceCelsius();
     heated = false;
+    peakReadingCelsius = peakFaceCelsius;
     Optional<Tripped> trip = run(body, nanos);
     body.heat(0);
-    for (int second = 0; second < 20; second++) { // A heavy heater goes on warming the face.
+    // A heavy heater or a front layer goes on warming the face.
+    for (int second = 0; second < (stack.isBare() ? 20 : 200); second++) {
       nanos.addAndGet(1_000_000_000);
       peakFaceCelsius = Math.max(peakFaceCelsius, body.faceCelsius());
     }
@@ -165,6 +180,7 @@ final class Trial {
           double read = stepKelvin > 0 ? stepKelvin * Math.rint(celsius / stepKelvin) : celsius;
           recent[sensor][(int) (turn % averaged)] = read;
           double mean = Arrays.stream(recent[sensor]).limit(turn + 1).average().orElseThrow();
+          peakReadingCelsius = Math.max(peakReadingCelsius, mean);
           interlocks.reading(sensor, new Reading.Temperature(mean, nanos.get()), now);
         }
         if (turn == 0) {

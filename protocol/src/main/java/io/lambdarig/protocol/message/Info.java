@@ -24,7 +24,12 @@ public record Info(
    *
    * @param key its stem from {@link SensorKeys}
    */
-  public record Sensor(String name, String key, double depthMetres) {}
+  public record Sensor(String name, String key, double depthMetres, boolean onHeater) {
+    /** One that is not on the heater. */
+    public Sensor(String name, String key, double depthMetres) {
+      this(name, key, depthMetres, false);
+    }
+  }
 
   public Info {
     sensors = List.copyOf(sensors);
@@ -42,9 +47,13 @@ public record Info(
         .objects(
             "sensors",
             sensors,
-            (sensor, row) ->
-                row.text("name", sensor.name)
-                    .text("key", sensor.key)
-                    .number("depth_m", sensor.depthMetres));
+            (sensor, row) -> {
+              row.text("name", sensor.name)
+                  .text("key", sensor.key)
+                  .number("depth_m", sensor.depthMetres);
+              if (sensor.onHeater) {
+                row.text("place", "heater");
+              }
+            });
   }
 }

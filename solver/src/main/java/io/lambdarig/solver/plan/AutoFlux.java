@@ -1,9 +1,11 @@
 package io.lambdarig.solver.plan;
 
+import io.lambdarig.solver.internal.face.StepResponse;
 import io.lambdarig.solver.result.Estimate;
+import io.lambdarig.solver.slab.Face;
 import io.lambdarig.solver.slab.Recording;
 import io.lambdarig.solver.slab.Slab;
-import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -59,7 +61,7 @@ public final class AutoFlux {
    * @param celsius each sensor's newest reading, or NaN
    */
   public double wattsPerM2(double seconds, double[] celsius) {
-    double hottest = Arrays.stream(celsius).filter(Double::isFinite).max().orElse(Double.NaN);
+    double hottest = hottestCelsius(celsius);
     if (Double.isNaN(hottest)) {
       return 0;
     }
@@ -84,6 +86,9 @@ public final class AutoFlux {
     double now = recording.seconds(rows - 1);
     double noiseKelvin =
         estimate.sensors().stream()
+            .filter(
+                fit ->
+                    thermometers().anyMatch(k -> slab.sensors().get(k).name().equals(fit.name())))
             .mapToDouble(Estimate.SensorFit::noiseKelvin)
             .max()
             .orElseGet(this::statedNoiseKelvin);
@@ -98,19 +103,33 @@ public final class AutoFlux {
     order = order(flux, now);
   }
 
-  /** A face's rise under a flux q is at most q·(2√(t/(π·λ·c)) + t/(c·L)). */
+  /** With signals alone there is only the start to go by, and the model does the rest. */
+  private double hottestCelsius(double[] celsius) {
+    return thermometers().findAny().isEmpty()
+        ? slab.initialCelsius().orElse(Double.NaN)
+        : thermometers()
+            .mapToDouble(k -> celsius[k])
+            .filter(Double::isFinite)
+            .max()
+            .orElse(Double.NaN);
+  }
+
+  private IntStream thermometers() {
+    return IntStream.range(0, slab.sensors().size()).filter(k -> !slab.sensors().get(k).isSignal());
+  }
+
+  /** Nothing gets hotter than the heater, and that least of all if it stores and loses nothing. */
   private Order begin(double seconds, double hottestCelsius) {
     startCelsius = hottestCelsius;
     lastHottestCelsius = hottestCelsius;
     double headroom = Math.max(0, aimBelowLimit(statedNoiseKelvin()) - hottestCelsius);
     double capacity = slab.heatCapacity().at(hottestCelsius);
     double lasting = order(0, seconds).expirySeconds - seconds;
+    Face bare = Face.free(0, 0, 0, slab.front().contactResistanceM2KPerWatt());
     double risePerFlux =
-        2 * Math.sqrt(lasting / (Math.PI * WorstConductor.LEAST_DIFFUSIVITY)) / capacity
-            + lasting / (capacity * slab.thicknessMetres());
-    greatestWattsPerM2 =
-        Math.min(
-            limits.maxWattsPerM2(), FIRST_SHARE * headroom / (risePerFlux * slab.heaterGain()));
+        new StepResponse(slab, bare, Face.INSULATED, 0, hottestCelsius, StepResponse.HEATER)
+            .kelvinPerFlux(WorstConductor.LEAST_DIFFUSIVITY * capacity, lasting);
+    greatestWattsPerM2 = Math.min(limits.maxWattsPerM2(), FIRST_SHARE * headroom / risePerFlux);
     return order(greatestWattsPerM2, seconds);
   }
 
@@ -134,9 +153,9 @@ public final class AutoFlux {
   }
 
   private double statedNoiseKelvin() {
-    return slab.sensors().stream()
-        .mapToDouble(sensor -> sensor.noiseKelvin().orElse(ASSUMED_NOISE_KELVIN))
+    return thermometers()
+        .mapToDouble(k -> slab.sensors().get(k).noiseKelvin().orElse(ASSUMED_NOISE_KELVIN))
         .max()
-        .orElseThrow();
+        .orElse(ASSUMED_NOISE_KELVIN);
   }
 }

@@ -4,6 +4,7 @@ import io.lambdarig.solver.curve.TemperatureRange;
 import io.lambdarig.solver.result.Conductivity;
 import io.lambdarig.solver.result.Verdict;
 import io.lambdarig.solver.slab.FluxSchedule;
+import io.lambdarig.solver.slab.Sensor;
 import io.lambdarig.solver.slab.Slab;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -44,6 +45,7 @@ final class Designs {
   private final Planner planner;
   private final Slab body;
   private final double startCelsius;
+  private final double ceilingCelsius;
   private final double aimCelsius;
 
   Designs(Planner planner, double hottestCelsius) {
@@ -52,8 +54,8 @@ final class Designs {
     startCelsius = body.initialCelsius().orElseThrow();
     double noiseKelvin =
         body.sensors().stream().mapToDouble(s -> s.noiseKelvin().orElseThrow()).max().orElseThrow();
-    aimCelsius =
-        Math.min(hottestCelsius, planner.limits().ceilingCelsius(startCelsius, noiseKelvin));
+    ceilingCelsius = planner.limits().ceilingCelsius(startCelsius, noiseKelvin);
+    aimCelsius = Math.min(hottestCelsius, ceilingCelsius);
   }
 
   Optional<Suggestion> best(double nearSeconds) {
@@ -101,7 +103,8 @@ final class Designs {
         whole.peakCelsius(),
         whole.peakWattsPerM2(),
         whole.seconds(),
-        planner.goal().filter(goal -> goal.reachedBy(whole.estimate())).isPresent());
+        planner.goal().filter(goal -> goal.reachedBy(whole.estimate())).isPresent(),
+        whole.peakReadingCelsius());
   }
 
   private double score(Suggestion design) {
@@ -113,7 +116,10 @@ final class Designs {
         * (1 + COST_OF_UNREAD * Math.max(0, unread) / (aimCelsius - startCelsius));
   }
 
-  /** The present depths first. Sensors that faces follow bound the model, so then nothing moves. */
+  /**
+   * The present depths first. Sensors that faces follow bound the model, so then nothing moves. One
+   * on the heater stays there, and stands for the one on the face. A signal's detector stays too.
+   */
   private List<List<Double>> layouts(double seconds) {
     List<Double> present = planner.depthsMetres();
     List<List<Double>> layouts = new ArrayList<>(List.of(present));
@@ -124,16 +130,23 @@ final class Designs {
     }
     List<Integer> byDepth =
         IntStream.range(0, count)
-            .filter(body::predicts)
+            .filter(
+                k ->
+                    body.predicts(k)
+                        && !body.sensors().get(k).isOnHeater()
+                        && !body.sensors().get(k).isSignal())
             .boxed()
             .sorted(Comparator.comparing(present::get))
             .toList();
+    int first = body.sensors().stream().anyMatch(Sensor::isOnHeater) ? 1 : 0;
     double thickness = body.thicknessMetres();
     for (double share : DEEPEST_SHARES) {
-      double spacing = share * heatedMetres(seconds) / Math.max(1, byDepth.size() - 1);
+      double spacing = share * heatedMetres(seconds) / Math.max(1, first + byDepth.size() - 1);
       List<Double> layout =
           IntStream.range(0, count)
-              .mapToObj(k -> body.predicts(k) ? byDepth.indexOf(k) * spacing : present.get(k))
+              .mapToObj(
+                  k ->
+                      byDepth.contains(k) ? (first + byDepth.indexOf(k)) * spacing : present.get(k))
               .map(
                   depth ->
                       depth > 0.999 * thickness ? thickness : round(depth, 2, RoundingMode.HALF_UP))
@@ -173,9 +186,8 @@ final class Designs {
 
   private boolean staysUnderAim(double flux, double seconds) {
     return planner
-            .rehearsal(constant(flux), planner.depthsMetres(), seconds, LEAST_SAMPLES)
-            .peakCelsius()
-        <= aimCelsius;
+        .rehearsal(constant(flux), planner.depthsMetres(), seconds, LEAST_SAMPLES)
+        .staysUnder(aimCelsius, ceilingCelsius);
   }
 
   private static FluxSchedule constant(double wattsPerM2) {

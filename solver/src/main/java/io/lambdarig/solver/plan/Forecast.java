@@ -1,6 +1,6 @@
 package io.lambdarig.solver.plan;
 
-import io.lambdarig.solver.slab.Face;
+import io.lambdarig.solver.internal.face.HeatedSlab;
 import io.lambdarig.solver.slab.Readings;
 import io.lambdarig.solver.slab.Recording;
 import io.lambdarig.solver.slab.Resolution;
@@ -15,7 +15,7 @@ import java.util.List;
 final class Forecast {
   private static final int ROWS_AHEAD = 4;
 
-  /** A heater layer goes on warming the specimen for this many of its time constants R·C. */
+  /** What lies before the face goes on warming it for this many of its time constants. */
   private static final double COASTING_TIME_CONSTANTS = 2;
 
   /** A rise below this many sigmas of noise says little about how far the model is off. */
@@ -31,6 +31,7 @@ final class Forecast {
   private final Trial trial;
   private final double periodSeconds;
   private final double initialCelsius;
+  private final double coastingSeconds;
   private final int[] sensors;
   private final Resolution resolution;
 
@@ -40,6 +41,7 @@ final class Forecast {
     this.periodSeconds = periodSeconds;
     slab = history.slab();
     initialCelsius = history.initialCelsius();
+    coastingSeconds = COASTING_TIME_CONSTANTS * HeatedSlab.coastingSeconds(slab, initialCelsius);
     sensors = history.sensors();
     Readings ahead = readings(continued(0, periodSeconds));
     resolution = Resolution.of(slab, trial, ahead).atLevel(Resolution.DRAFT);
@@ -113,17 +115,15 @@ final class Forecast {
 
   private Recording continued(double wattsPerM2, double lastingSeconds) {
     Recording recording = history.recording().first(history.rows());
-    Face front = slab.front();
-    double coasting =
-        COASTING_TIME_CONSTANTS
-            * front.contactResistanceM2KPerWatt()
-            * front.capacityJoulesPerM2K();
     double start = history.seconds() + periodSeconds;
     for (int k = 0; k <= ROWS_AHEAD; k++) {
       add(recording, start + lastingSeconds * k / ROWS_AHEAD, k < ROWS_AHEAD ? wattsPerM2 : 0);
     }
-    for (int k = 1; coasting > 1e-3 * lastingSeconds && k <= ROWS_AHEAD; k++) {
-      add(recording, start + lastingSeconds + coasting * k * k / (ROWS_AHEAD * ROWS_AHEAD), 0);
+    for (int k = 1; coastingSeconds > 1e-3 * lastingSeconds && k <= ROWS_AHEAD; k++) {
+      add(
+          recording,
+          start + lastingSeconds + coastingSeconds * k * k / (ROWS_AHEAD * ROWS_AHEAD),
+          0);
     }
     return recording;
   }

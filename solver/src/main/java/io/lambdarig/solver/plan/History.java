@@ -10,9 +10,11 @@ record History(Slab slab, Recording recording, int rows, double noiseKelvin) {
     return recording.seconds(rows - 1);
   }
 
-  /** The sensors that the model predicts. */
+  /** The sensors whose temperatures the model predicts. A signal's scale is unknown. */
   int[] sensors() {
-    return IntStream.range(0, slab.sensors().size()).filter(slab::predicts).toArray();
+    return IntStream.range(0, slab.sensors().size())
+        .filter(sensor -> slab.predicts(sensor) && !slab.sensors().get(sensor).isSignal())
+        .toArray();
   }
 
   /** A sensor's first reading, or NaN if it has none. */

@@ -1,11 +1,14 @@
 package io.lambdarig.solver.plan;
 
 import io.lambdarig.solver.curve.PropertyCurve;
+import io.lambdarig.solver.identify.Calibration;
 import io.lambdarig.solver.identify.Identification;
 import io.lambdarig.solver.identify.RecursiveIdentifier;
 import io.lambdarig.solver.internal.diagnosis.Refits;
 import io.lambdarig.solver.internal.experiment.Evidence;
+import io.lambdarig.solver.internal.face.HeatedSlab;
 import io.lambdarig.solver.result.Estimate;
+import io.lambdarig.solver.slab.Quantity;
 import io.lambdarig.solver.slab.Readings;
 import io.lambdarig.solver.slab.Recording;
 import io.lambdarig.solver.slab.Resolution;
@@ -15,14 +18,19 @@ import io.lambdarig.solver.slab.SlabModel;
 import io.lambdarig.solver.slab.SlabModel.Advance;
 import io.lambdarig.solver.slab.Trial;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /**
  * A run played on the model, with the identifier and the controller of a real one. The error bars
- * of a least-squares fit depend on the size of the noise and not on its values, so none is added.
+ * of a least-squares fit depend on the size of the noise and not on its values, so none is added. A
+ * calibrated bench is played with its calibrated constants.
  */
 final class Rehearsal {
+  private static final int COASTING_ROWS = 8;
+
   private final Identification identification;
   private final Slab body;
   private final double periodSeconds;
@@ -34,6 +42,7 @@ final class Rehearsal {
   private final double[] celsius;
   private final double[] noReadings;
   private double peakWattsPerM2;
+  private double peakReadingCelsius = Double.NEGATIVE_INFINITY;
 
   /** A simpler form has a narrower band, which would make the worst designs look the best. */
   private boolean mayFallBack = true;
@@ -58,16 +67,23 @@ final class Rehearsal {
     Arrays.fill(celsius, body.initialCelsius().orElseThrow());
     noReadings = new double[sensors];
     Arrays.fill(noReadings, Double.NaN);
+    Map<Quantity, Double> calibrated = new LinkedHashMap<>();
+    for (Calibration.Constant constant : identification.calibration().constants()) {
+      calibrated.put(constant.quantity(), constant.value());
+    }
     if (body.airSensor() >= 0) {
       int air = body.airSensor();
-      celsius[air] =
-          body.ambientCelsius().orElse(celsius[air]) + body.sensors().get(air).offsetKelvin();
+      double offsetKelvin =
+          Quantity.named("sensor." + body.sensors().get(air).name() + ".offset_k", body)
+              .map(calibrated::get)
+              .orElse(body.sensors().get(air).offsetKelvin());
+      celsius[air] = body.ambientCelsius().orElse(celsius[air]) + offsetKelvin;
       noReadings[air] = celsius[air];
     }
     Recording pace = new Recording(sensors);
     pace.add(0, 0, noReadings);
     pace.add(periodSeconds, 0, noReadings);
-    Trial truth = Trial.of(conductivity);
+    Trial truth = new Trial(conductivity, calibrated);
     Resolution resolution = Resolution.of(body, truth, new Readings(pace, pace.size()));
     drive = new Recording(sensors);
     log = new Recording(sensors);
@@ -75,14 +91,23 @@ final class Rehearsal {
     model = new SlabModel(body, truth, List.of(), resolution, driven);
   }
 
-  /** Under the body's schedule, with no fit; infinity if λ or c reaches zero on the way. */
-  double peakCelsius() {
+  /**
+   * Whether, under the body's schedule and while the stack settles afterwards, the face and the
+   * readings stay under these. There is no fit.
+   */
+  boolean staysUnder(double faceCelsius, double readingCelsius) {
+    double coasting = HeatedSlab.coastingSeconds(body, body.initialCelsius().orElseThrow());
     for (int row = 0; row < rows; row++) {
-      if (!sample(row, Double.NaN)) {
-        return Double.POSITIVE_INFINITY;
+      if (!sample(row * periodSeconds, row < rows - 1 ? Double.NaN : 0)) {
+        return false;
       }
     }
-    return model.reached().maxCelsius();
+    for (int k = 1; k <= COASTING_ROWS && coasting > 1e-3 * periodSeconds; k++) {
+      if (!sample((rows - 1) * periodSeconds + 2 * coasting * k / COASTING_ROWS, 0)) {
+        return false;
+      }
+    }
+    return model.reached().maxCelsius() <= faceCelsius && peakReadingCelsius <= readingCelsius;
   }
 
   /**
@@ -98,7 +123,8 @@ final class Rehearsal {
     RecursiveIdentifier identifier = new RecursiveIdentifier(identification, log);
     boolean reached = false;
     for (int row = 0; row < rows && !reached; row++) {
-      if (!sample(row, auto == null ? Double.NaN : auto.wattsPerM2(row * periodSeconds, celsius))) {
+      double seconds = row * periodSeconds;
+      if (!sample(seconds, auto == null ? Double.NaN : auto.wattsPerM2(seconds, celsius))) {
         return Optional.empty();
       }
       if (auto != null || goal.isPresent()) {
@@ -116,7 +142,8 @@ final class Rehearsal {
             model.reached().maxCelsius(),
             peakWattsPerM2,
             log.seconds(log.size() - 1),
-            reached));
+            reached,
+            peakReadingCelsius));
   }
 
   /** As {@link #play} under the body's schedule, but never falling back to a simpler form. */
@@ -131,8 +158,7 @@ final class Rehearsal {
   }
 
   /** Goes on to a row whose flux is this, or the schedule's for NaN. */
-  private boolean sample(int row, double wattsPerM2) {
-    double seconds = row * periodSeconds;
+  private boolean sample(double seconds, double wattsPerM2) {
     drive.add(seconds, wattsPerM2, noReadings);
     driven.extend();
     if (model.advance() != Advance.REACHED) {
@@ -141,6 +167,11 @@ final class Rehearsal {
     Arrays.setAll(
         celsius, sensor -> body.predicts(sensor) ? model.celsius(sensor) : celsius[sensor]);
     log.add(seconds, wattsPerM2, celsius);
+    for (int sensor = 0; sensor < celsius.length; sensor++) {
+      if (!body.sensors().get(sensor).isSignal()) {
+        peakReadingCelsius = Math.max(peakReadingCelsius, celsius[sensor]);
+      }
+    }
     double flux = Double.isNaN(wattsPerM2) ? body.schedule().wattsPerM2(seconds) : wattsPerM2;
     peakWattsPerM2 = Math.max(peakWattsPerM2, flux);
     return true;

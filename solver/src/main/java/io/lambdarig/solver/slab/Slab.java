@@ -181,17 +181,7 @@ public record Slab(
 
   /** The same specimen with no sensor in the air. Those after it move up by one. */
   public Slab withoutAirSensor() {
-    return new Slab(
-        thicknessMetres,
-        heatCapacity,
-        initialCelsius,
-        ambientCelsius,
-        sideLossWattsPerM3K,
-        front,
-        back,
-        heaterGain,
-        schedule,
-        sensors.stream().filter(sensor -> !sensor.isInAir()).toList());
+    return withSensors(sensors.stream().filter(sensor -> !sensor.isInAir()).toList());
   }
 
   /** The index of the sensor in the air, or −1. */

@@ -6,6 +6,8 @@ import io.lambdarig.app.rig.Section;
 import io.lambdarig.app.rig.Simulation;
 import io.lambdarig.solver.curve.PropertyCurve;
 import io.lambdarig.solver.internal.face.HeatedSlab;
+import io.lambdarig.solver.slab.Layer;
+import io.lambdarig.solver.slab.Shape;
 import io.lambdarig.solver.slab.Slab;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,6 +19,20 @@ final class UnitSlips {
   private static final double THINNEST_METRES = 2e-5;
   private static final double WIDEST_M2 = 2;
 
+  /** Finer than the wire of any hot-wire cell. */
+  private static final double LEAST_RADIUS_METRES = 2e-6;
+
+  /** The ground around a borehole reaches this many of its radii out, and this many down. */
+  private static final double MOST_RADII_AROUND = 200;
+
+  private static final double MOST_RADII_LONG = 5000;
+
+  /** A round heater covers more than this many squares of its radius. */
+  private static final double LEAST_SQUARE_RADII = 0.3;
+
+  /** No heat is sent through a layer that is thicker than the specimen and takes this long. */
+  private static final double SLOWEST_FRONT_SECONDS = 3600;
+
   /** Above water's specific heat, and below the lightest glass wool's 8000 J/(m³·K). */
   private static final double LEAST_JOULES_PER_M3K = 5000;
 
@@ -25,8 +41,6 @@ final class UnitSlips {
 
   /** Over twice water's. */
   private static final double MOST_JOULES_PER_M3K = 1e7;
-
-  /** Diamond's. */
 
   /** Only forms of carbon, which all hold over 1e6 J/(m³·K), spread heat faster than this. */
   private static final double MOST_LIGHT_M2_PER_S = 2.5e-4;
@@ -47,6 +61,8 @@ final class UnitSlips {
   static List<String> in(Rig rig) {
     UnitSlips found = new UnitSlips(rig);
     found.judgeSpecimen(rig);
+    found.judgeRadius(rig);
+    found.judgeLayers(rig);
     found.judgeBench(rig);
     if (!found.judged.containsAll(found.insisted)) {
       throw rig.section("limits")
@@ -63,12 +79,61 @@ final class UnitSlips {
     double metres = slab.thicknessMetres();
     Value thickness = new Value(specimen, "thickness_m", metres, "m");
     thickness.suspect(
-        x -> x >= THICKEST_METRES, scaled(metres, "mm", 1e-3) + ", and each depth_m to match");
+        x -> x >= thickestMetres(slab), scaled(metres, "mm", 1e-3) + ", and each depth_m to match");
     thickness.suspect(x -> x < THINNEST_METRES, scaled(1e6 * metres, "mm", 1e-3));
 
     double start = slab.initialCelsius().orElse(Simulation.ROOM_CELSIUS);
-    double joules = slab.heatCapacity().at(start);
-    Value capacity = new Value(specimen, "heat_capacity_j_m3k", joules, "J/(m³·K)");
+    judgeMaterial(
+        specimen,
+        slab.heatCapacity().at(start),
+        rig.identification().start().map((PropertyCurve curve) -> curve.at(start)).orElse(0.0));
+  }
+
+  private void judgeRadius(Rig rig) {
+    Shape shape = rig.slab().stack().shape();
+    if (shape.isFlat()) {
+      return;
+    }
+    double metres = shape.frontRadiusMetres();
+    double area = rig.areaM2().orElse(Double.POSITIVE_INFINITY);
+    Value radius = new Value(rig.section("specimen"), "front_radius_m", metres, "m");
+    radius.suspect(
+        x -> x >= THICKEST_METRES || area < LEAST_SQUARE_RADII * x * x, scaled(metres, "mm", 1e-3));
+    radius.suspect(x -> x < LEAST_RADIUS_METRES, scaled(1e6 * metres, "mm", 1e-3));
+  }
+
+  private void judgeLayers(Rig rig) {
+    Slab slab = rig.slab();
+    double start = slab.initialCelsius().orElse(Simulation.ROOM_CELSIUS);
+    for (int index = 0; index < slab.stack().layers().size(); index++) {
+      Layer layer = slab.stack().layers().get(index);
+      Section section = rig.layers().get(index);
+      double metres = layer.thicknessMetres();
+      double joules = layer.heatCapacity().at(start);
+      double watts = layer.conductivity().at(start);
+      boolean blocks =
+          layer.side() == Layer.Side.FRONT
+              && metres > slab.thicknessMetres()
+              && metres * metres * joules / watts > SLOWEST_FRONT_SECONDS;
+      new Value(section, "thickness_m", metres, "m")
+          .suspect(x -> x >= thickestMetres(slab) || blocks, scaled(metres, "mm", 1e-3));
+      judgeMaterial(section, joules, watts);
+    }
+  }
+
+  private static double thickestMetres(Slab slab) {
+    return Math.max(THICKEST_METRES, MOST_RADII_AROUND * boreMetres(slab));
+  }
+
+  /** The radius of a needle or a borehole; zero for any other heater. */
+  private static double boreMetres(Slab slab) {
+    Shape shape = slab.stack().shape();
+    boolean bore = !shape.isFlat() && !shape.heatedFromOutside();
+    return bore && shape.frontRadiusMetres() < THICKEST_METRES ? shape.frontRadiusMetres() : 0;
+  }
+
+  private void judgeMaterial(Section material, double joules, double watts) {
+    Value capacity = new Value(material, "heat_capacity_j_m3k", joules, "J/(m³·K)");
     capacity.suspect(x -> x < LEAST_SPECIFIC_HEAT, scaled(joules, "MJ/(m³·K)", 1e6));
     capacity.suspect(
         x -> x >= LEAST_SPECIFIC_HEAT && x < LEAST_JOULES_PER_M3K,
@@ -80,10 +145,8 @@ final class UnitSlips {
         "That is more than any solid holds. Give density in kg/m³ × specific heat in J/(kg·K), such"
             + " as 3.8e6 for steel");
 
-    double watts =
-        rig.identification().start().map((PropertyCurve curve) -> curve.at(start)).orElse(0.0);
     boolean light = joules >= LEAST_JOULES_PER_M3K && joules < LIGHT_JOULES_PER_M3K;
-    new Value(specimen, "conductivity_w_mk", watts, "W/(m·K)")
+    new Value(material, "conductivity_w_mk", watts, "W/(m·K)")
         .suspect(
             x -> x > HeatedSlab.MOST_WATTS_PER_MK || (light && x / joules > MOST_LIGHT_M2_PER_S),
             scaled(watts, "mW/(m·K)", 1e-3));
@@ -92,9 +155,10 @@ final class UnitSlips {
   private void judgeBench(Rig rig) {
     Section heater = rig.section("heater");
     double area = rig.areaM2().orElse(0);
+    double bore = boreMetres(rig.slab());
     new Value(heater, "area_m2", area, "m²")
         .suspect(
-            x -> x > WIDEST_M2,
+            x -> x > Math.max(WIDEST_M2, 2 * Math.PI * bore * MOST_RADII_LONG * bore),
             scaled(area, "cm²", 1e-4) + "; for mm², " + Figures.significant(1e-6 * area, 4));
     double gain = rig.slab().heaterGain();
     new Value(heater, "gain", gain, "times the heater's power")

@@ -10,20 +10,16 @@ const EVENT_TONES = { warning: "caution", alarm: "bad" };
 const OVERDUE = 5;
 
 function sensorRow({ info, health, live }, index, sampling) {
-  const { name, depth_m } = info.sensors[index];
+  const { name, depth_m, place } = info.sensors[index];
   const { ok, reading_c, faults } = health.sensors[index];
   const fit = live.findings?.sensors?.find((one) => one.name === name);
+  const where = place === "heater" ? "on the heater" : `${significant(1000 * depth_m, 3)}\u00a0mm`;
   let state = span("good", "ok");
   if (!ok) state = span("bad", "fault");
   else if (reading_c === undefined) state = span("quiet", "unread");
   else if (faults > 0) state = span("caution", `${faults} missed`);
   return row(
-    span(
-      "",
-      swatch(seriesColour(index)),
-      name,
-      span("quiet", ` ${significant(1000 * depth_m, 3)}\u00a0mm`),
-    ),
+    span("", swatch(seriesColour(index)), name, span("quiet", ` ${where}`)),
     reading_c === undefined
       ? "–"
       : element("b", { className: sampling ? "" : "quiet" }, `${fixed(reading_c, 1)} °C`),

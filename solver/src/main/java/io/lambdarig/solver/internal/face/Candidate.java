@@ -1,9 +1,9 @@
 package io.lambdarig.solver.internal.face;
 
 import io.lambdarig.solver.curve.PropertyCurve;
-import io.lambdarig.solver.slab.Face;
 import io.lambdarig.solver.slab.Readings;
 import io.lambdarig.solver.slab.Resolution;
+import io.lambdarig.solver.slab.Shape;
 import io.lambdarig.solver.slab.SlabModel;
 import java.util.Arrays;
 
@@ -17,6 +17,8 @@ final class Candidate {
 
   /** λ at the starting temperature. */
   final double wattsPerMK;
+
+  final Coasting coasting;
 
   private final HeatedSlab heated;
   private final SlabModel model;
@@ -39,6 +41,7 @@ final class Candidate {
     this.heated = heated;
     this.nearest = nearest;
     this.wattsPerMK = wattsPerMK;
+    coasting = new Coasting(heated, wattsPerMK);
     model = heated.model(conductivity, turnSeconds, Resolution.DRAFT, rows);
     modelKelvin = new double[heated.slab.sensors().size()];
     modelFaceCelsius = heated.startCelsius;
@@ -87,10 +90,12 @@ final class Candidate {
 
   /**
    * The first step after a jump of flux shows a far steeper climb than the next will have. This
-   * scales it down as the answer to a step of flux flattens.
+   * scales it down as the answer to a step of flux flattens. Behind a layer it does not flatten
+   * yet.
    */
   void flatten(double stepSeconds) {
-    faceKelvinPerSecond *= kelvinPerFlux(2 * stepSeconds) / kelvinPerFlux(stepSeconds) - 1;
+    double share = kelvinPerFlux(2 * stepSeconds) / kelvinPerFlux(stepSeconds) - 1;
+    faceKelvinPerSecond *= share >= 0 && share < 1 ? share : 1;
   }
 
   double misfit() {
@@ -105,7 +110,8 @@ final class Candidate {
    */
   double faceCelsius(double afterSeconds, double extraWattsPerM2, double extraSeconds) {
     double climb =
-        faceKelvinPerSecond * afterSeconds + extraWattsPerM2 * kelvinPerFlux(extraSeconds);
+        faceKelvinPerSecond * afterSeconds
+            + (extraWattsPerM2 == 0 ? 0 : extraWattsPerM2 * kelvinPerFlux(extraSeconds));
     return modelFaceCelsius + faceExcessKelvin + Math.max(0, climb);
   }
 
@@ -116,32 +122,21 @@ final class Candidate {
    */
   private void carryExcessToFace(double stepSeconds) {
     double metres = heated.slab.sensors().get(nearest).depthMetres();
-    Face front = heated.slab.front();
-    double resistance = metres / wattsPerMK;
-    double stored = 4 / (Math.PI * Math.PI) * metres * heated.joulesPerM3K;
+    Shape shape = heated.slab.stack().shape();
+    // A solid's centre is a point, which has no hold on the rest; half its radius has.
+    double reach =
+        shape.radiusMetres(metres) < shape.radiusMetres(0) / 2 ? shape.radiusMetres(0) / 2 : metres;
+    double resistance = reach > 0 ? shape.resistingMetres(0, reach) / wattsPerMK : 0;
+    double stored = 4 / (Math.PI * Math.PI) * shape.volumeMetres(0, metres) * heated.joulesPerM3K;
     double kept = 1 / (1 + heated.frontLossWattsPerM2K * resistance);
-    double lagSeconds = kept * resistance * (stored + front.capacityJoulesPerM2K());
+    double lagSeconds = kept * resistance * (stored + heated.frontJoulesPerM2K);
     double[] sorted = lastExcesses.clone();
     Arrays.sort(sorted); // The median, which one spike does not move.
     faceExcessKelvin +=
         (kept * sorted[1] - faceExcessKelvin) * -Math.expm1(-stepSeconds / lagSeconds);
   }
 
-  /**
-   * The face's rise after a step of flux: as a thick body or a thin one, less what the front keeps
-   * or loses.
-   */
   private double kelvinPerFlux(double seconds) {
-    double thickness = heated.slab.thicknessMetres();
-    double solid =
-        Math.max(
-            2 * Math.sqrt(seconds / (Math.PI * wattsPerMK * heated.joulesPerM3K)),
-            seconds / (heated.joulesPerM3K * thickness));
-    Face back = heated.slab.back();
-    if (!back.isFree()) {
-      solid = Math.min(solid, thickness / wattsPerMK + back.contactResistanceM2KPerWatt());
-    }
-    double heater = heated.slab.front().capacityJoulesPerM2K() / seconds;
-    return heated.slab.heaterGain() / (1 / solid + heater + heated.frontLossWattsPerM2K);
+    return heated.face.kelvinPerFlux(wattsPerMK, seconds);
   }
 }

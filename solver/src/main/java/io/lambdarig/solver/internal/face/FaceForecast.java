@@ -66,7 +66,7 @@ public record FaceForecast(double seconds, double feltKelvin, double peakCelsius
       double to = Math.min(endSeconds, schedule.nextEntrySeconds(from));
       add(rows, from, to, schedule.wattsPerM2(from));
     }
-    double last = endSeconds + 3 * heated.coastingSeconds();
+    double last = endSeconds + 3 * heated.coastingSeconds;
     add(rows, endSeconds, last, 0);
     add(rows, last, Math.nextUp(last), 0);
     return rows;

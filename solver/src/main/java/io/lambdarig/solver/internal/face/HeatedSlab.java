@@ -1,6 +1,5 @@
 package io.lambdarig.solver.internal.face;
 
-import io.lambdarig.solver.curve.Physics;
 import io.lambdarig.solver.curve.PropertyCurve;
 import io.lambdarig.solver.slab.Face;
 import io.lambdarig.solver.slab.FluxSchedule;
@@ -44,15 +43,19 @@ public final class HeatedSlab {
   /** Convection, and radiation as at the start, where it is weakest. */
   final double frontLossWattsPerM2K;
 
+  /** Of the heater and the front layers. */
+  final double frontJoulesPerM2K;
+
+  final StepResponse face;
+
+  /** The time constant with which the heat stored before the face follows it into the specimen. */
+  final double coastingSeconds;
+
   /** A face that follows a sensor is taken as insulated, which is the hottest that it can be. */
   public HeatedSlab(Slab described, double startCelsius, double limitCelsius) {
     this.startCelsius = startCelsius;
     this.limitCelsius = limitCelsius;
     joulesPerM3K = Math.max(1e-3, described.heatCapacity().at(startCelsius));
-    double kelvin = Math.max(0, startCelsius + Physics.ZERO_CELSIUS_KELVIN);
-    frontLossWattsPerM2K =
-        described.front().convectionWattsPerM2K()
-            + 4 * described.front().emissivity() * Physics.STEFAN_BOLTZMANN * Math.pow(kelvin, 3);
     slab =
         new Slab(
             described.thicknessMetres(),
@@ -66,6 +69,10 @@ public final class HeatedSlab {
             described.schedule(),
             described.sensors().stream().map(HeatedSlab::withoutOffset).toList(),
             described.stack());
+    face = new StepResponse(slab, startCelsius, 0);
+    frontLossWattsPerM2K = face.admittanceBehind(0);
+    frontJoulesPerM2K = face.joulesPerM2KBefore();
+    coastingSeconds = face.coastingSeconds();
   }
 
   /**
@@ -81,6 +88,16 @@ public final class HeatedSlab {
     double fluxPerKelvin = 2 * slab.heaterGain() * peakWattsPerM2() / allowedKelvin();
     double lasting = fluxPerKelvin * fluxPerKelvin * ANSWER_SECONDS / (Math.PI * joulesPerM3K);
     return Math.max(poorest, Math.min(lasting, LEAST_METAL_WATTS_PER_MK));
+  }
+
+  /** For how long the face may go on warming once the heater is off; zero if it stops at once. */
+  public static double coastingSeconds(Slab slab, double celsius) {
+    return new StepResponse(slab, celsius, 0).coastingSeconds();
+  }
+
+  /** Whether a sensor is never cooler than the heated face: it lies on it, or on the heater. */
+  public static boolean guardsTheFace(Sensor sensor) {
+    return sensor.depthMetres() == 0 && sensor.lagSeconds() == 0 && !sensor.isSignal();
   }
 
   /** From the start to the limit. */
@@ -110,11 +127,6 @@ public final class HeatedSlab {
   double roomDoubtKelvin(int sensor) {
     double gap = Math.abs(slab.ambientCelsius().orElse(startCelsius) - startCelsius);
     return gap / 2 * slab.sensors().get(sensor).depthMetres() / slab.thicknessMetres();
-  }
-
-  /** The time constant R·C with which a heater's stored heat follows it into the specimen. */
-  double coastingSeconds() {
-    return slab.front().contactResistanceM2KPerWatt() * slab.front().capacityJoulesPerM2K();
   }
 
   private double peakWattsPerM2() {

@@ -62,7 +62,6 @@ public final class ImpliedFace {
   private static final double JUMP_SHARE = 0.1;
   private static final double INSTANT_SECONDS = 1e-6;
 
-  private final HeatedSlab heated;
   private final double believedWattsPerMK;
   private final Recording fluxes;
   private final Readings rows;
@@ -83,7 +82,6 @@ public final class ImpliedFace {
 
   /** At time zero, before any heat. Turns are {@code turnSeconds} apart. */
   public ImpliedFace(HeatedSlab heated, Optional<PropertyCurve> stated, double turnSeconds) {
-    this.heated = heated;
     List<Sensor> sensors = heated.slab.sensors();
     fluxes = new Recording(sensors.size());
     unread = new double[sensors.size()];
@@ -142,8 +140,8 @@ public final class ImpliedFace {
   }
 
   /**
-   * The face if the present flux lasts this much longer, and a heavy heater then gives up its heat.
-   * Empty if no model has a solution.
+   * The face if the present flux lasts this much longer, and what lies before it then gives up its
+   * heat. Empty if no model has a solution.
    */
   public Optional<Answer> after(double seconds) {
     if (candidates.isEmpty()) {
@@ -190,8 +188,8 @@ public final class ImpliedFace {
 
   private double face(Candidate candidate, double seconds) {
     double after = nowSeconds + seconds - rowSeconds;
-    double coasting = heated.slab.back().isFree() ? heated.coastingSeconds() : 0;
-    return candidate.faceCelsius(after + coasting, givenWattsPerM2 - rowWattsPerM2, after);
+    return candidate.faceCelsius(after, givenWattsPerM2 - rowWattsPerM2, after)
+        + candidate.coasting.kelvin(fluxes, givenWattsPerM2, nowSeconds + seconds);
   }
 
   /** A row's flux holds until the next row, so the mean since the last step takes two rows. */
