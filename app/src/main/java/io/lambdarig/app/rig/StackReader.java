@@ -31,6 +31,9 @@ final class StackReader {
 
   private static final int MAX_LAYERS = 12;
 
+  /** The heated length at which a needle's ends stop mattering, in its diameters. */
+  private static final double LEAST_DIAMETERS = 25;
+
   private StackReader() {}
 
   /** For a specimen whose modelled part ends at this depth, between these faces. */
@@ -47,6 +50,7 @@ final class StackReader {
     }
     Stack stack = new Stack(shape(rig.section("specimen"), notes), layers);
     checkRoom(rig, stack, backMetres, back);
+    noteOddArea(rig.section("heater"), stack.shape(), notes);
     return stack;
   }
 
@@ -135,6 +139,32 @@ final class StackReader {
     if (shape.radiusMetres(stack.frontDepthMetres()) == 0) {
       refuseAtTheCentre(
           rig.section("front"), List.of(SlabReader.CONVECTION, SlabReader.EMISSIVITY));
+    }
+  }
+
+  /**
+   * A diameter given for the radius doubles a needle's λ, and no reading shows it. The area may.
+   */
+  private static void noteOddArea(Section heater, Shape shape, List<String> notes) {
+    if (shape.isFlat() || !heater.has("area_m2")) {
+      return;
+    }
+    double radius = shape.frontRadiusMetres();
+    double metres = heater.number("area_m2", Range.POSITIVE) / (2 * Math.PI * radius);
+    String check = " Check that specimen.front_radius_m is the radius, not the diameter.";
+    if (shape.kind() == Shape.Kind.SPHERE && Math.abs(metres / (2 * radius) - 1) > 0.1) {
+      notes.add(
+          heater.describe("area_m2", "is not that of the whole sphere, 4π × radius²." + check));
+    } else if (shape.kind() == Shape.Kind.CYLINDER
+        && !shape.heatedFromOutside()
+        && metres < LEAST_DIAMETERS * 2 * radius) {
+      notes.add(
+          heater.describe(
+              "area_m2",
+              "makes the heated length "
+                  + Figures.significant(1000 * metres, 3)
+                  + " mm. Under 25 diameters, heat that leaves at the ends makes λ too high."
+                  + check));
     }
   }
 

@@ -8,6 +8,7 @@ import io.lambdarig.solver.result.Estimate;
 import io.lambdarig.solver.result.Verdict;
 import io.lambdarig.solver.slab.Recording;
 import java.util.List;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -89,6 +90,34 @@ class StacksTest {
     Estimate estimate = experiment.with("specimen.shape", stated).fit(experiment.record());
     assertThat(estimate.verdict()).isNotEqualTo(Verdict.OK);
     assertThat(estimate.message()).contains("specimen.shape is " + cause);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "shape=cylinder; front_radius_m=0.003 | front_radius_m=0.006 | gives the diameter",
+        "LAYERS | layer.foam.side=back | layer.foam.side is \"behind\""
+      })
+  void aSlipInTheStackIsNamed(String truth, String slip, String cause) {
+    Recording log = polymer(truth).with("simulator.noise_k", 0.03).record();
+    assertThat(polymer(truth + "; " + slip).fit(log).message()).contains(cause);
+  }
+
+  @Test
+  void aWrongFluxIsNotTakenForAnotherShape() {
+    Experiment plate = POLYMER.with("simulator.noise_k", 0.03).with("simulator.heater.gain", 1.3);
+    assertThat(plate.fit().message()).contains("flux").doesNotContain("geometry");
+  }
+
+  @Test
+  void aNeedleWhoseAreaMakesItTooShortGetsANote() {
+    String needle = "shape=cylinder; heater.area_m2=0.001414; front_radius_m=";
+    assertThat(polymer(needle + 0.0015).rig().notes()).isEmpty();
+    assertThat(polymer(needle + 0.003).rig().notes())
+        .singleElement()
+        .asString()
+        .contains("75 mm", "diameter");
   }
 
   @ParameterizedTest

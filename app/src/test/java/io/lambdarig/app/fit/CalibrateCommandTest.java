@@ -119,6 +119,12 @@ class CalibrateCommandTest {
     Invocation wrong = calibrate("specimen.conductivity_w_mk=0.3", TO_HALF_A_PER_CENT);
     assertThat(wrong.status()).isEqualTo(3);
     assertThat(wrong.out().replace('\n', ' ')).contains("times that stated for the reference");
+    Path odd = plates.log("simulator.heater.gain=0.8");
+    Invocation unlike =
+        Invocation.of(
+            "calibrate", plates.rig, log, plates.log(WEAK), odd, "--out", file, "--set", KNOWN);
+    assertThat(unlike.status()).isEqualTo(3);
+    assertThat(unlike.out()).contains("Run 3 disagrees", odd.toString());
     assertThat(file).doesNotExist();
     calibrate().wasRefused("specimen.conductivity_w_mk is missing", "known λ");
     Invocation.of("calibrate", plates.rig, log, "--out", log, "--set", KNOWN)

@@ -14,6 +14,8 @@ import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class JointFitTest {
   @TempDir Path folder;
@@ -109,6 +111,21 @@ class JointFitTest {
     }
     assertThat(fit(plates.rig, logs.get(0), logs.get(2)).get("warnings").toString())
         .contains("The two runs disagree");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"simulator.heater.gain=0.88", "simulator.sensor.front.depth_m=0.0012"})
+  void aRunOnAChangedBenchIsNamedAndDoesNotBendTheOthers(String change) {
+    JsonNode joint =
+        fit(
+            plates.rig,
+            plates.log(),
+            plates.log(),
+            plates.log(),
+            plates.log(change),
+            "--set=identify.bench=real");
+    assertHoldsTheTruth(joint);
+    assertThat(joint.get("runs").findValuesAsText("disagrees")).containsExactly("0", "0", "0", "1");
   }
 
   @Test

@@ -60,6 +60,14 @@ public final class Calibrator {
     if (estimate.verdict() != Verdict.OK) {
       return new Outcome(estimate, Optional.empty());
     }
+    if (estimate.repeats().stream()
+        .flatMap(all -> all.runs().stream())
+        .anyMatch(Estimate.Run::disagrees)) {
+      String message =
+          "The runs disagree, so the bench is not the same in all of them. Leave out the odd one.";
+      return new Outcome(
+          estimate.reworded(Verdict.POOR_FIT, message, estimate.warnings()), Optional.empty());
+    }
     Assessment assessment = judged.assessment().orElseThrow();
     KnownReference reference =
         new KnownReference(

@@ -77,6 +77,7 @@ final class CoefficientSource {
       Quantity quantity = entry.getKey();
       shift(values, quantity, entry.getValue() - quantity.valueIn(slab, initialCelsius));
     }
+    values.gain *= given(Kind.FLUX_SCALE, 1);
     return values;
   }
 
@@ -96,6 +97,8 @@ final class CoefficientSource {
 
   private void unitChange(Coefficients change, Quantity quantity) {
     switch (quantity.kind()) {
+      case FLUX_SCALE -> change.gain = given(Kind.GAIN, slab.heaterGain());
+      case GAIN -> change.gain = given(Kind.FLUX_SCALE, 1);
       case CONDUCTIVITY_SCALE -> change.conductivity[0] = pieces(trial.conductivity());
       case HEAT_CAPACITY_SCALE -> change.heatCapacity[0] = pieces(capacity);
       case HEAT_CAPACITY, HEAT_CAPACITY_ROW, HEAT_CAPACITY_SLOPE -> {
@@ -166,6 +169,7 @@ final class CoefficientSource {
           HEAT_CAPACITY_ROW,
           HEAT_CAPACITY_SCALE,
           HEAT_CAPACITY_SLOPE -> {} // In the curve.
+      case FLUX_SCALE -> {} // A factor on the gain.
       case REFERENCE_TEMPERATURE -> {} // Never varied.
     }
   }

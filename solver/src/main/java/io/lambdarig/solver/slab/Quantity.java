@@ -59,7 +59,9 @@ public record Quantity(String key, Kind kind, int index) implements Change {
     LAYER_HEAT_CAPACITY,
     LAYER_CONTACT_RESISTANCE,
     /** A factor on the whole of λ(T), normally 1, by which one run may differ from others. */
-    CONDUCTIVITY_SCALE
+    CONDUCTIVITY_SCALE,
+    /** The same for the flux. */
+    FLUX_SCALE
   }
 
   /** See {@link Kind#REFERENCE_TEMPERATURE}. A trial without it uses the initial temperature. */
@@ -69,6 +71,9 @@ public record Quantity(String key, Kind kind, int index) implements Change {
   /** See {@link Kind#CONDUCTIVITY_SCALE}. No description has it. */
   public static final Quantity CONDUCTIVITY_SCALE =
       new Quantity("specimen.conductivity_scale", Kind.CONDUCTIVITY_SCALE, 0);
+
+  /** See {@link Kind#FLUX_SCALE}. No description has it. */
+  public static final Quantity FLUX_SCALE = new Quantity("heater.flux_scale", Kind.FLUX_SCALE, 0);
 
   static final int PROFILE_TERMS = 4;
 
@@ -151,7 +156,8 @@ public record Quantity(String key, Kind kind, int index) implements Change {
   /** The quantity with this key, if the slab has one. */
   public static Optional<Quantity> named(String key, Slab slab) {
     return Stream.concat(
-            Stream.of(REFERENCE_TEMPERATURE, CONDUCTIVITY_SCALE), estimable(slab).stream())
+            Stream.of(REFERENCE_TEMPERATURE, CONDUCTIVITY_SCALE, FLUX_SCALE),
+            estimable(slab).stream())
         .filter(quantity -> quantity.key.equals(key))
         .findFirst();
   }
@@ -167,7 +173,7 @@ public record Quantity(String key, Kind kind, int index) implements Change {
     return switch (kind) {
       case THICKNESS -> slab.thicknessMetres();
       case HEAT_CAPACITY, HEAT_CAPACITY_ROW -> slab.heatCapacity().coefficient(index);
-      case HEAT_CAPACITY_SCALE, CONDUCTIVITY_SCALE -> 1;
+      case HEAT_CAPACITY_SCALE, CONDUCTIVITY_SCALE, FLUX_SCALE -> 1;
       case SENSOR_GAIN -> slab.sensors().get(index).gain();
       case HEAT_CAPACITY_SLOPE,
           FREE_CONVECTION_SHARE,
@@ -200,6 +206,11 @@ public record Quantity(String key, Kind kind, int index) implements Change {
   public boolean isOfASignal(Slab slab) {
     return (kind == Kind.OFFSET || kind == Kind.SENSOR_GAIN)
         && slab.sensors().get(index).isSignal();
+  }
+
+  /** Whether it is a factor by which one run of a joint fit differs from the others. */
+  public boolean isRunFactor() {
+    return kind == Kind.CONDUCTIVITY_SCALE || kind == Kind.FLUX_SCALE;
   }
 
   private Layer layerIn(Slab slab) {

@@ -131,12 +131,14 @@ public final class CalibrateCommand implements Callable<Integer> {
     if (calibration.constants().isEmpty()) {
       text.paragraph(estimate.message());
       estimate.warnings().forEach(warning -> text.paragraph("Warning: " + warning));
+      text.table(ResultTables.runs(estimate));
       text.paragraph(
           "No calibration was saved: it needs a run that is ok, on a bench with constants to"
               + " find.");
       return text.toString();
     }
     estimate.warnings().forEach(warning -> text.paragraph("Warning: " + warning));
+    text.table(ResultTables.runs(estimate));
     List<List<String>> rows = new ArrayList<>();
     for (Calibration.Constant constant : calibration.constants()) {
       rows.add(

@@ -13,6 +13,7 @@ import io.lambdarig.protocol.log.LogException;
 import io.lambdarig.solver.identify.Identification;
 import io.lambdarig.solver.identify.Run;
 import io.lambdarig.solver.result.Estimate;
+import io.lambdarig.solver.result.Verdict;
 import io.lambdarig.solver.slab.Quantity;
 import io.lambdarig.solver.slab.Recording;
 import io.lambdarig.solver.slab.Slab;
@@ -144,6 +145,11 @@ public record RunSet(Identification identification, List<Path> logs, List<Run> r
    */
   public Estimate worded(Estimate estimate) {
     Estimate named = estimate.withRunsNamed(names());
+    if (runs.size() > 1 && estimate.verdict() != Verdict.OK) {
+      String first =
+          "Fit each log alone first: they may not all be of this specimen. Taken together: ";
+      named = named.reworded(named.verdict(), first + named.message(), named.warnings());
+    }
     if (logs.stream().allMatch(RunSet::neverHeated)) {
       named = ResultWords.withoutHeat(named, identification.slab());
     }

@@ -33,7 +33,7 @@ final class Effects {
       case OFFSET -> "an offset of " + sensor(quantity, slab);
       case SENSOR_GAIN -> "a scale error of " + sensor(quantity, slab);
       case LAG -> "a lag of " + sensor(quantity, slab);
-      case CONDUCTIVITY_SCALE -> "runs that differ";
+      case CONDUCTIVITY_SCALE, FLUX_SCALE -> "runs that differ";
       case RADIUS -> "a wrong radius";
       case LAYER_THICKNESS -> "a wrong thickness of " + layer(quantity, slab);
       case LAYER_CONDUCTIVITY -> "a wrong conductivity of " + layer(quantity, slab);

@@ -5,16 +5,13 @@ import io.lambdarig.solver.internal.experiment.Unknown;
 import io.lambdarig.solver.internal.experiment.Unknowns;
 import io.lambdarig.solver.internal.search.Fit;
 import io.lambdarig.solver.internal.search.GlobalSearch;
-import io.lambdarig.solver.internal.search.Optimum;
 import io.lambdarig.solver.internal.search.WorkBudget;
-import io.lambdarig.solver.internal.uncertainty.RunScatter;
 import io.lambdarig.solver.result.Estimate;
 import io.lambdarig.solver.result.Verdict;
 import io.lambdarig.solver.slab.Quantity;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 
 /**
@@ -83,22 +80,8 @@ public final class Refits {
   static Optional<Assessment> assess(Evidence evidence, WorkBudget budget) {
     return new GlobalSearch(evidence, budget)
         .afresh()
-        .map(optimum -> allowingForScatter(optimum, budget))
+        .map(optimum -> UnlikeRuns.allowedFor(optimum, budget))
         .map(optimum -> new Assessment(optimum, budget.spent(), Optional.empty()));
-  }
-
-  /** Runs that differ by more than their noise are fitted again, each with a factor on λ. */
-  private static Optimum allowingForScatter(Optimum optimum, WorkBudget budget) {
-    Fit fit = optimum.fit();
-    OptionalDouble excess =
-        fit.evidence().experiments().size() > 1
-            ? new RunScatter(optimum).excess()
-            : OptionalDouble.empty();
-    return excess.isEmpty()
-        ? optimum
-        : new GlobalSearch(fit.evidence().withRunScatter(excess.getAsDouble()), budget)
-            .near(fit.sweep().trials(), fit)
-            .orElse(optimum);
   }
 
   /**

@@ -36,6 +36,8 @@ final class ShapeSearch {
   /** Shapes within this ratio of the best one's rms cannot be told from it. */
   private static final double TIED_RATIO = 3;
 
+  private static final double AS_WELL_RATIO = 1.1;
+
   private record Tried(Shape shape, double meanSquare) {}
 
   private final Evidence screen;
@@ -51,7 +53,7 @@ final class ShapeSearch {
    */
   static Optional<String> advice(Evidence evidence, double rmsKelvin) {
     // Its own, because a fit in the wrong shape often spends all that it has.
-    WorkBudget budget = new WorkBudget().atMost(WorkBudget.FIRST_SEARCH);
+    WorkBudget budget = new WorkBudget();
     ShapeSearch search = new ShapeSearch(evidence);
     double allowed = CONFIRMING_SHARE * CONFIRMING_SHARE * SlipSearch.meanSquare(search.screen);
     Map<String, Double> refitted = new LinkedHashMap<>();
@@ -68,19 +70,37 @@ final class ShapeSearch {
       }
     }
     double least = refitted.values().stream().min(Double::compare).orElse(0.0);
+    // A wide bore with another flux is nearly a slab, and a wrong flux is the likelier mistake.
+    if (refitted.isEmpty() || explains(Quantity.Kind.GAIN, evidence, least, budget)) {
+      return Optional.empty();
+    }
+    // Heat that leaves sideways fades with depth much as heat that spreads from a bore does.
+    if (evidence.first().slab().stack().shape().isFlat()
+        && explains(Quantity.Kind.SIDE_LOSS, evidence, least, budget)) {
+      return Optional.of(
+          "A refit explains the readings by heat lost through the sides, as from a rod or a narrow"
+              + " plate. State specimen.side_loss_w_m3k, or add it to identify.also.");
+    }
     double mostKelvin = TIED_RATIO * least;
     List<String> words =
         refitted.entrySet().stream()
             .filter(one -> one.getValue() <= mostKelvin)
             .map(Map.Entry::getKey)
             .toList();
-    return words.isEmpty()
-        ? Optional.empty()
-        : Optional.of(
-            "This looks like the wrong geometry: a refit explains the readings if specimen.shape is"
-                + " "
-                + String.join(", or ", words)
-                + ". Check specimen.shape, front_radius_m and heated_from.");
+    return Optional.of(
+        "This looks like the wrong geometry: a refit explains the readings if specimen.shape is"
+            + " "
+            + String.join(", or ", words)
+            + ". Check specimen.shape, front_radius_m and heated_from.");
+  }
+
+  /** Whether the stated shape does as well as the best other one, once this is estimated too. */
+  private static boolean explains(
+      Quantity.Kind rival, Evidence evidence, double rmsKelvin, WorkBudget budget) {
+    return Refits.assess(freeing(withFreeHeater(evidence), rival), budget.atMost(WorkBudget.REFIT))
+        .filter(refit -> refit.optimum().rmsKelvin() < AS_WELL_RATIO * rmsKelvin)
+        .filter(refit -> rival == Quantity.Kind.GAIN || refit.verdict() == Verdict.OK)
+        .isPresent();
   }
 
   /** The commoner shapes first. */
@@ -131,11 +151,14 @@ final class ShapeSearch {
   }
 
   private static Evidence withFreeHeater(Evidence evidence) {
+    return freeing(evidence, Quantity.Kind.FACE_CAPACITY, Quantity.Kind.CONTACT_RESISTANCE);
+  }
+
+  /** With the specimen's or the front's quantities of these kinds estimated too. */
+  private static Evidence freeing(Evidence evidence, Quantity.Kind... kinds) {
     List<Quantity> also = new ArrayList<>(evidence.identification().also());
     for (Quantity quantity : Quantity.allOf(evidence.first().slab())) {
-      if (quantity.index() == 0
-          && (quantity.kind() == Quantity.Kind.FACE_CAPACITY
-              || quantity.kind() == Quantity.Kind.CONTACT_RESISTANCE)) {
+      if (quantity.index() == 0 && List.of(kinds).contains(quantity.kind())) {
         also.add(quantity);
       }
     }

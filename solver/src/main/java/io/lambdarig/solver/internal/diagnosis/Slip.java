@@ -21,12 +21,22 @@ import java.util.function.UnaryOperator;
  * A gross mistake that rig files often hold, and how to undo it.
  *
  * @param words what would be true if it had been made
+ * @param fluxOverCapacity by what undoing it multiplies that ratio. The readings can hardly tell
+ *     apart two slips that share one other than 1
  */
-record Slip(String words, UnaryOperator<Slab> undo) {
+record Slip(String words, UnaryOperator<Slab> undo, double fluxOverCapacity) {
   /** One plate for two or one face for both; a lost digit; a wrong prefix of a unit. */
   private static final int[] FACTORS = {2, 10, 1000};
 
   private static final int MOST_SWAPS = 6;
+
+  Slip(String words, UnaryOperator<Slab> undo) {
+    this(words, undo, 1);
+  }
+
+  boolean isTwinOf(Slip other) {
+    return fluxOverCapacity != 1 && Math.abs(fluxOverCapacity / other.fluxOverCapacity - 1) < 1e-9;
+  }
 
   /** Empty where no such bench could exist, as when a layer would pass the centre. */
   Optional<Evidence> undoneIn(Evidence evidence) {
@@ -46,6 +56,7 @@ record Slip(String words, UnaryOperator<Slab> undo) {
       addScales(all, slab, 1.0 / factor, "1/" + factor + " of", factor + " times");
     }
     addSwaps(all, experiment);
+    all.addAll(StackSlips.allOf(slab));
     return all;
   }
 
@@ -58,8 +69,8 @@ record Slip(String words, UnaryOperator<Slab> undo) {
                   + " what is stated, as when the heated area is "
                   + inverse
                   + " heater.area_m2",
-              s ->
-                  with(s, s.thicknessMetres(), s.heatCapacity(), k * s.heaterGain(), s.sensors())));
+              s -> withFluxTimes(s, k),
+              k));
     }
     all.add(
         new Slip(
@@ -70,7 +81,8 @@ record Slip(String words, UnaryOperator<Slab> undo) {
                     s.thicknessMetres(),
                     scaled(s.heatCapacity(), k),
                     s.heaterGain(),
-                    s.sensors())));
+                    s.sensors()),
+            1 / k));
     all.add(
         new Slip(
             "the thickness is " + times + " specimen.thickness_m, and the depths likewise",
@@ -126,7 +138,16 @@ record Slip(String words, UnaryOperator<Slab> undo) {
         Arrays.stream(curve.coefficients()).map(c -> factor * c).toArray());
   }
 
-  private static Slab resized(Slab slab, double factor, DoubleUnaryOperator depth) {
+  static Slab withFluxTimes(Slab slab, double factor) {
+    return with(
+        slab,
+        slab.thicknessMetres(),
+        slab.heatCapacity(),
+        factor * slab.heaterGain(),
+        slab.sensors());
+  }
+
+  static Slab resized(Slab slab, double factor, DoubleUnaryOperator depth) {
     List<Sensor> sensors =
         slab.sensors().stream()
             .map(s -> s.withDepth(depth.applyAsDouble(s.depthMetres())))

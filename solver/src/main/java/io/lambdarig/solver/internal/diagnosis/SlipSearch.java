@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * Tries the common slips on a fit that failed. Each is first screened on a thinned log with a
@@ -93,8 +94,9 @@ final class SlipSearch {
     double asDescribed = meanSquare(screen);
     ToDoubleFunction<Slip> undone =
         slip -> slip.undoneIn(screen).map(SlipSearch::meanSquare).orElse(Double.POSITIVE_INFINITY);
+    List<Slip> all = Slip.allOf(evidence.first());
     List<Screened> screened =
-        Slip.allOf(evidence.first()).stream()
+        all.stream()
             .map(slip -> new Screened(slip, undone.applyAsDouble(slip)))
             .filter(one -> one.meanSquare() < PROMISING_SHARE * asDescribed)
             .sorted(Comparator.comparingDouble(Screened::meanSquare))
@@ -103,6 +105,8 @@ final class SlipSearch {
         .filter(one -> one.meanSquare() <= RIVAL_RATIO * screened.get(0).meanSquare())
         .limit(MOST_REFITS)
         .map(Screened::slip)
+        .flatMap(slip -> Stream.concat(Stream.of(slip), all.stream().filter(slip::isTwinOf)))
+        .distinct()
         .toList();
   }
 

@@ -12,7 +12,6 @@ import io.lambdarig.solver.internal.uncertainty.Band;
 import io.lambdarig.solver.result.Conductivity;
 import io.lambdarig.solver.result.Verdict;
 import io.lambdarig.solver.result.Words;
-import io.lambdarig.solver.slab.Quantity;
 import io.lambdarig.solver.slab.Sensor;
 import java.util.ArrayList;
 import java.util.List;
@@ -144,7 +143,7 @@ final class Warnings {
     for (int k = unknowns.basis().size(); k < unknowns.size(); k++) {
       Unknown unknown = unknowns.get(k);
       if (unknown.isFlaw()
-          && !unknown.quantity().equals(Quantity.CONDUCTIVITY_SCALE)
+          && !unknown.quantity().isRunFactor()
           && Math.abs(band.value(k) - unknown.described()) > 2 * band.sigmaOf(k)) {
         String words = Effects.found(unknown, band.value(k), identification.slab());
         if (!found.contains(words)) {

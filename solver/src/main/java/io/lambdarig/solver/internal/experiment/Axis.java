@@ -41,7 +41,8 @@ public record Axis(double typical, double lower, double upper) {
           LAYER_THICKNESS,
           LAYER_CONDUCTIVITY,
           LAYER_HEAT_CAPACITY,
-          CONDUCTIVITY_SCALE ->
+          CONDUCTIVITY_SCALE,
+          FLUX_SCALE ->
           POSITIVE;
       case INITIAL_TEMPERATURE, AMBIENT, HELD_TEMPERATURE, OFFSET, INITIAL_PROFILE ->
           unbounded(largeKelvin);

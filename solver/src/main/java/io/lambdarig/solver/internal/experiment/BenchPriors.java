@@ -125,7 +125,12 @@ final class BenchPriors {
       case INITIAL_TEMPERATURE ->
           2 * OFFSET_KELVIN + profile.spreadKelvin() + Math.abs(stated - profile.meanCelsius());
       case INITIAL_PROFILE -> profile.sigmaKelvin(quantity.index());
-      case HEAT_CAPACITY, HEAT_CAPACITY_ROW, REFERENCE_TEMPERATURE, CONDUCTIVITY_SCALE -> 0;
+      case HEAT_CAPACITY,
+          HEAT_CAPACITY_ROW,
+          REFERENCE_TEMPERATURE,
+          CONDUCTIVITY_SCALE,
+          FLUX_SCALE ->
+          0;
     };
   }
 

@@ -10,6 +10,7 @@ import io.lambdarig.solver.slab.Scheme;
 import io.lambdarig.solver.slab.Slab;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.UnaryOperator;
 
 /**
@@ -20,14 +21,17 @@ import java.util.function.UnaryOperator;
 public final class Evidence {
   private final Identification identification;
   private final List<Experiment> experiments;
-  private final double runScatter;
+  private final Map<Quantity, Double> runScatter;
   private final List<Channel> channels = new ArrayList<>();
 
   public Evidence(Identification identification, List<Experiment> experiments) {
-    this(identification, experiments, 0);
+    this(identification, experiments, Map.of());
   }
 
-  private Evidence(Identification identification, List<Experiment> experiments, double runScatter) {
+  private Evidence(
+      Identification identification,
+      List<Experiment> experiments,
+      Map<Quantity, Double> runScatter) {
     this.runScatter = runScatter;
     this.identification = identification;
     this.experiments = List.copyOf(experiments);
@@ -64,15 +68,13 @@ public final class Evidence {
             .toList());
   }
 
-  /**
-   * The same experiments, with each run's λ allowed this sigma, as a share, about the joint one.
-   */
-  public Evidence withRunScatter(double share) {
-    return new Evidence(identification, experiments, share);
+  /** The same experiments, with each of these factors on each run held by this sigma. */
+  public Evidence withRunScatter(Map<Quantity, Double> sigmas) {
+    return new Evidence(identification, experiments, sigmas);
   }
 
-  /** Zero unless the runs have been found to differ. */
-  double runScatter() {
+  /** Empty unless the runs have been found to differ. */
+  Map<Quantity, Double> runScatter() {
     return runScatter;
   }
 

@@ -182,17 +182,15 @@ public final class UnknownChoice {
   }
 
   private void addRunScales() {
-    for (int run = 0; evidence.runScatter() > 0 && run < evidence.experiments().size(); run++) {
-      unknowns.add(
-          new Unknown(
-              Quantity.CONDUCTIVITY_SCALE,
-              run,
-              Axis.POSITIVE,
-              1,
-              1,
-              Unknown.Role.FLAW,
-              evidence.runScatter()));
-    }
+    evidence
+        .runScatter()
+        .forEach(
+            (factor, sigma) -> {
+              for (int run = 0; run < evidence.experiments().size(); run++) {
+                unknowns.add(
+                    new Unknown(factor, run, Axis.POSITIVE, 1, 1, Unknown.Role.FLAW, sigma));
+              }
+            });
   }
 
   /** An offset that nobody asked for is a flaw of the day: cold junctions drift between runs. */

@@ -36,6 +36,8 @@ public final class RunScatter {
   /** And at least this share of λ, which remounting a specimen easily makes. */
   private static final double LEAST_DISAGREEMENT = 0.01;
 
+  private static final double PIN_WEIGHT = 1e8;
+
   /** A run that leaves σ/λ above this says nothing of λ. */
   private static final double VAGUE_SHARE = 0.25;
 
@@ -83,16 +85,35 @@ public final class RunScatter {
         : OptionalDouble.of(Math.sqrt(variance(without(-1), excessVariance(), Own::leverage)));
   }
 
+  /** Whether the runs scatter by more than their noise explains. */
+  public boolean isBeyondNoise() {
+    return excessVariance() > 0;
+  }
+
   /**
-   * The sigma to allow each run's λ, if the runs scatter by more than their noise explains. Few
-   * runs say little about their scatter, so it is widened by Student's factor.
+   * How far one of the runs' factors has come out scattered, in a fit that has it. Few runs say
+   * little about their scatter, so it is widened by Student's factor.
    */
-  public OptionalDouble excess() {
-    double variance = excessVariance();
-    double coverage = Math.min(MOST_COVERAGE_FACTOR, Coverage.student95(Math.max(1, freedom())));
-    return variance > 0
-        ? OptionalDouble.of(Math.sqrt(variance) * coverage / Coverage.NORMAL_95)
-        : OptionalDouble.empty();
+  public double sigmaToAllow(Quantity factor) {
+    Unknowns unknowns = optimum.fit().unknowns();
+    double[] values = optimum.fit().finalValues();
+    List<Own> factors = new ArrayList<>();
+    for (int k = unknowns.basis().size(); k < unknowns.size(); k++) {
+      double logarithm = Math.log(values[k]);
+      if (unknowns.get(k).quantity().equals(factor)) {
+        runs.get(unknowns.get(k).experiment())
+            .ifPresent(
+                own ->
+                    factors.add(
+                        new Own(
+                            own.celsius, own.wattsPerMK, logarithm, own.variance, own.leverage)));
+      }
+    }
+    int count = factors.size();
+    double sigma =
+        count < 2 ? 0 : Math.sqrt(variance(factors, excessVariance(), one -> 1.0 / count));
+    double coverage = Math.min(MOST_COVERAGE_FACTOR, Coverage.student95(Math.max(1, count - 1)));
+    return Math.max(LEAST_SCATTER / 10, sigma * coverage / Coverage.NORMAL_95);
   }
 
   /** How far a run lies from the mean of the others, as a logarithm. */
@@ -152,6 +173,13 @@ public final class RunScatter {
     double celsius = experiment.range().at(0.5);
     double leverage = leverage(all, celsius);
     unknowns.addPriors(all, values, 1);
+    for (int k = unknowns.basis().size(); k < unknowns.size(); k++) {
+      if (unknowns.get(k).quantity().isRunFactor()) { // Alone, a run has none.
+        double[] pin = new double[unknowns.size()];
+        pin[k] = PIN_WEIGHT;
+        all.add(pin, -PIN_WEIGHT * Math.log(values[k]));
+      }
+    }
     int[] columns = fit.sweep().columnsIn(run);
     SquareRootInformation rows = all.select(columns);
     double[] step = new double[columns.length];
@@ -167,9 +195,6 @@ public final class RunScatter {
       int k = columns[i];
       if (k < unknowns.basis().size()) {
         gradient.set(i, values[k] * unknowns.basis().cardinal(k).at(celsius) / joint);
-      } else if (unknowns.get(k).quantity().equals(Quantity.CONDUCTIVITY_SCALE)) {
-        gradient.set(i, 1);
-        departure += Math.log(values[k]);
       }
       departure += gradient.get(i) * step[i];
     }

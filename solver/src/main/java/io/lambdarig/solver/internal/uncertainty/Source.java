@@ -32,7 +32,7 @@ public record Source(
     if (flaw.role() == Unknown.Role.CALIBRATED) {
       return new Source("calibration", OptionalDouble.empty(), shift, Optional.empty());
     }
-    boolean ofRuns = flaw.quantity().equals(Quantity.CONDUCTIVITY_SCALE);
+    boolean ofRuns = flaw.quantity().isRunFactor();
     return new Source(
         ofRuns ? REPEATABILITY : flaw.quantity().key(),
         OptionalDouble.of(flaw.sigma()),
