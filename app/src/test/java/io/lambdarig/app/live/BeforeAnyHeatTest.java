@@ -64,20 +64,41 @@ class BeforeAnyHeatTest {
     }
   }
 
-  /** 2q·√(t/(π·λ·c)) is 187 K at 120 s, and the allowed 50 K is 26 % of that. */
+  /**
+   * 2q·√(t/(π·λ·c)) is 187 K at 120 s, 203 K with 0.85 of that λ, and the allowed 50 K is 24 % of
+   * that.
+   */
   @Test
   void aRunThatWouldOverheatTheFaceIsRefusedAndItsAdviceWorks() {
     for (Invocation refused :
         List.of(Invocation.of("check", foam, STATED), live(folder, "run", foam, STATED))) {
       assertThat(refused.status()).isEqualTo(4);
       assertThat(refused.err())
-          .contains("reach 207 °C", "26 % of the flux", "max_face_temperature_c");
+          .contains("reach 207 °C", "24 % of the flux", "max_face_temperature_c");
     }
     for (String remedy :
-        List.of("heater.schedule=[[0, 150]]", "limits.max_face_temperature_c=220")) {
+        List.of("heater.schedule=[[0, 144]]", "limits.max_face_temperature_c=225")) {
       JsonNode result = live(folder, "run", foam, STATED, "--set=" + remedy).json();
       assertThat(result.get("ended").asText()).as(remedy).isEqualTo("completed");
     }
+  }
+
+  /** 2q·√(t/(π·λ·c)) is 64 K after 14 s, and 45 K with twice the λ. */
+  @Test
+  void aFaceThatWentOverUnseenIsReportedFromTheFit() {
+    JsonNode result =
+        live(
+                folder,
+                "run",
+                foam,
+                "--set=specimen.conductivity_w_mk=0.07",
+                "--set=identify.conductivity=constant",
+                "--set=run.duration_s=600",
+                "--set=heater.schedule=[[0, 0], [20, 600], [34, 0]]")
+            .json();
+    assertThat(result.at("/warnings/0").asText())
+        .as(result.toString())
+        .containsPattern("face reached about 8\\d °C");
   }
 
   @Test

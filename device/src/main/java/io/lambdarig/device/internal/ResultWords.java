@@ -35,7 +35,7 @@ public final class ResultWords {
         : worded(estimate, UNHEATED, Stream.empty());
   }
 
-  /** Whether a saved result has this warning from {@link #withSuspectProbes}. */
+  /** Whether a saved result has this warning from {@link #withFirstWarnings}. */
   public static boolean suspectsAProbe(String warning) {
     return SUSPECT_PROBE.matcher(warning).find();
   }
@@ -51,8 +51,10 @@ public final class ResultWords {
         estimate.warnings().stream().map(ResultWords::without).filter(text -> !text.isEmpty()));
   }
 
-  /** These come first, since they are the likeliest cause of whatever else the fit found. */
-  public static Estimate withSuspectProbes(Estimate estimate, List<String> warnings) {
+  /**
+   * A suspect probe or an overheated face is the likeliest cause of whatever else the fit found.
+   */
+  public static Estimate withFirstWarnings(Estimate estimate, List<String> warnings) {
     return worded(
         estimate,
         estimate.message(),

@@ -43,6 +43,7 @@ public final class BenchSource extends Source {
   private static final MathContext FLUX_DIGITS = new MathContext(7);
 
   private final Bench bench;
+  private final Slab slab;
   private final Clock clock;
   private final FluxSchedule schedule;
   private final List<Sensor> sensors;
@@ -77,6 +78,7 @@ public final class BenchSource extends Source {
       Limits limits,
       FaceLimit faceLimit) {
     this.bench = bench;
+    this.slab = slab;
     this.control = control;
     this.sampling = sampling;
     this.limits = limits;
@@ -143,6 +145,11 @@ public final class BenchSource extends Source {
     } finally { // Neither one's failure may cost the other its estimate.
       control.learn(estimate, recording);
     }
+  }
+
+  @Override
+  Optional<String> review(Estimate estimate, Recording recording) {
+    return interlocks.review(slab, estimate, recording);
   }
 
   @Override

@@ -235,7 +235,12 @@ final class Run {
       return new Outcome(Optional.empty(), trip);
     }
     station.finishing(heater.words());
-    Estimate fitted = ResultWords.withSuspectProbes(estimate(fit), suspectProbes);
+    Estimate found = estimate(fit);
+    List<String> first = new ArrayList<>(suspectProbes);
+    despiteFailure(
+        "Reviewing the face",
+        () -> source.review(found, journal.recording()).ifPresent(first::add));
+    Estimate fitted = ResultWords.withFirstWarnings(found, first);
     if (heater.neverHeated()) {
       fitted = ResultWords.withoutHeat(fitted, setup.identification().slab());
     }

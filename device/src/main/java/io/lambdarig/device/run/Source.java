@@ -5,6 +5,7 @@ import io.lambdarig.device.internal.HeaterState;
 import io.lambdarig.device.safety.Trip;
 import io.lambdarig.solver.result.Estimate;
 import io.lambdarig.solver.slab.Recording;
+import java.util.Optional;
 
 /** Where the samples of one run come from. The control thread makes every call. */
 public abstract sealed class Source permits BenchSource, ReplaySource {
@@ -31,6 +32,11 @@ public abstract sealed class Source permits BenchSource, ReplaySource {
 
   /** Takes each live estimate. This one call comes from the identifier's thread. */
   void learn(Estimate estimate, Recording recording) {}
+
+  /** A warning for the result, from what the final fit shows. */
+  Optional<String> review(Estimate estimate, Recording recording) {
+    return Optional.empty();
+  }
 
   /** Gives the run its samples, to the end. */
   abstract void play(Run run) throws InstrumentException, Trip, Halt;

@@ -33,25 +33,34 @@ final class ExpectedRise {
    */
   private static final double MOST_OVER_STATED = 3;
 
+  /** A room that is neither stated nor read may be this cold or this warm, whatever the start. */
+  private static final double COLD_ROOM_CELSIUS = 10;
+
+  private static final double WARM_ROOM_CELSIUS = 20;
+
   private static final double SCAN_RATIO = 1.5;
 
   /** A rise may be this much more than it reads, or the layers may take that much more heat. */
   private static final double MOST_OVER_READ = 1.2;
 
   /**
-   * A sensor's answers, all with a heavier heater than is stated.
+   * A sensor's answers, the first three with a heavier heater than is stated.
    *
    * @param sealed with no loss at all
    * @param aired with still air and the front's losses, but no others
    * @param whole with still air and every stated loss
+   * @param stated just as the rig file has it
    */
-  private record Answers(StepResponse sealed, StepResponse aired, StepResponse whole) {}
+  private record Answers(
+      StepResponse sealed, StepResponse aired, StepResponse whole, StepResponse stated) {}
 
   private final Slab slab;
   private final Heating heating;
   private final double scheduledPeakWattsPerM2;
   private final Optional<PropertyCurve> stated;
   private final Map<Double, Answers> byPlace = new HashMap<>();
+  private double coldestAirCelsius = Double.POSITIVE_INFINITY;
+  private double warmestAirCelsius = Double.NEGATIVE_INFINITY;
   private double provenM2PerSecond = LEAST_DIFFUSIVITY_M2_PER_S;
 
   ExpectedRise(Slab slab, Heating heating, Optional<PropertyCurve> stated) {
@@ -69,6 +78,53 @@ final class ExpectedRise {
   /** Notes that the readings show heat to have spread at least this far in this time. */
   void spread(double metres, double seconds) {
     provenM2PerSecond = Math.max(provenM2PerSecond, metres * metres / seconds);
+  }
+
+  /** Notes a reading of the sensor in the air. */
+  void air(double celsius) {
+    coldestAirCelsius = Math.min(coldestAirCelsius, celsius);
+    warmestAirCelsius = Math.max(warmestAirCelsius, celsius);
+  }
+
+  /** The coldest that anything around the specimen can be, even if the rig file is silent. */
+  double coldestCelsius(Trace trace) {
+    double room = Math.min(coldestAirCelsius, slab.ambientCelsius().orElse(COLD_ROOM_CELSIUS));
+    double back = trace.firstCelsius() - coolingKelvin(trace);
+    return Math.min(Math.min(room, back), slab.front().heldCelsius().orElse(room));
+  }
+
+  /** How far a sensor is above its very first reading and all its surroundings. */
+  double aboveOpeningKelvin(Trace trace) {
+    double room = Math.max(warmestAirCelsius, slab.ambientCelsius().orElse(WARM_ROOM_CELSIUS));
+    double around = Math.max(room, slab.back().heldCelsius().orElse(room));
+    return trace.celsius() - Math.max(around, trace.openingCelsius());
+  }
+
+  /** What of a sensor's rise only the heater can have caused. */
+  double heatedKelvin(Trace trace) {
+    if (slab.back().followsSensor().isPresent()) {
+      return 0;
+    }
+    double room = Math.max(warmestAirCelsius, slab.ambientCelsius().orElse(WARM_ROOM_CELSIUS));
+    return trace.celsius() - Math.max(room, unheatedCelsius(trace)) - trace.clearKelvin();
+  }
+
+  /**
+   * The most that the energy given can have raised this sensor, whatever the conductivity: all that
+   * lies before it is at least as warm, and has had to be filled.
+   */
+  double mostKelvin(Trace trace) {
+    double start = trace.firstCelsius();
+    double stated = answers(trace.placeMetres(), start).stated.joulesPerM2KBefore();
+    double least = slab.heatCapacity().minimum(start, trace.maxCelsius());
+    double share = Math.min(1, least / slab.heatCapacity().maximum(start, start + 10));
+    return slab.heaterGain() * heating.joulesPerM2() / (Math.max(0, share) * stated);
+  }
+
+  /** Its rise if the rig is as stated and the specimen has this λ. */
+  double statedKelvin(Trace trace, double wattsPerMK) {
+    StepResponse here = answers(trace.placeMetres(), trace.firstCelsius()).stated;
+    return meanWattsPerM2() * here.kelvinPerFlux(wattsPerMK, heating.effectiveSeconds());
   }
 
   /** The least rise at this sensor if no heat left through a cooled back or the sides. */
@@ -155,7 +211,8 @@ final class ExpectedRise {
         && slab.heatCapacity().maximum(from, to) <= 2 * slab.heatCapacity().minimum(from, to);
   }
 
-  private double meanWattsPerM2() {
+  /** With {@link Heating#effectiveSeconds}, the constant flux that stands for the run so far. */
+  double meanWattsPerM2() {
     double seconds = heating.effectiveSeconds();
     return seconds > 0 ? heating.joulesPerM2() / seconds : 0;
   }
@@ -195,7 +252,8 @@ final class ExpectedRise {
                       : Face.held(celsius, back.contactResistanceM2KPerWatt()),
                   sides,
                   celsius,
-                  place));
+                  place),
+              new StepResponse(slab, celsius, place));
         });
   }
 

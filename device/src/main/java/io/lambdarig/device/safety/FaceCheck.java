@@ -6,9 +6,12 @@ import io.lambdarig.device.internal.FaceLimit;
 import io.lambdarig.solver.curve.Polynomial;
 import io.lambdarig.solver.curve.PropertyCurve;
 import io.lambdarig.solver.internal.face.FaceForecast;
+import io.lambdarig.solver.internal.face.FittedFace;
 import io.lambdarig.solver.internal.face.HeatedSlab;
 import io.lambdarig.solver.internal.face.ImpliedFace;
+import io.lambdarig.solver.result.Estimate;
 import io.lambdarig.solver.slab.Face;
+import io.lambdarig.solver.slab.Recording;
 import io.lambdarig.solver.slab.Slab;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -16,12 +19,23 @@ import java.math.RoundingMode;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The limit on the heated face, which is hotter than any sensor inside the specimen. */
 final class FaceCheck {
   /** How far the implied face may pass the limit, as a share of the way there: its own error. */
   private static final double TOLERANCE = 0.04;
+
+  /** The forecast stops this far short of that, so that a run which it admits does not trip. */
+  private static final double FORECAST_TOLERANCE = 0.02;
+
+  private static final double END_SEARCH_FACTOR = 0.95;
+  private static final int END_SEARCH_STEPS = 100;
+
+  private static final String ROUGH_CONDUCTIVITY =
+      "Give a rough λ as specimen.conductivity_w_mk (if unsure, guess low), or put a sensor on the"
+          + " face.";
 
   /** A rise that tells a poor conductor from a good one. */
   private static final double TELLING_KELVIN = 2;
@@ -36,16 +50,26 @@ final class FaceCheck {
   private final String limitKey;
   private final List<Trace> traces;
   private final Trace nearest;
+  private final ProbeCheck probes;
   private final double turnSeconds;
   private final boolean unread;
   private final double[] startCelsius;
   private final double[] riseKelvin;
   private final double[] doubtKelvin;
   private @Nullable ImpliedFace implied;
+  private @Nullable HeatedSlab atStart;
+  private double believedWattsPerMK = Double.NaN;
   private double tripCelsius;
   private boolean begun;
 
-  FaceCheck(Slab slab, List<Trace> traces, Limits limits, FaceLimit limit, double periodSeconds) {
+  FaceCheck(
+      Slab slab,
+      List<Trace> traces,
+      Limits limits,
+      FaceLimit limit,
+      double periodSeconds,
+      ProbeCheck probes) {
+    this.probes = probes;
     this.slab = slab;
     this.traces = traces;
     this.limit = limit;
@@ -77,14 +101,20 @@ final class FaceCheck {
     HeatedSlab heated = heated();
     PropertyCurve conductivity =
         limit.conductivity().orElseGet(() -> Polynomial.of(heated.poorestWattsPerMK()));
-    FaceForecast over = FaceForecast.of(heated, conductivity, endSeconds).orElse(null);
+    FaceForecast over =
+        FaceForecast.of(heated, conductivity, endSeconds)
+            .or(
+                () ->
+                    asJudged(heated, endSeconds)
+                        .filter(poorer -> wouldTrip(heated, conductivity, endSeconds)))
+            .orElse(null);
     if (over == null) {
       return;
     }
     boolean unseen =
         unread && over.feltKelvin() < Math.min(TELLING_KELVIN, heated.allowedKelvin() / 10);
     if (limit.conductivity().isPresent() && (unseen || !mayEndSooner)) {
-      throw new Trip(refusal(heated, over));
+      throw new Trip(refusal(heated, conductivity, endSeconds, over));
     }
     if (unseen) {
       throw new Trip(
@@ -92,18 +122,86 @@ final class FaceCheck {
               + theLimit()
               + " before the nearest sensor, "
               + nearest.sensor().name()
-              + ", feels any heat. Give a rough λ as specimen.conductivity_w_mk, or put a sensor on"
-              + " the face.");
+              + ", feels any heat. "
+              + ROUGH_CONDUCTIVITY);
     }
+  }
+
+  /** The forecast for the poorest conductor that {@link #judge} may take a stated one for. */
+  private Optional<FaceForecast> asJudged(HeatedSlab heated, double endSeconds) {
+    return limit
+        .conductivity()
+        .filter(stated -> unread)
+        .flatMap(
+            stated ->
+                FaceForecast.of(
+                    heated.withLimit(
+                        limit.maxCelsius() + FORECAST_TOLERANCE * heated.allowedKelvin()),
+                    HeatedSlab.leastBelieved(stated),
+                    endSeconds));
+  }
+
+  /** Whether the readings would fail to rule out that poorer conductor in time. */
+  private boolean wouldTrip(HeatedSlab heated, PropertyCurve stated, double endSeconds) {
+    noteDoubts();
+    double peak =
+        FaceForecast.impliedPeakCelsius(heated, stated, endSeconds, turnSeconds, doubtKelvin);
+    return !(peak <= limit.maxCelsius() + FORECAST_TOLERANCE * heated.allowedKelvin());
+  }
+
+  private void noteDoubts() {
+    Arrays.setAll(doubtKelvin, sensor -> LEAST_DOUBT_KELVIN + traces.get(sensor).clearKelvin() / 3);
   }
 
   /** Builds the models, which takes too long to be done while the heater is on. */
   void prepare() {
-    if (implied == null && unread && applies()) {
+    if (atStart == null && applies()) {
       HeatedSlab heated = heated();
-      implied = new ImpliedFace(heated, limit.conductivity(), turnSeconds);
+      atStart = heated;
+      believedWattsPerMK = heated.believedWattsPerMK(limit.conductivity());
+      implied = unread ? new ImpliedFace(heated, limit.conductivity(), turnSeconds) : null;
       tripCelsius = limit.maxCelsius() + TOLERANCE * heated.allowedKelvin();
     }
+  }
+
+  /**
+   * Whether this flux, lasting for a turn longer than this, takes the face over its limit in the
+   * poorest conductor that the rig file allows. No reading plays a part.
+   */
+  boolean couldPass(double wattsPerM2, double seconds) {
+    if (atStart == null) {
+      return false;
+    }
+    return wattsPerM2 * atStart.kelvinPerFlux(believedWattsPerMK, seconds + turnSeconds)
+        > (1 + TOLERANCE) * atStart.allowedKelvin();
+  }
+
+  /** That poorest λ; NaN if the face has no limit. */
+  double believedWattsPerMK() {
+    return believedWattsPerMK;
+  }
+
+  boolean conductivityIsStated() {
+    return limit.conductivity().isPresent();
+  }
+
+  /** A warning, if the fit shows that the face went over where no sensor read it. */
+  Optional<String> review(Slab described, Estimate estimate, Recording recording) {
+    if (implied == null || atStart == null) {
+      return Optional.empty();
+    }
+    double start = limit.maxCelsius() - atStart.allowedKelvin();
+    return FittedFace.peakCelsius(described, start, estimate, recording).stream()
+        .filter(peak -> peak > tripCelsius)
+        .mapToObj(
+            peak ->
+                "By the λ found, the heated face reached about "
+                    + Math.round(peak)
+                    + " °C, over "
+                    + theLimit()
+                    + ". Check the specimen for damage, and give that λ as"
+                    + " specimen.conductivity_w_mk before the next run.")
+        .findFirst();
   }
 
   /** Takes a sound reading. */
@@ -125,7 +223,7 @@ final class FaceCheck {
       Arrays.setAll(startCelsius, sensor -> traces.get(sensor).celsius());
       Arrays.fill(riseKelvin, Double.NaN);
     }
-    Arrays.setAll(doubtKelvin, sensor -> LEAST_DOUBT_KELVIN + traces.get(sensor).clearKelvin() / 3);
+    noteDoubts();
     if (implied.turn(seconds, riseKelvin, doubtKelvin, givenWattsPerM2)) {
       Arrays.fill(riseKelvin, Double.NaN);
     }
@@ -168,9 +266,14 @@ final class FaceCheck {
         : nearest.celsius();
   }
 
-  private String refusal(HeatedSlab heated, FaceForecast over) {
+  private String refusal(
+      HeatedSlab heated, PropertyCurve stated, double endSeconds, FaceForecast over) {
     String passes =
-        "With specimen.conductivity_w_mk as stated, the heated face would pass "
+        (FaceForecast.of(heated, stated, endSeconds).isPresent()
+                ? "With specimen.conductivity_w_mk as stated,"
+                : "No sensor reads the face, so specimen.conductivity_w_mk is taken 15 % lower."
+                    + " Then")
+            + " the heated face would pass "
             + theLimit()
             + " at "
             + figure(over.seconds())
@@ -178,35 +281,85 @@ final class FaceCheck {
     if (Double.isInfinite(over.peakCelsius())) {
       return passes + ", or that curve would fall to zero. Check it, and use less flux.";
     }
-    double share = heated.allowedKelvin() / (over.peakCelsius() - nowCelsius());
+    double peak =
+        asJudged(heated, endSeconds)
+            .map(FaceForecast::peakCelsius)
+            .filter(Double::isFinite)
+            .orElse(over.peakCelsius());
+    double share = heated.allowedKelvin() / (peak - nowCelsius());
     return passes
         + " and reach "
-        + Math.round(over.peakCelsius())
+        + Trip.figureOver(
+            Math.max(
+                Math.rint(over.peakCelsius()),
+                Math.min(over.peakCelsius(), limit.maxCelsius() + 1)),
+            limit.maxCelsius())
         + " °C. Use at most "
         + digits(100 * share, RoundingMode.DOWN)
-        + " % of the flux, or end the heating sooner. To allow a hotter face on purpose, set"
-        + " limits.max_face_temperature_c."
+        + " % of the flux"
+        + safeEnd(heated, stated, over.seconds())
+            .map(end -> ", or end the heating by " + end + " s")
+            .orElse("")
+        + ". To allow a hotter face on purpose, set limits.max_face_temperature_c."
         + unstatedFront();
   }
 
+  /** The latest round time found at which the heating may end and pass both forecasts. */
+  private Optional<String> safeEnd(HeatedSlab heated, PropertyCurve stated, double overSeconds) {
+    double latest = asJudged(heated, overSeconds).map(FaceForecast::seconds).orElse(overSeconds);
+    double first = 0;
+    while (slab.schedule().wattsPerM2(first) == 0 && first < latest) {
+      first = slab.schedule().nextEntrySeconds(first);
+    }
+    double lasting = latest - first;
+    for (int step = 0; step < END_SEARCH_STEPS && lasting > 0; step++) {
+      BigDecimal end =
+          BigDecimal.valueOf(first).add(new BigDecimal(digits(lasting, RoundingMode.DOWN)));
+      double seconds = end.doubleValue();
+      if (FaceForecast.of(heated, stated, seconds).or(() -> asJudged(heated, seconds)).isEmpty()) {
+        return Optional.of(end.stripTrailingZeros().toPlainString());
+      }
+      lasting *= END_SEARCH_FACTOR;
+    }
+    return Optional.empty();
+  }
+
   private String tooHot(ImpliedFace.Answer face) {
-    String sensor = nearest.sensor().name() + " reads " + figure(nearest.celsius()) + " °C";
-    String conductivity = digits(face.wattsPerMK(), RoundingMode.HALF_UP) + " W/(m·K)";
-    return "The heated face may be going over "
-        + theLimit()
-        + ": "
-        + sensor
-        + ", and with a λ of "
-        + conductivity
-        + (face.measured()
-            ? ", which the readings suggest,"
-            : ", which the readings do not rule out,")
-        + " the face is about to reach "
-        + Math.round(face.celsius())
-        + " °C. Let the specimen cool, then use less flux or a shorter run"
-        + (limit.conductivity().isPresent()
-            ? "."
-            : ", or give a rough λ as specimen.conductivity_w_mk.")
+    String name = nearest.sensor().name();
+    String seen =
+        "The heated face may be going over "
+            + theLimit()
+            + ": "
+            + name
+            + " reads "
+            + figure(nearest.celsius())
+            + " °C, and with a λ of "
+            + digits(face.wattsPerMK(), RoundingMode.HALF_UP)
+            + (face.measured()
+                ? " W/(m·K), which the readings suggest,"
+                : " W/(m·K), which the readings do not rule out,")
+            + " the face is about to reach "
+            + Math.round(face.celsius())
+            + " °C. ";
+    boolean overruled = conductivityIsStated() && face.overruled();
+    String stated =
+        overruled ? "The readings overrule specimen.conductivity_w_mk, which is higher. " : "";
+    Optional<String> doubt = probes.doubt(nearest);
+    if (doubt.isPresent()) {
+      return doubt.get() + " " + (seen + stated).strip();
+    }
+    if (overruled && nearest.riseKelvin() < TELLING_KELVIN) {
+      return seen
+          + stated
+          + "But "
+          + name
+          + " has hardly risen, so first check that it is attached and wired the right way round.";
+    }
+    return seen
+        + stated
+        + (conductivityIsStated()
+            ? "Let the specimen cool, then use less flux or a shorter run."
+            : ROUGH_CONDUCTIVITY + " If it is really that low, use less flux or a shorter run.")
         + unstatedFront();
   }
 
@@ -218,7 +371,7 @@ final class FaceCheck {
         : "";
   }
 
-  private String theLimit() {
+  String theLimit() {
     return "the temperature limit of " + figure(limit.maxCelsius()) + " °C (" + limitKey + ")";
   }
 

@@ -31,6 +31,12 @@ final class FrozenCheck {
   private static final int RESTLESS_TURNS = 5;
   private static final int RESTLESS_REPEATS = 30;
 
+  /**
+   * An insulated good conductor levels out abruptly once the heater is off. A value that comes this
+   * soon after that may stay until the heat has been back for as long.
+   */
+  private static final double LEVELLING_SECONDS = 15;
+
   private final String name;
   private final Optional<Trace> deeper;
   private final Heating heating;
@@ -54,6 +60,7 @@ final class FrozenCheck {
   /** What the next deeper sensor read when the present value came. */
   private double deeperCelsius;
 
+  private double excusedUntilSeconds = Double.NEGATIVE_INFINITY;
   private int values;
   private int repeats;
 
@@ -89,6 +96,7 @@ final class FrozenCheck {
       since[CHANGES] = seconds;
       values = Math.min(values + 1, CHANGES + 1);
       repeats = 0;
+      excusedUntilSeconds = Double.NEGATIVE_INFINITY;
       provenSeconds = Double.POSITIVE_INFINITY;
       deeperCelsius = deeper.map(Trace::celsius).orElse(Double.NaN);
       return;
@@ -98,7 +106,12 @@ final class FrozenCheck {
     if (repeats == 2 && lastStrideIsLong()) { // Proof enough: no later change of flux excuses it.
       provenSeconds = secondsAllowed();
     }
+    double off = heating.offSeconds(seconds);
+    if (off > held && off < held + LEVELLING_SECONDS) {
+      excusedUntilSeconds = seconds + LEVELLING_SECONDS;
+    }
     if (repeats == LEAST_REPEATS
+        && seconds > excusedUntilSeconds
         && held >= LEAST_SECONDS
         && (held >= Math.min(provenSeconds, secondsAllowed()) || leftBehind(held))) {
       throw new Trip(

@@ -5,6 +5,8 @@ import static io.lambdarig.device.safety.Trip.figure;
 import io.lambdarig.device.Reading;
 import io.lambdarig.device.internal.FaceLimit;
 import io.lambdarig.device.internal.Internal;
+import io.lambdarig.solver.result.Estimate;
+import io.lambdarig.solver.slab.Recording;
 import io.lambdarig.solver.slab.Sensor;
 import io.lambdarig.solver.slab.Slab;
 import java.util.ArrayList;
@@ -42,10 +44,12 @@ public final class Interlocks {
   private final List<Watch> watches = new ArrayList<>();
 
   private final int airSensor;
+  private final ExpectedRise expected;
   private final ProbeCheck probes;
   private final RiseCheck rise;
   private final PowerCheck power;
   private final FaceCheck face;
+  private final DoubtCheck doubts;
   private final double areaM2;
   private double startSeconds = Double.NaN;
   private double lastAskedWattsPerM2;
@@ -85,7 +89,7 @@ public final class Interlocks {
           new ReadingCheck(sensor.name(), heating, limits.maxCelsius(), periodSeconds, warnings));
     }
     Slab slab = described.withoutAirSensor();
-    ExpectedRise expected = new ExpectedRise(slab, heating, faceLimit.conductivity());
+    expected = new ExpectedRise(slab, heating, faceLimit.conductivity());
     List<Trace> traces = slab.sensors().stream().map(Trace::new).toList();
     for (Trace trace : traces) {
       Sensor sensor = trace.sensor();
@@ -105,7 +109,8 @@ public final class Interlocks {
     }
     probes = new ProbeCheck(slab, traces, heating, expected, warnings);
     rise = new RiseCheck(slab, traces, heating, expected, probes);
-    face = new FaceCheck(slab, traces, limits, faceLimit, periodSeconds);
+    face = new FaceCheck(slab, traces, limits, faceLimit, periodSeconds, probes);
+    doubts = new DoubtCheck(traces, heating, expected, probes, face);
     power = new PowerCheck(warnings);
   }
 
@@ -122,6 +127,9 @@ public final class Interlocks {
    */
   public boolean reading(int sensor, Reading reading, double seconds) throws Trip {
     boolean sound = readings.get(sensor).judge(reading, seconds);
+    if (sound && sensor == airSensor && reading instanceof Reading.Temperature air) {
+      expected.air(air.celsius());
+    }
     if (sound && sensor != airSensor && reading instanceof Reading.Temperature temperature) {
       int inSpecimen = airSensor >= 0 && sensor > airSensor ? sensor - 1 : sensor;
       Watch watch = watches.get(inSpecimen);
@@ -153,6 +161,12 @@ public final class Interlocks {
     face.prepare();
   }
 
+  /** Says so if, by the run's own fit, the face went over its limit where no sensor read it. */
+  @Internal
+  public Optional<String> review(Slab described, Estimate estimate, Recording recording) {
+    return face.review(described, estimate, recording);
+  }
+
   /** Judges the readings so far together, and the run's time, before the heater is set. */
   public void judge(double seconds) throws Trip {
     if (seconds - startSeconds >= limits.maxSeconds() - 1e-6) {
@@ -164,6 +178,7 @@ public final class Interlocks {
     heating.advance(seconds);
     rise.judge(seconds);
     probes.judge(seconds);
+    doubts.judge(seconds);
   }
 
   /**

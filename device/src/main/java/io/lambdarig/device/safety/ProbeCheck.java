@@ -12,10 +12,18 @@ import java.util.function.BiConsumer;
 
 /**
  * Names a probe that is wired backwards or not attached. A cooled back or a specimen that is still
- * warm can look the same, so these are warnings, and the cause that another rule's trip gives.
+ * warm can look the same, so these are warnings, and the cause that another rule's trip gives. Only
+ * a fall to below all surroundings trips by itself.
  */
 final class ProbeCheck {
   private static final double LEAST_FALL_KELVIN = 2;
+
+  /** So far below the coldest surroundings, no cooling explains a reading. */
+  private static final double IMPOSSIBLE_KELVIN = 5;
+
+  /** Three coarse steps. A probe that shows under a tenth of such a rise is not feeling it. */
+  private static final double LEAST_DUE_KELVIN = 0.75;
+
   private static final double LEAST_LEAD_KELVIN = 5;
 
   /** Until then an instrument that averages its readings makes the face look cooler than it is. */
@@ -54,10 +62,54 @@ final class ProbeCheck {
     this.warnings = warnings;
   }
 
-  void judge(double seconds) {
-    if (!heating.driving(seconds)) {
-      return;
+  void judge(double seconds) throws Trip {
+    if (heating.driving(seconds)) {
+      warn(seconds);
     }
+    for (Trace trace : traces) {
+      if (heating.joulesPerM2() > 0
+          && !trace.sensor().isSignal()
+          && trace.celsius()
+              < expected.coldestCelsius(trace) - IMPOSSIBLE_KELVIN - trace.clearKelvin()) {
+        throw new Trip(
+            trace.sensor().name()
+                + " fell by "
+                + figure(trace.firstCelsius() - trace.celsius())
+                + " K to "
+                + figure(trace.celsius())
+                + " °C after the heat came on, which no cooling explains. Either its thermocouple"
+                + " is reversed or its wiring has failed. If the surroundings really are that cold,"
+                + " give specimen.ambient_c or back.temperature_c.");
+      }
+    }
+  }
+
+  /** Why this probe's readings cannot be relied on just now, if they cannot. */
+  Optional<String> doubt(Trace trace) {
+    return trace.sensor().isSignal() ? Optional.empty() : reversed(trace).or(() -> unmoved(trace));
+  }
+
+  private Optional<String> unmoved(Trace trace) {
+    if (trace.spanKelvin() >= LEAST_LEAD_KELVIN
+        || heating.effectiveSeconds() < LEAST_SECONDS - 1e-6) {
+      return Optional.empty();
+    }
+    double due = Math.min(expected.leastKelvin(trace), expected.steadyKelvin(trace));
+    if (due < Math.max(LEAST_DUE_KELVIN, 4 * trace.clearKelvin())
+        || trace.spanKelvin() >= Math.max(DUE_SHARE * due, trace.clearKelvin())) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        "Heating with no rise: "
+            + trace.sensor().name()
+            + " has moved "
+            + figure(trace.spanKelvin())
+            + " K, where at least "
+            + figure(due)
+            + " K was expected. Check that it is attached, and that the heater has power.");
+  }
+
+  private void warn(double seconds) {
     double heated = heating.elapsedSeconds(seconds);
     boolean searches = heated >= SEARCH_GROWTH * searchedSeconds;
     searchedSeconds = searches ? heated : searchedSeconds;

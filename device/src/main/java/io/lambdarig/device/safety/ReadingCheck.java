@@ -76,7 +76,7 @@ final class ReadingCheck {
         throw new Trip(
             name
                 + " read "
-                + figure(celsius)
+                + Trip.figureOver(celsius, maxCelsius)
                 + " °C, over the temperature limit of "
                 + figure(maxCelsius)
                 + " °C (limits.max_temperature_c). "

@@ -75,9 +75,14 @@ final class RiseCheck {
       // rise settles nothing, and is judged again at each turn.
       heatFelt |= moved >= Math.max(wanted, 2 * trace.clearKelvin());
       faintRise |= moved >= Math.max(wanted, trace.clearKelvin());
+      // A small body can settle within the three readings from which a trace takes its start.
+      heatFelt |= expected.aboveOpeningKelvin(trace) >= plainKelvin(trace);
       // A good conductor on a cold plate cools between a relay's pulses, which then look like
       // noise.
-      heatFelt |= heating.ripples() && trace.seenNoiseKelvin() >= ENOUGH_KELVIN;
+      heatFelt |=
+          heating.ripples()
+              && (trace.seenNoiseKelvin() >= ENOUGH_KELVIN
+                  || trace.crestKelvin() >= plainKelvin(trace));
     }
     if (!heatFelt && !faintRise) {
       blameAnyReversed(traces, heated);

@@ -25,6 +25,9 @@ final class Trace {
   private double minCelsius = Double.POSITIVE_INFINITY;
   private double maxCelsius = Double.NEGATIVE_INFINITY;
   private double riseKelvin;
+  private double openingCelsius = Double.NaN;
+  private double highestReading = Double.NEGATIVE_INFINITY;
+  private double secondReading = Double.NEGATIVE_INFINITY;
 
   Trace(Sensor sensor) {
     this.sensor = sensor;
@@ -34,9 +37,12 @@ final class Trace {
     if (readings == 0) {
       last = reading;
       beforeLast = reading;
+      openingCelsius = reading;
     } else if (readings >= 2) {
       noteBend(Math.abs(reading - 2 * last + beforeLast));
     }
+    secondReading = Math.max(secondReading, Math.min(highestReading, reading));
+    highestReading = Math.max(highestReading, reading);
     repeats = reading == last ? repeats + 1 : 0;
     celsius = Math.max(Math.min(last, beforeLast), Math.min(Math.max(last, beforeLast), reading));
     beforeLast = last;
@@ -87,6 +93,11 @@ final class Trace {
     return firstCelsius;
   }
 
+  /** The very first reading, which may be a spike, but is the only one sure to precede the heat. */
+  double openingCelsius() {
+    return openingCelsius;
+  }
+
   double maxCelsius() {
     return maxCelsius;
   }
@@ -94,6 +105,11 @@ final class Trace {
   /** The greatest climb from an earlier low. */
   double riseKelvin() {
     return riseKelvin;
+  }
+
+  /** How far two readings have been above the lowest: short pulses, which the median hides. */
+  double crestKelvin() {
+    return secondReading - minCelsius;
   }
 
   /** From the lowest to the highest, whichever came first. */

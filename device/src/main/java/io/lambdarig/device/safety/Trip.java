@@ -29,4 +29,10 @@ public final class Trip extends Exception {
     String text = String.format(Locale.ROOT, "%.1f", Math.abs(value) < 0.05 ? 0 : value);
     return text.endsWith(".0") ? text.substring(0, text.length() - 2) : text;
   }
+
+  /** As {@link #figure}, but rounded up, so that it never looks equal to a limit that it passes. */
+  static String figureOver(double value, double limit) {
+    boolean alike = figure(value).equals(figure(limit));
+    return alike ? String.format(Locale.ROOT, "%.2f", Math.ceil(100 * value) / 100) : figure(value);
+  }
 }

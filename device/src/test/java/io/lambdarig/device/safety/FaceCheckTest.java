@@ -93,7 +93,8 @@ class FaceCheckTest {
     acrylic.depthShares = new double[] {0.4, 1};
     acrylic.statedWattsPerMK = 1.9;
     acrylic.limitCelsius = 70;
-    assertThat(acrylic.run().orElseThrow().message()).contains("which the readings suggest");
+    assertThat(acrylic.run().orElseThrow().message())
+        .contains("which the readings suggest", "overrule specimen.conductivity_w_mk");
     assertThat(acrylic.peakFaceCelsius).isBetween(62.0, 75.0);
   }
 

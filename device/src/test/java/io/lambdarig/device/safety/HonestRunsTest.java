@@ -126,6 +126,13 @@ class HonestRunsTest {
     assertThat(randomTrial(seed).run()).isEmpty();
   }
 
+  /** Bodies that level out at once when the heater goes on or off, and a relay's brief pulses. */
+  @ParameterizedTest
+  @ValueSource(ints = {991, 1798, 3245, 5907, 6841, 7776})
+  void stacksThatResembleAFaultDoNotTrip(int seed) {
+    assertThat(RandomStacks.trial(seed).run()).isEmpty();
+  }
+
   /** A probe that trails by more than is stated, which at first fits a far poorer conductor. */
   @ParameterizedTest
   @ValueSource(ints = {315, 1470, 1910, 2305, 2775})

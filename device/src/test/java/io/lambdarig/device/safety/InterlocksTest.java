@@ -52,6 +52,12 @@ class InterlocksTest {
   }
 
   @Test
+  void aReadingJustOverTheLimitShowsItsExcess() throws Trip {
+    read(79);
+    assertThatThrownBy(() -> read(80.004)).hasMessageContaining("80.01 °C, over");
+  }
+
+  @Test
   void aLeapOverTheLimitNeedsASecondReading() throws Trip {
     assertThat(List.of(read(20), read(999), read(20.1), read(500)))
         .containsExactly(true, false, true, false);

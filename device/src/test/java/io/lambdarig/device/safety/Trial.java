@@ -60,6 +60,9 @@ final class Trial {
   /** The stated heat capacity, as a multiple of the true one. */
   double capacityFactor = 1;
 
+  /** The true flux, as a multiple of what an unmetered heater is asked for. */
+  double heaterFactor = 1;
+
   boolean forecast;
   final List<String> warnings = new ArrayList<>();
   long seed = 1;
@@ -201,7 +204,7 @@ final class Trial {
           specimen.heat(given);
           interlocks.switching(flux, given, relayWattsPerM2, now);
         } else {
-          specimen.heat(flux);
+          specimen.heat(heaterFactor * flux);
           interlocks.heating(flux, OptionalDouble.empty(), now);
         }
       } catch (Trip trip) {

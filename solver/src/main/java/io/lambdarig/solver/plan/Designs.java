@@ -1,6 +1,7 @@
 package io.lambdarig.solver.plan;
 
 import io.lambdarig.solver.curve.TemperatureRange;
+import io.lambdarig.solver.internal.face.HeatedSlab;
 import io.lambdarig.solver.result.Conductivity;
 import io.lambdarig.solver.result.Verdict;
 import io.lambdarig.solver.slab.FluxSchedule;
@@ -11,7 +12,9 @@ import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
@@ -67,8 +70,10 @@ final class Designs {
     for (double factor : DURATION_FACTORS) {
       double seconds = round(factor * middle, 2, RoundingMode.UP);
       if (seconds >= LEAST_SAMPLES * planner.periodSeconds()) {
-        double flux = fluxToReachAim(seconds);
+        Map<Double, Double> fluxByAim = new HashMap<>();
         for (List<Double> depths : layouts(seconds)) {
+          double flux =
+              fluxByAim.computeIfAbsent(aimWith(depths), aim -> fluxToReach(aim, seconds));
           design(depths, flux, seconds, SEARCH_INTERVALS).ifPresent(tried::add);
         }
       }
@@ -159,19 +164,29 @@ final class Designs {
     return layouts;
   }
 
+  /** A run leaves room for a poorer conductor wherever no sensor reads the face. */
+  private double aimWith(List<Double> depths) {
+    boolean read =
+        IntStream.range(0, depths.size())
+            .anyMatch(
+                k -> HeatedSlab.guardsTheFace(body.sensors().get(k).withDepth(depths.get(k))));
+    double room = HeatedSlab.LEAST_STATED_SHARE * (ceilingCelsius - startCelsius);
+    return read ? aimCelsius : Math.min(aimCelsius, startCelsius + room);
+  }
+
   /** By bisection, from the flux that would store the whole rise evenly, doubled until too much. */
-  private double fluxToReachAim(double seconds) {
+  private double fluxToReach(double faceCelsius, double seconds) {
     double most = planner.limits().maxWattsPerM2();
     double joulesPerM2K = body.heatCapacity().at(startCelsius) * heatedMetres(seconds);
     double low = 0;
-    double high = Math.min(most, (aimCelsius - startCelsius) * joulesPerM2K / seconds);
-    while (low < most && staysUnderAim(high, seconds)) {
+    double high = Math.min(most, (faceCelsius - startCelsius) * joulesPerM2K / seconds);
+    while (low < most && staysUnder(faceCelsius, high, seconds)) {
       low = high;
       high = Math.min(most, 2 * high);
     }
     for (int k = 0; k < FLUX_BISECTIONS && low < most; k++) {
       double middle = (low + high) / 2;
-      boolean under = staysUnderAim(middle, seconds);
+      boolean under = staysUnder(faceCelsius, middle, seconds);
       low = under ? middle : low;
       high = under ? high : middle;
     }
@@ -184,10 +199,10 @@ final class Designs {
     return Math.min(body.thicknessMetres(), 2 * Math.sqrt(diffusivity * seconds));
   }
 
-  private boolean staysUnderAim(double flux, double seconds) {
+  private boolean staysUnder(double faceCelsius, double flux, double seconds) {
     return planner
         .rehearsal(constant(flux), planner.depthsMetres(), seconds, LEAST_SAMPLES)
-        .staysUnder(aimCelsius, ceilingCelsius);
+        .staysUnder(faceCelsius, ceilingCelsius);
   }
 
   private static FluxSchedule constant(double wattsPerM2) {

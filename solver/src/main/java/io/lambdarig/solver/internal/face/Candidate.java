@@ -137,6 +137,6 @@ final class Candidate {
   }
 
   private double kelvinPerFlux(double seconds) {
-    return heated.face.kelvinPerFlux(wattsPerMK, seconds);
+    return heated.kelvinPerFlux(wattsPerMK, seconds);
   }
 }

@@ -51,7 +51,7 @@ final class Coasting {
     kelvinPerFlux = new double[BINS + BINS_AHEAD];
     double before = 0;
     for (int bin = 0; bin < kelvinPerFlux.length; bin++) {
-      double after = heated.face.kelvinPerFlux(wattsPerMK, (bin + 1) * binSeconds);
+      double after = heated.kelvinPerFlux(wattsPerMK, (bin + 1) * binSeconds);
       kelvinPerFlux[bin] = after - before;
       before = after;
     }

@@ -4,6 +4,7 @@ import io.lambdarig.solver.curve.PropertyCurve;
 import io.lambdarig.solver.slab.FluxSchedule;
 import io.lambdarig.solver.slab.Readings;
 import io.lambdarig.solver.slab.Recording;
+import io.lambdarig.solver.slab.Resolution;
 import io.lambdarig.solver.slab.SlabModel;
 import java.util.Arrays;
 import java.util.Optional;
@@ -58,6 +59,52 @@ public record FaceForecast(double seconds, double feltKelvin, double peakCelsius
         : Optional.of(new FaceForecast(crossingSeconds, felt, peak));
   }
 
+  /**
+   * The hottest that {@link ImpliedFace} would take the face for, if the specimen is as stated.
+   * Infinity if that cannot be worked out, or would take too long.
+   */
+  public static double impliedPeakCelsius(
+      HeatedSlab heated,
+      PropertyCurve stated,
+      double endSeconds,
+      double turnSeconds,
+      double[] doubtKelvin) {
+    if (endSeconds > MOST_ROWS * turnSeconds) {
+      return Double.POSITIVE_INFINITY;
+    }
+    FluxSchedule schedule = heated.slab.schedule();
+    Recording turns = new Recording(doubtKelvin.length);
+    for (double at = 0; at < endSeconds; ) {
+      double next = Math.min(at + turnSeconds, schedule.nextEntrySeconds(at));
+      add(turns, at, schedule.wattsPerM2(at));
+      at = next;
+    }
+    SlabModel model =
+        heated.model(stated, turnSeconds, Resolution.DRAFT, new Readings(turns, turns.size()));
+    ImpliedFace implied = new ImpliedFace(heated, Optional.of(stated), turnSeconds);
+    double[] riseKelvin = new double[doubtKelvin.length];
+    double peak = heated.startCelsius;
+    for (int row = 0; row < turns.size(); row++) {
+      if (model.advance() != SlabModel.Advance.REACHED) {
+        return Double.POSITIVE_INFINITY;
+      }
+      Arrays.setAll(riseKelvin, sensor -> model.celsius(sensor) - heated.startCelsius);
+      implied.turn(turns.seconds(row), riseKelvin, doubtKelvin, turns.fluxWattsPerM2(row));
+      double lasting =
+          (row + 1 < turns.size() ? turns.seconds(row + 1) : endSeconds) - turns.seconds(row);
+      if (turns.fluxWattsPerM2(row) > 0) {
+        peak =
+            Math.max(
+                peak,
+                implied
+                    .after(lasting)
+                    .map(ImpliedFace.Answer::celsius)
+                    .orElse(Double.POSITIVE_INFINITY));
+      }
+    }
+    return peak;
+  }
+
   /** The schedule, and then the time in which a heavy heater goes on warming the face. */
   private static Recording rows(HeatedSlab heated, double endSeconds) {
     FluxSchedule schedule = heated.slab.schedule();
@@ -73,15 +120,18 @@ public record FaceForecast(double seconds, double feltKelvin, double peakCelsius
   }
 
   private static void add(Recording rows, double fromSeconds, double toSeconds, double flux) {
-    double[] unread = new double[rows.sensors()];
-    Arrays.fill(unread, Double.NaN);
     double span = toSeconds - fromSeconds;
     double first = rows.size() < MOST_ROWS ? FIRST_SHARE : 1;
     for (double share = 0; share < 1 && span > 0; share = Math.max(first, GROWTH * share)) {
-      double seconds = fromSeconds + share * span;
-      if (rows.size() == 0 || seconds > rows.seconds(rows.size() - 1)) {
-        rows.add(seconds, flux, unread);
-      }
+      add(rows, fromSeconds + share * span, flux);
+    }
+  }
+
+  private static void add(Recording rows, double seconds, double flux) {
+    double[] unread = new double[rows.sensors()];
+    Arrays.fill(unread, Double.NaN);
+    if (rows.size() == 0 || seconds > rows.seconds(rows.size() - 1)) {
+      rows.add(seconds, flux, unread);
     }
   }
 }

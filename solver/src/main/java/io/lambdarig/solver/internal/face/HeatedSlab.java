@@ -1,5 +1,7 @@
 package io.lambdarig.solver.internal.face;
 
+import io.lambdarig.solver.curve.PiecewiseLinear;
+import io.lambdarig.solver.curve.Polynomial;
 import io.lambdarig.solver.curve.PropertyCurve;
 import io.lambdarig.solver.slab.Face;
 import io.lambdarig.solver.slab.FluxSchedule;
@@ -10,7 +12,9 @@ import io.lambdarig.solver.slab.Sensor;
 import io.lambdarig.solver.slab.Slab;
 import io.lambdarig.solver.slab.SlabModel;
 import io.lambdarig.solver.slab.Trial;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 
 /** A whole specimen at the start of a run, and the temperature that its face may not pass. */
@@ -25,6 +29,9 @@ public final class HeatedSlab {
 
   /** Diamond's. */
   public static final double MOST_WATTS_PER_MK = 2500;
+
+  /** A stated λ is believed down to this share of it, until the readings contradict that. */
+  public static final double LEAST_STATED_SHARE = 0.85;
 
   /** Aluminium's. Above it there are only metals, ceramics and what is mostly water. */
   private static final double DENSE_JOULES_PER_M3K = 2.4e6;
@@ -46,7 +53,7 @@ public final class HeatedSlab {
   /** Of the heater and the front layers. */
   final double frontJoulesPerM2K;
 
-  final StepResponse face;
+  private final StepResponse face;
 
   /** The time constant with which the heat stored before the face follows it into the specimen. */
   final double coastingSeconds;
@@ -88,6 +95,36 @@ public final class HeatedSlab {
     double fluxPerKelvin = 2 * slab.heaterGain() * peakWattsPerM2() / allowedKelvin();
     double lasting = fluxPerKelvin * fluxPerKelvin * ANSWER_SECONDS / (Math.PI * joulesPerM3K);
     return Math.max(poorest, Math.min(lasting, LEAST_METAL_WATTS_PER_MK));
+  }
+
+  /** The least λ at the start that has to be reckoned with, before any reading tells more. */
+  public double believedWattsPerMK(Optional<PropertyCurve> stated) {
+    return stated
+        .map(curve -> leastBelieved(curve).at(startCelsius))
+        .filter(wattsPerMK -> wattsPerMK > 0)
+        .orElseGet(this::poorestWattsPerMK);
+  }
+
+  /** The poorest conductor that a stated λ(T) may stand for. */
+  public static PropertyCurve leastBelieved(PropertyCurve stated) {
+    return scaled(stated, LEAST_STATED_SHARE);
+  }
+
+  static PropertyCurve scaled(PropertyCurve curve, double factor) {
+    double[] values = Arrays.stream(curve.coefficients()).map(each -> factor * each).toArray();
+    return curve instanceof PiecewiseLinear table
+        ? table.withCoefficients(values)
+        : Polynomial.of(values);
+  }
+
+  /** The face's rise for each W/m² that was asked for this long ago. */
+  public double kelvinPerFlux(double wattsPerMK, double seconds) {
+    return face.kelvinPerFlux(wattsPerMK, seconds);
+  }
+
+  /** The same with another limit. */
+  public HeatedSlab withLimit(double celsius) {
+    return new HeatedSlab(slab, startCelsius, celsius);
   }
 
   /** For how long the face may go on warming once the heater is off; zero if it stops at once. */

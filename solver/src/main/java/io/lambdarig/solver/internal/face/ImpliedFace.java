@@ -1,6 +1,5 @@
 package io.lambdarig.solver.internal.face;
 
-import io.lambdarig.solver.curve.PiecewiseLinear;
 import io.lambdarig.solver.curve.Polynomial;
 import io.lambdarig.solver.curve.PropertyCurve;
 import io.lambdarig.solver.slab.Readings;
@@ -26,13 +25,11 @@ public final class ImpliedFace {
    * @param wattsPerMK the conductivity that gives it
    * @param measured whether the readings have ruled out poorer conductors, rather than only a
    *     stated λ or the nature of solids
+   * @param overruled whether it is below what the stated λ allows
    */
-  public record Answer(double celsius, double wattsPerMK, boolean measured) {}
+  public record Answer(double celsius, double wattsPerMK, boolean measured, boolean overruled) {}
 
   private static final double RUNG_RATIO = 1.12;
-
-  /** A stated λ is believed down to this share of it, until the readings contradict that. */
-  private static final double LEAST_STATED_SHARE = 0.85;
 
   /** A conductivity is plausible while its misfit is within these of the least. */
   private static final double MISFIT_MARGIN = 0.15;
@@ -96,11 +93,7 @@ public final class ImpliedFace {
 
     PropertyCurve shape = stated.filter(heated::conductsToTheLimit).orElse(Polynomial.of(1));
     double poorest = heated.poorestWattsPerMK();
-    believedWattsPerMK =
-        stated
-            .map(curve -> LEAST_STATED_SHARE * curve.at(heated.startCelsius))
-            .filter(x -> x > 0)
-            .orElse(poorest);
+    believedWattsPerMK = heated.believedWattsPerMK(stated);
     double below = Math.ceil(Math.log(believedWattsPerMK / poorest) / Math.log(RUNG_RATIO));
     double most = Math.max(HeatedSlab.MOST_WATTS_PER_MK, believedWattsPerMK);
     for (int rung = (int) Math.min(0, -below); ; rung++) {
@@ -108,7 +101,7 @@ public final class ImpliedFace {
       if (wattsPerMK > most) {
         break;
       }
-      PropertyCurve curve = scaled(shape, wattsPerMK / shape.at(heated.startCelsius));
+      PropertyCurve curve = HeatedSlab.scaled(shape, wattsPerMK / shape.at(heated.startCelsius));
       candidates.add(new Candidate(heated, wattsPerMK, curve, nearest, turnSeconds, rows));
     }
   }
@@ -156,7 +149,8 @@ public final class ImpliedFace {
     Candidate chosen = candidates.get(index);
     double celsius = face(chosen, seconds);
     if (index == 0 || candidates.get(index - 1).wattsPerMK < floor) {
-      return Optional.of(new Answer(celsius, chosen.wattsPerMK, false));
+      return Optional.of(
+          new Answer(celsius, chosen.wattsPerMK, false, chosen.wattsPerMK < believedWattsPerMK));
     }
     // The edge of what is plausible lies between this rung and the one below.
     Candidate below = candidates.get(index - 1);
@@ -165,7 +159,8 @@ public final class ImpliedFace {
         new Answer(
             celsius + share * (face(below, seconds) - celsius),
             chosen.wattsPerMK + share * (below.wattsPerMK - chosen.wattsPerMK),
-            true));
+            true,
+            chosen.wattsPerMK <= believedWattsPerMK));
   }
 
   /** Where nothing fits well, the cause is what the rig file leaves out, and not its λ. */
@@ -216,12 +211,5 @@ public final class ImpliedFace {
             each.misfit()
                 > MISFIT_FACTOR * (each.wattsPerMK < believedWattsPerMK ? best : bestBelieved)
                     + HOPELESS_MISFIT);
-  }
-
-  private static PropertyCurve scaled(PropertyCurve curve, double factor) {
-    double[] values = Arrays.stream(curve.coefficients()).map(each -> factor * each).toArray();
-    return curve instanceof PiecewiseLinear table
-        ? table.withCoefficients(values)
-        : Polynomial.of(values);
   }
 }
