@@ -44,10 +44,10 @@ final class BenchPriors {
   /** Of a stated loss, layer, contact or lag: such numbers are rules of thumb. */
   private static final double GUESSED_SHARE = 0.5;
 
-  /** A taped bead and its converter's filter. One who makes short runs has faster probes. */
+  /** A taped bead and its converter's filter. One who samples fast has faster probes. */
   private static final double LAG_SECONDS = 1;
 
-  private static final double MOST_LAG_SHARE = 0.002;
+  private static final double MOST_LAG_PERIODS = 2;
 
   private static final double ROOM_KELVIN = 3;
   private static final double DRIFT_KELVIN_PER_HOUR = 1;
@@ -138,7 +138,7 @@ final class BenchPriors {
   private double unstatedLagSeconds() {
     return slab.front().followsSensor().isPresent()
         ? 0
-        : Math.min(LAG_SECONDS, MOST_LAG_SHARE * experiment.durationSeconds());
+        : Math.min(LAG_SECONDS, MOST_LAG_PERIODS * experiment.samplePeriodSeconds());
   }
 
   /** A start that is warm, or uneven beyond the offsets, says little about an unstated room. */

@@ -23,7 +23,6 @@ public final class Channel {
   private final int count;
   private final double roughnessKelvin;
   private final double quantumKelvin;
-  private final double firstCelsius;
 
   /** Of the whole run. */
   private double spanKelvin;
@@ -43,11 +42,6 @@ public final class Channel {
     quantumKelvin = scored.quantum();
     double least = Math.max(leastSpikeKelvin(roughnessKelvin), 1e-6);
     readings.setAsideOnly(Spikes.IN_READINGS.find(all, readings.recording(), least), sensor);
-    int first = 0;
-    while (first + 1 < readings.rows() && Double.isNaN(readings.celsius(first, sensor))) {
-      first++;
-    }
-    firstCelsius = all.size() == 0 ? Double.NaN : readings.celsius(first, sensor);
   }
 
   /** Its place among the slab's sensors. */
@@ -76,11 +70,6 @@ public final class Channel {
   /** The same, but a spike is given too. */
   double unscreenedCelsius(int row) {
     return inWindow(row) ? readings.recording().celsius(row, sensor) : Double.NaN;
-  }
-
-  /** The first reading, in the window or not, less its stated offset; NaN if there is none. */
-  double startCelsius() {
-    return firstCelsius - described.offsetKelvin();
   }
 
   /** What the scored readings cover, less the stated offset. */

@@ -1,7 +1,6 @@
 package io.lambdarig.solver.internal.experiment;
 
 import io.lambdarig.solver.curve.TemperatureRange;
-import io.lambdarig.solver.internal.noise.Series;
 import io.lambdarig.solver.slab.Change;
 import io.lambdarig.solver.slab.March;
 import io.lambdarig.solver.slab.Quantity;
@@ -28,6 +27,7 @@ public final class Experiment {
   private final List<Channel> channels = new ArrayList<>();
   private final List<Channel> fitted = new ArrayList<>();
   private final List<Channel> followed = new ArrayList<>();
+  private final FirstReadings start;
   private final double initialCelsius;
   private TemperatureRange range = new TemperatureRange(0, 0);
   private boolean responded;
@@ -41,21 +41,18 @@ public final class Experiment {
     this.scheme = scheme;
     this.window = window;
     readings = new Readings(recording, rows);
-    double[] firstCelsius = new double[recording.sensors()];
     for (int sensor = 0; sensor < recording.sensors(); sensor++) {
       Channel channel = new Channel(readings, sensor, slab.sensors().get(sensor), window);
       channels.add(channel);
       if (slab.predicts(sensor) && channel.count() > 0) {
-        firstCelsius[fitted.size()] = channel.startCelsius();
         fitted.add(channel);
       } else if (sensor == slab.followedSensor(slab.front())
           || sensor == slab.followedSensor(slab.back())) {
         followed.add(channel);
       }
     }
-    initialCelsius =
-        slab.initialCelsius()
-            .orElse(fitted.isEmpty() ? 0 : Series.median(firstCelsius, fitted.size()));
+    start = new FirstReadings(slab, readings, fitted, followed);
+    initialCelsius = slab.initialCelsius().orElse(start.medianCelsius());
     measureRange();
   }
 
@@ -100,6 +97,10 @@ public final class Experiment {
     return followed;
   }
 
+  FirstReadings start() {
+    return start;
+  }
+
   /** As stated, or else the median of the first readings. */
   public double initialCelsius() {
     return initialCelsius;
@@ -117,6 +118,11 @@ public final class Experiment {
 
   public double durationSeconds() {
     return readings.recording().seconds(readings.rows() - 1) - readings.recording().seconds(0);
+  }
+
+  /** The mean time between rows. */
+  double samplePeriodSeconds() {
+    return durationSeconds() / Math.max(1, readings.rows() - 1);
   }
 
   /** A quantity's value in the description. */

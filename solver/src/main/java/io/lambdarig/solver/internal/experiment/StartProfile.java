@@ -1,10 +1,10 @@
 package io.lambdarig.solver.internal.experiment;
 
+import io.lambdarig.solver.internal.experiment.FirstReadings.Reading;
 import io.lambdarig.solver.internal.math.Legendre;
 import io.lambdarig.solver.lsq.SquareRootInformation;
 import io.lambdarig.solver.slab.Face;
 import io.lambdarig.solver.slab.Slab;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
@@ -32,20 +32,19 @@ public final class StartProfile {
     Slab slab = experiment.slab();
     double from = endMetres(slab, slab.front(), 0);
     double length = endMetres(slab, slab.back(), slab.thicknessMetres()) - from;
-    List<Channel> read = new ArrayList<>(experiment.fitted());
-    read.addAll(experiment.followed());
-    spreadKelvin = spread(read, Channel::startCelsius);
+    List<Reading> read = experiment.start().all();
+    spreadKelvin = spread(read, Reading::celsius);
     // Sensors that see only a part of the slab see only a part of its unevenness.
-    double seen = spread(read, channel -> channel.described().depthMetres()) / length;
+    double seen = spread(read, Reading::depthMetres) / length;
     unevennessKelvin = LEAST_UNEVENNESS_KELVIN + spreadKelvin / Math.max(0.5, seen);
     kelvin = new double[1 + (spreadKelvin > GENTLE_KELVIN ? MOST_TERMS : GENTLE_TERMS)];
 
     SquareRootInformation rows = new SquareRootInformation(kelvin.length);
     double[] gradient = new double[kelvin.length];
-    for (Channel channel : read) {
-      double position = (channel.described().depthMetres() - from) / length;
+    for (Reading reading : read) {
+      double position = (reading.depthMetres() - from) / length;
       Arrays.setAll(gradient, degree -> Legendre.at(degree, position) / BenchPriors.OFFSET_KELVIN);
-      rows.add(gradient, channel.startCelsius() / BenchPriors.OFFSET_KELVIN);
+      rows.add(gradient, reading.celsius() / BenchPriors.OFFSET_KELVIN);
     }
     for (int degree = 1; degree < kelvin.length; degree++) {
       Arrays.fill(gradient, 0);
@@ -83,8 +82,8 @@ public final class StartProfile {
     return sensor < 0 ? otherwise : slab.sensors().get(sensor).depthMetres();
   }
 
-  private static double spread(List<Channel> channels, ToDoubleFunction<Channel> of) {
-    var all = channels.stream().mapToDouble(of).filter(Double::isFinite).summaryStatistics();
+  private static double spread(List<Reading> readings, ToDoubleFunction<Reading> of) {
+    var all = readings.stream().mapToDouble(of).summaryStatistics();
     return all.getCount() == 0 ? 0 : all.getMax() - all.getMin();
   }
 }
