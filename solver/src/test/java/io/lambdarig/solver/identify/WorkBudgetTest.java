@@ -17,7 +17,7 @@ import org.junit.jupiter.api.Test;
 /** A run that trips leaves a few readings that no slab explains. Their fit must still end soon. */
 class WorkBudgetTest {
   /** The form asked for, then two simpler ones. */
-  private static final int MOST_MARCHES = WorkBudget.FIRST_SEARCH + 2 * WorkBudget.REFIT;
+  private static final int MOST_MARCHES = WorkBudget.FIRST_SEARCH + WorkBudget.SIMPLER_FORMS;
 
   /** For each form: the scan's 13 marches, one to end each search, and the assessment's. */
   private static final int UNCOUNTED_MARCHES = 3 * 25;

@@ -38,10 +38,11 @@ final class SimplerForm {
         first
             .filter(one -> one.verdict() == Verdict.OK && one.writer().supported().isPresent())
             .isPresent();
+    WorkBudget ofAll = budget.atMost(WorkBudget.SIMPLER_FORMS);
     for (Form form : forms) {
       Evidence plainer = evidence.seeking(form, evidence.identification().also());
       Optional<Assessment> found =
-          Refits.assess(plainer, budget.atMost(WorkBudget.REFIT))
+          Refits.assess(plainer, ofAll.atMost(WorkBudget.FIRST_SEARCH))
               .filter(one -> isSupported(one) && (one.verdict() == Verdict.OK || !partlyOk));
       if (found.isPresent()) {
         return found;
