@@ -33,6 +33,7 @@ public final class Assessment {
   private final Misfit misfit;
   private final Optional<Source> misfitSource;
   private final Optional<String> objection;
+  private final boolean strained;
   private final Verdict verdict;
   private final boolean hasCurve;
 
@@ -60,12 +61,15 @@ public final class Assessment {
     misfit = new Misfit(fit, uncertainty, earlier, undetermined.isEmpty());
     misfitSource = misfit.source();
     Band band = withMisfit(uncertainty.band());
-    objection = new Plausibility(fit, band).objection();
+    Plausibility plausibility = new Plausibility(fit, band);
+    Optional<String> absurdity = plausibility.beyondPhysics();
+    objection = absurdity.or(plausibility::beyondPriors);
+    strained = absurdity.isEmpty() && objection.isPresent();
     boolean harmful = undetermined.isEmpty() && misfit.isHarmful();
     String symptom = harmful ? misfit.symptom() + ", so λ may be biased." : objection.orElse("");
     advice =
         harmful
-            ? misfit.cause().map(cause -> cause.advice(true)).orElse(NO_SINGLE_CAUSE)
+            ? misfit.cause().map(Cause::untriedAdvice).orElse(NO_SINGLE_CAUSE)
             : undetermined.isEmpty() && objection.isPresent() ? CHECK_THE_RIG : "";
     boolean settled = fit.converged() && !cutShort;
     boolean unbounded = isUnbounded(band, fit.evidence().range());
@@ -147,6 +151,19 @@ public final class Assessment {
   /** Whether the fit rests on values that no bench or material has. */
   boolean isImplausible() {
     return objection.isPresent();
+  }
+
+  /**
+   * What would best explain a poor fit. Flaws that are pulled far from their priors may have taken
+   * up an effect that was left out, so that the residuals do not show it.
+   */
+  Optional<Cause> cause() {
+    if (misfit.isHarmful()) {
+      return misfit.cause();
+    }
+    return strained && verdict == Verdict.POOR_FIT
+        ? misfit.cause().or(misfit::clearCause)
+        : Optional.empty();
   }
 
   /** What is wrong, followed by this advice. */

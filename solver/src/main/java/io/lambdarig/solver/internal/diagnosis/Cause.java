@@ -20,6 +20,11 @@ record Cause(List<Suspect> suspects, double share, PropertyCurve shift, Optional
     return suspects.stream().flatMap(suspect -> suspect.quantity().stream()).toList();
   }
 
+  /** The cause and a remedy that no refit has tried, so none that could hide a slip. */
+  String untriedAdvice() {
+    return advice(!isOfAScale());
+  }
+
   /**
    * The cause and its remedy.
    *
@@ -29,21 +34,36 @@ record Cause(List<Suspect> suspects, double share, PropertyCurve shift, Optional
     List<String> keys = quantities().stream().map(Quantity::key).toList();
     List<String> remedies = new ArrayList<>();
     if (!keys.isEmpty()) {
-      String them = keys.size() > 1 ? "them" : "it";
-      remedies.add(
-          mayEstimate
-              ? "correct " + Words.list(keys) + " or add " + them + " to identify.also"
-              : "check " + Words.list(keys) + " on the bench, and correct the rig file");
+      remedies.add(remedy(keys, mayEstimate));
     }
     suspects.stream().map(Suspect::remedy).filter(r -> !r.isEmpty()).forEach(remedies::add);
     return "The best explanation, for "
         + Words.percent(share)
         + " of the misfit, is "
-        + Words.list(suspects.stream().map(Suspect::effect).toList())
+        + Words.list(suspects.stream().map(Suspect::effect).distinct().toList())
         + ": "
         + String.join(", and ", remedies)
         + "."
-        + rival.map(Cause::alternative).orElse("");
+        + rival
+            .filter(other -> !other.effect().equals(suspects.get(0).effect()))
+            .map(Cause::alternative)
+            .orElse("");
+  }
+
+  private boolean isOfAScale() {
+    return quantities().stream().anyMatch(FreedScale::isScale);
+  }
+
+  private String remedy(List<String> keys, boolean mayEstimate) {
+    String named = Words.list(keys);
+    String estimate =
+        "correct " + named + " or add " + (keys.size() > 1 ? "them" : "it") + " to identify.also";
+    if (isOfAScale()) {
+      return mayEstimate
+          ? "check each on the bench, and only if the others are right, " + estimate
+          : "check each on the bench, beginning with " + named + ", and correct the rig file";
+    }
+    return mayEstimate ? estimate : "check " + named + " on the bench, and correct the rig file";
   }
 
   private static String alternative(Suspect rival) {

@@ -12,8 +12,11 @@ final class Effects {
   /** As the cause of a misfit, such as "heat loss from the back face". */
   static String ofWrong(Quantity quantity, Slab slab) {
     return switch (quantity.kind()) {
-      case THICKNESS -> "a wrong thickness";
-      case HEAT_CAPACITY, HEAT_CAPACITY_SCALE, HEAT_CAPACITY_ROW -> "a wrong heat capacity";
+      // The readings feel these only together.
+      case GAIN, THICKNESS, HEAT_CAPACITY, HEAT_CAPACITY_SCALE, HEAT_CAPACITY_ROW ->
+          slab.front().isFree()
+              ? "a wrong flux, heat capacity or thickness"
+              : "a wrong heat capacity or thickness";
       case HEAT_CAPACITY_SLOPE -> "a heat capacity that changes differently with temperature";
       case INITIAL_TEMPERATURE, REFERENCE_TEMPERATURE -> "a wrong initial temperature";
       case INITIAL_PROFILE -> "a start that was not uniform";
@@ -21,7 +24,6 @@ final class Effects {
       case AMBIENT_DRIFT -> "a room that drifts";
       case SIDE_LOSS -> "heat loss through the sides";
       case SIDE_CONVECTION_SHARE -> "a growing heat loss through the sides";
-      case GAIN -> "a wrong flux";
       case CONVECTION -> "heat loss from " + face(quantity);
       case FREE_CONVECTION_SHARE, RADIATION_SHARE -> "a growing heat loss from " + face(quantity);
       case EMISSIVITY -> "radiation loss from " + face(quantity);

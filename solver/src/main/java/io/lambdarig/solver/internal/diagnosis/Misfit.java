@@ -31,6 +31,11 @@ final class Misfit {
   /** No bench measures λ to this share, so a misfit that moves it by less is harmless. */
   private static final double HARMLESS_SHARE = 0.005;
 
+  /** A band of this share of λ is wide, and is not trusted if a misfit widens it by this factor. */
+  private static final double WIDE_SHARE = 0.1;
+
+  private static final double MOST_WIDENING = 4.0 / 3;
+
   /** A model that misses by this share of the span is the wrong one, whatever λ does in it. */
   private static final double WRONG_MODEL_SHARE = 0.05;
 
@@ -96,6 +101,11 @@ final class Misfit {
     return cause;
   }
 
+  /** Searches even where the residuals hold no pattern, at the cost of a march. */
+  Optional<Cause> clearCause() {
+    return new CauseSearch(fit, uncertainty).best().filter(found -> found.share() > CLEAR_SHARE);
+  }
+
   /** Whether the band cannot be trusted. */
   boolean isHarmful() {
     Band sound = uncertainty.bandOfWhiteNoise();
@@ -107,14 +117,42 @@ final class Misfit {
     double bySmoothPart = Math.pow(size(widened::sigma), 2) - Math.pow(size(sound::sigma), 2);
     double byParts = uncertainty.leaveOutShift().map(shift -> size(shift::at)).orElse(0.0);
     double harm = Coverage.NORMAL_95 * Math.sqrt(Math.max(0, bySmoothPart) + byParts * byParts);
-    return (gross && harm > allowed) || isWrongModel();
+    return (gross && harm > allowed) || isWrongModel() || makesAWideBand();
+  }
+
+  /** How far the pattern could move λ (95 %), as a share of λ: its own part of the band. */
+  double relativeHarm() {
+    Band sound = uncertainty.bandOfWhiteNoise();
+    double variance = Math.pow(widenedU95(), 2) - Math.pow(size(sound::u95), 2);
+    return Math.sqrt(Math.max(0, variance)) / size(sound.curve()::at);
+  }
+
+  /**
+   * A real bench's weights fall as its misfit grows, which widens even the band of white noise. So
+   * a gross misfit can stay within that band, and must be judged by its share of the whole.
+   */
+  private boolean makesAWideBand() {
+    Band sound = uncertainty.bandOfWhiteNoise();
+    return (gross || isMuchOfTheSpan())
+        && widenedU95()
+            > Math.max(MOST_WIDENING * size(sound::u95), WIDE_SHARE * size(sound.curve()::at));
+  }
+
+  /** With all that the pattern could add. */
+  private double widenedU95() {
+    Band band = uncertainty.band();
+    return size(greatestShift(causeShift()).map(band::with).orElse(band)::u95);
   }
 
   /** Whether the pattern is a good part of the readings' whole span. */
   boolean isWrongModel() {
+    return gross && isMuchOfTheSpan();
+  }
+
+  private boolean isMuchOfTheSpan() {
     double worstKelvin =
         uncertainty.scatters().stream().mapToDouble(Misfit::smoothKelvin).max().orElse(0);
-    return gross && worstKelvin > WRONG_MODEL_SHARE * range.spanKelvin();
+    return worstKelvin > WRONG_MODEL_SHARE * range.spanKelvin();
   }
 
   /**
@@ -123,8 +161,11 @@ final class Misfit {
    * since a move of that size is beyond what a linearisation can tell.
    */
   Optional<Source> source() {
-    Stream<PropertyCurve> ofCause = isHarmful() ? Stream.empty() : causeShift().stream();
-    return Stream.concat(uncertainty.leaveOutShift().stream(), ofCause)
+    return greatestShift(isHarmful() ? Optional.empty() : causeShift());
+  }
+
+  private Optional<Source> greatestShift(Optional<PropertyCurve> ofCause) {
+    return Stream.concat(uncertainty.leaveOutShift().stream(), ofCause.stream())
         .max(Comparator.comparingDouble(shift -> size(shift::at)))
         .filter(shift -> size(shift::at) > 0.1 * size(uncertainty.band()::sigma))
         .map(Source::ofMisfit);

@@ -8,11 +8,9 @@ import io.lambdarig.solver.internal.search.Fit;
 import io.lambdarig.solver.internal.uncertainty.Band;
 import io.lambdarig.solver.internal.uncertainty.ConductivityMap;
 import io.lambdarig.solver.result.Words;
-import io.lambdarig.solver.slab.Quantity.Kind;
 import io.lambdarig.solver.slab.Slab;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.ejml.simple.SimpleMatrix;
@@ -39,6 +37,9 @@ final class Plausibility {
   /** A heater cannot deliver this many times what was measured going into it. */
   private static final double MOST_GAIN_RATIO = 1.5;
 
+  /** No handbook is this far out on a heat capacity, and no heater loses so much on the way. */
+  private static final double MOST_SCALE_FACTOR = 3;
+
   /** A length is never mismeasured by this factor; it is mistyped. */
   private static final double MOST_THICKNESS_RATIO = 1.5;
 
@@ -47,6 +48,9 @@ final class Plausibility {
 
   /** Among thirty ordinary flaws, chance takes one this far once in 500 fits. */
   private static final double MOST_SIGMAS = 4;
+
+  /** A flaw this many sigmas of its prior from the description is extraordinary by itself. */
+  private static final double EXTRAORDINARY_SIGMAS = 3;
 
   private final Fit fit;
   private final Band band;
@@ -60,12 +64,8 @@ final class Plausibility {
     range = fit.evidence().range();
   }
 
-  /** What is beyond belief, as a sentence, if anything is. */
-  Optional<String> objection() {
-    return beyondPhysics().or(this::beyondPriors);
-  }
-
-  private Optional<String> beyondPhysics() {
+  /** What no bench or material has, as a sentence, if the fit rests on any such value. */
+  Optional<String> beyondPhysics() {
     double lambda = band.curve().at(range.at(0.5));
     if (lambda < LEAST_WATTS_PER_MK || lambda > MOST_WATTS_PER_MK) {
       return absurd("with λ = " + Words.number(lambda, 2) + " W/(m·K), which no material has");
@@ -75,22 +75,13 @@ final class Plausibility {
       return absurd("with a face at " + Words.number(hottest, 2) + " °C, which no solid survives");
     }
     Unknowns unknowns = fit.unknowns();
-    double leastRow = Double.NaN;
     for (int k = unknowns.basis().size(); k < unknowns.size(); k++) {
-      Unknown unknown = unknowns.get(k);
-      if (unknown.quantity().kind() == Kind.HEAT_CAPACITY_ROW) {
-        // One row may lie on a transition's peak.
-        leastRow = leastRow < band.value(k) ? leastRow : band.value(k);
-      }
-      Optional<String> objection = beyondPhysics(unknown, band.value(k), band.sigmaOf(k));
+      Optional<String> objection = beyondPhysics(unknowns.get(k), band.value(k), band.sigmaOf(k));
       if (objection.isPresent()) {
         return objection;
       }
     }
-    boolean wholeTable =
-        fit.evidence().identification().also().stream()
-            .anyMatch(one -> one.kind() == Kind.HEAT_CAPACITY);
-    return wholeTable ? ofCapacity(leastRow) : Optional.empty();
+    return ofCapacity().or(this::ofScales);
   }
 
   private Optional<String> beyondPhysics(Unknown unknown, double value, double sigma) {
@@ -114,21 +105,46 @@ final class Plausibility {
       return absurd(
           "if " + Effects.found(unknown, value, slab) + ", and no sound bench is that far off");
     }
-    return switch (unknown.quantity().kind()) {
-      case HEAT_CAPACITY -> ofCapacity(value);
-      case HEAT_CAPACITY_SCALE ->
-          ofCapacity(value * slab.heatCapacity().minimum(range.minCelsius(), range.maxCelsius()));
-      default -> Optional.empty();
-    };
+    return Optional.empty();
   }
 
-  private static Optional<String> ofCapacity(double joulesPerM3K) {
+  /** Stated or estimated. The least over the range counts, since a transition may give a peak. */
+  private Optional<String> ofCapacity() {
+    Unknowns unknowns = fit.unknowns();
+    double[] coefficients = slab.heatCapacity().coefficients().clone();
+    double factor = 1;
+    for (int k = unknowns.basis().size(); k < unknowns.size(); k++) {
+      Unknown unknown = unknowns.get(k);
+      switch (unknown.quantity().kind()) {
+        case HEAT_CAPACITY_ROW -> coefficients[unknown.quantity().index()] = band.value(k);
+        case HEAT_CAPACITY, HEAT_CAPACITY_SCALE -> factor *= band.value(k) / unknown.described();
+        default -> {}
+      }
+    }
+    PropertyCurve capacity = slab.heatCapacity().withCoefficients(coefficients);
+    double joulesPerM3K = factor * capacity.minimum(range.minCelsius(), range.maxCelsius());
     return joulesPerM3K > MOST_JOULES_PER_M3K
         ? absurd(
             "with a heat capacity of "
                 + Words.number(joulesPerM3K, 2)
                 + " J/(m³·K), which no solid has")
         : Optional.empty();
+  }
+
+  /** With signals alone, the stated flux is only nominal. */
+  private Optional<String> ofScales() {
+    return FreedScale.allOf(fit, band).stream()
+        .filter(scale -> fit.evidence().measuresTemperature())
+        .filter(scale -> scale.factor() > MOST_SCALE_FACTOR && scale.isSignificant())
+        .findFirst()
+        .flatMap(
+            scale ->
+                absurd(
+                    "if "
+                        + scale.quantity().key()
+                        + " is "
+                        + Words.number(scale.ratio(), 2)
+                        + " times as stated, and no sound bench is that far off"));
   }
 
   private static Optional<String> absurd(String what) {
@@ -140,7 +156,7 @@ final class Plausibility {
    * remove the share r of a prior's variance, the departure d, in its sigmas, has the variance r,
    * and with the prior gone it would grow to d/r.
    */
-  private Optional<String> beyondPriors() {
+  Optional<String> beyondPriors() {
     Unknowns unknowns = fit.unknowns();
     if (unknowns.freeCount() == unknowns.size()) {
       return Optional.empty();
@@ -148,7 +164,8 @@ final class Plausibility {
     SimpleMatrix inverse = SimpleMatrix.wrap(fit.information().covariance());
     ConductivityMap map = ConductivityMap.of(fit);
     double allowed = ConductivityMap.rootMeanSquare(range, band::u95);
-    Map<Double, String> bySigmas = new TreeMap<>(Comparator.reverseOrder());
+    boolean matters = false;
+    NavigableMap<Double, String> bySigmas = new TreeMap<>();
     for (int k = unknowns.basis().size(); k < unknowns.size(); k++) {
       Unknown unknown = unknowns.get(k);
       if (unknown.isFlaw()) {
@@ -159,17 +176,25 @@ final class Plausibility {
         PropertyCurve released =
             map.shift(i -> inverse.get(i, column) / prior * departure / removed);
         double sigmas = departure / Math.sqrt(removed);
-        if (sigmas > MOST_SIGMAS && ConductivityMap.rootMeanSquare(range, released::at) > allowed) {
-          bySigmas.put(sigmas, Effects.found(unknown, band.value(k), slab));
-        }
+        matters |=
+            sigmas > MOST_SIGMAS && ConductivityMap.rootMeanSquare(range, released::at) > allowed;
+        bySigmas.put(departure, Effects.found(unknown, band.value(k), slab));
       }
     }
-    List<String> worst = bySigmas.values().stream().distinct().limit(3).toList();
-    return worst.isEmpty()
-        ? Optional.empty()
-        : Optional.of(
-            "The readings fit only if "
-                + Words.list(worst)
-                + ", which is far beyond an ordinary bench's flaws.");
+    return matters ? Optional.of(strain(bySigmas)) : Optional.empty();
+  }
+
+  /** Names the flaws that are furthest out, which need not be those that move λ most. */
+  private static String strain(NavigableMap<Double, String> bySigmas) {
+    NavigableMap<Double, String> extraordinary = bySigmas.tailMap(EXTRAORDINARY_SIGMAS, true);
+    NavigableMap<Double, String> named = extraordinary.isEmpty() ? bySigmas : extraordinary;
+    List<String> worst = named.descendingMap().values().stream().distinct().limit(3).toList();
+    return extraordinary.isEmpty()
+        ? "The readings fit only with an unlikely set of flaws, above all that "
+            + Words.list(worst)
+            + "."
+        : "The readings fit only if "
+            + Words.list(worst)
+            + ", which is far beyond an ordinary bench's flaws.";
   }
 }

@@ -1,9 +1,6 @@
 package io.lambdarig.solver.internal.diagnosis;
 
 import io.lambdarig.solver.internal.experiment.Evidence;
-import io.lambdarig.solver.internal.experiment.Unknown;
-import io.lambdarig.solver.internal.experiment.Unknowns;
-import io.lambdarig.solver.internal.search.Fit;
 import io.lambdarig.solver.internal.search.GlobalSearch;
 import io.lambdarig.solver.internal.search.WorkBudget;
 import io.lambdarig.solver.result.Estimate;
@@ -12,7 +9,6 @@ import io.lambdarig.solver.slab.Quantity;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 
 /**
  * The whole batch fit: a search and its assessment, and where that is not ok, refits. They try a
@@ -84,19 +80,6 @@ public final class Refits {
         .map(optimum -> new Assessment(optimum, budget.spent(), Optional.empty()));
   }
 
-  /**
-   * The readings feel the flux, the heat capacity and the thickness only together, so an estimate
-   * of one takes up a slip in another.
-   */
-  static boolean tradesWithASlip(Unknown unknown, double value, double leastRatio) {
-    double ratio = value / unknown.described();
-    return switch (unknown.quantity().kind()) {
-      case HEAT_CAPACITY, HEAT_CAPACITY_SCALE, GAIN, THICKNESS ->
-          Math.max(ratio, 1 / ratio) > leastRatio;
-      default -> false;
-    };
-  }
-
   /** A confirmed slip stands alone, because any other advice rests on the wrong description. */
   private static String triedMessage(Assessment found, WorkBudget budget) {
     Evidence evidence = found.fit().evidence();
@@ -116,10 +99,12 @@ public final class Refits {
 
   private static String triedAdvice(Assessment found, WorkBudget budget) {
     return found
-        .misfit()
         .cause()
-        .filter(cause -> found.misfit().isHarmful() && !cause.quantities().isEmpty())
-        .map(cause -> tried(cause, found.fit().evidence(), budget))
+        .map(
+            cause ->
+                cause.quantities().isEmpty()
+                    ? cause.untriedAdvice()
+                    : tried(cause, found.fit().evidence(), budget))
         .orElse(found.advice());
   }
 
@@ -132,7 +117,7 @@ public final class Refits {
         assess(freed, budget.atMost(WorkBudget.REFIT))
             .filter(refit -> refit.hasCurve() && !refit.isImplausible())
             .filter(refit -> refit.verdict() != Verdict.NOT_IDENTIFIABLE)
-            .filter(refit -> !mayHideASlip(refit.fit(), cause));
+            .filter(refit -> !mayHideASlip(refit, cause));
     boolean more =
         !evidence.realBench()
             && cause.quantities().size() == cause.suspects().size()
@@ -140,11 +125,9 @@ public final class Refits {
     return cause.advice(sound.isPresent()) + (more ? OR_A_REAL_BENCH : "");
   }
 
-  private static boolean mayHideASlip(Fit refit, Cause cause) {
-    Unknowns unknowns = refit.unknowns();
-    double[] values = refit.values();
-    return IntStream.range(unknowns.basis().size(), unknowns.size())
-        .filter(k -> cause.quantities().contains(unknowns.get(k).quantity()))
-        .anyMatch(k -> tradesWithASlip(unknowns.get(k), values[k], SLIP_RATIO));
+  private static boolean mayHideASlip(Assessment refit, Cause cause) {
+    return FreedScale.allOf(refit.fit(), refit.uncertainty().band()).stream()
+        .anyMatch(
+            scale -> cause.quantities().contains(scale.quantity()) && scale.factor() > SLIP_RATIO);
   }
 }

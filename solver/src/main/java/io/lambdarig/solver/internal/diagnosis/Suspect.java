@@ -53,7 +53,7 @@ record Suspect(List<Change> changes, String effect, String remedy) {
           new Suspect(
               List.of(new Change.OfHeatCapacity(Polynomial.of(-range.at(0.5), 1))),
               "a heat capacity that changes differently with temperature",
-              "give specimen.heat_capacity_j_m3k as a table and name it in identify.also"));
+              "give specimen.heat_capacity_j_m3k as a table, or set identify.bench = \"real\""));
     }
     if (!real) {
       all.add(unsettledStart(fit));

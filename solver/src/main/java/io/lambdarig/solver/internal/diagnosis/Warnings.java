@@ -23,8 +23,8 @@ final class Warnings {
   /** A face is far hotter than the readings once it passes them by this many times their span. */
   private static final double FAR_HOTTER_SPANS = 1;
 
-  /** An estimated heat capacity or flux that is off by this factor may hide a slip in the other. */
-  private static final double NOTABLE_RATIO = 1.5;
+  /** An estimated flux, heat capacity or thickness that is off by this factor may hide a slip. */
+  private static final double NOTABLE_RATIO = 1.1;
 
   private final Assessment assessment;
   private final Fit fit;
@@ -126,11 +126,14 @@ final class Warnings {
                 + " ended at its limit, "
                 + Words.number(values[k], 4)
                 + ", so its sigma holds on one side only.");
-      } else if (Refits.tradesWithASlip(unknown, values[k], NOTABLE_RATIO)) {
+      }
+    }
+    for (FreedScale scale : FreedScale.allOf(fit, band)) {
+      if (scale.factor() > NOTABLE_RATIO) {
         warnings.add(
-            unknown.key()
+            scale.quantity().key()
                 + " came out "
-                + Words.number(values[k] / unknown.described(), 2)
+                + Words.number(scale.ratio(), 2)
                 + " times as stated. A slip in the heated area, the thickness or the heat capacity"
                 + " would look the same and put λ off by that factor, so check all three.");
       }
@@ -160,7 +163,9 @@ final class Warnings {
     if (assessment.verdict() == Verdict.OK && assessment.misfit().isGross()) {
       warnings.add(
           assessment.misfit().symptom()
-              + ". That moves λ by little, and the error bars are widened for it.");
+              + ". That could move λ by "
+              + Words.percent(assessment.misfit().relativeHarm())
+              + ", which the error bars include.");
     } else if (assessment.uncertainty().widening() > NOTABLE_WIDENING) {
       warnings.add(
           "The residuals are correlated or exceed the stated noise, so the error bars are widened"
