@@ -26,6 +26,7 @@
   </modules>
 
   <properties>
+    <test.timeout>3 m</test.timeout>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- The last release whose bytecode runs on Raspberry Pi OS Bookworm's Java 17. -->
@@ -131,7 +132,7 @@
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <systemPropertyVariables>
               <lambdarig.root>${project.basedir}/..</lambdarig.root>
-              <junit.jupiter.execution.timeout.default>3 m</junit.jupiter.execution.timeout.default>
+              <junit.jupiter.execution.timeout.default>${test.timeout}</junit.jupiter.execution.timeout.default>
             </systemPropertyVariables>
           </configuration>
         </plugin>
@@ -177,6 +178,18 @@
   </build>
 
   <profiles>
+    <!-- A study by the thousand takes as long as it takes. -->
+    <profile>
+      <id>study</id>
+      <activation>
+        <property>
+          <name>runs</name>
+        </property>
+      </activation>
+      <properties>
+        <test.timeout>2 h</test.timeout>
+      </properties>
+    </profile>
     <profile>
       <id>benchmarks</id>
       <modules>

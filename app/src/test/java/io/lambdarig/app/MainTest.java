@@ -51,6 +51,6 @@ class MainTest {
   void whatIsMissingOrSurplusIsNamed() {
     Invocation.of("simulate", "rig.toml").wasRefused("--out", "lambdarig simulate --help");
     Invocation.of("fit").wasRefused("RIG");
-    Invocation.of("fit", "a", "b", "c").wasRefused("'c'");
+    Invocation.of("replay", "a", "b", "c").wasRefused("'c'");
   }
 }

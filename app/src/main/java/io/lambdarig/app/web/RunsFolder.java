@@ -17,7 +17,7 @@ import java.util.stream.Stream;
  */
 final class RunsFolder {
   static final String SAMPLES = "samples.csv";
-  static final List<String> FILES = List.of("rig.toml", SAMPLES, "result.json");
+  static final List<String> FILES = List.of("rig.toml", "calibration.toml", SAMPLES, "result.json");
 
   private final Path root;
 

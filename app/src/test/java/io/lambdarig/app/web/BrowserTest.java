@@ -66,8 +66,9 @@ class BrowserTest {
       String band = page.picture("#band-chart");
       Wait.until("a narrower band", () -> readout(1) < Math.min(0.7 * early, 2));
       assertThat(List.of(curve, band)).allMatch(picture -> picture.startsWith("data:image"));
-      assertThat(page.picture("#curve-chart")).isNotEqualTo(curve);
-      assertThat(page.picture("#band-chart")).isNotEqualTo(band);
+      // The charts are drawn some frames after the figure changes.
+      Wait.until("a new curve", () -> !page.picture("#curve-chart").equals(curve));
+      Wait.until("a new band", () -> !page.picture("#band-chart").equals(band));
 
       page.click("#stop");
       page.await("#heater", "Heater off");

@@ -27,9 +27,12 @@ final class ShapeSearch {
   private static final int RADIUS_STEPS = 6;
   private static final int HALVINGS = 3;
 
+  /** A shape is refitted if it leaves less than this share of the screen's rms. */
+  private static final double PROMISING_SHARE = 0.7;
+
   /**
-   * A shape is named if it leaves less than this share of the rms, on the screen, and in full
-   * unless that fit is ok.
+   * It is named if it leaves less than this share in full, or on the screen with a refit that is
+   * ok.
    */
   private static final double CONFIRMING_SHARE = 0.25;
 
@@ -55,16 +58,17 @@ final class ShapeSearch {
     // Its own, because a fit in the wrong shape often spends all that it has.
     WorkBudget budget = new WorkBudget();
     ShapeSearch search = new ShapeSearch(evidence);
-    double allowed = CONFIRMING_SHARE * CONFIRMING_SHARE * SlipSearch.meanSquare(search.screen);
+    double asDescribed = SlipSearch.meanSquare(search.screen);
     Map<String, Double> refitted = new LinkedHashMap<>();
     for (Tried one : search.others(evidence.first().slab())) {
-      if (one.meanSquare() < allowed) {
+      double share = Math.sqrt(one.meanSquare() / asDescribed);
+      if (share < PROMISING_SHARE) {
         Slip slip = slip(one.shape());
         slip.undoneIn(withFreeHeater(evidence))
             .flatMap(other -> Refits.assess(other, budget.atMost(WorkBudget.REFIT)))
             .filter(
                 refit ->
-                    refit.verdict() == Verdict.OK
+                    (share < CONFIRMING_SHARE && refit.verdict() == Verdict.OK)
                         || refit.optimum().rmsKelvin() < CONFIRMING_SHARE * rmsKelvin)
             .ifPresent(refit -> refitted.put(slip.words(), refit.optimum().rmsKelvin()));
       }
