@@ -12,6 +12,11 @@
   <artifactId>lambdarig-app</artifactId>
   <description>The command line, the rig file and the embedded broker: wiring, no physics.</description>
 
+  <properties>
+    <!-- Half of these tests compute and half wait on a port or a process, so two JVMs overlap them. -->
+    <forkCount>2</forkCount>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.lambdarig</groupId>

@@ -12,6 +12,11 @@
   <artifactId>lambdarig-solver</artifactId>
   <description>Physics and estimation, with no input or output.</description>
 
+  <properties>
+    <!-- These tests only compute, so two JVMs share them. -->
+    <forkCount>2</forkCount>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.ejml</groupId>
