@@ -18,12 +18,15 @@ import java.util.Optional;
 final class UnlikeRuns {
   private static final double LOOSE_SHARE = 0.2;
 
+  /** A pattern under twice the noise changes the weights too little to hide anything. */
+  private static final double CLEAR_VARIANCE_RATIO = 4;
+
   private UnlikeRuns() {}
 
   static Optimum allowedFor(Optimum optimum, WorkBudget budget) {
     // A misfit is taken for slow noise, and so can hide the very scatter that causes it.
     if (optimum.fit().evidence().experiments().size() == 1
-        || !(optimum.correlated() || new RunScatter(optimum).isBeyondNoise())) {
+        || !(hasClearPattern(optimum) || new RunScatter(optimum).isBeyondNoise())) {
       return optimum;
     }
     Map<Quantity, Double> loose = new LinkedHashMap<>();
@@ -44,6 +47,11 @@ final class UnlikeRuns {
               return refit(freed, held, budget);
             })
         .orElse(optimum);
+  }
+
+  private static boolean hasClearPattern(Optimum optimum) {
+    return optimum.scatters().stream()
+        .anyMatch(one -> one.smoothVariance() > CLEAR_VARIANCE_RATIO * one.whiteVariance());
   }
 
   private static Optional<Optimum> refit(
