@@ -6,6 +6,7 @@ import io.lambdarig.app.cli.Spelling;
 import io.lambdarig.app.guard.Guards;
 import io.lambdarig.app.log.LogKeys;
 import io.lambdarig.app.mqtt.MqttOptions;
+import io.lambdarig.app.rig.internal.Labels;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -20,6 +21,7 @@ final class KnownKeys {
   private static List<Keys> all() {
     List<Keys> all = new ArrayList<>(Rig.KEYS);
     all.addAll(SlabReader.KEYS);
+    all.addAll(Labels.KEYS);
     all.addAll(IdentificationReader.KEYS);
     all.addAll(Simulation.KEYS);
     // Logs.

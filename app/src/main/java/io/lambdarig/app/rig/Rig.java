@@ -1,6 +1,7 @@
 package io.lambdarig.app.rig;
 
 import io.lambdarig.app.cli.BadInput;
+import io.lambdarig.app.rig.internal.Labels;
 import io.lambdarig.device.internal.Internal;
 import io.lambdarig.solver.identify.Calibration;
 import io.lambdarig.solver.identify.Identification;
@@ -109,6 +110,7 @@ public final class Rig {
     }
     Rig rig = new Rig(file, text, table);
     Simulation.check(rig);
+    Labels.about(rig);
     return rig;
   }
 

@@ -1,5 +1,6 @@
 package io.lambdarig.protocol.message;
 
+import io.lambdarig.protocol.message.internal.About;
 import java.util.Optional;
 
 /**
@@ -9,8 +10,13 @@ import java.util.Optional;
  * @param version LambdaRig's
  * @param run empty for a fit, whose result is thus the same whenever it is made
  */
-public record Result(String rig, String version, Optional<Run> run, Findings findings)
+public record Result(String rig, String version, Optional<Run> run, Findings findings, About about)
     implements Message {
+
+  /** One that says nothing of its specimen or its origin. */
+  public Result(String rig, String version, Optional<Run> run, Findings findings) {
+    this(rig, version, run, findings, About.NOTHING);
+  }
 
   /** Why a run came to its end. */
   public enum Ending {
@@ -42,6 +48,7 @@ public record Result(String rig, String version, Optional<Run> run, Findings fin
                 .number("duration_s", live.durationSeconds)
                 .word("ended", live.ending)
                 .text("end_reason", live.reason));
+    about.writeTo(json);
     findings.writeLists(json);
   }
 
