@@ -4,6 +4,7 @@ import io.lambdarig.app.bench.Drivers;
 import io.lambdarig.app.bench.internal.Precautions;
 import io.lambdarig.app.cli.Figures;
 import io.lambdarig.app.rig.Rig;
+import io.lambdarig.app.rig.Section;
 import io.lambdarig.app.rig.Simulation;
 import io.lambdarig.solver.curve.PropertyCurve;
 import io.lambdarig.solver.curve.TemperatureRange;
@@ -167,14 +168,28 @@ final class Plan {
     Optional<PropertyCurve> simulated =
         Simulation.conductivity(rig, initialCelsius)
             .filter(truth -> Drivers.simulated(rig) || rig.identification().start().isEmpty());
-    assumptions.add(
-        "λ(T) is " + (simulated.isPresent() ? "simulator" : "specimen") + ".conductivity_w_mk");
+    assumptions.add("λ(T) is " + origin(simulated.isPresent()));
     return simulated
         .or(() -> rig.identification().start())
         .orElseThrow(
             () ->
                 rig.section("specimen")
                     .wrong("conductivity_w_mk", "a rough λ in W/(m·K), which a plan starts from"));
+  }
+
+  private String origin(boolean simulated) {
+    String key = "conductivity_w_mk";
+    Section simulator = rig.section("simulator");
+    if (simulated && (simulator.has(key) || simulator.has("specimen." + key))) {
+      return "simulator." + key;
+    }
+    if (simulated && (simulator.has("material") || simulator.has("specimen.material"))) {
+      return "typical of simulator.material";
+    }
+    if (!rig.section("specimen").isDerived(key)) {
+      return "specimen." + key;
+    }
+    return (simulated ? "typical of" : "on the low side for") + " specimen.material";
   }
 
   private Slab body(Slab slab) {

@@ -12,7 +12,7 @@ import java.util.Set;
 public final class HeaterRig {
   private static final String HEATER = "heater";
   private static final Set<String> NOT_WIRING =
-      Set.of("schedule", "gain", "max_flux_w_m2", "area_m2");
+      Set.of("schedule", Spellings.SCHEDULE_WATTS, "gain", "max_flux_w_m2", "area_m2");
 
   private HeaterRig() {}
 

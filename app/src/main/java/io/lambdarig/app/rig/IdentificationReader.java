@@ -18,6 +18,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Reads [identify] and [uncertainty]. */
 final class IdentificationReader {
@@ -30,6 +31,11 @@ final class IdentificationReader {
           Keys.table("uncertainty"));
 
   private static final List<String> FORMS = List.of("constant", "linear", "quadratic", "table");
+  private static final List<Quantity.Kind> CAPACITY =
+      List.of(
+          Quantity.Kind.HEAT_CAPACITY,
+          Quantity.Kind.HEAT_CAPACITY_SCALE,
+          Quantity.Kind.HEAT_CAPACITY_ROW);
   private static final int MAX_KNOTS = 40;
   private static final String SIMULATED = "sim";
 
@@ -47,11 +53,22 @@ final class IdentificationReader {
     for (String key : uncertainty.keys()) {
       if (key.equals(Quantity.CONDUCTIVITY_SCALE.key())) {
         uncertainty.number(key, Range.NOT_NEGATIVE); // Of a reference, which only calibrate has.
-      } else {
+      } else if (!CapacityUncertainty.KEYS.contains(key)) {
         uncertainties.put(
             quantity(key, slab, uncertainty, key, ""), uncertainty.number(key, Range.NOT_NEGATIVE));
       }
     }
+    Bench bench = bench(rig, !calibration.constants().isEmpty());
+    boolean capacityIsNamed =
+        Stream.concat(also.stream(), uncertainties.keySet().stream())
+            .anyMatch(quantity -> CAPACITY.contains(quantity.kind()));
+    CapacityUncertainty.share(rig, slab, bench == Bench.REAL && !capacityIsNamed, notes)
+        .ifPresent(
+            share ->
+                uncertainties.merge(
+                    Quantity.named(CapacityUncertainty.SCALE, slab).orElseThrow(),
+                    share,
+                    Math::hypot));
     return new Identification(
         slab.withSensors(slab.sensors().stream().map(IdentificationReader::asFitted).toList()),
         form,
@@ -61,7 +78,7 @@ final class IdentificationReader {
         also,
         uncertainties,
         range(identify),
-        bench(rig, !calibration.constants().isEmpty()),
+        bench,
         window(identify),
         calibration);
   }
@@ -150,6 +167,12 @@ final class IdentificationReader {
     String problem;
     if (name.endsWith(SlabReader.CONDUCTIVITY) && !name.startsWith("layer.")) {
       problem = "is always estimated. Remove it.";
+    } else if (name.endsWith(Spellings.DENSITY) || name.endsWith(Spellings.SPECIFIC_HEAT)) {
+      problem =
+          "acts only through the heat capacity. Name "
+              + name.substring(0, name.lastIndexOf('.') + 1)
+              + SlabReader.HEAT_CAPACITY
+              + " instead.";
     } else if (name.endsWith(".noise_k")) {
       problem = "is estimated whenever a sensor leaves it out. Remove it.";
     } else {

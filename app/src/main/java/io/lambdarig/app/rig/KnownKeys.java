@@ -22,6 +22,7 @@ final class KnownKeys {
     List<Keys> all = new ArrayList<>(Rig.KEYS);
     all.addAll(SlabReader.KEYS);
     all.addAll(Labels.KEYS);
+    all.addAll(Spellings.KEYS);
     all.addAll(IdentificationReader.KEYS);
     all.addAll(Simulation.KEYS);
     // Logs.

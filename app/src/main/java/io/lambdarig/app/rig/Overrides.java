@@ -17,8 +17,11 @@ final class Overrides {
 
   private Overrides() {}
 
+  /** A key of a table that was set, and the value that it had. */
+  record Change(Table table, String key, @Nullable Object replaced) {}
+
   /** Applies one {@code key=value}. Quotes in the key mean nothing, as a shell may strip them. */
-  static void apply(Table root, String assignment) {
+  static Change apply(Table root, String assignment) {
     int equals = assignment.indexOf('=');
     String key = assignment.substring(0, Math.max(0, equals)).replaceAll("[\"']", "").strip();
     String text = assignment.substring(equals + 1).strip();
@@ -31,8 +34,9 @@ final class Overrides {
     if (value == null) {
       throw refusal.apply("the value is not valid TOML. Close every bracket and quote.");
     }
-    put(root, key, new Table.Entry(value, Table.COMMAND_LINE), refusal);
+    Change change = put(root, key, new Table.Entry(value, Table.COMMAND_LINE), refusal);
     flatten(root, (unused, line) -> {});
+    return change;
   }
 
   private static @Nullable Object value(String text) {
@@ -52,12 +56,11 @@ final class Overrides {
   }
 
   /** Sets the value at a dotted key, in which a sensor goes by its name. */
-  static void put(Table root, String key, Table.Entry entry, Function<String, BadInput> refusal) {
+  static Change put(Table root, String key, Table.Entry entry, Function<String, BadInput> refusal) {
     if (key.startsWith(SENSOR)) {
       int last = key.lastIndexOf('.');
       String name = key.substring(SENSOR.length(), Math.max(SENSOR.length(), last));
-      sensor(root, name, refusal).entries.put(key.substring(last + 1), entry);
-      return;
+      return set(sensor(root, name, refusal), key.substring(last + 1), entry);
     }
     Table table = root;
     String rest = key;
@@ -93,7 +96,12 @@ final class Overrides {
         break;
       }
     }
-    table.entries.put(rest, entry);
+    return set(table, rest, entry);
+  }
+
+  private static Change set(Table table, String key, Table.Entry entry) {
+    Table.Entry before = table.entries.put(key, entry);
+    return new Change(table, key, before == null ? null : before.value());
   }
 
   private static Table sensor(Table root, String name, Function<String, BadInput> refusal) {

@@ -64,7 +64,7 @@ public final class Rig {
           "id",
           "up to 64 of A-Z, a-z, 0-9, - and _, such as \"bench-1\"; it names topics and folders");
     }
-    Slab slab = SlabReader.read(top, notes);
+    Slab slab = SlabReader.read(Spellings.resolve(file, table), notes);
     calibration = CalibrationFile.of(top, slab);
     Calibration constants = calibration.map(CalibrationFile::calibration).orElse(Calibration.NONE);
     identification = IdentificationReader.read(top, slab, constants, notes);
@@ -106,7 +106,7 @@ public final class Rig {
           throw new BadInput(file + ", line " + line + ": " + key + " is given twice; keep one.");
         });
     for (String override : overrides) {
-      Overrides.apply(table, override);
+      Spellings.makeRoomFor(Overrides.apply(table, override), table);
     }
     Rig rig = new Rig(file, text, table);
     Simulation.check(rig);
@@ -190,7 +190,7 @@ public final class Rig {
    * it.
    */
   public Slab wholeSlab() {
-    return SlabReader.read(new Section(file, "", tableOfWholeSlab()), new ArrayList<>());
+    return SlabReader.read(Spellings.resolve(file, tableOfWholeSlab()), new ArrayList<>());
   }
 
   Table tableOfWholeSlab() {
@@ -206,9 +206,11 @@ public final class Rig {
     return List.copyOf(notes);
   }
 
-  /** The rig as it is in effect, overrides included and credentials left out. */
+  /**
+   * The rig as it is in effect, with overrides and a material's figures, and without credentials.
+   */
   public String toml() {
-    return TomlWriter.write(table, source);
+    return TomlWriter.write(table.copy(), source);
   }
 
   /** The same for a folder that holds the {@link #attachments} beside it. */

@@ -2,6 +2,7 @@ package io.lambdarig.app.rig;
 
 import io.lambdarig.app.cli.BadInput;
 import io.lambdarig.app.cli.Spelling;
+import io.lambdarig.device.internal.Internal;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -46,6 +47,22 @@ public final class Section {
 
   public boolean has(String key) {
     return table.get(key) != null;
+  }
+
+  /** Whether the key's value follows from another key, as a material gives a density. */
+  @Internal
+  public boolean isDerived(String key) {
+    return table.derivedFrom.containsKey(key);
+  }
+
+  /** The key as the file spells it, such as "schedule_w" for "schedule". */
+  @Internal
+  public String spelling(String key) {
+    return table.derivedFrom.getOrDefault(key, key);
+  }
+
+  Table table() {
+    return table;
   }
 
   /** Whether the key is given as text, for a key that takes several kinds of value. */
@@ -258,7 +275,7 @@ public final class Section {
   public String describe(String key, String problem) {
     int line = line(key);
     String place = line > 0 ? ", line " + line : line == Table.COMMAND_LINE ? ", --set" : "";
-    return file + place + ": " + path(shorten(key)) + " " + problem;
+    return file + place + ": " + path(shorten(spelling(key))) + " " + problem;
   }
 
   private int line(String key) {
@@ -284,7 +301,7 @@ public final class Section {
   }
 
   private String quote(String key) {
-    @Nullable Object value = table.get(key);
+    @Nullable Object value = table.get(spelling(key));
     return value == null || KnownKeys.isSecret(key)
         ? "not usable"
         : shorten(TomlWriter.value(value));

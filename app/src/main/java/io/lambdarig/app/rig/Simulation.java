@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.LongSupplier;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /**
@@ -67,12 +68,23 @@ public record Simulation(Body body, double areaM2, long seed, Imperfections flaw
         body, rig.areaM2().orElse(1), seed(simulator), ImperfectionsReader.read(simulator, slab));
   }
 
-  /** The true λ(T), if [simulator] gives it. */
+  /** The true λ(T), if [simulator] gives it or the specimen is of a named material. */
   public static Optional<PropertyCurve> conductivity(Rig rig, double initialCelsius) {
     Section simulator = rig.section("simulator");
     String path = "specimen." + SlabReader.CONDUCTIVITY;
     String key = simulator.has(path) ? path : SlabReader.CONDUCTIVITY;
-    return SlabReader.conductivity(simulator, key, OptionalDouble.of(initialCelsius));
+    OptionalDouble start = OptionalDouble.of(initialCelsius);
+    if (simulator.has(key)) {
+      return SlabReader.conductivity(simulator, key, start);
+    }
+    Section truly = truth(rig).section("specimen");
+    Section specimen = truly.has(Spellings.MATERIAL) ? truly : rig.section("specimen");
+    if (!specimen.has(Spellings.MATERIAL)) {
+      return Optional.empty();
+    }
+    boolean tabulated = specimen.isDerived(SlabReader.CONDUCTIVITY);
+    return SlabReader.conductivity(
+        tabulated ? specimen.section(Spellings.FIGURES) : specimen, SlabReader.CONDUCTIVITY, start);
   }
 
   /** A specimen whose time starts now on this monotonic clock. */
@@ -106,14 +118,19 @@ public record Simulation(Body body, double areaM2, long seed, Imperfections flaw
     return simulator.has("seed") ? simulator.wholeNumber("seed") : 1;
   }
 
-  /** Following a sensor is a choice of the fit. The true body is whole, and its faces are free. */
   private static Slab trueSlab(Rig rig) {
+    return SlabReader.read(truth(rig), new ArrayList<>());
+  }
+
+  /** Following a sensor is a choice of the fit. The true body is whole, and its faces are free. */
+  private static Section truth(Rig rig) {
     Section simulator = rig.section("simulator");
     Table truth = rig.tableOfWholeSlab();
     List<String> settable = settableKeys(rig.slab());
     List<String> flaws = ImperfectionsReader.PATHS;
     settable.addAll(flaws);
     for (Table values : Table.tablesOf(rig.table().get("simulator"))) {
+      Predicate<Table.Entry> stated = entry -> !values.entries.containsValue(entry);
       values.entries.forEach(
           (key, entry) -> {
             if (isTrueValue(key)) {
@@ -124,12 +141,14 @@ public record Simulation(Body body, double areaM2, long seed, Imperfections flaw
               }
               // A noise may be zero here, so probe() reads it.
               if (!path.endsWith(".noise_k") && !flaws.contains(path)) {
-                Overrides.put(truth, path, entry, problem -> simulator.error(key, problem));
+                Overrides.Change change =
+                    Overrides.put(truth, path, entry, problem -> simulator.error(key, problem));
+                Spellings.displace(change, stated, stated);
               }
             }
           });
     }
-    return SlabReader.read(new Section(rig.file(), "", truth), new ArrayList<>());
+    return Spellings.resolve(rig.file(), truth);
   }
 
   private static List<String> settableKeys(Slab slab) {

@@ -35,6 +35,9 @@ final class SlabReader {
           "specimen",
           THICKNESS,
           HEAT_CAPACITY,
+          Spellings.MATERIAL,
+          Spellings.DENSITY,
+          Spellings.SPECIFIC_HEAT,
           CONDUCTIVITY,
           "initial_temperature_c",
           "ambient_c",
@@ -58,7 +61,7 @@ final class SlabReader {
   static final Range LENGTH = new Range(1e-7, 1000, "a positive length in metres (20 mm is 0.02)");
   private static final Range VOLUMETRIC_CAPACITY =
       new Range(1e-3, 1e12, "density × specific heat in J/(m³·K) (steel has about 3.8e6)");
-  private static final Range LAMBDA = new Range(1e-6, 1e7, "a positive conductivity in W/(m·K)");
+  static final Range LAMBDA = new Range(1e-6, 1e7, "a positive conductivity in W/(m·K)");
 
   private static final Range SENSOR_GAIN =
       new Range(0.5, 2, "a factor near 1 (a rise read 0.4 % high is 1.004)");
@@ -113,6 +116,12 @@ final class SlabReader {
 
   /** c(T) as a number or a table. */
   static PropertyCurve heatCapacity(Section section) {
+    if (!section.has(HEAT_CAPACITY)) {
+      throw section.wrong(
+          HEAT_CAPACITY,
+          VOLUMETRIC_CAPACITY.wanted()
+              + ", or density_kg_m3 with specific_heat_j_kgk, or a material");
+    }
     return section.isList(HEAT_CAPACITY)
         ? table(section, HEAT_CAPACITY, VOLUMETRIC_CAPACITY)
         : Polynomial.of(section.number(HEAT_CAPACITY, VOLUMETRIC_CAPACITY));
@@ -142,11 +151,17 @@ final class SlabReader {
   }
 
   private static PiecewiseLinear table(Section section, String key, Range values) {
+    double[][] columns = rows(section, key, values);
+    return PiecewiseLinear.of(columns[0], columns[1]);
+  }
+
+  /** The two columns of a table against temperature. */
+  static double[][] rows(Section section, String key, Range values) {
     double[][] columns = section.columns(key, "[[T, value], …]", Range.CELSIUS, values);
     if (columns[0].length == 0) {
       throw section.wrong(key, "a number or a table [[T, value], …]");
     }
-    return PiecewiseLinear.of(columns[0], columns[1]);
+    return columns;
   }
 
   private static FluxSchedule schedule(Section heater) {

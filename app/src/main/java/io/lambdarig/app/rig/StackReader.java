@@ -27,6 +27,9 @@ final class StackReader {
           SlabReader.THICKNESS,
           SlabReader.CONDUCTIVITY,
           SlabReader.HEAT_CAPACITY,
+          Spellings.MATERIAL,
+          Spellings.DENSITY,
+          Spellings.SPECIFIC_HEAT,
           SlabReader.CONTACT);
 
   private static final int MAX_LAYERS = 12;

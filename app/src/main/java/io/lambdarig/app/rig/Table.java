@@ -1,6 +1,7 @@
 package io.lambdarig.app.rig;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,6 +23,9 @@ final class Table {
 
   final Map<String, Entry> entries = new LinkedHashMap<>();
   final int line;
+
+  /** For each key that was worked out and not written, the key that was written in its place. */
+  final Map<String, String> derivedFrom = new HashMap<>();
 
   Table(int line) {
     this.line = line;
@@ -62,6 +66,14 @@ final class Table {
     entries.put(key, new Entry(value, keyLine));
   }
 
+  /** Gives an absent key the value that follows from another key, and that key's line. */
+  void derive(String key, Object value, String from) {
+    Entry origin = entries.get(from);
+    if (origin != null && entries.putIfAbsent(key, new Entry(value, origin.line())) == null) {
+      derivedFrom.put(key, from);
+    }
+  }
+
   /** The tables that a value holds: itself, the items of a list of tables, or none. */
   static List<Table> tablesOf(@Nullable Object value) {
     List<Table> tables = new ArrayList<>();
@@ -78,10 +90,11 @@ final class Table {
     return tables;
   }
 
-  /** A copy in which inner tables can be edited too. */
+  /** A copy of what was written, in which inner tables can be edited too. */
   Table copy() {
     Table copy = new Table(line);
     entries.forEach((key, entry) -> copy.put(key, copyOf(entry.value()), entry.line()));
+    copy.entries.keySet().removeAll(derivedFrom.keySet());
     return copy;
   }
 

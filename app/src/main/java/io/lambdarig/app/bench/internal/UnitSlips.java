@@ -1,6 +1,7 @@
 package io.lambdarig.app.bench.internal;
 
 import io.lambdarig.app.cli.Figures;
+import io.lambdarig.app.rig.Range;
 import io.lambdarig.app.rig.Rig;
 import io.lambdarig.app.rig.Section;
 import io.lambdarig.app.rig.Simulation;
@@ -133,6 +134,40 @@ final class UnitSlips {
   }
 
   private void judgeMaterial(Section material, double joules, double watts) {
+    if (material.isDerived("heat_capacity_j_m3k")) {
+      judgeFactors(material, joules);
+    } else {
+      judgeCapacity(material, joules);
+    }
+    boolean light = joules >= LEAST_JOULES_PER_M3K && joules < LIGHT_JOULES_PER_M3K;
+    if (!material.isDerived("conductivity_w_mk")) {
+      new Value(material, "conductivity_w_mk", watts, "W/(m·K)")
+          .suspect(
+              x -> x > HeatedSlab.MOST_WATTS_PER_MK || (light && x / joules > MOST_LIGHT_M2_PER_S),
+              scaled(watts, "mW/(m·K)", 1e-3));
+    }
+  }
+
+  /** Steel in g/cm³ reads like a foam in kg/m³, so a density is judged by the product. */
+  private void judgeFactors(Section material, double joules) {
+    double kilograms = material.number("density_kg_m3", Range.POSITIVE);
+    double specific = joules / kilograms;
+    boolean inKilojoules = specific < LEAST_SPECIFIC_HEAT;
+    Value specificHeat = new Value(material, "specific_heat_j_kgk", specific, "J/(kg·K)");
+    specificHeat.suspect(x -> inKilojoules, scaled(specific, "J/(g·K)", 1e3));
+    boolean tooMuch = joules > MOST_JOULES_PER_M3K;
+    boolean tooHigh = specific > LEAST_JOULES_PER_M3K;
+    specificHeat.suspect(x -> tooHigh, "That is more than water's 4200");
+    Value density = new Value(material, "density_kg_m3", kilograms, "kg/m³");
+    density.suspect(
+        x -> (inKilojoules ? 1e3 : 1) * joules < LEAST_JOULES_PER_M3K,
+        scaled(kilograms, "g/cm³", 1e3));
+    density.suspect(
+        x -> tooMuch && !tooHigh,
+        "With that specific heat it holds more than any solid does. Check both");
+  }
+
+  private void judgeCapacity(Section material, double joules) {
     Value capacity = new Value(material, "heat_capacity_j_m3k", joules, "J/(m³·K)");
     capacity.suspect(x -> x < LEAST_SPECIFIC_HEAT, scaled(joules, "MJ/(m³·K)", 1e6));
     capacity.suspect(
@@ -144,12 +179,6 @@ final class UnitSlips {
         x -> x > MOST_JOULES_PER_M3K,
         "That is more than any solid holds. Give density in kg/m³ × specific heat in J/(kg·K), such"
             + " as 3.8e6 for steel");
-
-    boolean light = joules >= LEAST_JOULES_PER_M3K && joules < LIGHT_JOULES_PER_M3K;
-    new Value(material, "conductivity_w_mk", watts, "W/(m·K)")
-        .suspect(
-            x -> x > HeatedSlab.MOST_WATTS_PER_MK || (light && x / joules > MOST_LIGHT_M2_PER_S),
-            scaled(watts, "mW/(m·K)", 1e-3));
   }
 
   private void judgeBench(Rig rig) {

@@ -76,6 +76,11 @@ public final class CalibrateCommand implements Callable<Integer> {
     OutputFile destination = OutputFile.opening("--out", file, CalibrationText.OPENING);
     rigOptions.ignoreCalibration();
     Rig rig = rigOptions.read(rigFile);
+    if (rig.section("specimen").isDerived("conductivity_w_mk")) {
+      throw rig.section("specimen")
+          .error(
+              "material", "gives only a rough λ. Add conductivity_w_mk, the reference's known λ.");
+    }
     PropertyCurve known =
         rig.identification()
             .start()

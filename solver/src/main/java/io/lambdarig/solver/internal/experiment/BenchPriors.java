@@ -8,7 +8,7 @@ import io.lambdarig.solver.slab.Quantity;
 import io.lambdarig.solver.slab.Slab;
 
 /** How far an ordinary bench is from its description: one sigma of each flaw, for one run. */
-final class BenchPriors {
+public final class BenchPriors {
   static final double OFFSET_KELVIN = 0.5;
   private static final double SENSOR_GAIN = 0.004;
   private static final double DEPTH_METRES = 1e-4;
@@ -19,7 +19,7 @@ final class BenchPriors {
   private static final double MOST_SHARE_OF_THICKNESS = 0.05;
 
   private static final double HEATER_GAIN = 0.02;
-  private static final double HEAT_CAPACITY = 0.03;
+  public static final double HEAT_CAPACITY = 0.03;
 
   /** A layer's λ and c come from a data sheet, for a like material. */
   private static final double LAYER_PROPERTY = 0.1;
