@@ -1,5 +1,6 @@
 package io.lambdarig.app.cli;
 
+import io.lambdarig.device.internal.Internal;
 import io.lambdarig.solver.curve.Polynomial;
 import io.lambdarig.solver.result.Conductivity;
 import io.lambdarig.solver.result.Estimate;
@@ -242,7 +243,9 @@ public final class ResultTables {
     return formula.toString();
   }
 
-  private static String celsius(double celsius) {
+  /** To a tenth of a degree. */
+  @Internal
+  public static String celsius(double celsius) {
     return Figures.round(celsius, -1).stripTrailingZeros().toPlainString();
   }
 }

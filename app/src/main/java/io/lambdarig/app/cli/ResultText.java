@@ -1,5 +1,7 @@
 package io.lambdarig.app.cli;
 
+import io.lambdarig.device.internal.Internal;
+import io.lambdarig.protocol.message.internal.About;
 import io.lambdarig.solver.result.Conductivity;
 import io.lambdarig.solver.result.Estimate;
 import java.util.ArrayList;
@@ -42,6 +44,14 @@ public final class ResultText {
               result.paragraph(misfit);
             });
     return result.toString();
+  }
+
+  /** The same, with a last line if its readings were simulated. */
+  @Internal
+  public static String of(Estimate estimate, About about) {
+    return about.simulated().orElse(false)
+        ? of(estimate) + "Simulated: these readings were computed, not measured.\n"
+        : of(estimate);
   }
 
   private void curve(Conductivity found, Estimate estimate) {

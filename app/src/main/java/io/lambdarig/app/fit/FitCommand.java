@@ -28,6 +28,7 @@ import picocli.CommandLine.Parameters;
       "  lambdarig fit rig.toml log.csv",
       "  lambdarig fit rig.toml log.csv --json > result.json",
       "  lambdarig fit rig.toml log.csv --report report.html --csv lambda.csv",
+      "  lambdarig fit rig.toml log.csv --comsol lambda.txt --ansys lambda.mac",
       "  lambdarig fit rig.toml run1.csv run2.csv run3.csv",
       "  lambdarig fit runs/FOLDER runs/OTHER",
       "  lambdarig fit runs/FOLDER --set identify.conductivity=linear"

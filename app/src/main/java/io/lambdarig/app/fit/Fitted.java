@@ -4,9 +4,11 @@ import io.lambdarig.app.cli.ExitStatus;
 import io.lambdarig.app.cli.ResultText;
 import io.lambdarig.app.cli.Version;
 import io.lambdarig.app.fit.internal.RunSet;
+import io.lambdarig.app.report.internal.Origins;
 import io.lambdarig.app.rig.Rig;
 import io.lambdarig.device.findings.Estimates;
 import io.lambdarig.protocol.message.Result;
+import io.lambdarig.protocol.message.internal.About;
 import io.lambdarig.solver.identify.BatchIdentifier;
 import io.lambdarig.solver.result.Estimate;
 import java.io.PrintWriter;
@@ -21,13 +23,15 @@ record Fitted(Rig rig, RunSet runs, Estimate estimate) {
 
   /** Prints the result, and returns the exit status. */
   int print(boolean json, PrintWriter out) {
-    out.print(json ? json() : ResultText.of(estimate));
+    About about = Origins.about(rig, runs.logs());
+    out.print(json ? json(about) : ResultText.of(estimate, about));
     out.flush();
     return ExitStatus.of(estimate.verdict());
   }
 
-  private String json() {
-    return new Result(rig.id(), Version.current(), Optional.empty(), Estimates.toFindings(estimate))
+  private String json(About about) {
+    return new Result(
+            rig.id(), Version.current(), Optional.empty(), Estimates.toFindings(estimate), about)
         .toIndentedJson();
   }
 }

@@ -3,21 +3,26 @@ package io.lambdarig.app.fit;
 import io.lambdarig.app.cli.BadInput;
 import io.lambdarig.app.cli.Output;
 import io.lambdarig.app.fit.internal.RunSet;
-import io.lambdarig.app.report.CurveCsv;
 import io.lambdarig.app.report.OutputFile;
 import io.lambdarig.app.report.Report;
 import io.lambdarig.app.report.SavedRun;
+import io.lambdarig.app.report.internal.Export;
+import io.lambdarig.app.report.internal.Origins;
+import io.lambdarig.app.report.internal.Provenance;
 import io.lambdarig.solver.result.Estimate;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /**
- * {@code --report} and {@code --csv}, as a picocli mixin. It stands outside the report package, so
- * that a command given neither loads none of that.
+ * {@code --report} and the exports, as a picocli mixin. It stands outside the report package, so
+ * that a command given none of them does not load that.
  */
 public final class ReportOptions {
   @Option(
@@ -32,17 +37,31 @@ public final class ReportOptions {
       description = "Also write λ(T) as a table, for a simulation package or a spreadsheet.")
   private @Nullable Path csv;
 
+  @Option(
+      names = "--comsol",
+      paramLabel = "FILE.txt",
+      description = "Also write λ(T) for a COMSOL interpolation function, against kelvin.")
+  private @Nullable Path comsol;
+
+  @Option(
+      names = "--ansys",
+      paramLabel = "FILE.mac",
+      description = "Also write λ(T) as ANSYS MPTEMP and MPDATA commands, against °C.")
+  private @Nullable Path ansys;
+
   /** Refuses a file that could not be written, so that no run or fit is wasted. */
   public void check() {
+    Map<Path, String> optionsByPlace = new HashMap<>();
     if (report != null) {
       OutputFile.report(report);
+      claim(report, "--report", optionsByPlace);
     }
-    if (csv != null) {
-      CurveCsv.file(csv);
-    }
-    if (report != null && csv != null && place(report).equals(place(csv))) {
-      throw new BadInput("--report and --csv both name " + csv + ". Give each a file of its own.");
-    }
+    exports()
+        .forEach(
+            (export, file) -> {
+              export.file(file);
+              claim(file, export.option(), optionsByPlace);
+            });
   }
 
   /**
@@ -51,9 +70,13 @@ public final class ReportOptions {
    */
   public void write(Path runFolder, Estimate estimate, PrintWriter err) {
     try {
-      write(() -> new SavedRun(runFolder).reportHtml(), estimate, err);
+      write(
+          () -> new SavedRun(runFolder).reportHtml(),
+          () -> new SavedRun(runFolder).provenance(),
+          estimate,
+          err);
     } catch (BadInput e) {
-      String remedy = " `lambdarig fit " + runFolder + "` takes --report and --csv too.";
+      String remedy = " `lambdarig fit " + runFolder + "` takes the same options.";
       err.println(Output.printable("warning: " + e.getMessage() + remedy));
     }
   }
@@ -62,27 +85,49 @@ public final class ReportOptions {
     RunSet set = fitted.runs();
     write(
         () -> Report.ofFit(fitted.rig(), set.logs(), set.runs(), fitted.estimate()),
+        () -> Origins.ofFit(fitted.rig(), set.logs()),
         fitted.estimate(),
         err);
   }
 
-  private void write(Supplier<String> html, Estimate estimate, PrintWriter err) {
+  private void write(
+      Supplier<String> html, Supplier<Provenance> provenance, Estimate estimate, PrintWriter err) {
     if (report != null) {
       OutputFile.report(report).write(html.get());
       err.println(Output.printable("Report: " + report));
     }
-    if (csv != null) {
-      Optional<String> table = CurveCsv.of(estimate);
-      if (table.isPresent()) {
-        CurveCsv.file(csv).write(table.get());
-        err.println(Output.printable("λ(T) as CSV: " + csv));
-      } else {
-        err.println(Output.printable("note: " + csv + " was not written: no curve is usable."));
-      }
-    }
+    exports()
+        .forEach(
+            (export, file) -> {
+              Optional<String> text = export.of(estimate, provenance.get());
+              text.ifPresent(whole -> export.file(file).write(whole));
+              err.println(
+                  Output.printable(
+                      text.isPresent()
+                          ? "λ(T) as " + export.label() + ": " + file
+                          : "note: " + file + " was not written: no curve is usable."));
+            });
   }
 
-  private static Path place(Path file) {
-    return file.toAbsolutePath().normalize();
+  private Map<Export, Path> exports() {
+    Map<Export, Path> files = new LinkedHashMap<>();
+    if (csv != null) {
+      files.put(Export.CSV, csv);
+    }
+    if (comsol != null) {
+      files.put(Export.COMSOL, comsol);
+    }
+    if (ansys != null) {
+      files.put(Export.ANSYS, ansys);
+    }
+    return files;
+  }
+
+  private static void claim(Path file, String option, Map<Path, String> optionsByPlace) {
+    String other = optionsByPlace.put(file.toAbsolutePath().normalize(), option);
+    if (other != null) {
+      throw new BadInput(
+          other + " and " + option + " both name " + file + ". Give each a file of its own.");
+    }
   }
 }

@@ -2,8 +2,8 @@ package io.lambdarig.app.report;
 
 import static io.lambdarig.solver.curve.Physics.ZERO_CELSIUS_KELVIN;
 
-import io.lambdarig.app.cli.ExitStatus;
 import io.lambdarig.app.cli.Figures;
+import io.lambdarig.app.report.internal.UsableCurve;
 import io.lambdarig.solver.result.Conductivity;
 import io.lambdarig.solver.result.Estimate;
 import java.nio.file.Path;
@@ -19,35 +19,24 @@ public final class CurveCsv {
 
   /** The file of {@code --csv}, checked. */
   public static OutputFile file(Path path) {
-    return OutputFile.csv(path, HEADER);
+    return OutputFile.opening("--csv", path, HEADER);
   }
 
   /** Empty for a result that is not usable, because the file has no place for a warning. */
   public static Optional<String> of(Estimate estimate) {
-    return estimate
-        .conductivity()
-        .filter(found -> ExitStatus.of(estimate.verdict()) == ExitStatus.OK)
-        .map(CurveCsv::table);
+    return UsableCurve.of(estimate)
+        .map(curve -> curve.points().stream().map(CurveCsv::row))
+        .map(rows -> rows.collect(Collectors.joining("", HEADER, "")));
   }
 
-  private static String table(Conductivity found) {
-    StringBuilder text = new StringBuilder(HEADER);
-    double last = Double.NEGATIVE_INFINITY;
-    for (Conductivity.Point point : found.points()) {
-      // Packages refuse a temperature given twice, as a knot beside a round one could round to.
-      if (point.celsius() - last > 1e-5) {
-        last = point.celsius();
-        text.append(
-            DoubleStream.of(
-                    last,
-                    point.wattsPerMK(),
-                    point.sigmaWattsPerMK(),
-                    point.u95WattsPerMK(),
-                    last + ZERO_CELSIUS_KELVIN)
-                .mapToObj(Figures::plain)
-                .collect(Collectors.joining(",", "", "\n")));
-      }
-    }
-    return text.toString();
+  private static String row(Conductivity.Point point) {
+    return DoubleStream.of(
+            point.celsius(),
+            point.wattsPerMK(),
+            point.sigmaWattsPerMK(),
+            point.u95WattsPerMK(),
+            point.celsius() + ZERO_CELSIUS_KELVIN)
+        .mapToObj(Figures::plain)
+        .collect(Collectors.joining(",", "", "\n"));
   }
 }

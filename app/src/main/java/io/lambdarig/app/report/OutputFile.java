@@ -53,11 +53,6 @@ public final class OutputFile {
     return new OutputFile("--report", path, Page.OPENING, html && !Files.isSymbolicLink(path));
   }
 
-  /** The file of {@code --csv}, whose first line is this. */
-  static OutputFile csv(Path path, String header) {
-    return new OutputFile("--csv", path, header, false);
-  }
-
   /** The file of another option, which begins with this text. */
   public static OutputFile opening(String option, Path path, String opening) {
     return new OutputFile(option, path, opening, false);

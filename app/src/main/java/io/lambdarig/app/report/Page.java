@@ -23,9 +23,14 @@ public final class Page {
 
   /** A page under this title, with a line below it that says what was measured or solved. */
   public Page(String title, String subtitle) {
+    this(title, title, subtitle);
+  }
+
+  /** With a heading other than the title, by which a browser names its tab and a PDF. */
+  Page(String title, String heading, String subtitle) {
     this.title = title;
     body.append("<header>");
-    element("h1", title).element("p", subtitle);
+    element("h1", heading).element("p", subtitle);
     body.append("</header>\n<main>\n<section>\n");
   }
 
@@ -41,9 +46,33 @@ public final class Page {
 
   /** The outcome, boxed; {@code word} is a verdict as results spell it, such as "poor_fit". */
   public Page verdict(String word, String message) {
-    body.append("<div class=\"verdict ").append(escape(word)).append("\">");
-    element("strong", "Verdict: " + word).element("p", message);
+    return verdict(word, word, message);
+  }
+
+  /** The same, coloured as {@code style} and named by {@code words}. */
+  Page verdict(String style, String words, String message) {
+    return open("verdict " + style)
+        .element("strong", "Verdict: " + words)
+        .element("p", message)
+        .close();
+  }
+
+  /** Begins a block with these classes of the style sheet, which {@link #close} ends. */
+  Page open(String classes) {
+    body.append("<div class=\"").append(escape(classes)).append("\">");
+    return this;
+  }
+
+  Page close() {
     body.append("</div>\n");
+    return this;
+  }
+
+  /** A label with its text beside it. */
+  Page fact(String label, String text) {
+    body.append("<dl>");
+    element("dt", label).element("dd", text);
+    body.append("</dl>\n");
     return this;
   }
 
@@ -97,12 +126,14 @@ public final class Page {
     return this;
   }
 
-  /** A link that saves CSV held in the page itself. It is not printed. */
-  Page download(String label, String fileName, String csv) {
+  /** A link that saves a file held in the page itself. It is not printed. */
+  Page download(String label, String fileName, String text) {
     body.append("<p class=\"download\"><a download=\"")
         .append(escape(fileName))
-        .append("\" href=\"data:text/csv;base64,")
-        .append(Base64.getEncoder().encodeToString(csv.getBytes(UTF_8)))
+        .append("\" href=\"data:")
+        .append(fileName.endsWith(".csv") ? "text/csv" : "application/octet-stream")
+        .append(";base64,")
+        .append(Base64.getEncoder().encodeToString(text.getBytes(UTF_8)))
         .append("\">")
         .append(escape(label))
         .append("</a></p>\n");
@@ -140,7 +171,8 @@ public final class Page {
     return this;
   }
 
-  private Page classed(String name, String text) {
+  /** A paragraph with these classes of the style sheet. */
+  Page classed(String name, String text) {
     body.append("<p class=\"").append(name).append("\">").append(escape(text)).append("</p>\n");
     return this;
   }

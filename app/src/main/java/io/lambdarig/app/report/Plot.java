@@ -19,9 +19,8 @@ public final class Plot {
   // The Okabe–Ito colours, which colour-blind readers can tell apart, less its faint yellow.
   private static final List<String> COLOURS =
       List.of("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#7a5195", "#777");
-  private static final int WIDTH = 720;
   private static final int LEFT = 70;
-  private static final int RIGHT = WIDTH - 20;
+  private static final int BESIDE = 20;
   private static final int TOP = 8;
   private static final int BELOW = 42;
 
@@ -43,6 +42,7 @@ public final class Plot {
   private final String xLabel;
   private final String yLabel;
   private final List<Series> all = new ArrayList<>();
+  private int width = 720;
   private int height = 300;
   private boolean fromZero;
 
@@ -55,6 +55,12 @@ public final class Plot {
   /** Sets the height, 300 unless set, against a width of 720. */
   public Plot height(int height) {
     this.height = height;
+    return this;
+  }
+
+  /** Narrows the drawing, so that its text keeps its size in part of a page's width. */
+  Plot width(int width) {
+    this.width = width;
     return this;
   }
 
@@ -106,7 +112,7 @@ public final class Plot {
         String.format(
             Locale.ROOT,
             "<svg class=\"plot\" viewBox=\"0 0 %d %d\" role=\"img\" aria-label=\"%s\">\n",
-            WIDTH,
+            width,
             height,
             Page.escape(description)));
     frame(svg, across, up);
@@ -127,7 +133,7 @@ public final class Plot {
 
   private void frame(StringBuilder svg, Axis across, Axis up) {
     int bottom = height - BELOW;
-    for (Axis.Tick tick : across.ticks(10)) {
+    for (Axis.Tick tick : across.ticks(Math.max(8, width / 72))) {
       double x = x(across, tick.value());
       svg.append(
           String.format(Locale.ROOT, "<path class=\"grid\" d=\"M%.1f %dV%d\"/>", x, TOP, bottom));
@@ -140,7 +146,7 @@ public final class Plot {
       String kind = tick.value() == 0 ? "frame" : "grid";
       svg.append(
           String.format(
-              Locale.ROOT, "<path class=\"%s\" d=\"M%d %.1fH%d\"/>", kind, LEFT, y, RIGHT));
+              Locale.ROOT, "<path class=\"%s\" d=\"M%d %.1fH%d\"/>", kind, LEFT, y, right()));
       svg.append(
           String.format(
               Locale.ROOT,
@@ -155,14 +161,14 @@ public final class Plot {
             "<path class=\"frame\" d=\"M%d %dH%dV%dH%dZ\"/>",
             LEFT,
             TOP,
-            RIGHT,
+            right(),
             bottom,
             LEFT));
     svg.append(
         String.format(
             Locale.ROOT,
             "<text class=\"label\" x=\"%d\" y=\"%d\">%s</text>",
-            (LEFT + RIGHT) / 2,
+            (LEFT + right()) / 2,
             height - 6,
             Page.escape(xLabel)));
     svg.append(
@@ -225,8 +231,12 @@ public final class Plot {
         path);
   }
 
-  private static double x(Axis across, double value) {
-    return LEFT + (RIGHT - LEFT) * across.fraction(value);
+  private int right() {
+    return width - BESIDE;
+  }
+
+  private double x(Axis across, double value) {
+    return LEFT + (right() - LEFT) * across.fraction(value);
   }
 
   private double y(Axis up, double value) {

@@ -1,7 +1,10 @@
 package io.lambdarig.app.report;
 
-import io.lambdarig.app.cli.ExitStatus;
 import io.lambdarig.app.cli.ResultTables;
+import io.lambdarig.app.report.internal.Export;
+import io.lambdarig.app.report.internal.Origins;
+import io.lambdarig.app.report.internal.Provenance;
+import io.lambdarig.app.report.internal.UsableCurve;
 import io.lambdarig.app.rig.Rig;
 import io.lambdarig.solver.identify.Run;
 import io.lambdarig.solver.result.Conductivity;
@@ -10,29 +13,23 @@ import io.lambdarig.solver.slab.Recording;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
-import java.util.Optional;
 
-/** The printable account of one measurement of λ(T). */
+/** The printable account of one measurement of λ(T): a certificate, then the details. */
 public final class Report {
   private final Rig rig;
+  private final Provenance provenance;
   private final Estimate estimate;
   private final Page page;
 
-  /**
-   * Begins a report.
-   *
-   * @param origin which readings it is of
-   * @param fault why the run tripped
-   */
-  Report(Rig rig, String origin, Optional<String> fault, Estimate estimate) {
+  /** Begins a report with its certificate. */
+  Report(Rig rig, Provenance provenance, Estimate estimate) {
     this.rig = rig;
+    this.provenance = provenance;
     this.estimate = estimate;
-    page = new Page("Thermal conductivity: " + rig.id(), origin);
-    fault.ifPresent(reason -> page.warning("The run tripped. " + reason));
+    page = Certificate.begin(rig, provenance, estimate);
   }
 
-  /** The HTML for a fit. It bears no date, so the same files always give the same bytes. */
+  /** The HTML for a fit. Its only date is the run's, so the same files give the same bytes. */
   public static String ofFit(Rig rig, Path log, Recording recording, Estimate estimate) {
     Run run = new Run(rig.slab(), recording, rig.identification().window());
     return ofFit(rig, List.of(log), List.of(run), estimate);
@@ -40,21 +37,15 @@ public final class Report {
 
   /** The same for one run from each log. */
   public static String ofFit(Rig rig, List<Path> logs, List<Run> runs, Estimate estimate) {
-    List<String> names =
-        logs.stream()
-            .map(log -> String.valueOf(log.toAbsolutePath().normalize().getFileName()))
-            .toList();
+    List<String> names = logs.stream().map(Origins::name).toList();
     List<Traces> traces = new ArrayList<>();
     for (Run run : runs) {
       traces.add(Traces.of(rig.identification(), run, traces.size(), estimate));
     }
-    String origin = "Fitted to " + String.join(", ", names) + ".";
-    return new Report(rig, origin, Optional.empty(), estimate.withRunsNamed(names)).html(traces);
+    return new Report(rig, Origins.ofFit(rig, logs), estimate.withRunsNamed(names)).html(traces);
   }
 
   String html(List<Traces> runs) {
-    page.verdict(estimate.verdict().name().toLowerCase(Locale.ROOT), estimate.message());
-    estimate.warnings().forEach(page::warning);
     estimate.conductivity().ifPresent(this::curve);
     if (estimate.repeats().isPresent()) {
       page.heading("Runs");
@@ -67,7 +58,7 @@ public final class Report {
       readings(new RunPlots(rig.slab().sensors(), runs.get(run)), of);
     }
     ResultTables.misfit(estimate).ifPresent(page::paragraph);
-    table(ResultTables.sensors(estimate));
+    table(PlainTables.sensors(estimate));
     return page.heading("Settings")
         .paragraph("The rig file as it was in effect, without credentials.")
         .listing(rig.toml())
@@ -75,10 +66,10 @@ public final class Report {
   }
 
   private void curve(Conductivity found) {
-    if (ExitStatus.of(estimate.verdict()) != ExitStatus.OK) {
+    page.heading("Conductivity");
+    if (UsableCurve.of(estimate).isEmpty()) {
       page.warning(ResultTables.DO_NOT_USE);
     }
-    page.heading("Conductivity");
     ResultTables.equation(found).ifPresent(page::formula);
     page.paragraph(
             ResultTables.range(found) + " " + String.join(" ", ResultTables.derived(estimate)))
@@ -90,11 +81,15 @@ public final class Report {
             "U95 is half the width of that interval, with all that the budget lists: the figure to"
                 + " quote.");
     table(ResultTables.coefficients(found));
-    table(ResultTables.also(estimate));
+    table(PlainTables.also(estimate));
     page.heading("Table of λ");
     table(ResultTables.curve(found.points()));
-    CurveCsv.of(estimate)
-        .ifPresent(csv -> page.download("Save this table as CSV", rig.id() + "-lambda.csv", csv));
+    for (Export export : Export.values()) {
+      String name = rig.id() + "-" + export.fileName();
+      export
+          .of(estimate, provenance)
+          .ifPresent(text -> page.download("Save as " + export.label(), name, text));
+    }
   }
 
   private void budget() {
@@ -105,7 +100,7 @@ public final class Report {
                   ? "The rig file has no [uncertainty], so the interval covers the fit alone."
                       + " Errors in the flux, the heat capacity or the depths would add to it."
                   : "What each source gives λ, as a root mean square over the range.");
-      table(ResultTables.budget(estimate));
+      table(PlainTables.budget(estimate));
     }
   }
 

@@ -2,6 +2,8 @@ package io.lambdarig.app.report;
 
 import io.lambdarig.app.cli.BadInput;
 import io.lambdarig.app.log.Recordings;
+import io.lambdarig.app.report.internal.Origins;
+import io.lambdarig.app.report.internal.Provenance;
 import io.lambdarig.app.rig.Rig;
 import io.lambdarig.device.internal.Internal;
 import io.lambdarig.protocol.log.LogException;
@@ -72,14 +74,16 @@ public final class SavedRun {
 
   public String reportHtml() {
     Rig rig = rig();
-    Optional<SavedResult> result = result();
-    Estimate estimate = estimate(result);
-    String origin = "Run " + folder.getFileName() + result.map(SavedRun::ending).orElse("") + ".";
-    Optional<String> fault =
-        result
-            .filter(saved -> saved.text("ended").equals(Optional.of("tripped")))
-            .map(saved -> saved.text("end_reason").orElse(""));
-    return new Report(rig, origin, fault, estimate).html(List.of(traces(rig, estimate)));
+    Estimate estimate = estimate(result());
+    return new Report(rig, provenance(), estimate).html(List.of(traces(rig, estimate)));
+  }
+
+  /** What its report and its exports say of where the result came from. */
+  @Internal
+  public Provenance provenance() {
+    String origin = "Run " + folder.getFileName() + result().map(SavedRun::ending).orElse("") + ".";
+    Provenance ofFiles = Origins.ofFit(rig(), List.of(folder));
+    return new Provenance(origin, ofFiles.about(), ofFiles.measured(), ofFiles.fault(), List.of());
   }
 
   private Traces traces(Rig rig, Estimate estimate) {

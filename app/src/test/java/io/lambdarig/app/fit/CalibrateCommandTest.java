@@ -45,7 +45,11 @@ class CalibrateCommandTest {
     Path run = plates.run(WEAK, "simulator.conductivity_w_mk=0.3", "calibration='" + file + "'");
     Files.delete(file);
     assertThat(run.resolve("calibration.toml")).hasContent(text);
-    JsonNode result = Invocation.of("fit", run, "--json").succeeded().json();
+    Path report = folder.resolve("report.html");
+    JsonNode result = Invocation.of("fit", run, "--json", "--report", report).succeeded().json();
+    assertThat(Files.readString(report))
+        .containsPattern("Made on \\d{4}-\\d\\d-\\d\\d against a reference of λ = 0\\.2")
+        .contains("known to 0.5 % (one σ)");
     double u95 = result.get("u95_mid_w_mk").asDouble();
     assertThat(result.get("lambda_mid_w_mk").asDouble()).isCloseTo(0.3, within(u95));
     assertThat(u95).isLessThan(0.025 * 0.3);

@@ -2,9 +2,11 @@ package io.lambdarig.app.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.lambdarig.app.Invocation;
 import io.lambdarig.app.cli.Version;
+import io.lambdarig.app.report.internal.Origins;
 import io.lambdarig.testkit.Needs;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -58,10 +60,11 @@ class ReportTest {
     return written(Stream.concat(Stream.of(args), options).toArray());
   }
 
-  /** From the verdict to the end of the budget. */
+  /** From the curve's details to the end of the budget. */
   private String figures() throws IOException {
     String html = Files.readString(report);
-    return html.substring(html.indexOf("Verdict:"), html.indexOf("<h2>Readings"));
+    return html.substring(html.indexOf("<h2>Conductivity"), html.indexOf("<h2>Readings"))
+        .replaceAll("href=\"data:application[^\"]*", ""); // These exports name their source.
   }
 
   @ParameterizedTest
@@ -74,7 +77,8 @@ class ReportTest {
       default -> live("demo").succeeded();
     }
     assertThat(Files.readString(report))
-        .contains("Verdict: ok", "Table of λ", "Uncertainty budget", "Residuals", "thickness_m")
+        .contains(
+            "Verdict: good fit", "Table of λ", "Uncertainty budget", "Residuals", "thickness_m")
         .contains("LambdaRig " + Version.current())
         .doesNotContain("<script", "<b>", "NaN", "Infinity", "url(")
         .doesNotContainPattern("(src|href)=\"(?!data:)");
@@ -98,7 +102,10 @@ class ReportTest {
         live("run", rig, "--set", "identify.conductivity=" + shape).json().get("run").asText();
     String saved = figures();
     written("fit", folder.resolve("runs").resolve(run));
-    assertThat(saved).isEqualTo(figures()).contains("heater.gain");
+    assertThat(saved)
+        .isEqualTo(figures())
+        .contains("<td>Heater gain")
+        .doesNotContain("<td>heater.gain");
   }
 
   @ParameterizedTest
@@ -110,6 +117,47 @@ class ReportTest {
     String saved = figures();
     written("fit", folder.resolve("runs").resolve(replay.json().get("run").asText())).succeeded();
     assertThat(saved).isEqualTo(figures());
+  }
+
+  @Test
+  void anExportReplacesOnlyItsOwnKind() throws IOException {
+    Path comsol = folder.resolve("k.txt");
+    Path ansys = folder.resolve("k.mac");
+    live("run", rig, "--comsol", comsol, "--ansys", ansys).succeeded();
+    assertThat(comsol).content().contains("% Source: Run ", "% Measured: 2");
+    Invocation.of("fit", rig, log, "--comsol", comsol, "--ansys", ansys).succeeded();
+    assertThat(ansys).content().contains("! Source: Fitted to log.csv.", "MPDATA,KXX");
+    Invocation.of("fit", rig, log, "--comsol", ansys).wasRefused("would overwrite");
+  }
+
+  @Test
+  void aSimulatedLogSaysSoEverywhereUntilItIsOverwritten() throws IOException {
+    assumeTrue(Origins.isSimulated(log), "This file system has no extended attributes.");
+    assertThat(written("fit", rig, log).out()).contains("\nSimulated: ");
+    assertThat(report).content().contains("SIMULATED. No specimen", "Date not recorded");
+    assertThat(Invocation.of("fit", rig, log, "--json").json().path("simulated").asInt()).isOne();
+
+    Files.writeString(log, Files.readString(log) + "\n");
+    assertThat(written("fit", rig, log).out()).doesNotContain("Simulated");
+    assertThat(report).content().doesNotContain("SIMULATED. No specimen");
+    assertThat(Invocation.of("fit", rig, log, "--json").json().has("simulated")).isFalse();
+  }
+
+  @Test
+  void aFitOfARunFolderKnowsItsDateItsTripAndThatItWasSimulated() throws IOException {
+    Path run = Files.createDirectory(folder.resolve("run"));
+    Files.copy(rig, run.resolve("rig.toml"));
+    Files.writeString(run.resolve("samples.csv"), Files.readString(log));
+    Files.writeString(
+        run.resolve("result.json"),
+        """
+        {"verdict": "ok", "message": "", "ts": 1000036800000, "simulated": 1,
+         "ended": "tripped", "end_reason": "T2 fell off."}
+        """);
+    assertThat(written("fit", run, "--json").json().path("simulated").asInt()).isOne();
+    assertThat(Origins.isSimulated(run.resolve("samples.csv"))).isTrue();
+    assertThat(Files.readString(report))
+        .contains("SIMULATED. No specimen", "<dd>2001-09-", "The run tripped. T2 fell off.");
   }
 
   @Test
@@ -132,7 +180,7 @@ class ReportTest {
     Invocation fit = written("fit", rig, log);
     assertThat(fit.status()).isEqualTo(3);
     assertThat(fit.err()).contains("was not written");
-    assertThat(Files.readString(report)).contains("not_identifiable", "&lt;b&gt;T1");
+    assertThat(Files.readString(report)).contains("do not determine λ", "&lt;b&gt;T1");
     assertThat(csv).doesNotExist();
   }
 
@@ -148,6 +196,10 @@ class ReportTest {
     Invocation.of("fit", rig, log, "--csv", log).wasRefused("would overwrite");
     Invocation.of("fit", rig, log, "--report", rig).wasRefused("would overwrite");
     Invocation.of("fit", rig, log, "--report", csv, "--csv", csv).wasRefused("both name");
+    Invocation.of("fit", rig, log, "--comsol", log).wasRefused("--comsol would overwrite");
+    Invocation.of("fit", rig, log, "--ansys", rig).wasRefused("--ansys would overwrite");
+    Invocation.of("fit", rig, log, "--comsol", csv, "--ansys", csv)
+        .wasRefused("--comsol and --ansys both name");
     Invocation.of("run", rig, "--runs", folder.resolve("runs"), "--report", folder)
         .wasRefused("folder");
     assertThat(log).hasContent(readings);
