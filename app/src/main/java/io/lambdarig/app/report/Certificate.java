@@ -17,19 +17,26 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * A report's first sheet: what was measured, by whom, with what result and on what assumptions. To
- * keep to one sheet it cuts long texts short, and gives them in full at the top of the next.
+ * keep to one sheet it cuts long texts short, and gives them in full at the top of the next. The
+ * room for each is what fits both A4 and Letter.
  */
 final class Certificate {
   private static final int MOST_ROWS = 7;
-  private static final int MOST_NOTICES = 6;
+  private static final int MOST_NOTICES = 4;
+  private static final char NO_BREAK_SPACE = '\u00a0';
 
   // In characters.
   private static final int NAME_ROOM = 100;
   private static final int LINE_ROOM = 200;
-  private static final int NOTICES_ROOM = 1200;
+  private static final int NOTICES_ROOM = 1100;
+  private static final int ROOM_IN_FULL_SIZE = 900;
+
+  /** What a text's own box and its last, part-filled line cost. */
+  private static final int ROOM_AROUND_A_TEXT = 60;
 
   private final Rig rig;
   private final Provenance provenance;
@@ -58,7 +65,10 @@ final class Certificate {
                 ? "Certificate of thermal conductivity"
                 : "Thermal conductivity: no result to certify",
             within(LINE_ROOM, "Source: ", provenance.origin()));
-    page.open(provenance.isSimulated() ? "certificate of-simulation" : "certificate");
+    page.open(
+        "certificate"
+            + (provenance.isSimulated() ? " of-simulation" : "")
+            + (isCrowded() ? " crowded" : ""));
     if (provenance.isSimulated()) {
       page.classed("simulated", "SIMULATED. No specimen was measured: the readings were computed.");
     }
@@ -80,6 +90,23 @@ final class Certificate {
       cutShort.forEach(text -> page.classed("as-typed", text));
     }
     return page;
+  }
+
+  /** Whether the texts whose length varies need smaller type on paper. */
+  private boolean isCrowded() {
+    About about = provenance.about();
+    List<String> texts = warnings();
+    texts.addAll(List.of(provenance.origin(), estimate.message()));
+    Stream.of(about.specimen(), about.operator(), about.notes(), provenance.fault())
+        .forEach(text -> text.ifPresent(texts::add));
+    return texts.stream().mapToInt(text -> text.length() + ROOM_AROUND_A_TEXT).sum()
+        > ROOM_IN_FULL_SIZE;
+  }
+
+  private List<String> warnings() {
+    List<String> warnings = new ArrayList<>(provenance.remarks());
+    warnings.addAll(estimate.warnings());
+    return warnings;
   }
 
   private void specimen(Page page) {
@@ -109,17 +136,20 @@ final class Certificate {
                 .paragraph(
                     "At "
                         + ResultTables.celsius(point.celsius())
-                        + " °C, with U95. The curve holds from "
+                        + " °C, ± U95. The curve holds from "
                         + ResultTables.celsius(found.range().minCelsius())
                         + " to "
                         + ResultTables.celsius(found.range().maxCelsius())
-                        + " °C."));
+                        + " °C, where U95 is at most "
+                        + Figures.percent(
+                                found.worstShare(found.range(), Conductivity.Point::u95WattsPerMK))
+                            .replace(' ', NO_BREAK_SPACE)
+                        + "."));
     page.close();
   }
 
   private void notices(Page page) {
-    List<String> warnings = new ArrayList<>(provenance.remarks());
-    warnings.addAll(estimate.warnings());
+    List<String> warnings = warnings();
     List<String> shown = warnings.subList(0, Math.min(warnings.size(), MOST_NOTICES));
     Optional<String> trip = provenance.fault().map(reason -> "The run tripped. " + reason);
 
@@ -192,7 +222,7 @@ final class Certificate {
     page.fact("Heat capacity", conditions.heatCapacity());
     fact(page, "Calibration", conditions.calibration(), LINE_ROOM);
     page.fact("Method", conditions.method());
-    page.fact("Rig", rig.id() + ", with LambdaRig " + Version.current());
+    page.fact("Rig", rig.id() + "; report by LambdaRig " + Version.current());
     page.close();
   }
 
