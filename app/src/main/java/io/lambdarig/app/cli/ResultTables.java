@@ -192,6 +192,14 @@ public final class ResultTables {
     return new Table(List.of("Sensor", "misfit rms (K)", "noise (K)", "spikes set aside"), rows);
   }
 
+  /** What the error bars leave out, in one sentence. */
+  public static Optional<String> takenAsExact(List<Estimate.Assumption> assumptions) {
+    List<String> parts = assumptions.stream().map(Estimate.Assumption::what).toList();
+    return parts.isEmpty()
+        ? Optional.empty()
+        : Optional.of("Taken as exact: " + String.join("; ", parts) + ".");
+  }
+
   /** How closely the model follows all the readings, in one sentence. */
   public static Optional<String> misfit(Estimate estimate) {
     if (estimate.rmsKelvin().isEmpty()) {

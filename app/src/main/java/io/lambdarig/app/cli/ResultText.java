@@ -36,13 +36,9 @@ public final class ResultText {
     if (estimate.budget().size() > 1) {
       result.table(ResultTables.shortBudget(estimate));
     }
+    ResultTables.takenAsExact(estimate.takenAsExact()).ifPresent(result::apart);
     result.table(ResultTables.sensors(estimate));
-    ResultTables.misfit(estimate)
-        .ifPresent(
-            misfit -> {
-              result.text.append('\n');
-              result.paragraph(misfit);
-            });
+    ResultTables.misfit(estimate).ifPresent(result::apart);
     return result.toString();
   }
 
@@ -52,6 +48,11 @@ public final class ResultText {
     return about.simulated().orElse(false)
         ? of(estimate) + "Simulated: these readings were computed, not measured.\n"
         : of(estimate);
+  }
+
+  private void apart(String words) {
+    text.append('\n');
+    paragraph(words);
   }
 
   private void curve(Conductivity found, Estimate estimate) {

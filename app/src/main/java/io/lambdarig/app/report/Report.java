@@ -101,6 +101,7 @@ public final class Report {
                       + " Errors in the flux, the heat capacity or the depths would add to it."
                   : "What each source gives λ, as a root mean square over the range.");
       table(PlainTables.budget(estimate));
+      ResultTables.takenAsExact(estimate.takenAsExact()).ifPresent(page::paragraph);
     }
   }
 

@@ -102,7 +102,14 @@ public final class SavedResult {
                 new Estimate.Diffusivity(
                     finite(root, "diffusivity_mid_m2_s"), finite(root, "diffusivity_u95_m2_s")))
             : Optional.empty(),
-        Optional.empty());
+        Optional.empty(),
+        each(
+            root.path("taken_as_exact"),
+            one ->
+                new Estimate.Assumption(
+                    one.required("source").asText(),
+                    one.required("what").asText(),
+                    optional(one, "relative"))));
   }
 
   private static Conductivity conductivity(JsonNode root) {

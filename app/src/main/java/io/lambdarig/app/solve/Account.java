@@ -24,6 +24,8 @@ public final class Account {
       page.warning(warning);
     }
     solved.describe(this);
+    ResultTables.takenAsExact(solved.summary().takenAsExact())
+        .ifPresent(words -> heading("What the error bars leave out").paragraph(words));
   }
 
   /** Begins a section of the report. The terminal does without headings. */

@@ -8,6 +8,7 @@ import io.lambdarig.app.rig.CaseFile;
 import io.lambdarig.app.rig.Keys;
 import io.lambdarig.app.rig.Section;
 import io.lambdarig.app.solve.block.BlockKind;
+import io.lambdarig.device.findings.Estimates;
 import io.lambdarig.protocol.message.JsonWriter;
 import io.lambdarig.protocol.message.Message;
 import java.nio.file.Path;
@@ -130,6 +131,7 @@ public final class SolveCommand implements Callable<Integer> {
               .text("version", Version.current())
               .texts("warnings", solved.warnings());
           solved.writeTo(json);
+          Estimates.toFindings(solved.summary()).writeTakenAsExact(json);
         });
   }
 }

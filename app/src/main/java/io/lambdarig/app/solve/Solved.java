@@ -1,6 +1,7 @@
 package io.lambdarig.app.solve;
 
 import io.lambdarig.protocol.message.JsonWriter;
+import io.lambdarig.solver.result.Estimate;
 import io.lambdarig.solver.result.Verdict;
 import java.util.List;
 import java.util.Optional;
@@ -15,7 +16,15 @@ public interface Solved {
   /** Limits that hold whatever the verdict. */
   List<String> warnings();
 
-  /** Writes the keys that follow schema, verdict, message, problem, version and warnings. */
+  /**
+   * The answer in the shape that every result has. From it come {@code taken_as_exact}, the line
+   * that says the same, and the files of λ(T).
+   */
+  default Estimate summary() {
+    return Estimate.without(verdict(), message(), 0).reworded(verdict(), message(), warnings());
+  }
+
+  /** Writes the keys between schema, verdict, message, problem, version, warnings and the above. */
   void writeTo(JsonWriter json);
 
   /** Tells the answer, after the verdict and the warnings, for the terminal and the report. */

@@ -91,6 +91,11 @@ final class SteadyAnswer implements Solved {
   }
 
   @Override
+  public Estimate summary() {
+    return estimate;
+  }
+
+  @Override
   public void writeTo(JsonWriter json) {
     finding.writeTo(json);
     json.number("rms_k", estimate.rmsKelvin())

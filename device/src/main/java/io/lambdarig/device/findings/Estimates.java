@@ -34,7 +34,10 @@ public final class Estimates {
         estimate
             .diffusivity()
             .map(found -> new Findings.Diffusivity(found.m2PerSecond(), found.u95M2PerSecond())),
-        estimate.repeats().map(Estimates::toRepeats));
+        estimate.repeats().map(Estimates::toRepeats),
+        estimate.takenAsExact().stream()
+            .map(one -> new Findings.Assumption(one.source(), one.what(), one.relative()))
+            .toList());
   }
 
   private static Findings.Repeats toRepeats(Estimate.Repeats repeats) {

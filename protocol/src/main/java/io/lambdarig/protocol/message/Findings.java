@@ -10,6 +10,7 @@ import java.util.OptionalDouble;
  * @param verdict "collecting", "ok", "poor_fit", "not_identifiable" or "not_converged"
  * @param also the further quantities estimated
  * @param budget the sources of λ's uncertainty, largest first
+ * @param takenAsExact what the error bars leave out
  */
 public record Findings(
     String verdict,
@@ -24,7 +25,11 @@ public record Findings(
     List<SensorFit> sensors,
     Optional<Resistance> resistance,
     Optional<Diffusivity> diffusivity,
-    Optional<Repeats> repeats) {
+    Optional<Repeats> repeats,
+    List<Assumption> takenAsExact) {
+
+  /** Something taken as exact, and the fraction by which the error that it names would tell. */
+  public record Assumption(String source, String what, OptionalDouble relative) {}
 
   /** λ/c, and half its 95 % interval. */
   public record Diffusivity(double m2PerSecond, double u95M2PerSecond) {}
@@ -63,6 +68,39 @@ public record Findings(
     also = List.copyOf(also);
     budget = List.copyOf(budget);
     sensors = List.copyOf(sensors);
+    takenAsExact = List.copyOf(takenAsExact);
+  }
+
+  /** With nothing named as taken to be exact. */
+  public Findings(
+      String verdict,
+      String message,
+      List<String> warnings,
+      int samples,
+      int iterations,
+      OptionalDouble rmsKelvin,
+      Optional<Curve> curve,
+      List<Measured> also,
+      List<BudgetLine> budget,
+      List<SensorFit> sensors,
+      Optional<Resistance> resistance,
+      Optional<Diffusivity> diffusivity,
+      Optional<Repeats> repeats) {
+    this(
+        verdict,
+        message,
+        warnings,
+        samples,
+        iterations,
+        rmsKelvin,
+        curve,
+        also,
+        budget,
+        sensors,
+        resistance,
+        diffusivity,
+        repeats,
+        List.of());
   }
 
   /** With nothing derived from λ, and of one run. */
@@ -116,6 +154,7 @@ public record Findings(
     curve.ifPresent(found -> found.writeLists(json));
     json.object("also", this::writeAlso);
     writeBudget(json);
+    writeTakenAsExact(json);
     json.objects(
         "sensors",
         sensors,
@@ -144,6 +183,19 @@ public record Findings(
           found.writeLists(json);
         });
     writeBudget(json);
+  }
+
+  /** The key taken_as_exact, unless there is nothing to list. */
+  public void writeTakenAsExact(JsonWriter json) {
+    if (!takenAsExact.isEmpty()) {
+      json.objects(
+          "taken_as_exact",
+          takenAsExact,
+          (one, row) ->
+              row.text("source", one.source)
+                  .text("what", one.what)
+                  .number("relative", one.relative));
+    }
   }
 
   private void writeBudget(JsonWriter json) {

@@ -17,6 +17,7 @@ import java.util.OptionalDouble;
  * @param resistance of a slab, whenever it has a curve
  * @param diffusivity whenever it has a curve
  * @param repeats of a joint fit that has a curve
+ * @param takenAsExact what the error bars leave out, whenever there are any
  */
 public record Estimate(
     Verdict verdict,
@@ -31,7 +32,22 @@ public record Estimate(
     List<SensorFit> sensors,
     Optional<Resistance> resistance,
     Optional<Diffusivity> diffusivity,
-    Optional<Repeats> repeats) {
+    Optional<Repeats> repeats,
+    List<Assumption> takenAsExact) {
+
+  /**
+   * Something that the result takes as exact.
+   *
+   * @param source "places", "form", "boundary", "geometry" or "material"
+   * @param what the same for people, as a part of a sentence
+   * @param relative the standard uncertainty that the error named in {@code what} would give the
+   *     result, as a fraction of it, if one was tried
+   */
+  public record Assumption(String source, String what, OptionalDouble relative) {
+    public Assumption(String source, String what) {
+      this(source, what, OptionalDouble.empty());
+    }
+  }
 
   /** λ/c at the middle of λ's range, and half the 95 % interval of that. */
   public record Diffusivity(double m2PerSecond, double u95M2PerSecond) {}
@@ -97,6 +113,39 @@ public record Estimate(
     also = List.copyOf(also);
     budget = List.copyOf(budget);
     sensors = List.copyOf(sensors);
+    takenAsExact = List.copyOf(takenAsExact);
+  }
+
+  /** With nothing named as taken to be exact. */
+  public Estimate(
+      Verdict verdict,
+      String message,
+      List<String> warnings,
+      int samples,
+      int iterations,
+      OptionalDouble rmsKelvin,
+      Optional<Conductivity> conductivity,
+      List<Measured> also,
+      List<BudgetLine> budget,
+      List<SensorFit> sensors,
+      Optional<Resistance> resistance,
+      Optional<Diffusivity> diffusivity,
+      Optional<Repeats> repeats) {
+    this(
+        verdict,
+        message,
+        warnings,
+        samples,
+        iterations,
+        rmsKelvin,
+        conductivity,
+        also,
+        budget,
+        sensors,
+        resistance,
+        diffusivity,
+        repeats,
+        List.of());
   }
 
   /** With nothing derived from λ, and of one run. */
@@ -142,7 +191,27 @@ public record Estimate(
         sensors,
         resistance,
         diffusivity,
-        repeats);
+        repeats,
+        takenAsExact);
+  }
+
+  /** The same, with these named as taken to be exact. */
+  public Estimate takingAsExact(List<Assumption> assumptions) {
+    return new Estimate(
+        verdict,
+        message,
+        warnings,
+        samples,
+        iterations,
+        rmsKelvin,
+        conductivity,
+        also,
+        budget,
+        sensors,
+        resistance,
+        diffusivity,
+        repeats,
+        assumptions);
   }
 
   /** The same, with its runs under these names. */
@@ -166,7 +235,8 @@ public record Estimate(
         sensors,
         resistance,
         diffusivity,
-        repeats.map(all -> new Repeats(named, all.repeatability)));
+        repeats.map(all -> new Repeats(named, all.repeatability)),
+        takenAsExact);
   }
 
   /** A verdict with no numbers. */

@@ -8,17 +8,16 @@ import io.lambdarig.solver.internal.uncertainty.Band;
 import io.lambdarig.solver.internal.uncertainty.ConductivityMap;
 import io.lambdarig.solver.internal.uncertainty.Source;
 import io.lambdarig.solver.internal.uncertainty.Uncertainty;
+import io.lambdarig.solver.internal.verdict.FitEvidence;
+import io.lambdarig.solver.internal.verdict.Precision;
+import io.lambdarig.solver.internal.verdict.Ruling;
 import io.lambdarig.solver.lsq.Stop;
 import io.lambdarig.solver.result.Verdict;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 
 /** A finished fit with its uncertainty and its verdict. */
 public final class Assessment {
-  /** With σ/λ above this everywhere, even a factor of two either way is not excluded. */
-  private static final double UNBOUNDED_RELATIVE_SIGMA = 0.5;
-
   private static final String NO_SINGLE_CAUSE =
       "No single effect explains it. Check that the sensors are in the right order and in contact,"
           + " and that the flux and its timing are right.";
@@ -72,31 +71,22 @@ public final class Assessment {
             ? misfit.cause().map(Cause::untriedAdvice).orElse(NO_SINGLE_CAUSE)
             : undetermined.isEmpty() && objection.isPresent() ? CHECK_THE_RIG : "";
     boolean settled = fit.converged() && !cutShort;
-    boolean unbounded = isUnbounded(band, fit.evidence().range());
-    hasCurve = settled && !identifiability.lambdaLost() && !unbounded;
-
-    if (undetermined.isPresent()) {
-      verdict = Verdict.NOT_IDENTIFIABLE;
-      // More heat, or another sensor, is no remedy for a model that is the wrong one.
-      boolean wrongModel = misfit.isWrongModel() && !identifiability.tradesOff();
-      complaint =
-          (wrongModel ? misfit.symptom() + ", whatever λ is. " + CHECK_THE_RIG : undetermined.get())
-              + (cutShort ? " " + Obstacles.OUT_OF_WORK : "");
-    } else if (!settled) {
-      verdict = Verdict.NOT_CONVERGED;
-      complaint = ((cutShort ? Obstacles.OUT_OF_WORK : whyStopped(fit)) + " " + symptom).strip();
-    } else if (unbounded) {
-      verdict = Verdict.NOT_IDENTIFIABLE;
-      complaint =
-          misfit.isGross()
-              ? misfit.symptom()
-                  + ", and λ changes the readings by too little to be told from that. If the rig"
-                  + " file is right, add a sensor at another depth."
-              : identifiability.explainLambda();
-    } else {
-      verdict = symptom.isEmpty() ? Verdict.OK : Verdict.POOR_FIT;
-      complaint = symptom;
-    }
+    Precision.Width width = precisionOf(band, fit.evidence().range()).width();
+    hasCurve = settled && !identifiability.lambdaLost() && width != Precision.Width.UNBOUNDED;
+    Ruling ruling =
+        new FitEvidence(undetermined.isEmpty(), settled, !symptom.isEmpty(), width).ruling();
+    // Whether a band is too wide is left to the writer, since a live band narrows as it goes.
+    verdict = ruling == Ruling.TOO_WIDE ? Verdict.OK : ruling.verdict();
+    complaint =
+        switch (ruling) {
+          case UNDETERMINED ->
+              whyUndetermined(undetermined.orElseThrow())
+                  + (cutShort ? " " + Obstacles.OUT_OF_WORK : "");
+          case UNSETTLED ->
+              ((cutShort ? Obstacles.OUT_OF_WORK : whyStopped(fit)) + " " + symptom).strip();
+          case UNBOUNDED -> whyUnbounded();
+          case CONTRADICTED, TOO_WIDE, ACCEPTED -> symptom;
+        };
   }
 
   public Optimum optimum() {
@@ -180,10 +170,23 @@ public final class Assessment {
     return advice;
   }
 
-  private static boolean isUnbounded(Band band, TemperatureRange range) {
-    return IntStream.rangeClosed(0, ConductivityMap.INTERVALS)
-        .mapToDouble(k -> range.at(k / (double) ConductivityMap.INTERVALS))
-        .noneMatch(celsius -> band.relativeSigma(celsius) < UNBOUNDED_RELATIVE_SIGMA);
+  static Precision precisionOf(Band band, TemperatureRange range) {
+    return Precision.over(range, ConductivityMap.INTERVALS, band::relativeSigma);
+  }
+
+  /** More heat, or another sensor, is no remedy for a model that is the wrong one. */
+  private String whyUndetermined(String explanation) {
+    return misfit.isWrongModel() && !identifiability.tradesOff()
+        ? misfit.symptom() + ", whatever λ is. " + CHECK_THE_RIG
+        : explanation;
+  }
+
+  private String whyUnbounded() {
+    return misfit.isGross()
+        ? misfit.symptom()
+            + ", and λ changes the readings by too little to be told from that. If the rig"
+            + " file is right, add a sensor at another depth."
+        : identifiability.explainLambda();
   }
 
   private static String whyStopped(Fit fit) {

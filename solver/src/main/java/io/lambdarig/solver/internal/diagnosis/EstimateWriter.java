@@ -14,6 +14,8 @@ import io.lambdarig.solver.internal.search.Knots;
 import io.lambdarig.solver.internal.uncertainty.Band;
 import io.lambdarig.solver.internal.uncertainty.ConductivityMap;
 import io.lambdarig.solver.internal.uncertainty.Source;
+import io.lambdarig.solver.internal.verdict.Precision;
+import io.lambdarig.solver.internal.verdict.Ruling;
 import io.lambdarig.solver.result.Conductivity;
 import io.lambdarig.solver.result.Coverage;
 import io.lambdarig.solver.result.Estimate;
@@ -78,12 +80,17 @@ public final class EstimateWriter {
     return ConductivityMap.rootMeanSquare(measured, band::relativeSigma);
   }
 
+  /** Without a further march, so that it can be asked for at every sample. */
   public Estimate estimate() {
-    return estimate(assessment.message(assessment.advice()), List.of());
+    return estimate(assessment.message(assessment.advice()), List.of(), false);
   }
 
   /** With this to say unless it is ok, and with warnings that go before its own. */
   Estimate estimate(String complaint, List<String> firstWarnings) {
+    return estimate(complaint, firstWarnings, true);
+  }
+
+  private Estimate estimate(String complaint, List<String> firstWarnings, boolean tryDepths) {
     Verdict verdict = assessment.verdict();
     String message = complaint;
     // A poor fit keeps its curve, however wide its bars: they are part of the diagnosis.
@@ -92,10 +99,10 @@ public final class EstimateWriter {
             ? Optional.empty()
             : verdict == Verdict.POOR_FIT ? Optional.of(measured) : supported();
     if (verdict == Verdict.OK && range.isEmpty()) {
-      verdict = Verdict.NOT_IDENTIFIABLE;
+      verdict = Ruling.TOO_WIDE.verdict();
       message =
           "The readings scatter too much to fix λ within "
-              + Words.percent(Identifiability.MOST_RELATIVE_SIGMA)
+              + Words.percent(Precision.MOST_RELATIVE_SIGMA)
               + " at any temperature. Put sensors at two depths or more, and estimate fewer"
               + " quantities. Heat harder or for longer.";
     }
@@ -133,7 +140,11 @@ public final class EstimateWriter {
         sensors(),
         derived.flatMap(DerivedProperties::resistance),
         derived.flatMap(DerivedProperties::diffusivity),
-        runs.map(RunReview::repeats));
+        runs.map(RunReview::repeats),
+        range
+            .map(
+                over -> new ExactInputs(assessment.fit()).list(band, wantedPartOf(over), tryDepths))
+            .orElse(List.of()));
   }
 
   /** Of the curve's point nearest the middle of its range, where a result quotes λ too. */
@@ -147,25 +158,7 @@ public final class EstimateWriter {
 
   /** The measured range, less any end at which λ is hardly known. */
   Optional<TemperatureRange> supported() {
-    int first = 0;
-    int last = ConductivityMap.INTERVALS;
-    while (first <= last && !isSupported(first)) {
-      first++;
-    }
-    while (first <= last && !isSupported(last)) {
-      last--;
-    }
-    return first <= last
-        ? Optional.of(new TemperatureRange(celsiusAt(first), celsiusAt(last)))
-        : Optional.empty();
-  }
-
-  private boolean isSupported(int point) {
-    return band.relativeSigma(celsiusAt(point)) < Identifiability.MOST_RELATIVE_SIGMA;
-  }
-
-  private double celsiusAt(int point) {
-    return measured.at(point / (double) ConductivityMap.INTERVALS);
+    return Assessment.precisionOf(band, measured).supported(measured);
   }
 
   private List<Estimate.SensorFit> sensors() {

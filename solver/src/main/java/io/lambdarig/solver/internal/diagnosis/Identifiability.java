@@ -5,6 +5,7 @@ import io.lambdarig.solver.internal.experiment.Axis;
 import io.lambdarig.solver.internal.experiment.Unknowns;
 import io.lambdarig.solver.internal.search.Fit;
 import io.lambdarig.solver.internal.uncertainty.ConductivityMap;
+import io.lambdarig.solver.internal.verdict.Precision;
 import io.lambdarig.solver.lsq.SquareRootInformation;
 import io.lambdarig.solver.result.Words;
 import io.lambdarig.solver.slab.Quantity.Kind;
@@ -16,15 +17,6 @@ import org.ejml.simple.SimpleMatrix;
 
 /** Finds unknowns that the readings cannot tell apart, or do not feel at all. */
 final class Identifiability {
-  /** λ is not supported where its sigma exceeds this share of it. */
-  static final double MOST_RELATIVE_SIGMA = 0.25;
-
-  /**
-   * An unknown whose sigma the others inflate this much is told from them only by differences as
-   * small as the model's own error, however clean the readings.
-   */
-  private static final double MOST_INFLATION = 5000;
-
   /** A quantity is a partner if it is correlated with the undetermined one at least this much. */
   private static final double PARTNER_CORRELATION = 0.7;
 
@@ -67,11 +59,12 @@ final class Identifiability {
     }
     Axis axis = fit.unknowns().axis(index);
     double sigma = Math.sqrt(covariance.get(index, index));
-    double most = axis.logarithmic() ? 0.5 : 0.3 * Axis.VAGUE_SIGMA;
+    boolean vague =
+        axis.logarithmic() ? Precision.isUndetermined(sigma) : !(sigma < 0.3 * Axis.VAGUE_SIGMA);
     // On a real bench it is the priors that tell unknowns apart, and no fine difference is needed.
     boolean inflated =
-        !fit.evidence().realBench() && !(sigma * information.columnNorm(index) < MOST_INFLATION);
-    return inflated || !(sigma < most);
+        !fit.evidence().realBench() && Precision.isEntangled(sigma * information.columnNorm(index));
+    return inflated || vague;
   }
 
   private boolean isFlaw(int index) {
@@ -83,11 +76,11 @@ final class Identifiability {
     ConductivityMap map = ConductivityMap.of(fit);
     PropertyCurve curve = fit.unknowns().basis().curve(fit.values());
     return IntStream.range(0, fit.unknowns().basis().size()).allMatch(this::undetermined)
-        || IntStream.rangeClosed(0, ConductivityMap.INTERVALS)
-            .mapToDouble(k -> fit.evidence().range().at(k / (double) ConductivityMap.INTERVALS))
-            .noneMatch(
-                celsius ->
-                    map.sigma(covariance, celsius) < MOST_RELATIVE_SIGMA * curve.at(celsius));
+        || Precision.over(
+                fit.evidence().range(),
+                ConductivityMap.INTERVALS,
+                celsius -> map.sigma(covariance, celsius) / curve.at(celsius))
+            .isLost();
   }
 
   private String explain(int index) {

@@ -9,12 +9,14 @@ import io.lambdarig.solver.internal.uncertainty.Band;
 import io.lambdarig.solver.internal.uncertainty.ConductivityMap;
 import io.lambdarig.solver.internal.uncertainty.Source;
 import io.lambdarig.solver.internal.uncertainty.Uncertainty;
+import io.lambdarig.solver.internal.verdict.BadSensor;
+import io.lambdarig.solver.internal.verdict.NoiseTest;
 import io.lambdarig.solver.result.Coverage;
 import io.lambdarig.solver.result.Words;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoublePredicate;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -28,21 +30,10 @@ final class Misfit {
   /** A pattern under this share of the span is the model's own error. */
   private static final double MODEL_ERROR = 5e-5;
 
-  /** No bench measures λ to this share, so a misfit that moves it by less is harmless. */
-  private static final double HARMLESS_SHARE = 0.005;
-
   /** A band of this share of λ is wide, and is not trusted if a misfit widens it by this factor. */
   private static final double WIDE_SHARE = 0.1;
 
   private static final double MOST_WIDENING = 4.0 / 3;
-
-  /** A model that misses by this share of the span is the wrong one, whatever λ does in it. */
-  private static final double WRONG_MODEL_SHARE = 0.05;
-
-  /** The residuals' smooth part may be this many times the noise: over all sensors, and in one. */
-  private static final double ALLOWED_NOISES = 1.2;
-
-  private static final double ALLOWED_NOISES_IN_ONE = 2.5;
 
   /** Residuals worth more independent readings than this are slow noise rather than a pattern. */
   private static final double NOISE_LIKE_COUNT = 25;
@@ -78,10 +69,7 @@ final class Misfit {
     range = fit.evidence().range();
     double[] patterns =
         IntStream.range(0, channels.size()).mapToDouble(this::patternInNoises).toArray();
-    double meanSquare = Arrays.stream(patterns).map(size -> size * size).average().orElse(0);
-    gross =
-        Math.sqrt(meanSquare) > ALLOWED_NOISES
-            || Arrays.stream(patterns).anyMatch(size -> size > ALLOWED_NOISES_IN_ONE);
+    gross = NoiseTest.isGross(patterns);
     if (!worthACause || !(gross || isFaint())) {
       cause = Optional.empty();
     } else if (recent.isPresent() && recent.get().gross == gross) {
@@ -110,14 +98,15 @@ final class Misfit {
   boolean isHarmful() {
     Band sound = uncertainty.bandOfWhiteNoise();
     Band widened = uncertainty.band();
-    double allowed = Math.max(size(sound::u95), HARMLESS_SHARE * size(sound.curve()::at));
-    if (causeShift().filter(shift -> size(shift::at) > allowed).isPresent()) {
+    DoublePredicate matters =
+        move -> NoiseTest.isHarmful(move, size(sound::u95), size(sound.curve()::at));
+    if (causeShift().filter(shift -> matters.test(size(shift::at))).isPresent()) {
       return true;
     }
     double bySmoothPart = Math.pow(size(widened::sigma), 2) - Math.pow(size(sound::sigma), 2);
     double byParts = uncertainty.leaveOutShift().map(shift -> size(shift::at)).orElse(0.0);
     double harm = Coverage.NORMAL_95 * Math.sqrt(Math.max(0, bySmoothPart) + byParts * byParts);
-    return (gross && harm > allowed) || isWrongModel() || makesAWideBand();
+    return (gross && matters.test(harm)) || isWrongModel() || makesAWideBand();
   }
 
   /** How far the pattern could move λ (95 %), as a share of λ: its own part of the band. */
@@ -152,7 +141,7 @@ final class Misfit {
   private boolean isMuchOfTheSpan() {
     double worstKelvin =
         uncertainty.scatters().stream().mapToDouble(Misfit::smoothKelvin).max().orElse(0);
-    return worstKelvin > WRONG_MODEL_SHARE * range.spanKelvin();
+    return NoiseTest.isMuchOfTheSpan(worstKelvin, range.spanKelvin());
   }
 
   /**
@@ -175,12 +164,10 @@ final class Misfit {
   String symptom() {
     List<Scatter> scatters = uncertainty.scatters();
     int worst =
-        IntStream.range(0, channels.size())
-            .boxed()
-            .max(
-                Comparator.comparingDouble(
-                    j -> Math.sqrt(scatters.get(j).meanSquare()) / whiteKelvin[j]))
-            .orElseThrow();
+        BadSensor.furthest(
+            IntStream.range(0, channels.size())
+                .mapToDouble(j -> Math.sqrt(scatters.get(j).meanSquare()) / whiteKelvin[j])
+                .toArray());
     return "The model misses "
         + fit.evidence().nameOf(channels.get(worst))
         + " in a pattern, by "
