@@ -1,5 +1,6 @@
 package io.lambdarig.app.check;
 
+import io.lambdarig.app.bench.internal.BenchChecks;
 import io.lambdarig.app.cli.ExitStatus;
 import io.lambdarig.app.cli.Output;
 import io.lambdarig.app.rig.RigOptions;
@@ -41,6 +42,7 @@ public final class CheckCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws InterruptedException {
+    rigOptions.alsoCheck(BenchChecks.ALL);
     Checkup checkup = new Checkup(rigOptions.read(rigFile));
     PrintWriter text = output.json() ? output.err() : output.out();
     List<Finding> findings = new ArrayList<>();

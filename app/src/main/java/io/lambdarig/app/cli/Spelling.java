@@ -1,13 +1,16 @@
 package io.lambdarig.app.cli;
 
+import io.lambdarig.device.internal.Internal;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Locale;
+import java.util.Optional;
 
 /** Finds what a mistyped word was meant to be. */
 public final class Spelling {
   private static final int LONGEST_WORD = 200;
   private static final int LONGEST_LIST = 16;
+  private static final double NEAR = 0.4;
 
   private Spelling() {}
 
@@ -16,14 +19,23 @@ public final class Spelling {
     if (choices.isEmpty()) {
       return "Remove it.";
     }
-    String nearest =
-        choices.stream().min(Comparator.comparingDouble(c -> unlikeness(word, c))).orElseThrow();
-    if (unlikeness(word, nearest) <= 0.4) {
+    String nearest = nearest(word, choices).orElseThrow();
+    if (unlikeness(word, nearest) <= NEAR) {
       return "Did you mean " + nearest + "?";
     }
     return choices.size() > LONGEST_LIST
         ? "The nearest is " + nearest + "."
         : "Use one of: " + String.join(", ", choices) + ".";
+  }
+
+  /** The choice that {@link #advice} would offer alone. */
+  @Internal
+  public static Optional<String> nearMiss(String word, Collection<String> choices) {
+    return nearest(word, choices).filter(choice -> unlikeness(word, choice) <= NEAR);
+  }
+
+  private static Optional<String> nearest(String word, Collection<String> choices) {
+    return choices.stream().min(Comparator.comparingDouble(choice -> unlikeness(word, choice)));
   }
 
   /** Edits per character. A word that only lacks its end, usually the unit, is close. */

@@ -2,6 +2,7 @@ package io.lambdarig.app.fit;
 
 import io.lambdarig.app.cli.Output;
 import io.lambdarig.app.fit.internal.RunSet;
+import io.lambdarig.app.log.LogKeys;
 import io.lambdarig.app.rig.Rig;
 import io.lambdarig.app.rig.RigOptions;
 import java.nio.file.Path;
@@ -54,6 +55,7 @@ public final class FitCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
+    rigOptions.alsoCheck(List.of(LogKeys::check));
     Rig rig = rigOptions.read(rigFile);
     reports.check();
     RunSet runs = RunSet.read("fit", rig, rigFile, logs, rigOptions, output.err());

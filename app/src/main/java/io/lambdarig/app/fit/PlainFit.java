@@ -1,6 +1,7 @@
 package io.lambdarig.app.fit;
 
 import io.lambdarig.app.fit.internal.RunSet;
+import io.lambdarig.app.log.LogKeys;
 import io.lambdarig.app.rig.Rig;
 import io.lambdarig.app.rig.RigOptions;
 import java.io.PrintWriter;
@@ -48,7 +49,7 @@ public final class PlainFit {
 
   /** Returns the exit status. */
   public int run(PrintWriter out, PrintWriter err) {
-    Rig rig = RigOptions.withNotes(Rig.read(rigFile, List.of()), err);
+    Rig rig = RigOptions.withNotes(Rig.read(rigFile, List.of(), List.of(LogKeys::check)), err);
     return Fitted.of(rig, RunSet.of(List.of(rig), List.of(log), err)).print(json, out);
   }
 }

@@ -24,6 +24,7 @@ import io.lambdarig.solver.crosscheck.CrossCheck;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -70,6 +71,7 @@ abstract class LiveCommand implements Callable<Integer> {
   public final Integer call() {
     Optional<DashboardSettings> page = http.read();
     reports.check();
+    rigOptions.alsoCheck(List.of(mqtt::check));
     Job job = stay || (page.isPresent() && staysUnasked()) ? job().staying() : job();
     if (job.rig().scheme() instanceof CrossCheck) {
       output.err().println("note: identify.method applies to fit; a live run uses the default.");

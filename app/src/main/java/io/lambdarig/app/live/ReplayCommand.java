@@ -1,12 +1,14 @@
 package io.lambdarig.app.live;
 
 import io.lambdarig.app.cli.BadInput;
+import io.lambdarig.app.log.LogKeys;
 import io.lambdarig.app.log.Recordings;
 import io.lambdarig.app.rig.Rig;
 import io.lambdarig.protocol.log.LogException;
 import io.lambdarig.solver.slab.Recording;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -49,6 +51,7 @@ public final class ReplayCommand extends LiveCommand {
 
   @Override
   Job job() {
+    rigOptions.alsoCheck(List.of(LogKeys::check));
     Rig rig = rigOptions.read(rigFile);
     if (logFile == null && !Files.isDirectory(rigFile)) {
       throw new BadInput(

@@ -2,6 +2,7 @@ package io.lambdarig.app.live;
 
 import io.lambdarig.app.bench.Drivers;
 import io.lambdarig.app.bench.RunLimits;
+import io.lambdarig.app.bench.internal.BenchChecks;
 import io.lambdarig.app.bench.internal.Precautions;
 import io.lambdarig.app.cli.BadInput;
 import io.lambdarig.app.cli.Output;
@@ -49,6 +50,7 @@ public final class RunCommand extends LiveCommand {
 
   @Override
   Job job() {
+    rigOptions.alsoCheck(BenchChecks.ALL);
     Rig rig = rigOptions.read(rigFile);
     if (speed != null && speed != 1 && !Drivers.simulated(rig)) {
       throw new BadInput(

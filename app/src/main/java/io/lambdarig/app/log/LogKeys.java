@@ -2,7 +2,9 @@ package io.lambdarig.app.log;
 
 import io.lambdarig.app.rig.Keys;
 import io.lambdarig.app.rig.Range;
+import io.lambdarig.app.rig.Rig;
 import io.lambdarig.app.rig.Section;
+import io.lambdarig.device.internal.Internal;
 import io.lambdarig.protocol.log.DateOrder;
 import io.lambdarig.protocol.log.Delimiter;
 import io.lambdarig.protocol.log.LogOptions;
@@ -40,6 +42,12 @@ public final class LogKeys {
   private static final int LAST_LINE = 1000;
 
   private LogKeys() {}
+
+  /** Reads [log] for its errors alone. */
+  @Internal
+  public static void check(Rig rig) {
+    options(rig.section("log"));
+  }
 
   static LogOptions options(Section log) {
     LogOptions options = new LogOptions().missing(log.texts("missing"));

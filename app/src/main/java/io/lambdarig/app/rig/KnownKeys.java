@@ -2,6 +2,7 @@ package io.lambdarig.app.rig;
 
 import io.lambdarig.app.bench.Drivers;
 import io.lambdarig.app.bench.RunLimits;
+import io.lambdarig.app.cli.BadInput;
 import io.lambdarig.app.cli.Spelling;
 import io.lambdarig.app.guard.Guards;
 import io.lambdarig.app.log.LogKeys;
@@ -10,6 +11,7 @@ import io.lambdarig.app.rig.internal.Labels;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 
 /** Every key of the rig file, and the check that a file has no others. */
@@ -69,16 +71,17 @@ final class KnownKeys {
       }
     }
     if (drivers.isEmpty()) {
-      throw section.error(key, "is not a known key. " + advice(known, table, key));
+      throw unknown(known, section, table, key);
     }
-    if (!drivers.contains("") && !drivers.contains(section.text("driver", ""))) {
+    if (!drivers.contains("")
+        && !drivers.contains(section.text("driver", "").strip().toLowerCase(Locale.ROOT))) {
       notes.add(
           section.describe(key, "is ignored; it needs driver = " + String.join(" or ", drivers))
               + ".");
     }
   }
 
-  private static String advice(List<Keys> known, String table, String key) {
+  private static BadInput unknown(List<Keys> known, Section section, String table, String key) {
     Set<String> choices = new LinkedHashSet<>();
     Set<String> homes = new LinkedHashSet<>();
     for (Keys keys : known) {
@@ -92,9 +95,12 @@ final class KnownKeys {
     if (table.equals("simulator")) {
       choices.addAll(SlabReader.SPECIMEN.names());
     }
-    return homes.isEmpty()
-        ? Spelling.advice(key, choices)
-        : "It belongs " + String.join(" or ", homes) + ".";
+    String advice =
+        homes.isEmpty()
+            ? Spelling.advice(key, choices)
+            : "It belongs " + String.join(" or ", homes) + ".";
+    String meant = homes.isEmpty() ? Spelling.nearMiss(key, choices).orElse(key) : key;
+    return section.error(key, "is not a known key. " + advice, Mistake.Kind.UNKNOWN_KEY, meant);
   }
 
   private static String heading(String table) {

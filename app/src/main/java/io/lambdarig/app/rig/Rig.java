@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Consumer;
 
 /** A rig file, read and checked, with the command line's overrides applied. */
 public final class Rig {
@@ -49,13 +50,14 @@ public final class Rig {
     this.source = source;
     this.table = table;
     top = new Section(file, "", table);
+    // These two errors name no mistake to get past: the other keys are not this reader's to judge.
     if (top.integer("format", 1, Integer.MAX_VALUE, 1) > FORMAT) {
-      throw top.error(
-          "format", "is newer than " + FORMAT + ", which this version reads. Upgrade LambdaRig.");
+      String problem = "is newer than " + FORMAT + ", which this version reads. Upgrade LambdaRig.";
+      throw new BadInput(top.describe("format", problem));
     }
     if (top.has("problem")) {
-      throw top.error(
-          "problem", "belongs in a 2-D or 3-D case. Give this file to `lambdarig solve`.");
+      String problem = "belongs in a 2-D or 3-D case. Give this file to `lambdarig solve`.";
+      throw new BadInput(top.describe("problem", problem));
     }
     KnownKeys.check(top, "", notes);
     id = top.text("id", "rig");
@@ -89,8 +91,14 @@ public final class Rig {
    * @param overrides each a {@code key=value}
    */
   public static Rig read(Path path, List<String> overrides) {
+    return read(path, overrides, List.of());
+  }
+
+  /** The same, with {@link #parse(Path, String, List, List) further checks}. */
+  @Internal
+  public static Rig read(Path path, List<String> overrides, List<Consumer<Rig>> checks) {
     Path file = fileAt(path);
-    return parse(file, RigText.read(file), overrides);
+    return parse(file, RigText.read(file), overrides, checks);
   }
 
   static Path fileAt(Path path) {
@@ -99,6 +107,17 @@ public final class Rig {
 
   /** Reads a rig from text; {@code file} is what messages call it. */
   public static Rig parse(Path file, String text, List<String> overrides) {
+    return parse(file, text, overrides, List.of());
+  }
+
+  /**
+   * The same, with the errors of further keys in the one list.
+   *
+   * @param checks each reads keys that the command will need, and has no other effect
+   */
+  @Internal
+  public static Rig parse(
+      Path file, String text, List<String> overrides, List<Consumer<Rig>> checks) {
     Table table = RigText.parse(file, text);
     Overrides.flatten(
         table,
@@ -108,9 +127,10 @@ public final class Rig {
     for (String override : overrides) {
       Spellings.makeRoomFor(Overrides.apply(table, override), table);
     }
-    Rig rig = new Rig(file, text, table);
-    Simulation.check(rig);
-    Labels.about(rig);
+    List<Consumer<Rig>> all = new ArrayList<>(List.of(Simulation::check, Labels::about));
+    all.addAll(checks);
+    Rig rig = Mistakes.orElseAll(file, table, () -> new Rig(file, text, table), all);
+    rig.notes.addAll(IdleKeys.in(rig));
     return rig;
   }
 
@@ -143,6 +163,11 @@ public final class Rig {
   /** A table such as "heater" or "mqtt"; one without keys if the file leaves it out. */
   public Section section(String name) {
     return top.section(name);
+  }
+
+  /** The tables of this name, however many the file has. */
+  List<Section> tables(String name) {
+    return top.sections(name);
   }
 
   /** The [[sensor]] tables, in the order of the slab's sensors. */

@@ -6,6 +6,7 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -24,9 +25,17 @@ public final class RigOptions {
               + " sensor.T2.depth_m=0.011.")
   private List<String> overrides = new ArrayList<>();
 
+  private final List<Consumer<Rig>> checks = new ArrayList<>();
+
+  /** From now on, lists the errors that these readers find with a rig's others. */
+  @Internal
+  public void alsoCheck(List<Consumer<Rig>> readers) {
+    checks.addAll(readers);
+  }
+
   /** Reads a rig file, or the rig.toml of a folder. */
   public Rig read(Path path) {
-    return withNotes(Rig.read(path, overrides));
+    return withNotes(Rig.read(path, overrides, checks));
   }
 
   /** From now on, reads rigs as if they named no calibration. */
@@ -42,7 +51,7 @@ public final class RigOptions {
 
   /** Reads a built-in rig; {@code file} is what messages call it. */
   public Rig parse(Path file, String text) {
-    return withNotes(Rig.parse(file, text, overrides));
+    return withNotes(Rig.parse(file, text, overrides, checks));
   }
 
   /** The top table of the overrides alone, for a command that needs no rig file. */

@@ -89,7 +89,7 @@ public final class Section {
     if (value instanceof Number number && range.holds(number.doubleValue())) {
       return number.doubleValue();
     }
-    throw wrong(key, range.wanted() + (isText(key) ? ", without quotes or a unit" : ""));
+    throw badValue(key, range.wanted() + (isText(key) ? ", without quotes or a unit" : ""));
   }
 
   public double number(String key, Range range, double otherwise) {
@@ -104,7 +104,7 @@ public final class Section {
     String wanted = "a whole number from " + min + " to " + max;
     double value = number(key, new Range(min, max, wanted));
     if (value != Math.rint(value)) {
-      throw wrong(key, wanted);
+      throw badValue(key, wanted);
     }
     return (int) value;
   }
@@ -121,7 +121,7 @@ public final class Section {
     if (table.get(key) instanceof Long number) {
       return number;
     }
-    throw wrong(key, "a whole number");
+    throw badValue(key, "a whole number");
   }
 
   /** Text. A whole number counts as its digits, so that a name may be 1. */
@@ -130,7 +130,7 @@ public final class Section {
     if (value instanceof String || value instanceof Long) {
       return value.toString();
     }
-    throw wrong(key, "text in quotes");
+    throw badValue(key, "text in quotes");
   }
 
   public String text(String key, String otherwise) {
@@ -146,7 +146,7 @@ public final class Section {
       return flag;
     }
     if (has(key)) {
-      throw wrong(key, "true or false, without quotes");
+      throw badValue(key, "true or false, without quotes");
     }
     return otherwise;
   }
@@ -160,7 +160,7 @@ public final class Section {
         return choice;
       }
     }
-    throw error(key, "is " + quote(key) + ". " + Spelling.advice(given, choices));
+    throw ownError(key, "is " + quote(key) + ". " + Spelling.advice(given, choices));
   }
 
   public String choice(String key, Collection<String> choices, String otherwise) {
@@ -173,7 +173,7 @@ public final class Section {
       return optionalText(key)
           .map(text -> line(key) == Table.COMMAND_LINE ? Path.of(text) : file.resolveSibling(text));
     } catch (InvalidPathException e) {
-      throw wrong(key, "a file's path");
+      throw badValue(key, "a file's path");
     }
   }
 
@@ -182,7 +182,7 @@ public final class Section {
     List<Double> numbers = new ArrayList<>();
     for (Object item : items(key)) {
       if (!(item instanceof Number number && range.holds(number.doubleValue()))) {
-        throw wrong(key, "a list in which each item is " + range.wanted());
+        throw badValue(key, "a list in which each item is " + range.wanted());
       }
       numbers.add(number.doubleValue());
     }
@@ -194,7 +194,7 @@ public final class Section {
     List<String> texts = new ArrayList<>();
     for (Object item : items(key)) {
       if (!(item instanceof String || item instanceof Long)) {
-        throw wrong(key, "a list of texts in quotes");
+        throw badValue(key, "a list of texts in quotes");
       }
       texts.add(item.toString());
     }
@@ -215,18 +215,18 @@ public final class Section {
           && pair.size() == 2
           && pair.get(0) instanceof Number x
           && pair.get(1) instanceof Number y)) {
-        throw error(key, found + "; give pairs of numbers, as " + shape + ".");
+        throw ownError(key, found + "; give pairs of numbers, as " + shape + ".");
       }
       columns[0][row] = x.doubleValue();
       columns[1][row] = y.doubleValue();
       if (!first.holds(columns[0][row])) {
-        throw error(key, found + "; its first value must be " + first.wanted() + ".");
+        throw ownError(key, found + "; its first value must be " + first.wanted() + ".");
       }
       if (!second.holds(columns[1][row])) {
-        throw error(key, found + "; its second value must be " + second.wanted() + ".");
+        throw ownError(key, found + "; its second value must be " + second.wanted() + ".");
       }
       if (row > 0 && columns[0][row] <= columns[0][row - 1]) {
-        throw error(key, found + "; list the rows so that their first values rise.");
+        throw ownError(key, found + "; list the rows so that their first values rise.");
       }
     }
     return columns;
@@ -238,7 +238,7 @@ public final class Section {
       return new Section(file, path(key), inner);
     }
     if (has(key)) {
-      throw error(key, "must be one table; write it as [" + path(key) + "].");
+      throw ownError(key, "must be one table; write it as [" + path(key) + "].");
     }
     return new Section(file, path(key), new Table(Table.NOWHERE));
   }
@@ -247,11 +247,11 @@ public final class Section {
   public List<Section> sections(String key) {
     List<Table> tables = Table.tablesOf(table.get(key));
     if (tables.size() != items(key).size()) {
-      throw error(key, "must be a table; write [" + path(key) + "] with its keys below.");
+      throw ownError(key, "must be a table; write [" + path(key) + "] with its keys below.");
     }
     List<Section> sections = new ArrayList<>();
     for (Table inner : tables) {
-      Object label = inner.get("name");
+      Object label = inner.standIns.contains("name") ? null : inner.get("name");
       sections.add(new Section(file, path(label == null ? key : key + "." + label), inner));
     }
     return sections;
@@ -263,12 +263,25 @@ public final class Section {
    * @param problem continues "rig.toml, line 7: heater.port ", and ends with the remedy
    */
   public BadInput error(String key, String problem) {
-    return new BadInput(describe(key, problem));
+    return error(key, problem, Mistake.Kind.CLASH, spelling(key));
+  }
+
+  BadInput error(String key, String problem, Mistake.Kind kind, String meant) {
+    return new BadInput(describe(key, problem), new Mistake(this, spelling(key), kind, meant));
+  }
+
+  BadInput ownError(String key, String problem) {
+    return error(key, problem, Mistake.Kind.OWN_VALUE, spelling(key));
+  }
+
+  private BadInput badValue(String key, String wanted) {
+    return ownError(key, "is " + quote(key) + "; give " + wanted + ".");
   }
 
   /** An error that reads "… heater.gain is -1; give " + wanted + ".". */
   public BadInput wrong(String key, String wanted) {
-    return error(key, "is " + (has(key) ? quote(key) : "missing") + "; give " + wanted + ".");
+    String problem = "is " + (has(key) ? quote(key) : "missing") + "; give " + wanted + ".";
+    return error(key, problem, Mistake.Kind.WANTING, spelling(key));
   }
 
   /** The words of {@link #error}, for a note. */
@@ -278,12 +291,12 @@ public final class Section {
     return file + place + ": " + path(shorten(spelling(key))) + " " + problem;
   }
 
-  private int line(String key) {
+  int line(String key) {
     Table.Entry entry = table.entries.get(key);
     return entry == null ? table.line : entry.line();
   }
 
-  private String path(String key) {
+  String path(String key) {
     return name.isEmpty() ? key : name + "." + key;
   }
 
@@ -300,7 +313,7 @@ public final class Section {
     return value == null ? List.of() : value instanceof List<?> list ? list : List.of(value);
   }
 
-  private String quote(String key) {
+  String quote(String key) {
     @Nullable Object value = table.get(spelling(key));
     return value == null || KnownKeys.isSecret(key)
         ? "not usable"

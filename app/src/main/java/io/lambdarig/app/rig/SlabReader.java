@@ -184,13 +184,15 @@ final class SlabReader {
     if (sections.size() > MAX_SENSORS) {
       throw rig.error("sensor", "has " + sections.size() + " tables; the most is 64.");
     }
+    Section specimen = rig.section("specimen");
     Range depths =
         new Range(
             0,
             thickness,
-            "metres from the heated face, from 0 to specimen.thickness_m = "
-                + TomlWriter.number(thickness));
-    Section specimen = rig.section("specimen");
+            "metres from the heated face, from 0 to specimen.thickness_m"
+                + (specimen.table().standIns.contains(THICKNESS)
+                    ? ""
+                    : " = " + TomlWriter.number(thickness)));
     List<String> names = sections.stream().map(section -> section.text("name")).toList();
     String air = specimen.has(AIR) ? sensorNamed(specimen, AIR, names) : "";
     if (names.equals(List.of(air))) {

@@ -77,8 +77,9 @@ final class Spellings {
   }
 
   private static void resolveMaterial(Section body, double conductivityShare) {
-    refuseRivals(body, HEAT_CAPACITY);
     Table table = body.table();
+    table.forgetDerived();
+    refuseRivals(body, HEAT_CAPACITY);
     if (body.has(MATERIAL)) {
       Section figures = figures(body);
       table.derive(DENSITY, figures.number(DENSITY, KG_PER_M3), MATERIAL);
@@ -103,8 +104,13 @@ final class Spellings {
   /** Those that the file keeps for this material, or else the catalogue's. */
   private static Section figures(Section body) {
     if (!body.section(FIGURES).text(MATERIAL, "?").equalsIgnoreCase(body.text(MATERIAL).strip())) {
-      List<String> names = Materials.all().stream().map(Material::name).toList();
-      Material material = Materials.named(body.choice(MATERIAL, names)).orElseThrow();
+      String name = body.text(MATERIAL);
+      Material material =
+          Materials.named(name)
+              .orElseThrow(
+                  () ->
+                      body.ownError(
+                          MATERIAL, "is " + body.quote(MATERIAL) + ". " + Materials.advice(name)));
       Table figures = new Table(Table.NOWHERE);
       figures.put(MATERIAL, material.name(), Table.NOWHERE);
       figures.put(DENSITY, material.densityKgPerM3(), Table.NOWHERE);
@@ -118,6 +124,7 @@ final class Spellings {
   }
 
   private static void resolveSchedule(Section heater) {
+    heater.table().forgetDerived();
     refuseRivals(heater, SCHEDULE);
     if (!heater.has(SCHEDULE_WATTS)) {
       return;

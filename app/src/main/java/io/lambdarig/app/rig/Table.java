@@ -2,9 +2,11 @@ package io.lambdarig.app.rig;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.tomlj.TomlArray;
 import org.tomlj.TomlPosition;
@@ -26,6 +28,9 @@ final class Table {
 
   /** For each key that was worked out and not written, the key that was written in its place. */
   final Map<String, String> derivedFrom = new HashMap<>();
+
+  /** The keys whose values only stand in for mistaken or missing ones. */
+  final Set<String> standIns = new HashSet<>();
 
   Table(int line) {
     this.line = line;
@@ -74,6 +79,11 @@ final class Table {
     }
   }
 
+  void forgetDerived() {
+    entries.keySet().removeAll(derivedFrom.keySet());
+    derivedFrom.clear();
+  }
+
   /** The tables that a value holds: itself, the items of a list of tables, or none. */
   static List<Table> tablesOf(@Nullable Object value) {
     List<Table> tables = new ArrayList<>();
@@ -95,6 +105,7 @@ final class Table {
     Table copy = new Table(line);
     entries.forEach((key, entry) -> copy.put(key, copyOf(entry.value()), entry.line()));
     copy.entries.keySet().removeAll(derivedFrom.keySet());
+    copy.standIns.addAll(standIns);
     return copy;
   }
 

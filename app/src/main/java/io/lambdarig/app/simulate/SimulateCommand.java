@@ -6,6 +6,7 @@ import io.lambdarig.app.cli.Figures;
 import io.lambdarig.app.cli.Output;
 import io.lambdarig.app.rig.Rig;
 import io.lambdarig.app.rig.RigOptions;
+import io.lambdarig.app.rig.Section;
 import io.lambdarig.protocol.message.JsonWriter;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -47,6 +48,8 @@ public final class SimulateCommand implements Callable<Integer> {
   public Integer call() {
     Rig rig = rigOptions.read(rigFile);
     SyntheticLog synthetic = new SyntheticLog(rig);
+    noteIfLiveOnly(rig.section("run"), "target_precision");
+    noteIfLiveOnly(rig.section("simulator"), "fault");
     SyntheticLog.Summary summary;
     try {
       if (Files.isDirectory(log) || (Files.exists(log) && Files.isSameFile(log, rig.file()))) {
@@ -90,6 +93,13 @@ public final class SimulateCommand implements Callable<Integer> {
                   + " s. The hottest reading is "
                   + Figures.significant(summary.hottestCelsius(), 4)
                   + " °C.");
+    }
+  }
+
+  private void noteIfLiveOnly(Section table, String key) {
+    if (table.has(key)) {
+      String note = table.describe(key, "is ignored by simulate; `lambdarig run` follows it.");
+      output.err().println("note: " + Output.printable(note));
     }
   }
 }

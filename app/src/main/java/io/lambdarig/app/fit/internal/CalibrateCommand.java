@@ -5,6 +5,7 @@ import io.lambdarig.app.cli.Figures;
 import io.lambdarig.app.cli.Output;
 import io.lambdarig.app.cli.ResultTables;
 import io.lambdarig.app.cli.ResultText;
+import io.lambdarig.app.log.LogKeys;
 import io.lambdarig.app.report.OutputFile;
 import io.lambdarig.app.rig.Range;
 import io.lambdarig.app.rig.Rig;
@@ -75,6 +76,7 @@ public final class CalibrateCommand implements Callable<Integer> {
   public Integer call() {
     OutputFile destination = OutputFile.opening("--out", file, CalibrationText.OPENING);
     rigOptions.ignoreCalibration();
+    rigOptions.alsoCheck(List.of(LogKeys::check));
     Rig rig = rigOptions.read(rigFile);
     if (rig.section("specimen").isDerived("conductivity_w_mk")) {
       throw rig.section("specimen")

@@ -1,6 +1,9 @@
 package io.lambdarig.app.rig.internal;
 
+import io.lambdarig.app.cli.Spelling;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 
 /** The materials that a rig file may name. docs/materials.md says where the figures were read. */
@@ -98,11 +101,52 @@ public final class Materials {
               "aluminium", "Aluminium alloy", 2800, 880, 160, EN + "aluminium alloys", DENSE),
           new Material("copper", "Copper", 8900, 380, 380, EN + "copper", DENSE));
 
+  /** Everyday names, and a word of the label that each stands for. */
+  private static final Map<String, String> OTHER_NAMES =
+      Map.of(
+          "perspex",
+          "acrylic",
+          "plexiglas",
+          "acrylic",
+          "plexiglass",
+          "acrylic",
+          "teflon",
+          "ptfe",
+          "styrofoam",
+          "polystyrene",
+          "pine",
+          "softwood",
+          "oak",
+          "hardwood",
+          "drywall",
+          "plasterboard");
+
   private Materials() {}
 
   /** Plastics, then foams, wood, minerals and metals. */
   public static List<Material> all() {
     return ALL;
+  }
+
+  /** A sentence that offers what an unknown name may stand for, such as "pmma" for "acrylic". */
+  public static String advice(String unknown) {
+    String word = unknown.strip().toLowerCase(Locale.ROOT);
+    String meant = OTHER_NAMES.getOrDefault(word, word);
+    List<String> names = ALL.stream().map(Material::name).toList();
+    List<String> like =
+        ALL.stream()
+            .filter(
+                one -> meant.length() > 2 && one.label().toLowerCase(Locale.ROOT).contains(meant))
+            .map(Material::name)
+            .toList();
+    if (like.isEmpty()) {
+      like = Spelling.nearMiss(word, names).stream().toList();
+    }
+    return like.isEmpty()
+        ? "Give its density and specific heat instead, or use one of: "
+            + String.join(", ", names)
+            + "."
+        : "Did you mean " + String.join(" or ", like) + "?";
   }
 
   /** The material of this name, in any case. */
