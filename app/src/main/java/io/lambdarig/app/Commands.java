@@ -9,6 +9,7 @@ import io.lambdarig.app.cli.Version;
 import io.lambdarig.app.fit.FitCommand;
 import io.lambdarig.app.fit.internal.CalibrateCommand;
 import io.lambdarig.app.guard.OffCommand;
+import io.lambdarig.app.init.internal.InitCommand;
 import io.lambdarig.app.live.DemoCommand;
 import io.lambdarig.app.live.ReplayCommand;
 import io.lambdarig.app.live.RunCommand;
@@ -46,6 +47,8 @@ final class Commands {
   /** Every command, in the order of the help. Only the one that is invoked gets built. */
   private static Map<String, Class<?>> commands() {
     Map<String, Class<?>> commands = new LinkedHashMap<>();
+    commands.put("init", InitCommand.class);
+
     // Live runs.
     commands.put("demo", DemoCommand.class);
     commands.put("run", RunCommand.class);

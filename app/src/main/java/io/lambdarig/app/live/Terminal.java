@@ -1,11 +1,9 @@
 package io.lambdarig.app.live;
 
+import io.lambdarig.app.cli.internal.Descriptors;
 import io.lambdarig.device.Threads;
-import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.Writer;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Queue;
 import java.util.concurrent.TimeUnit;
@@ -40,19 +38,8 @@ final class Terminal implements AutoCloseable {
   }
 
   /** Whether this file descriptor of the process is a terminal that can redraw a line. */
-  @SuppressWarnings("SystemConsoleNull") // Not asked of the versions where it misleads.
   static boolean attached(int descriptor) {
-    if ("dumb".equals(System.getenv("TERM"))) {
-      return false;
-    }
-    try {
-      String device = Files.readSymbolicLink(Path.of("/proc/self/fd/" + descriptor)).toString();
-      return device.startsWith("/dev/pts/") || device.startsWith("/dev/tty");
-    } catch (IOException notLinux) {
-      // From Java 22 to 24 a console exists even without a terminal.
-      int java = Runtime.version().feature();
-      return (java < 22 || java > 24) && System.console() != null;
-    }
+    return !"dumb".equals(System.getenv("TERM")) && Descriptors.isTerminal(descriptor);
   }
 
   synchronized void line(String text) {

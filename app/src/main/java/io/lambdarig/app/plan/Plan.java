@@ -50,6 +50,10 @@ final class Plan {
   private final Planner planner;
 
   Plan(Rig rig) {
+    this(rig, true);
+  }
+
+  Plan(Rig rig, boolean suggests) {
     this.rig = rig;
     Slab body = body(rig.wholeSlab());
     planner =
@@ -64,7 +68,7 @@ final class Plan {
     double seconds = rig.durationSeconds().orElseGet(this::usualSeconds);
     asWritten = predict(seconds);
     asWritten.ifPresent(this::warnAbout);
-    suggestion = planner.suggest(hottestCelsius(), seconds);
+    suggestion = suggests ? planner.suggest(hottestCelsius(), seconds) : Optional.empty();
   }
 
   /** The greatest error bar over the range that matters, as a fraction of λ. */

@@ -2,8 +2,14 @@ package io.lambdarig.app.plan;
 
 import io.lambdarig.app.cli.ExitStatus;
 import io.lambdarig.app.cli.Output;
+import io.lambdarig.app.plan.internal.AsWritten;
+import io.lambdarig.app.rig.Rig;
 import io.lambdarig.app.rig.RigOptions;
+import io.lambdarig.device.internal.Internal;
+import io.lambdarig.solver.plan.Prediction;
+import io.lambdarig.solver.result.Conductivity;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -33,8 +39,20 @@ public final class PlanCommand implements Callable<Integer> {
   @Mixin private RigOptions rigOptions = new RigOptions();
   @Mixin private Output output = new Output();
 
+  /** Plays a rig that has a schedule and a duration, without the search for a better run. */
+  @Internal
+  public static AsWritten asWritten(Rig rig) {
+    Plan plan = new Plan(rig, false);
+    Prediction prediction = plan.asWritten.orElseThrow();
+    return new AsWritten(
+        prediction,
+        plan.worstShare(prediction, Conductivity.Point::u95WattsPerMK),
+        List.copyOf(plan.warnings));
+  }
+
   @Override
   public Integer call() {
+    rigOptions.alsoCheck(List.of(Steering::check, Steering::limits));
     Plan plan = new Plan(rigOptions.read(rigFile));
     output.out().print(output.json() ? PlanJson.of(plan) : PlanText.of(plan));
     return plan.asWritten
