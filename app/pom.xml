@@ -239,7 +239,7 @@
                     <data>
                       <type>archive</type>
                       <src>${project.build.directory}/${archive.name}.tar.gz</src>
-                      <excludes>*/lambdarig.service</excludes>
+                      <excludes>*/lambdarig.service,*/60-lambdarig.rules</excludes>
                       <mapper>
                         <type>perm</type>
                         <strip>1</strip>
@@ -259,6 +259,11 @@
                       <type>file</type>
                       <src>${packaging.folder}/lambdarig.service</src>
                       <dst>/lib/systemd/system/lambdarig.service</dst>
+                    </data>
+                    <data>
+                      <type>file</type>
+                      <src>${packaging.folder}/60-lambdarig.rules</src>
+                      <dst>/lib/udev/rules.d/60-lambdarig.rules</dst>
                     </data>
                     <data>
                       <type>file</type>

@@ -18,6 +18,10 @@
       <source>${project.basedir}/../packaging/lambdarig.service</source>
       <fileMode>0644</fileMode>
     </file>
+    <file>
+      <source>${project.basedir}/../packaging/60-lambdarig.rules</source>
+      <fileMode>0644</fileMode>
+    </file>
   </files>
   <fileSets>
     <fileSet>

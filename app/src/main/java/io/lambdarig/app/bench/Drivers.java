@@ -1,5 +1,6 @@
 package io.lambdarig.app.bench;
 
+import io.lambdarig.app.bench.internal.LinuxDrivers;
 import io.lambdarig.app.bench.pi.PiDrivers;
 import io.lambdarig.app.bench.serial.SerialDrivers;
 import io.lambdarig.app.rig.Keys;
@@ -26,6 +27,9 @@ public final class Drivers {
 
     // On serial ports.
     families.add(new SerialDrivers());
+
+    // Behind a driver of the kernel.
+    families.add(new LinuxDrivers());
   }
 
   /** The rig file's keys for all drivers. */

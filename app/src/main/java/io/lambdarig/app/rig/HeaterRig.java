@@ -45,6 +45,9 @@ public final class HeaterRig {
                 words.add(key + "=" + number);
               } else if (entry.value() instanceof String text) {
                 words.add(key + ":" + (key.equals("port") ? absolute(rig, text) : text));
+              } else if (entry.value() instanceof List<?> lines) {
+                words.add(
+                    key + ":" + String.join("\n", lines.stream().map(Object::toString).toList()));
               }
             });
     return words;

@@ -89,6 +89,33 @@ class GuardedRunTest {
     assertThat(bench.isOn()).isFalse();
   }
 
+  /** The guard learns the commands, lists and braces and all, from its own command line. */
+  @Execution(CONCURRENT)
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      value = {
+        "riden | tcp | framing = 'tcp'; address = 255",
+        "commands | usbtmc0 | set_voltage = ['SEL 1', 'U {value*1000:d}']; read_voltage = 'U?'"
+            + "; read_current = 'I?'; current_reply = 'I={value}'"
+      })
+  void theGuardSwitchesOffASupplyThatTheRigDescribes(String driver, String port, String keys)
+      throws Exception {
+    Path rig =
+        EmulatedBench.write(folder, driver, port.equals("tcp") ? Loopback.freeAddress() : port);
+    Files.writeString(
+        rig,
+        Files.readString(rig)
+            .replace("[heater]\n", "[heater]\n" + keys.replace("; ", "\n") + "\n"));
+    bench = new EmulatedBench(rig, List.of());
+    run = new Controller(folder, Map.of(), Main.class, "run", rig, "--no-dashboard");
+    run.awaitHeat(bench::isOn);
+    offWithinFiveSeconds("a run on " + driver + " by " + port, "KILL", -run.pid());
+    run.awaitGuardsEnd();
+    assertThat(run.output()).contains("guard: The run ended", "is now off");
+  }
+
   @Execution(CONCURRENT)
   @ParameterizedTest
   @CsvSource({"KILL, it has died", "STOP, it has not answered"})

@@ -25,6 +25,9 @@ public final class HeaderPins {
   /** Its transmitter rests high, and its receiver is pulled up. */
   public static final Bus CONSOLE = new Bus("the serial console", List.of(14, 15));
 
+  /** The pin of the overlay w1-gpio, unless it is given another. */
+  public static final Bus ONE_WIRE = new Bus("the 1-Wire bus", List.of(4));
+
   private static final int LAST_PULLED_UP = 8;
   private static final int LAST_ON_HEADER = 27;
 

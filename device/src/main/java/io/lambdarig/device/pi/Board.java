@@ -8,7 +8,12 @@ import com.pi4j.io.spi.SpiProvider;
 import io.lambdarig.device.Clock;
 import io.lambdarig.device.Heater;
 import io.lambdarig.device.Thermometer;
+import io.lambdarig.device.internal.Internal;
 import io.lambdarig.device.its90.Thermocouple;
+import io.lambdarig.device.pi.internal.Chip;
+import io.lambdarig.device.pi.internal.Max31855;
+import io.lambdarig.device.pi.internal.Max31856;
+import io.lambdarig.device.pi.internal.Mcp960x;
 import java.util.OptionalInt;
 import java.util.function.Supplier;
 
@@ -49,20 +54,29 @@ public final class Board {
    * @param mainsHertz 50 or 60, the hum that its filter rejects
    */
   public Thermometer max31856(int bus, int chipSelect, Thermocouple type, int mainsHertz) {
-    SpiLink link = new SpiLink(providers, "MAX31856", bus, chipSelect, SpiMode.MODE_1);
-    return new ChipThermometer(link, new Max31856(link, type, mainsHertz, clock), clock);
+    return thermometer(Max31856.chip(type, mainsHertz), bus, chipSelect);
   }
 
   /** A MAX31855, which is made for one type of thermocouple. None is made for type B. */
   public Thermometer max31855(int bus, int chipSelect, Thermocouple type) {
-    SpiLink link = new SpiLink(providers, "MAX31855", bus, chipSelect, SpiMode.MODE_0);
-    return new ChipThermometer(link, new Max31855(link, type, clock), clock);
+    return thermometer(Max31855.chip(type), bus, chipSelect);
   }
 
   /** An MCP9600 or MCP9601 on /dev/i2c-{bus}. */
   public Thermometer mcp960x(int bus, int address, Thermocouple type) {
-    I2cLink link = new I2cLink(providers, "MCP960x", bus, address);
-    return new ChipThermometer(link, new Mcp960x(link, type, clock), clock);
+    return thermometer(Mcp960x.chip(type), bus, address);
+  }
+
+  /** Any chip, at a chip select on SPI or an address on I²C. */
+  @Internal
+  public Thermometer thermometer(Chip chip, int bus, int address) {
+    if (chip instanceof Chip.OnSpi spi) {
+      SpiLink link =
+          new SpiLink(providers, chip.name(), bus, address, SpiMode.getByNumber(spi.mode()));
+      return new ChipThermometer(link, spi.converter().apply(link, clock), clock);
+    }
+    I2cLink link = new I2cLink(providers, chip.name(), bus, address);
+    return new ChipThermometer(link, ((Chip.OnI2c) chip).converter().apply(link, clock), clock);
   }
 
   public PowerMeter ina226(int bus, int address, double shuntOhms) {

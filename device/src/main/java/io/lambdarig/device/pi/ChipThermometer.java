@@ -4,6 +4,7 @@ import io.lambdarig.device.Clock;
 import io.lambdarig.device.InstrumentException;
 import io.lambdarig.device.Reading;
 import io.lambdarig.device.Thermometer;
+import io.lambdarig.device.pi.internal.Converter;
 import java.util.List;
 
 /** A thermocouple chip as a thermometer with one channel. */

@@ -3,13 +3,11 @@ package io.lambdarig.device.pi;
 import com.pi4j.io.i2c.I2C;
 import com.pi4j.io.i2c.I2CProvider;
 import io.lambdarig.device.InstrumentException;
+import io.lambdarig.device.pi.internal.I2cPort;
 import org.jspecify.annotations.Nullable;
 
 /** One chip on I²C, with big-endian registers. */
-final class I2cLink implements Link {
-  /** The chip did not acknowledge, or the bus timed out. It may answer the next time. */
-  static final class NoAnswer extends Exception {}
-
+final class I2cLink implements Link, I2cPort {
   private final Providers providers;
   private final String description;
   private final int bus;
@@ -30,8 +28,8 @@ final class I2cLink implements Link {
     return description;
   }
 
-  /** What to say of a {@link NoAnswer}, as a clause. */
-  String silence() {
+  @Override
+  public String silence() {
     return "does not answer; check the chip's power, SDA and SCL, and its address with \"i2cdetect"
         + " -y "
         + bus
@@ -59,8 +57,8 @@ final class I2cLink implements Link {
     }
   }
 
-  /** The register's one or two bytes, unsigned. */
-  int read(int register, int length) throws NoAnswer {
+  @Override
+  public int read(int register, int length) throws NoAnswer {
     byte[] bytes = new byte[length];
     try {
       // Pi4J fills from the array's start whatever the offset.
@@ -77,7 +75,8 @@ final class I2cLink implements Link {
     return value;
   }
 
-  void write(int register, byte... bytes) throws NoAnswer {
+  @Override
+  public void write(int register, byte... bytes) throws NoAnswer {
     try {
       device().writeRegister(register, bytes, 0, bytes.length);
     } catch (RuntimeException e) {

@@ -1,6 +1,7 @@
 package io.lambdarig.device.pi;
 
 import io.lambdarig.device.InstrumentException;
+import io.lambdarig.device.pi.internal.I2cPort;
 import java.util.Optional;
 
 /**
@@ -72,7 +73,7 @@ public final class PowerMeter {
             "identifies itself as another chip; check heater.meter and heater.meter_address");
       }
       configure();
-    } catch (I2cLink.NoAnswer e) {
+    } catch (I2cPort.NoAnswer e) {
       throw new Trouble(link.silence());
     }
   }
@@ -89,7 +90,7 @@ public final class PowerMeter {
         return Optional.empty();
       }
       return Optional.of(decode(link.read(BUS_VOLTAGE, 2), link.read(SHUNT, 2)));
-    } catch (I2cLink.NoAnswer e) {
+    } catch (I2cPort.NoAnswer e) {
       throw new Trouble(link.silence());
     }
   }
@@ -102,7 +103,7 @@ public final class PowerMeter {
     link.close();
   }
 
-  private void configure() throws I2cLink.NoAnswer {
+  private void configure() throws I2cPort.NoAnswer {
     link.write(CONFIGURATION, (byte) (SETTINGS >> 8), (byte) SETTINGS);
   }
 }

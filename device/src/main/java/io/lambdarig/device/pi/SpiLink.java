@@ -6,13 +6,14 @@ import com.pi4j.io.spi.SpiChipSelect;
 import com.pi4j.io.spi.SpiMode;
 import com.pi4j.io.spi.SpiProvider;
 import io.lambdarig.device.InstrumentException;
+import io.lambdarig.device.pi.internal.SpiPort;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One chip on SPI. Only whole transfers are made, each with its own chip select: Pi4J's read and
  * write hide failures.
  */
-final class SpiLink implements Link {
+final class SpiLink implements Link, SpiPort {
   private static final int CLOCK_HERTZ = 1_000_000;
 
   private final Providers providers;
@@ -70,8 +71,8 @@ final class SpiLink implements Link {
     }
   }
 
-  /** Sends these bytes and returns as many. */
-  byte[] transfer(byte[] sent) throws InstrumentException {
+  @Override
+  public byte[] transfer(byte[] sent) throws InstrumentException {
     byte[] received = new byte[sent.length];
     // A failed transfer returns -1 and leaves zeros, which would decode as 0 °C.
     if (claim == null

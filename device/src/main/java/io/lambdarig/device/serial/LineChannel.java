@@ -2,6 +2,8 @@ package io.lambdarig.device.serial;
 
 import io.lambdarig.device.Reading;
 import io.lambdarig.device.its90.Thermocouple;
+import io.lambdarig.device.serial.internal.Framing;
+import io.lambdarig.device.serial.internal.Plausible;
 import java.util.List;
 import java.util.OptionalDouble;
 

@@ -1,5 +1,6 @@
 package io.lambdarig.device.serial;
 
+import io.lambdarig.device.serial.internal.Framing;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.regex.Matcher;
@@ -15,7 +16,7 @@ final class LineFields {
   private static final Pattern LABEL_GAP = Pattern.compile(" *([:=]) +");
   private static final Pattern UNIT_GAP = Pattern.compile(" +(C|mV)(?= |$)");
   private static final Pattern VALUE =
-      Pattern.compile("(?:[A-Za-z][^:=]*[:=])? *(" + SupplyDialect.NUMBER + ") *(?:C|mV)?");
+      Pattern.compile("(?:[A-Za-z][^:=]*[:=])? *(" + Framing.NUMBER + ") *(?:C|mV)?");
 
   private LineFields() {}
 

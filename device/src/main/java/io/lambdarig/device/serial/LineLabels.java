@@ -1,5 +1,6 @@
 package io.lambdarig.device.serial;
 
+import io.lambdarig.device.serial.internal.Framing;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -38,7 +39,7 @@ final class LineLabels {
   /** A word is a value only at the end of its field, since "Probe: C = 21.5" has one label. */
   private static final String VALUE =
       "((?:"
-          + SupplyDialect.NUMBER
+          + Framing.NUMBER
           + "|"
           + NO_NUMBER
           + ")"

@@ -2,6 +2,7 @@ package io.lambdarig.device.serial;
 
 import io.lambdarig.device.Reading;
 import io.lambdarig.device.serial.LineLabels.Value;
+import io.lambdarig.device.serial.internal.Framing;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;

@@ -1,11 +1,14 @@
 package io.lambdarig.device.serial;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
 import io.lambdarig.device.Clock;
 import io.lambdarig.device.InstrumentException;
 import io.lambdarig.device.Reading;
 import io.lambdarig.device.Thermometer;
+import io.lambdarig.device.internal.Internal;
+import io.lambdarig.device.serial.internal.Deadline;
+import io.lambdarig.device.serial.internal.Link;
+import io.lambdarig.device.serial.internal.ModbusClient;
+import io.lambdarig.device.serial.internal.NoReply;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -13,9 +16,11 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** The Modbus RTU modules on one port. Neighbouring registers are fetched with one request. */
+/** The Modbus modules on one port. Neighbouring registers are fetched with one request. */
 public final class ModbusBus implements Thermometer {
   private static final Duration TIMEOUT = Duration.ofMillis(500);
 
@@ -29,10 +34,19 @@ public final class ModbusBus implements Thermometer {
   private final List<ModbusChannel> channels;
   private final Clock clock;
   private final List<List<ModbusChannel>> blocks = new ArrayList<>();
-  private @Nullable Dialogue dialogue;
+  private final ModbusClient.Wrapping wrapping;
+  private @Nullable ModbusClient client;
 
   public ModbusBus(Port port, List<ModbusChannel> channels, Clock clock) {
+    this(port, ModbusClient.Wrapping.RTU, channels, clock);
+  }
+
+  /** On Modbus RTU or Modbus TCP. */
+  @Internal
+  public ModbusBus(
+      Port port, ModbusClient.Wrapping wrapping, List<ModbusChannel> channels, Clock clock) {
     this.port = port;
+    this.wrapping = wrapping;
     this.channels = List.copyOf(channels);
     this.clock = clock;
     channels.stream()
@@ -62,12 +76,6 @@ public final class ModbusBus implements Thermometer {
     return block.stream().mapToInt(channel -> channel.format().registers()).sum();
   }
 
-  private static String request(List<ModbusChannel> block) {
-    ModbusChannel first = block.get(0);
-    return ModbusFrames.request(
-        first.address(), first.function(), first.register(), registers(block));
-  }
-
   @Override
   public String description() {
     return "Modbus bus on " + port;
@@ -76,20 +84,16 @@ public final class ModbusBus implements Thermometer {
   @Override
   public void open() throws InstrumentException {
     close();
-    // Frames are set apart by at least 3.5 characters of silence, each of 11 bits.
-    Duration gap =
-        port instanceof Port.Serial serial
-            ? Duration.ofNanos(5 * 11 * 1_000_000_000L / serial.baud())
-            : Duration.ZERO;
-    Framing frames = new ModbusFrames(blocks.stream().map(ModbusBus::request).toList());
-    dialogue = new Dialogue(Link.open(port, Link.Access.EXCLUSIVE), frames, gap);
+    Set<Integer> addresses =
+        channels.stream().map(ModbusChannel::address).collect(Collectors.toSet());
+    client = new ModbusClient(port, Link.Access.EXCLUSIVE, wrapping, addresses);
     try {
       for (List<ModbusChannel> block : blocks) {
         try {
-          fetch(dialogue, block);
+          fetch(client, block);
         } catch (NoReply first) {
           // The first frame on a bus may follow the noise of plugging in.
-          fetch(dialogue, block);
+          fetch(client, block);
         }
       }
     } catch (NoReply e) {
@@ -107,13 +111,13 @@ public final class ModbusBus implements Thermometer {
     Deadline round = Deadline.in(LONGEST_ROUND);
     for (List<ModbusChannel> block : blocks) {
       try {
-        if (dialogue == null) {
+        if (client == null) {
           throw new IOException("it is not connected");
         }
         if (round.passed()) {
           throw new NoReply("the modules before it took too long. Check the bus");
         }
-        readings.putAll(fetch(dialogue, block));
+        readings.putAll(fetch(client, block));
       } catch (NoReply e) {
         Reading fault = new Reading.Fault("has no reading: " + e.getMessage());
         block.forEach(channel -> readings.put(channel, fault));
@@ -125,37 +129,43 @@ public final class ModbusBus implements Thermometer {
     return channels.stream().map(readings::get).toList();
   }
 
-  private Map<ModbusChannel, Reading> fetch(Dialogue dialogue, List<ModbusChannel> block)
+  private Map<ModbusChannel, Reading> fetch(ModbusClient client, List<ModbusChannel> block)
       throws IOException, NoReply {
     ModbusChannel first = block.get(0);
     String module = "module " + first.address();
-    int count = registers(block);
-    String request = request(block);
-    String reply;
+    byte[] bytes;
     try {
-      reply = dialogue.ask(request, TIMEOUT);
+      bytes =
+          client.read(
+              first.address(),
+              first.function(),
+              first.register(),
+              registers(block),
+              TIMEOUT,
+              () -> false);
     } catch (NoReply e) {
       throw new NoReply(
-          module + " " + e.getMessage() + ". " + Link.advice(port) + ", then the key address");
-    }
-    if (ModbusFrames.isException(reply)) {
+          module
+              + " "
+              + e.getMessage()
+              + ". "
+              + Link.advice(port)
+              + ", then the key address"
+              + wrapping.advice(port));
+    } catch (ModbusClient.Refusal e) {
       throw new NoReply(
           module
               + " refused to read register "
               + first.register()
               + " with exception "
-              + (int) reply.charAt(2)
+              + e.code()
               + ". Check the keys function and register, which counts from 0: a manual's 30001"
               + " is function 4, register 0");
     }
-    if (!reply.startsWith(request.substring(0, 2)) || reply.charAt(2) != 2 * count) {
-      throw new NoReply(module + " sent the reply to another request. Check for a second master");
-    }
-    long nanos = clock.nanos() - dialogue.nanosSinceAsked();
-    byte[] bytes = reply.getBytes(ISO_8859_1);
+    long nanos = clock.nanos() - client.nanosSinceAsked();
     Map<ModbusChannel, Reading> readings = new HashMap<>();
     for (ModbusChannel channel : block) {
-      int offset = ModbusFrames.HEADER_BYTES + 2 * (channel.register() - first.register());
+      int offset = 2 * (channel.register() - first.register());
       readings.put(channel, channel.decode(bytes, offset, nanos));
     }
     return readings;
@@ -163,9 +173,9 @@ public final class ModbusBus implements Thermometer {
 
   @Override
   public void close() {
-    if (dialogue != null) {
-      dialogue.close();
-      dialogue = null;
+    if (client != null) {
+      client.close();
+      client = null;
     }
   }
 }

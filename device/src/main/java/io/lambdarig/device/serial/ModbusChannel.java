@@ -2,13 +2,14 @@ package io.lambdarig.device.serial;
 
 import com.ghgande.j2mod.modbus.util.ModbusUtil;
 import io.lambdarig.device.Reading;
+import io.lambdarig.device.serial.internal.Plausible;
 import java.nio.ByteBuffer;
 import java.util.OptionalDouble;
 
 /**
  * Where a Modbus module keeps one temperature. Modules have no register map in common.
  *
- * @param address the module's, on its bus
+ * @param address the module's: 1 to 247 on a bus, and also 0 or 255 on Modbus TCP
  * @param function 3 for holding registers, 4 for input registers
  * @param register as sent on the wire, from 0
  * @param scaleKelvin what one count is worth
@@ -36,9 +37,9 @@ public record ModbusChannel(
   }
 
   public ModbusChannel {
-    if (address < 1 || address > 247 || (function != 3 && function != 4)) {
+    if (address < 0 || address > 255 || (function != 3 && function != 4)) {
       throw new IllegalArgumentException(
-          "address " + address + ", function " + function + "; give 1 to 247, and 3 or 4.");
+          "address " + address + ", function " + function + "; give 0 to 255, and 3 or 4.");
     }
     if (register < 0 || register + format.registers() > 0x10000) {
       throw new IllegalArgumentException("register is " + register + "; give 0 to 65535.");

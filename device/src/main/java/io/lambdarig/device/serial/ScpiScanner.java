@@ -5,6 +5,11 @@ import io.lambdarig.device.InstrumentException;
 import io.lambdarig.device.Reading;
 import io.lambdarig.device.Thermometer;
 import io.lambdarig.device.its90.Thermocouple;
+import io.lambdarig.device.serial.internal.Dialogue;
+import io.lambdarig.device.serial.internal.Framing;
+import io.lambdarig.device.serial.internal.Link;
+import io.lambdarig.device.serial.internal.NoReply;
+import io.lambdarig.device.serial.internal.Plausible;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -20,7 +25,7 @@ public final class ScpiScanner implements Thermometer {
   /** A channel, such as 101 for the first of slot 100. */
   public record Channel(int number, Thermocouple type) {}
 
-  private static final Pattern NUMBER = Pattern.compile(SupplyDialect.NUMBER);
+  private static final Pattern NUMBER = Pattern.compile(Framing.NUMBER);
   private static final Pattern ERROR_ENTRY = Pattern.compile("[-+]?\\d+, ?\".*\"");
   private static final Framing REPLIES =
       Framing.lines(line -> ERROR_ENTRY.matcher(line).matches() || isNumbers(line));

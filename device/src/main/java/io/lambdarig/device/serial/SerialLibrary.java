@@ -6,6 +6,8 @@ import com.sun.jna.Memory;
 import com.sun.jna.Platform;
 import io.lambdarig.device.InstrumentException;
 import io.lambdarig.device.internal.NativeLibraries;
+import io.lambdarig.device.serial.internal.Deadline;
+import io.lambdarig.device.serial.internal.SerialLink;
 import java.time.Duration;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -21,8 +23,6 @@ public final class SerialLibrary {
 
   /** What must reach an instrument before the library lets go of its port. */
   static final Set<Runnable> LAST_WORDS = ConcurrentHashMap.newKeySet();
-
-  static final Set<SerialLink> OPEN_LINKS = ConcurrentHashMap.newKeySet();
 
   private static boolean loaded;
 
@@ -64,7 +64,7 @@ public final class SerialLibrary {
     LAST_WORDS.forEach(Runnable::run);
     // A run that is stopping would otherwise take its closed ports for lost instruments.
     Deadline deadline = Deadline.in(TIME_TO_CLOSE);
-    while (!OPEN_LINKS.isEmpty() && !deadline.passed()) {
+    while (SerialLink.anyIsOpen() && !deadline.passed()) {
       Deadline.in(Duration.ofMillis(20)).await();
     }
   }

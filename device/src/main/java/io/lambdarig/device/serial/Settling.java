@@ -1,5 +1,6 @@
 package io.lambdarig.device.serial;
 
+import io.lambdarig.device.serial.internal.Deadline;
 import java.time.Duration;
 
 /**

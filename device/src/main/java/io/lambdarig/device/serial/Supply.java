@@ -3,8 +3,13 @@ package io.lambdarig.device.serial;
 import io.lambdarig.device.Clock;
 import io.lambdarig.device.Heater;
 import io.lambdarig.device.InstrumentException;
+import io.lambdarig.device.internal.Internal;
 import io.lambdarig.device.serial.SupplyConnection.Occasion;
 import io.lambdarig.device.serial.SupplyMeter.Measurement;
+import io.lambdarig.device.serial.internal.Link;
+import io.lambdarig.device.serial.internal.NoReply;
+import io.lambdarig.device.serial.internal.SupplyLine;
+import io.lambdarig.device.serial.internal.SupplyProtocol;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
@@ -30,7 +35,6 @@ public final class Supply implements Heater {
   }
 
   private final Port port;
-  private final SupplyDialect dialect;
   private final Load load;
   private final SupplyMeter meter;
   private final Regulator regulator;
@@ -46,17 +50,24 @@ public final class Supply implements Heater {
   private int failures;
   private boolean opened;
   private boolean retired;
+  private volatile Load rated;
   private volatile boolean unanswered;
   private volatile Optional<String> diagnosis = Optional.empty();
   private volatile List<String> warnings = List.of();
 
   public Supply(Port port, SupplyDialect dialect, Load load, Clock clock) {
+    this(port, dialect.protocol(), load, clock);
+  }
+
+  /** A supply that is spoken to in any way. */
+  @Internal
+  public Supply(Port port, SupplyProtocol protocol, Load load, Clock clock) {
     this.port = port;
-    this.dialect = dialect;
     this.load = load;
+    rated = load;
     meter = new SupplyMeter(clock, settling, this::offIsWaiting);
     regulator = new Regulator(load);
-    connection = new SupplyConnection(port, dialect, load, meter::noteChange);
+    connection = new SupplyConnection(port, protocol, load, meter::noteChange);
   }
 
   @Override
@@ -77,8 +88,9 @@ public final class Supply implements Heater {
       if (refusal.isPresent()) {
         throw connection.fault(refusal.get());
       }
-      requireOwnSwitch(connection.line());
-      warnings = warningsAbout(connection.line());
+      connection.requireOwnSwitch(this::offIsWaiting);
+      warnings = connection.line().warning().map(connection::sentence).stream().toList();
+      rated = connection.line().rated(load);
       opened = true;
     } catch (IOException e) {
       throw Link.lost(description(), e);
@@ -92,37 +104,6 @@ public final class Supply implements Heater {
     }
   }
 
-  private void requireOwnSwitch(SupplyLine line) throws IOException, InstrumentException {
-    Optional<String> problem;
-    try {
-      problem = line.whySwitchIsNotOurs(this::offIsWaiting);
-    } catch (NoReply e) {
-      problem =
-          Optional.of(
-              "switches all its outputs together, and "
-                  + e.getMessage()
-                  + ", so it was not switched on. Check its cable and heater.dialect");
-    }
-    if (problem.isPresent()) {
-      throw connection.fault(problem.get());
-    }
-  }
-
-  private List<String> warningsAbout(SupplyLine line) {
-    SupplyIdentity identity = line.identity();
-    if (line.outputIsAssumed()) {
-      return List.of(connection.sentence(AssumedOutput.warning(identity)));
-    }
-    return dialect.syntax != SupplySyntax.SELECTION || identity.known()
-        ? List.of()
-        : List.of(
-            "The "
-                + description()
-                + " is a model that LambdaRig does not know. If it switches all its outputs"
-                + " together, other loads go on and off with the heater: set their outputs to 0"
-                + " V.");
-  }
-
   @Override
   public List<String> warnings() {
     return warnings;
@@ -130,12 +111,12 @@ public final class Supply implements Heater {
 
   @Override
   public double maxWatts() {
-    return load.maxWatts();
+    return rated.maxWatts();
   }
 
   @Override
   public Optional<String> maxWattsBasis() {
-    return Optional.of(load.maxWattsBasis());
+    return Optional.of(rated.maxWattsBasis());
   }
 
   @Override
@@ -189,7 +170,7 @@ public final class Supply implements Heater {
   private void heat(SupplyLine line, double watts) throws IOException, InstrumentException {
     boolean starting = askedWatts == 0;
     if (starting) {
-      requireOwnSwitch(line);
+      connection.requireOwnSwitch(this::offIsWaiting);
     }
     askedWatts = watts;
     output = Output.ON;
@@ -299,9 +280,7 @@ public final class Supply implements Heater {
 
   /** Loads the native code that the port needs, without touching the port. */
   public void loadLibrary() throws InstrumentException {
-    if (port instanceof Port.Serial) {
-      SerialLibrary.load();
-    }
+    Link.loadLibrary(port);
   }
 
   /**

@@ -1,7 +1,14 @@
 package io.lambdarig.device.serial;
 
 import io.lambdarig.device.InstrumentException;
-import io.lambdarig.device.serial.Link.Access;
+import io.lambdarig.device.serial.internal.Deadline;
+import io.lambdarig.device.serial.internal.Dialogue;
+import io.lambdarig.device.serial.internal.Link;
+import io.lambdarig.device.serial.internal.Link.Access;
+import io.lambdarig.device.serial.internal.NoReply;
+import io.lambdarig.device.serial.internal.SupplyIdentity;
+import io.lambdarig.device.serial.internal.SupplyLine;
+import io.lambdarig.device.serial.internal.SupplyProtocol;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Comparator;
@@ -46,25 +53,24 @@ final class SupplyConnection {
   private static final double IDLE_WATTS = 0.02;
 
   private final Port port;
-  private final SupplyDialect dialect;
+  private final SupplyProtocol protocol;
   private final Load load;
   private final Runnable saidOff;
   private @Nullable SupplyLine line;
-  private @Nullable SupplyIdentity identity;
 
   /** Null until the output has been looked at or switched off. */
   private @Nullable AssumedOutput assumedOutput;
 
   /** {@code saidOff} runs each time that the command to switch off has been sent. */
-  SupplyConnection(Port port, SupplyDialect dialect, Load load, Runnable saidOff) {
+  SupplyConnection(Port port, SupplyProtocol protocol, Load load, Runnable saidOff) {
     this.port = port;
-    this.dialect = dialect;
+    this.protocol = protocol;
     this.load = load;
     this.saidOff = saidOff;
   }
 
   String description() {
-    return dialect.name + " on " + port;
+    return protocol.name() + " on " + port;
   }
 
   SupplyLine line() throws IOException {
@@ -77,9 +83,9 @@ final class SupplyConnection {
   /** Connects to what may be another supply than last time, and sends nothing yet. */
   void connectAfresh() throws InstrumentException {
     disconnect();
-    identity = null;
+    protocol.forget();
     assumedOutput = null;
-    line = new SupplyLine(port, Access.EXCLUSIVE, dialect, null);
+    line = protocol.connect(port, Access.EXCLUSIVE);
   }
 
   /**
@@ -139,13 +145,13 @@ final class SupplyConnection {
                   : AssumedOutput.UNSUSPECTED;
         }
         if (whyOutputIsUnknown().isPresent()) {
-          identity = supply.settleIdentity();
+          supply.settleIdentity();
           return;
         }
         supply.switchOff(sparingOthers == null || !sparingOthers.passed(), saidOff);
         sparingOthers = sparingOthers == null ? Deadline.in(Settling.METER_LAG) : sparingOthers;
         OptionalDouble read = ampsIfAsAssumed(supply, assumed, giveUp);
-        identity = supply.settleIdentity();
+        supply.settleIdentity();
         if (read.isEmpty()) {
           continue;
         }
@@ -164,9 +170,11 @@ final class SupplyConnection {
             fault(
                 "measures "
                     + sign.get()
-                    + " after being told to switch off. Check the key dialect");
+                    + " after being told to switch off. Check "
+                    + supply.keys());
       } catch (NoReply e) {
-        problem = fault(e.getMessage() + ". " + Link.advice(port) + dialectAdvice());
+        problem =
+            fault(e.getMessage() + ". " + Link.advice(port) + (line == null ? "" : line.advice()));
       } catch (IOException e) {
         disconnect();
         problem = Link.lost(description(), e);
@@ -213,11 +221,9 @@ final class SupplyConnection {
 
   private SupplyLine connect(Occasion occasion) throws InstrumentException, IOException {
     if (line == null) {
-      line = new SupplyLine(port, occasion.access, dialect, identity);
+      line = protocol.connect(port, occasion.access);
     }
-    if (identity == null) {
-      line.identify(Duration.ofMillis(occasion.identifyMillis));
-    }
+    line.identify(Duration.ofMillis(occasion.identifyMillis));
     return line;
   }
 
@@ -260,7 +266,7 @@ final class SupplyConnection {
     try {
       return supply.ampsOfAllOutputs(Deadline.in(Dialogue.LONGEST_QUERY)::passed);
     } catch (NoReply e) {
-      if (dialect.syntax != SupplySyntax.PLAIN) {
+      if (!supply.namesNoOutput()) {
         throw e;
       }
       supply.switchOff(false, saidOff);
@@ -273,11 +279,21 @@ final class SupplyConnection {
     return Math.sqrt(IDLE_WATTS / load.resistanceOhms());
   }
 
-  private String dialectAdvice() {
-    SupplyIdentity supply = line == null ? SupplyIdentity.UNKNOWN : line.identity();
-    return supply.known() && dialect.syntaxFor(supply) != supply.syntax()
-        ? ". For this " + supply.model() + ", heater.dialect is \"" + supply.dialect() + '"'
-        : "";
+  /** Refuses to switch on where that would power more than the heater. */
+  void requireOwnSwitch(BooleanSupplier giveUp) throws IOException, InstrumentException {
+    Optional<String> problem;
+    try {
+      problem = line().whySwitchIsNotOurs(giveUp);
+    } catch (NoReply e) {
+      problem =
+          Optional.of(
+              "switches all its outputs together, and "
+                  + e.getMessage()
+                  + ", so it was not switched on. Check its cable and heater.dialect");
+    }
+    if (problem.isPresent()) {
+      throw fault(problem.get());
+    }
   }
 
   /** The fault that a clause about this supply tells of. */

@@ -1,39 +1,33 @@
 package io.lambdarig.device.serial;
 
 import io.lambdarig.device.internal.Internal;
+import io.lambdarig.device.serial.internal.SupplyCommands;
+import io.lambdarig.device.serial.internal.SupplyIdentity;
+import io.lambdarig.device.serial.internal.SupplyProtocol;
+import io.lambdarig.device.serial.internal.SupplySyntax;
 import java.time.Duration;
-import java.util.List;
-import java.util.regex.Pattern;
 
 /** The words in which one family of bench supplies is set and read. */
 public final class SupplyDialect {
-  /** A decimal number, as every instrument here writes one. */
-  static final String NUMBER = "[-+]?(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][-+]?\\d{1,3})?";
-
-  private static final Framing SCPI_REPLIES =
-      Framing.lines(Pattern.compile(NUMBER + " ?[VA]?").asMatchPredicate());
-
-  /** A Korad may add a sixth character, even a digit, which is no part of the value. */
-  private static final Framing KORAD_REPLIES = Framing.fixed(5, Pattern.compile("\\d+\\.\\d+"));
-
-  final String name;
   final SupplySyntax syntax;
 
   /** The heater's output, from 1. */
   final int output;
 
-  final Framing replies;
   final String terminator;
   final Duration gap;
 
-  /** Whether the user says that there is one output, whatever the model's name suggests. */
+  /** Whether there is said to be one output, so that the supply's name is not heeded. */
   final boolean single;
 
   /** Whether {@link #output} is only the default, which nobody has said to be the heater's. */
   final boolean outputAssumed;
 
+  /** The rig's own commands, which replace those of the syntax. */
+  private final SupplyCommands own;
+
   private SupplyDialect(SupplySyntax syntax, int output, String terminator, Duration gap) {
-    this(syntax, output, terminator, gap, false, false);
+    this(syntax, output, terminator, gap, false, false, SupplyCommands.NONE);
   }
 
   private SupplyDialect(
@@ -42,15 +36,22 @@ public final class SupplyDialect {
       String terminator,
       Duration gap,
       boolean single,
-      boolean outputAssumed) {
-    this.outputAssumed = outputAssumed;
-    this.single = single;
+      boolean outputAssumed,
+      SupplyCommands own) {
     this.syntax = syntax;
     this.output = output;
     this.terminator = terminator;
     this.gap = gap;
-    name = syntax == SupplySyntax.KORAD ? "Korad supply" : "SCPI supply";
-    replies = syntax == SupplySyntax.KORAD ? KORAD_REPLIES : SCPI_REPLIES;
+    this.single = single;
+    this.outputAssumed = outputAssumed;
+    this.own = own;
+  }
+
+  /** No commands but those that {@link #withCommands} adds. The supply is not asked its name. */
+  @Internal
+  public static SupplyDialect empty(int channel) {
+    return new SupplyDialect(
+        SupplySyntax.OWN, channel, "\n", Duration.ZERO, true, false, SupplyCommands.NONE);
   }
 
   /** The five commands that nearly every single-output SCPI supply knows. */
@@ -62,7 +63,8 @@ public final class SupplyDialect {
    * As {@link #plain}, for a supply with one output whose name is like that of one with several.
    */
   public static SupplyDialect single() {
-    return new SupplyDialect(SupplySyntax.PLAIN, 1, "\n", Duration.ZERO, true, false);
+    return new SupplyDialect(
+        SupplySyntax.PLAIN, 1, "\n", Duration.ZERO, true, false, SupplyCommands.NONE);
   }
 
   /** Rigol DP800. */
@@ -87,18 +89,30 @@ public final class SupplyDialect {
 
   /** With other characters after each command. */
   public SupplyDialect withTerminator(String characters) {
-    return new SupplyDialect(syntax, output, characters, gap, single, outputAssumed);
+    return new SupplyDialect(syntax, output, characters, gap, single, outputAssumed, own);
   }
 
   /** With another pause after each command. */
   public SupplyDialect withGap(Duration pause) {
-    return new SupplyDialect(syntax, output, terminator, pause, single, outputAssumed);
+    return new SupplyDialect(syntax, output, terminator, pause, single, outputAssumed, own);
   }
 
   /** For a rig that names no output, so that this one may turn out to be another load's. */
   @Internal
   public SupplyDialect withOutputAssumed() {
-    return new SupplyDialect(syntax, output, terminator, gap, single, true);
+    return new SupplyDialect(syntax, output, terminator, gap, single, true, own);
+  }
+
+  /** With these commands in the place of its own. */
+  @Internal
+  public SupplyDialect withCommands(SupplyCommands commands) {
+    return new SupplyDialect(syntax, output, terminator, gap, single, outputAssumed, commands);
+  }
+
+  /** A way to one supply that speaks this dialect. */
+  @Internal
+  public SupplyProtocol protocol() {
+    return new DialectLine.Protocol(this);
   }
 
   /**
@@ -111,21 +125,8 @@ public final class SupplyDialect {
     return syntax == SupplySyntax.SELECTION && better ? identity.syntax() : syntax;
   }
 
-  /** What takes control from the front panel. */
-  List<String> remote() {
-    return switch (syntax) {
-      case RIGOL -> List.of("SYST:REMOTE");
-      case SELECTION -> List.of("SYST:REM");
-      default -> List.of();
-    };
-  }
-
-  /** What undoes {@link #remote}. */
-  List<String> local() {
-    return switch (syntax) {
-      case RIGOL -> List.of("SYST:LOCAL");
-      case SELECTION -> List.of("SYST:LOC");
-      default -> List.of();
-    };
+  /** The commands for one output of this very model. */
+  SupplyCommands commands(SupplyIdentity identity, int number) {
+    return syntaxFor(identity).commands().with(own).on(number);
   }
 }

@@ -9,6 +9,10 @@ import io.lambdarig.device.InstrumentException;
 import io.lambdarig.device.Reading;
 import io.lambdarig.device.Thermometer;
 import io.lambdarig.device.its90.Thermocouple;
+import io.lambdarig.device.pi.internal.I2cPort;
+import io.lambdarig.device.pi.internal.Max31855;
+import io.lambdarig.device.pi.internal.Max31856;
+import io.lambdarig.device.pi.internal.Mcp960x;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.HexFormat;
@@ -159,7 +163,7 @@ class ChipBytesTest {
     mockup.pass(1);
   }
 
-  private static List<Integer> registers(I2cLink chip, int... registers) throws I2cLink.NoAnswer {
+  private static List<Integer> registers(I2cLink chip, int... registers) throws I2cPort.NoAnswer {
     List<Integer> words = new ArrayList<>();
     for (int register : registers) {
       words.add(chip.read(register, 2));

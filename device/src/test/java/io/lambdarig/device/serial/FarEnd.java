@@ -1,5 +1,6 @@
 package io.lambdarig.device.serial;
 
+import io.lambdarig.device.serial.internal.Deadline;
 import io.lambdarig.sim.serial.PseudoTerminal;
 import java.io.IOException;
 import java.io.UncheckedIOException;

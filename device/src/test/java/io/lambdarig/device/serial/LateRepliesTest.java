@@ -3,6 +3,11 @@ package io.lambdarig.device.serial;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.lambdarig.device.serial.internal.Deadline;
+import io.lambdarig.device.serial.internal.Dialogue;
+import io.lambdarig.device.serial.internal.Framing;
+import io.lambdarig.device.serial.internal.Link;
+import io.lambdarig.device.serial.internal.NoReply;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;

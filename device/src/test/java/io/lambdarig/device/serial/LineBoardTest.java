@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.lambdarig.device.Clock;
 import io.lambdarig.device.InstrumentException;
 import io.lambdarig.device.Reading;
+import io.lambdarig.device.serial.internal.Deadline;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;

@@ -5,6 +5,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.lambdarig.device.Clock;
 import io.lambdarig.device.InstrumentException;
+import io.lambdarig.device.serial.internal.Dialogue;
+import io.lambdarig.device.serial.internal.Link;
+import io.lambdarig.device.serial.internal.SerialLink;
+import io.lambdarig.device.serial.internal.SupplyIdentity;
 import io.lambdarig.testkit.Loopback;
 import io.lambdarig.testkit.Wait;
 import java.io.IOException;
@@ -122,7 +126,10 @@ class OpeningTest {
           public void close() {}
         };
     SupplyDialect dialect = SupplyDialect.siglent(1);
-    assertThat(new Dialogue(siglent, dialect.replies, dialect.gap).ask("?", Duration.ofSeconds(1)))
+    assertThat(
+            new Dialogue(
+                    siglent, dialect.commands(SupplyIdentity.UNKNOWN, 1).replies(), dialect.gap)
+                .ask("?", Duration.ofSeconds(1)))
         .isEqualTo("5\n");
   }
 }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.lambdarig.device.Clock;
 import io.lambdarig.device.InstrumentException;
+import io.lambdarig.device.serial.internal.SupplyIdentity;
 import io.lambdarig.sim.Specimen;
 import io.lambdarig.sim.serial.PowerStage;
 import io.lambdarig.sim.serial.ScpiSupplyModel;

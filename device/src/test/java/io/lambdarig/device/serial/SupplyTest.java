@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.lambdarig.device.Clock;
 import io.lambdarig.device.InstrumentException;
+import io.lambdarig.device.serial.internal.Deadline;
 import io.lambdarig.testkit.Wait;
 import java.nio.file.Path;
 import java.time.Duration;

@@ -12,6 +12,7 @@ import com.pi4j.io.pwm.PwmConfig;
 import com.pi4j.io.pwm.PwmPolarity;
 import com.pi4j.io.pwm.PwmProvider;
 import com.pi4j.io.pwm.PwmProviderBase;
+import io.lambdarig.sim.chip.internal.Timeline;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;

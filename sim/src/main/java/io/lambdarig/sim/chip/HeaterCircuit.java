@@ -1,6 +1,8 @@
 package io.lambdarig.sim.chip;
 
 import io.lambdarig.sim.Specimen;
+import io.lambdarig.sim.chip.internal.Timeline;
+import io.lambdarig.sim.chip.internal.Troubles;
 import io.lambdarig.sim.fault.Fault.Kind;
 import java.util.ArrayDeque;
 import java.util.Deque;

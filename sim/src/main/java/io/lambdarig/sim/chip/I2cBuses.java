@@ -6,6 +6,8 @@ import com.pi4j.io.i2c.I2CBase;
 import com.pi4j.io.i2c.I2CBus;
 import com.pi4j.io.i2c.I2CConfig;
 import com.pi4j.io.i2c.I2CProviderBase;
+import io.lambdarig.sim.chip.internal.I2cChip;
+import io.lambdarig.sim.chip.internal.Timeline;
 import io.lambdarig.sim.fault.Fault.Kind;
 import java.nio.ByteBuffer;
 import java.util.Arrays;

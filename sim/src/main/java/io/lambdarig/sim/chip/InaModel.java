@@ -1,5 +1,8 @@
 package io.lambdarig.sim.chip;
 
+import io.lambdarig.sim.chip.internal.I2cChip;
+import io.lambdarig.sim.chip.internal.Timeline;
+import io.lambdarig.sim.chip.internal.Troubles;
 import io.lambdarig.sim.fault.Fault.Kind;
 import java.nio.ByteBuffer;
 import java.util.OptionalDouble;

@@ -5,6 +5,15 @@ import com.pi4j.io.i2c.I2CProvider;
 import com.pi4j.io.pwm.PwmProvider;
 import com.pi4j.io.spi.SpiProvider;
 import io.lambdarig.sim.Specimen;
+import io.lambdarig.sim.chip.internal.ChipModel;
+import io.lambdarig.sim.chip.internal.I2cChip;
+import io.lambdarig.sim.chip.internal.Junction;
+import io.lambdarig.sim.chip.internal.Max31855Model;
+import io.lambdarig.sim.chip.internal.Max31856Model;
+import io.lambdarig.sim.chip.internal.Mcp960xModel;
+import io.lambdarig.sim.chip.internal.SpiChip;
+import io.lambdarig.sim.chip.internal.Timeline;
+import io.lambdarig.sim.chip.internal.Troubles;
 import io.lambdarig.sim.fault.Fault;
 import io.lambdarig.sim.fault.FaultScript;
 import java.util.HashMap;
@@ -48,29 +57,32 @@ public final class SimulatedPi {
     header = new Header(timeline);
   }
 
+  /** Fits any thermometer chip, at a chip select or an address, to the probe with this index. */
+  public void fit(ChipModel.Maker maker, int bus, int address, int sensor, char type) {
+    ChipModel chip =
+        maker.make(new Junction(specimen, sensor, type, law), troubles(sensor), timeline);
+    if (chip instanceof SpiChip spi) {
+      spiChips.put(new Place(bus, address), spi);
+    } else {
+      i2cChips.put(new Place(bus, address), (I2cChip) chip);
+    }
+  }
+
   /** Fits a MAX31856 to the thermocouple with this index and letter. */
   public void fitMax31856(int bus, int chipSelect, int sensor, char type) {
-    spiChips.put(
-        new Place(bus, chipSelect),
-        new Max31856Model(junction(sensor, type), troubles(sensor), timeline));
+    fit(Max31856Model::new, bus, chipSelect, sensor, type);
   }
 
   public void fitMax31855(int bus, int chipSelect, int sensor, char type) {
-    spiChips.put(
-        new Place(bus, chipSelect),
-        new Max31855Model(junction(sensor, type), troubles(sensor), timeline));
+    fit(Max31855Model::new, bus, chipSelect, sensor, type);
   }
 
   public void fitMcp9600(int bus, int address, int sensor, char type) {
-    i2cChips.put(
-        new Place(bus, address),
-        new Mcp960xModel(junction(sensor, type), troubles(sensor), timeline, false));
+    fit(Mcp960xModel::mcp9600, bus, address, sensor, type);
   }
 
   public void fitMcp9601(int bus, int address, int sensor, char type) {
-    i2cChips.put(
-        new Place(bus, address),
-        new Mcp960xModel(junction(sensor, type), troubles(sensor), timeline, true));
+    fit(Mcp960xModel::mcp9601, bus, address, sensor, type);
   }
 
   /**
@@ -134,10 +146,6 @@ public final class SimulatedPi {
 
   private HeaterCircuit heater() {
     return Objects.requireNonNull(circuit, "Fit the heater first.");
-  }
-
-  private Junction junction(int sensor, char type) {
-    return new Junction(specimen, sensor, type, law);
   }
 
   private Troubles troubles(int target) {

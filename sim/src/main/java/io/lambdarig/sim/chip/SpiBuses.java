@@ -4,6 +4,8 @@ import com.pi4j.io.spi.Spi;
 import com.pi4j.io.spi.SpiBase;
 import com.pi4j.io.spi.SpiConfig;
 import com.pi4j.io.spi.SpiProviderBase;
+import io.lambdarig.sim.chip.internal.SpiChip;
+import io.lambdarig.sim.chip.internal.Timeline;
 import io.lambdarig.sim.fault.Fault.Kind;
 import java.util.Arrays;
 import java.util.Map;

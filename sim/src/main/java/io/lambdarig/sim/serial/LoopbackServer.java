@@ -2,6 +2,7 @@ package io.lambdarig.sim.serial;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import io.lambdarig.sim.internal.Threads;
 import java.io.Closeable;
 import java.io.IOException;
 import java.net.InetSocketAddress;

@@ -2,6 +2,7 @@ package io.lambdarig.sim.serial;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import io.lambdarig.sim.serial.internal.Rtu;
 import java.nio.ByteBuffer;
 import java.util.Collection;
 import java.util.HashMap;
@@ -27,9 +28,6 @@ public final class ModbusModel implements Instrument {
       double scaleKelvin,
       OptionalDouble openValue) {}
 
-  private static final int REQUEST_BYTES = 8;
-  private static final int ILLEGAL_FUNCTION = 1;
-  private static final int ILLEGAL_ADDRESS = 2;
   private static final int MOST_REGISTERS = 125;
 
   private final List<Input> inputs;
@@ -56,9 +54,7 @@ public final class ModbusModel implements Instrument {
 
   @Override
   public int commandLength(CharSequence bytes) {
-    return bytes.length() >= REQUEST_BYTES && crc(bytes.subSequence(0, REQUEST_BYTES)) == 0
-        ? REQUEST_BYTES
-        : 0;
+    return Rtu.requestLength(bytes);
   }
 
   @Override
@@ -75,13 +71,13 @@ public final class ModbusModel implements Instrument {
   private String reply(String request) {
     int address = request.charAt(0);
     if (request.length() < 4
-        || crc(request) != 0
+        || Rtu.crc(request) != 0
         || inputs.stream().noneMatch(input -> input.address == address)) {
       return "";
     }
     int function = request.charAt(1);
-    if ((function != 3 && function != 4) || request.length() != REQUEST_BYTES) {
-      return exception(address, function, ILLEGAL_FUNCTION);
+    if ((function != 3 && function != 4) || request.length() != Rtu.REQUEST_BYTES) {
+      return Rtu.exception(address, function, Rtu.ILLEGAL_FUNCTION);
     }
     int first = request.charAt(2) << 8 | request.charAt(3);
     int count = request.charAt(4) << 8 | request.charAt(5);
@@ -91,11 +87,11 @@ public final class ModbusModel implements Instrument {
     for (int i = 0; i < count; i++) {
       Short word = registers.get(first + i);
       if (word == null || i >= MOST_REGISTERS) {
-        return exception(address, function, ILLEGAL_ADDRESS);
+        return Rtu.exception(address, function, Rtu.ILLEGAL_ADDRESS);
       }
       reply.putShort(word);
     }
-    return withCrc(new String(reply.array(), 0, reply.position(), ISO_8859_1));
+    return Rtu.withCrc(new String(reply.array(), 0, reply.position(), ISO_8859_1));
   }
 
   private Map<Integer, Short> registers(int address, int function) {
@@ -120,27 +116,6 @@ public final class ModbusModel implements Instrument {
       }
     }
     return registers;
-  }
-
-  private static String exception(int address, int function, int code) {
-    return withCrc(new String(new char[] {(char) address, (char) (function | 0x80), (char) code}));
-  }
-
-  private static String withCrc(String frame) {
-    int crc = crc(frame);
-    return frame + (char) (crc & 0xFF) + (char) (crc >> 8);
-  }
-
-  /** CRC-16/MODBUS, bit by bit so as to share nothing with the driver's. A sound frame gives 0. */
-  private static int crc(CharSequence bytes) {
-    int crc = 0xFFFF;
-    for (int i = 0; i < bytes.length(); i++) {
-      crc ^= bytes.charAt(i);
-      for (int bit = 0; bit < 8; bit++) {
-        crc = (crc >> 1) ^ ((crc & 1) * 0xA001);
-      }
-    }
-    return crc;
   }
 
   @Override

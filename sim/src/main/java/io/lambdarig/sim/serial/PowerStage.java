@@ -78,7 +78,17 @@ public final class PowerStage {
     drivenNanos = nanos.getAsLong();
   }
 
-  void reset() {
+  public boolean isOn() {
+    return on;
+  }
+
+  /** It takes effect at the next {@link #drive}, as the settings do. */
+  public void switchTo(boolean switchedOn) {
+    on = switchedOn;
+  }
+
+  /** Returns to the power-on settings. */
+  public void reset() {
     on = false;
     terminalVolts = 0;
     aimVolts = 0;
@@ -86,29 +96,29 @@ public final class PowerStage {
     limitAmps = Math.min(rating.amps, 1e4);
   }
 
-  double setVolts() {
+  public double setVolts() {
     return setVolts;
   }
 
   /** Returns whether the setting is in range; if not, the old one stays. */
-  boolean setVolts(double volts) {
+  public boolean setVolts(double volts) {
     boolean inRange = volts >= 0 && volts <= Math.min(rating.volts, 1e4);
     setVolts = inRange ? volts : setVolts;
     return inRange;
   }
 
-  double limitAmps() {
+  public double limitAmps() {
     return limitAmps;
   }
 
-  boolean limitAmps(double amps) {
+  public boolean limitAmps(double amps) {
     boolean inRange = amps >= 0 && amps <= Math.min(rating.amps, 1e4);
     limitAmps = inRange ? amps : limitAmps;
     return inRange;
   }
 
   /** Brings the specimen's power up to date with the settings and the heater's temperature. */
-  Output drive() {
+  public Output drive() {
     return drive(changes);
   }
 
@@ -137,7 +147,7 @@ public final class PowerStage {
   }
 
   /** The specimen keeps each power until the next call, so a ramp needs them close together. */
-  long nanosUntilDue() {
+  public long nanosUntilDue() {
     return ramping() ? RAMP_STEP_NANOS : Long.MAX_VALUE;
   }
 

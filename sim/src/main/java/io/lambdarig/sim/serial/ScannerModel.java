@@ -1,5 +1,6 @@
 package io.lambdarig.sim.serial;
 
+import io.lambdarig.sim.internal.Threads;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
@@ -32,6 +33,9 @@ public final class ScannerModel extends ScpiInstrument {
   private SortedSet<Integer> scanList = new TreeSet<>();
   private boolean withTimes;
 
+  /** The readings of the last INIT, which FETC? gives as often as it is asked. */
+  private String memory = "";
+
   public ScannerModel(Map<Integer, Integer> sensorOnChannel, Junctions junctions) {
     super("Simulated 34970A", "\r\n");
     this.sensorOnChannel = Map.copyOf(sensorOnChannel);
@@ -45,11 +49,21 @@ public final class ScannerModel extends ScpiInstrument {
       return refuse("+112,\"Channel list: channel number out of range\"");
     }
     switch (header.replaceFirst("^SENS:", "")) {
-      case "CONF:TEMP" -> {
-        thermocouples.addAll(listed);
-        checked.removeAll(listed);
-        scanList = listed;
-        withTimes = false;
+      case "CONF:TEMP" -> configure(listed);
+      case "MEAS:TEMP?" -> {
+        configure(listed);
+        return read();
+      }
+      case "INIT", "INIT:IMM" -> memory = read();
+      case "FETC?" -> {
+        return memory.isEmpty() ? refuse("-230,\"Data stale\"") : memory;
+      }
+      case "DATA:POIN?" -> {
+        return "+" + (memory.isEmpty() ? 0 : scanList.size());
+      }
+      case "TRIG:SOUR", "TRIG:COUN" -> {
+        // Only one scan at once is played.
+        return arguments.matches("IMM\\w*|1") ? "" : refuse(OUT_OF_RANGE);
       }
       case "TEMP:TRAN:TC:CHEC" -> {
         checked.removeAll(listed);
@@ -57,15 +71,30 @@ public final class ScannerModel extends ScpiInstrument {
           checked.addAll(listed);
         }
       }
-      case "ROUT:SCAN" -> scanList = listed;
+      case "ROUT:SCAN" -> {
+        scanList = listed;
+        memory = "";
+      }
       case "FORM:READ:TIME" -> withTimes = isOn(arguments);
       case "READ?" -> {
-        return scanList.isEmpty() ? refuse("+113,\"Channel list: empty scan list\"") : scan();
+        return read();
       }
       case "ABOR", "UNIT:TEMP", "TEMP:TRAN:TC:RJUN:TYPE", "TEMP:NPLC", "FORM:READ:TIME:TYPE" -> {}
       default -> refuse(UNDEFINED_HEADER);
     }
     return "";
+  }
+
+  private void configure(SortedSet<Integer> listed) {
+    thermocouples.addAll(listed);
+    checked.removeAll(listed);
+    scanList = listed;
+    withTimes = false;
+    memory = "";
+  }
+
+  private String read() {
+    return scanList.isEmpty() ? refuse("+113,\"Channel list: empty scan list\"") : scan();
   }
 
   private static SortedSet<Integer> channels(String arguments) {
@@ -118,6 +147,7 @@ public final class ScannerModel extends ScpiInstrument {
     thermocouples.clear();
     checked.clear();
     scanList.clear();
+    memory = "";
     withTimes = false;
   }
 

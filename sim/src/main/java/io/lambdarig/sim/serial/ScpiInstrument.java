@@ -69,6 +69,7 @@ abstract class ScpiInstrument implements Instrument {
     return switch (header) {
       case "*IDN?" -> "LambdaRig," + model + ",0,1";
       case "*OPC?" -> "1";
+      case "*WAI", "*OPC" -> "";
       case "SYST:ERR?" -> errors.isEmpty() ? "+0,\"No error\"" : errors.remove();
       case "SYST:REM", "SYST:LOC" -> {
         remote = header.equals("SYST:REM");

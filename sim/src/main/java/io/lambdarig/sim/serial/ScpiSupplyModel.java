@@ -21,9 +21,9 @@ public final class ScpiSupplyModel extends ScpiInstrument {
     UNLISTED(4, ANY_NAME),
     DP832(3, "(?:^SOUR| CH)(\\d)[:,]?"),
     SPD3303X(2, "(?:^| )CH(\\d)[:,]?"),
-    E36312A(3, ",?\\(@(\\d)\\)"),
-    /** It knows only the selection, and has one switch for all outputs. */
-    E3631A(3, "(?!)");
+    E36312A(3, "(?:,?\\(@| CH)(\\d)[,)]?"),
+    /** It has one switch for all outputs, and only APPL and MEAS can name one. */
+    E3631A(3, "(?<=APPL|APPL\\?|MEAS\\S{0,20}) CH(\\d),?");
 
     private final int outputs;
     private final String naming;
@@ -40,6 +40,8 @@ public final class ScpiSupplyModel extends ScpiInstrument {
 
   private static final String ANY_NAME = "(?:^SOUR|^CH| CH|,?\\(@)(\\d)[:,)]?";
   private static final String OPTIONAL_WORDS = "SOUR:|:LEV|:IMM|:AMPL|:SCAL|:DC|:STAT";
+  private static final List<String> RAILS = List.of("P6V", "P25V", "N25V");
+  private static final List<String> RIGOL_RAILS = List.of("P30V", "P30V2", "P5V");
   private static final double OTHER_LOAD_OHMS = 33;
 
   private final List<PowerStage> stages = new ArrayList<>();
@@ -92,14 +94,20 @@ public final class ScpiSupplyModel extends ScpiInstrument {
     if (header.equals("INST:NSEL?")) {
       return String.valueOf(selectedOutput);
     }
-    if (header.equals("INST:NSEL")) {
-      if (!exists(arguments)) {
+    if (header.matches("INST(:SEL)?\\?")) {
+      return make == Make.E3631A ? RAILS.get(selectedOutput - 1) : "CH" + selectedOutput;
+    }
+    if (header.matches("INST(:N?SEL)?")) {
+      String number =
+          header.equals("INST:NSEL") ? arguments : numbered(arguments).replace("CH", "");
+      if (!exists(number)) {
         return refuse(OUT_OF_RANGE);
       }
-      selectedOutput = Integer.parseInt(arguments);
+      selectedOutput = Integer.parseInt(number);
       return "";
     }
-    Matcher named = namedOutput.matcher(header.replace("SOURCE", "SOUR") + " " + arguments);
+    Matcher named =
+        namedOutput.matcher(header.replace("SOURCE", "SOUR") + " " + numbered(arguments));
     String output = named.find() ? named.group(1) : String.valueOf(selectedOutput);
     String[] plain =
         named.replaceAll(name -> name.group().startsWith(" ") ? " " : "").split(" ", 2);
@@ -107,9 +115,21 @@ public final class ScpiSupplyModel extends ScpiInstrument {
       return refuse(OUT_OF_RANGE);
     }
     PowerStage stage = stages.get(Integer.parseInt(output) - 1);
+    if (header.equals("APPL")) {
+      selectedOutput = Integer.parseInt(output);
+    }
     String reply = operate(stage, plain[0].replaceAll(OPTIONAL_WORDS, ""), plain[1]);
     tick();
     return reply;
+  }
+
+  /** With CH1 in the place of another name for that output. */
+  private String numbered(String arguments) {
+    String name = arguments.replaceFirst(",.*", "");
+    int rail = make == Make.DP832 ? RIGOL_RAILS.indexOf(name) : RAILS.indexOf(name);
+    return rail < 0
+        ? arguments.replaceFirst("^OUT(?:P|PUT)?(?=\\d)", "CH")
+        : "CH" + (rail + 1) + arguments.substring(name.length());
   }
 
   private boolean exists(String output) {
@@ -118,8 +138,14 @@ public final class ScpiSupplyModel extends ScpiInstrument {
 
   private String operate(PowerStage stage, String header, String value) {
     return switch (header) {
-      case "VOLT" -> stage.setVolts(number(value)) ? "" : refuse(OUT_OF_RANGE);
-      case "CURR" -> stage.limitAmps(number(value)) ? "" : refuse(OUT_OF_RANGE);
+      case "VOLT" -> stage.setVolts(number(value, "V")) ? "" : refuse(OUT_OF_RANGE);
+      case "CURR" -> stage.limitAmps(number(value, "A")) ? "" : refuse(OUT_OF_RANGE);
+      case "APPL" -> apply(stage, value.split(",", -1)) ? "" : refuse(OUT_OF_RANGE);
+      case "APPL?" -> '"' + text(stage.setVolts()) + "," + text(stage.limitAmps()) + '"';
+      case "MEAS:ALL?" -> {
+        PowerStage.Output now = stage.drive();
+        yield text(now.volts()) + "," + text(now.amps()) + "," + text(now.watts());
+      }
       case "OUTP" -> {
         if (!value.matches("ON|OFF|0|1")) {
           yield refuse(OUT_OF_RANGE);
@@ -130,16 +156,30 @@ public final class ScpiSupplyModel extends ScpiInstrument {
       case "VOLT?" -> text(stage.setVolts());
       case "CURR?" -> text(stage.limitAmps());
       case "OUTP?" -> stage.on ? "1" : "0";
-      case "MEAS:VOLT?" -> text(stage.drive().volts());
+      case "MEAS:VOLT?", "MEAS?" -> text(stage.drive().volts());
       case "MEAS:CURR?" -> text(stage.drive().amps());
       case "MEAS:POW?", "MEAS:POWE?" -> text(stage.drive().watts());
       default -> refuse(UNDEFINED_HEADER);
     };
   }
 
-  private static double number(String text) {
-    return text.matches("[-+]?(\\d+\\.?\\d*|\\.\\d+)(E[-+]?\\d+)?")
-        ? Double.parseDouble(text)
+  /** Sets the voltage, and the limit if one follows. If either is refused, neither changes. */
+  private static boolean apply(PowerStage stage, String[] values) {
+    double before = stage.setVolts();
+    boolean taken =
+        values.length <= 2
+            && ((values.length == 1 && values[0].isEmpty())
+                || stage.setVolts(number(values[0], "V")))
+            && (values.length == 1 || stage.limitAmps(number(values[1], "A")));
+    if (!taken) {
+      stage.setVolts(before);
+    }
+    return taken;
+  }
+
+  private static double number(String text, String unit) {
+    return text.matches("[-+]?(\\d+\\.?\\d*|\\.\\d+)(E[-+]?\\d+)?" + unit + "?")
+        ? Double.parseDouble(text.replace(unit, ""))
         : Double.NaN;
   }
 

@@ -3,6 +3,7 @@ package io.lambdarig.sim.serial;
 import io.lambdarig.sim.fault.Fault;
 import io.lambdarig.sim.fault.Fault.Kind;
 import io.lambdarig.sim.fault.FaultScript;
+import io.lambdarig.sim.internal.Threads;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;

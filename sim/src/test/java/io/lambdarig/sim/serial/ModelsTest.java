@@ -103,6 +103,33 @@ class ModelsTest {
         .isEqualTo("2.0000\n1\n0.0000\n");
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "DP832 | :APPLy CH2,20,3;:OUTP CH2,ON;:MEAS:ALL? CH2 | 20.0000,2.0000,40.0000",
+        "DP832 | :INST CH2;:APPL 20V;:OUTP ON;:INST?;:OUTP? CH2;:MEAS? CH1 | CH2;1;0.0000",
+        "E36312A | APPL P25V, 20, 3;OUTP ON,(@2);MEAS:CURR? CH2 | 2.0000",
+        "E3631A | APPL P25V,20,3;OUTP ON;INST?;MEAS:CURR? P25V;MEAS:VOLT? P6V | P25V;2.0000;0.0000",
+        "E3631A | INST:SEL P25V;VOLT 20;OUTP ON;APPL P25V,10,9;APPL? P25V | \"20.0000,5.0000\"",
+        "UNLISTED | INST OUT2;APPL 20,2.5;OUTP 1;MEAS:CURR? | 2.0000"
+      })
+  void otherControllersApplyAndNameOutputs(
+      ScpiSupplyModel.Make make, String commands, String reply) {
+    Instrument supply = new ScpiSupplyModel(stage, 2, make, (change, output) -> {});
+    assertThat(say(supply, commands + "\n")).isEqualTo(reply + "\n");
+    assertThat(watts).isEqualTo(40);
+  }
+
+  @Test
+  void aScannerMeasuresAtOnceOrKeepsAScanToBeFetched() {
+    Instrument scanner = new ScannerModel(Map.of(101, 0, 102, 1), junctions);
+    assertThat(say(scanner, "MEASure:TEMPerature? TC,K,(@102)\n")).isEqualTo("-1.00000000E+01\r\n");
+    assertThat(say(scanner, "CONF:TEMP TC,K,(@101:102)\nFETC?\nSYST:ERR?\n")).startsWith("-230,");
+    assertThat(say(scanner, "TRIG:SOUR IMM\nINITiate\n*WAI\nFETCh?\nFETC?\nSYST:ERR?\n"))
+        .isEqualTo("+2.51000000E+01,-1.00000000E+01\r\n".repeat(2) + "+0,\"No error\"\r\n");
+  }
+
   @Test
   void anE3631aSwitchesAllOutputsAndKnowsNoChannelList() {
     List<String> others = new ArrayList<>();

@@ -3,6 +3,7 @@ package io.lambdarig.app.bench.pi;
 import static io.lambdarig.app.bench.internal.PinKeys.FREE;
 import static io.lambdarig.app.bench.internal.PinKeys.HEARTBEAT;
 
+import io.lambdarig.app.bench.internal.LinuxDrivers;
 import io.lambdarig.app.rig.Rig;
 import io.lambdarig.app.rig.Section;
 import io.lambdarig.device.internal.HeaderPins;
@@ -12,6 +13,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** Checks that nothing but LambdaRig drives the heater's pin and the heartbeat's. */
@@ -19,6 +22,10 @@ final class OutputPins {
 
   /** A bus, and what in the rig needs it. */
   private record Use(HeaderPins.Bus bus, String user) {}
+
+  private static final Pattern KERNEL_PLACE =
+      Pattern.compile(
+          "spi(?<spi>[0-6])\\.(?<select>[0-2])|(?<i2c>\\d\\d?)-00\\p{XDigit}{2}|\\p{XDigit}{2}-\\p{XDigit}{12}");
 
   private final Rig rig;
   private final Optional<HeaterParts> heater;
@@ -30,7 +37,7 @@ final class OutputPins {
     for (SensorChip chip : chips) {
       uses.add(
           new Use(
-              chip.model().onSpi()
+              chip.onSpi()
                   ? HeaderPins.spi(chip.bus(), chip.address())
                   : HeaderPins.i2c(chip.bus()),
               rig.sensors().get(chip.index()).name()));
@@ -40,6 +47,7 @@ final class OutputPins {
         .ifPresent(meter -> uses.add(new Use(HeaderPins.i2c(meter.bus()), "the meter")));
     addUart(rig.section("heater"));
     rig.sensors().forEach(this::addUart);
+    rig.sensors().forEach(this::addKernelBus);
     uses.add(new Use(HeaderPins.CONSOLE, "the Pi"));
   }
 
@@ -117,6 +125,23 @@ final class OutputPins {
           .optionalPath("port")
           .flatMap(port -> HeaderPins.uart(device(port)))
           .ifPresent(uart -> uses.add(new Use(uart, table.name())));
+    }
+  }
+
+  /** A sensor that Linux drives gives its bus away only if the rig names it by its place. */
+  private void addKernelBus(Section sensor) {
+    Matcher place =
+        KERNEL_PLACE.matcher(LinuxDrivers.drives(sensor) ? sensor.text("device", "") : "");
+    if (place.matches()) {
+      HeaderPins.Bus bus = HeaderPins.ONE_WIRE;
+      if (place.group("spi") != null) {
+        bus =
+            HeaderPins.spi(
+                Integer.parseInt(place.group("spi")), Integer.parseInt(place.group("select")));
+      } else if (place.group("i2c") != null) {
+        bus = HeaderPins.i2c(Integer.parseInt(place.group("i2c")));
+      }
+      uses.add(new Use(bus, sensor.name()));
     }
   }
 

@@ -34,7 +34,7 @@ final class Places {
     Map<List<Object>, Section> taken = new HashMap<>();
     for (SensorChip chip : chips) {
       Section sensor = rig.sensors().get(chip.index());
-      boolean spi = chip.model().onSpi();
+      boolean spi = chip.onSpi();
       Section first = taken.putIfAbsent(List.of(spi, chip.bus(), chip.address()), sensor);
       if (first != null) {
         throw sensor.error(

@@ -1,6 +1,7 @@
 package io.lambdarig.app.bench.pi;
 
 import io.lambdarig.app.bench.Wiring;
+import io.lambdarig.app.bench.internal.DriverKeys;
 import io.lambdarig.app.rig.Keys;
 import io.lambdarig.app.rig.Range;
 import io.lambdarig.app.rig.Rig;
@@ -9,6 +10,7 @@ import io.lambdarig.app.rig.Simulation;
 import io.lambdarig.device.Clock;
 import io.lambdarig.device.its90.Thermocouple;
 import io.lambdarig.device.pi.Board;
+import io.lambdarig.device.pi.internal.Chip;
 import io.lambdarig.sim.chip.SimulatedPi;
 import io.lambdarig.sim.chip.ThermocoupleLaw;
 import io.lambdarig.sim.fault.Fault;
@@ -59,13 +61,8 @@ final class SimulatedBoard {
     fitHeater(pi, rig, faults);
     for (int index = 0; index < rig.sensors().size(); index++) {
       SensorChip chip = SensorChip.read(rig, index);
-      char type = chip.type().name().charAt(0);
-      switch (chip.model()) {
-        case MAX31856 -> pi.fitMax31856(chip.bus(), chip.address(), index, type);
-        case MAX31855 -> pi.fitMax31855(chip.bus(), chip.address(), index, type);
-        case MCP9600 -> pi.fitMcp9600(chip.bus(), chip.address(), index, type);
-        case MCP9601 -> pi.fitMcp9601(chip.bus(), chip.address(), index, type);
-      }
+      char type = Chip.thermocouple(new DriverKeys(rig.sensors().get(index))).name().charAt(0);
+      pi.fit(chip.driver().model(), chip.bus(), chip.address(), index, type);
     }
     return pi;
   }

@@ -1,13 +1,19 @@
 package io.lambdarig.app.bench.serial;
 
+import io.lambdarig.app.bench.Wiring;
+import io.lambdarig.app.bench.internal.DriverKeys;
 import io.lambdarig.app.rig.Range;
 import io.lambdarig.app.rig.Rig;
 import io.lambdarig.app.rig.Section;
+import io.lambdarig.device.Thermometer;
 import io.lambdarig.device.its90.Thermocouple;
+import io.lambdarig.device.serial.LineBoard;
 import io.lambdarig.device.serial.LineChannel;
+import io.lambdarig.device.serial.ModbusBus;
 import io.lambdarig.device.serial.ModbusChannel;
 import io.lambdarig.device.serial.ModbusChannel.Format;
 import io.lambdarig.device.serial.ScpiScanner;
+import io.lambdarig.device.serial.internal.ModbusClient.Wrapping;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -19,7 +25,36 @@ import java.util.function.Function;
 final class Channels {
   private static final int MOST_FIELDS = 256;
 
+  static final List<String> LINE_KEYS =
+      List.of("field", "label", "cold_junction_field", "timeout_s");
+  static final List<String> MODBUS_KEYS =
+      List.of("address", "function", "register", "format", "scale_k", "open_value", Wrapping.KEY);
+
   private Channels() {}
+
+  static Thermometer board(SensorGroup group, Wiring wiring) {
+    return new LineBoard(
+        group.port(),
+        lines(group),
+        labels(wiring.rig(), group),
+        byLabel(group),
+        group.timeout(),
+        wiring.clock());
+  }
+
+  static Thermometer scanner(SensorGroup group, Wiring wiring) {
+    return new ScpiScanner(group.port(), scanned(group), wiring.clock());
+  }
+
+  static Thermometer modbus(SensorGroup group, Wiring wiring) {
+    return new ModbusBus(group.port(), wrapping(group), registers(group), wiring.clock());
+  }
+
+  private static Wrapping wrapping(SensorGroup group) {
+    return Ports.agreed(
+            group.sections(), Wrapping.KEY, s -> Wrapping.read(new DriverKeys(s), group.port()))
+        .orElse(Wrapping.RTU);
+  }
 
   static List<LineChannel> lines(SensorGroup group) {
     List<LineChannel> channels = new ArrayList<>();
@@ -83,7 +118,7 @@ final class Channels {
     return new LineChannel.Celsius(field);
   }
 
-  static List<ScpiScanner.Channel> scanner(SensorGroup group) {
+  static List<ScpiScanner.Channel> scanned(SensorGroup group) {
     List<ScpiScanner.Channel> channels = new ArrayList<>();
     for (Section sensor : group.sections()) {
       channels.add(new ScpiScanner.Channel(sensor.integer("channel", 101, 340), type(sensor)));
@@ -92,7 +127,7 @@ final class Channels {
     return channels;
   }
 
-  static List<ModbusChannel> modbus(SensorGroup group) {
+  static List<ModbusChannel> registers(SensorGroup group) {
     List<ModbusChannel> channels = new ArrayList<>();
     for (Section sensor : group.sections()) {
       String word =
@@ -101,7 +136,7 @@ final class Channels {
       boolean integer = format == Format.INT16;
       channels.add(
           new ModbusChannel(
-              sensor.integer("address", 1, 247, 1),
+              wrapping(group).address(new DriverKeys(sensor)),
               sensor.integer("function", 3, 4, 4),
               sensor.integer("register", 0, integer ? 0xFFFF : 0xFFFE),
               format,

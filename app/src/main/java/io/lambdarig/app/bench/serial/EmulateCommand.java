@@ -16,11 +16,12 @@ import picocli.CommandLine.Spec;
 /** The {@code emulate} command. */
 @Command(
     name = "emulate",
-    header = "Play the rig's serial and TCP instruments around a simulated specimen.",
+    header = "Play the rig's instruments around a simulated specimen.",
     description = {
       "Runs until Ctrl-C, so that this or any other controller can be tested in the loop. A port"
           + " that does not exist is made as a pseudo-terminal; one that does is opened, as the far"
-          + " end of a null-modem cable or a socat pair; a TCP address is served on loopback.",
+          + " end of a null-modem cable or a socat pair; a TCP address is served on loopback; a"
+          + " Linux sensor's files are made in the folder that its key sysfs names.",
       "Prints \"ready\", then each change of the supply's output. The specimen and its faults come"
           + " from [simulator]."
     },

@@ -1,16 +1,20 @@
 package io.lambdarig.app.bench.serial;
 
 import io.lambdarig.app.bench.SimulatedFaults;
+import io.lambdarig.app.bench.Wiring;
+import io.lambdarig.app.bench.internal.LinuxDrivers;
 import io.lambdarig.app.cli.BadInput;
 import io.lambdarig.app.rig.Rig;
 import io.lambdarig.app.rig.Section;
 import io.lambdarig.app.rig.Simulation;
+import io.lambdarig.device.Clock;
 import io.lambdarig.device.InstrumentException;
 import io.lambdarig.device.serial.Port;
 import io.lambdarig.device.serial.SerialLibrary;
 import io.lambdarig.sim.Specimen;
 import io.lambdarig.sim.fault.FaultScript;
 import io.lambdarig.sim.fault.FaultySpecimen;
+import io.lambdarig.sim.linux.internal.SysfsModel;
 import io.lambdarig.sim.serial.Instrument;
 import io.lambdarig.sim.serial.Junctions;
 import io.lambdarig.sim.serial.LoopbackServer;
@@ -28,13 +32,16 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A rig's serial and TCP instruments, played on their ports around one simulated specimen. The
- * specimen's clock waits for the first heat, so faults are timed as in a simulated run.
+ * A rig's instruments on ports and in sysfs, played around one simulated specimen. The specimen's
+ * clock waits for the first heat, so faults are timed as in a simulated run.
  */
 final class Emulator implements AutoCloseable {
   private static final String LOOPBACK = "(?i)localhost|127(\\.\\d{1,3}){3}|\\[::1]";
@@ -45,6 +52,7 @@ final class Emulator implements AutoCloseable {
   private final FaultScript faults;
   private final Specimen specimen;
   private final List<Station> stations = new ArrayList<>();
+  private @Nullable SysfsModel files;
   private volatile OptionalLong firstHeatNanos = OptionalLong.empty();
 
   /** {@code report} gets a line for each instrument, "ready", and each change of the heater. */
@@ -54,7 +62,12 @@ final class Emulator implements AutoCloseable {
     specimen = new FaultySpecimen(Simulation.of(rig).specimen(this::nanos), faults);
     List<String> places = new ArrayList<>();
     try {
-      parts(rig).forEach(part -> places.add(play(part)));
+      Models models = new Models(rig, new Junctions(specimen, faults), this::otherOutputChanged);
+      parts(rig, models).forEach(part -> places.add(play(part)));
+      playFiles(rig, models).ifPresent(places::add);
+      if (places.isEmpty()) {
+        throw nothingToPlay(rig);
+      }
     } catch (BadInput e) {
       close();
       throw e;
@@ -68,40 +81,77 @@ final class Emulator implements AutoCloseable {
     return origin.isPresent() ? System.nanoTime() - origin.getAsLong() : 0;
   }
 
-  private List<Part> parts(Rig rig) {
-    Models models = new Models(rig, new Junctions(specimen, faults));
+  private List<Part> parts(Rig rig, Models models) {
     List<Part> parts = new ArrayList<>();
     Section heater = rig.section("heater");
-    if (SupplySettings.appliesTo(rig)) {
+    if (SupplyDriver.of(rig).isPresent()) {
       if (rig.areaM2().isEmpty()) {
         throw heater.wrong("area_m2", "the heated area, which turns watts into flux");
       }
       SupplySettings supply = SupplySettings.read(rig);
-      Instrument model = models.supply(supply, this::outputChanged, this::otherOutputChanged);
+      Instrument model = models.supply(supply, this::outputChanged);
       parts.add(new Part(heater.text("driver") + " supply", heater, supply.port(), model));
     } else {
       firstHeatNanos = OptionalLong.of(System.nanoTime());
     }
-    List<Integer> sensors =
-        IntStream.range(0, rig.sensors().size())
-            .filter(i -> SensorGroup.DRIVERS.contains(SensorGroup.driverOf(rig.sensors().get(i))))
-            .boxed()
-            .toList();
+    List<Integer> sensors = sensors(rig, sensor -> SensorDriver.of(sensor).isPresent());
     for (SensorGroup group : SensorGroup.read(rig, sensors)) {
-      List<String> names =
-          group.sensors().stream().map(i -> rig.slab().sensors().get(i).name()).toList();
-      String name = group.driver() + " (" + String.join(", ", names) + ")";
-      parts.add(new Part(name, group.sections().get(0), group.port(), models.thermometer(group)));
-    }
-    if (parts.isEmpty()) {
-      throw new BadInput(
-          rig.file()
-              + " has no serial or TCP instrument to emulate. Give the heater the driver scpi or"
-              + " korad, and the sensors one of "
-              + String.join(", ", SensorGroup.DRIVERS)
-              + ".");
+      SensorDriver driver = group.driver();
+      group.thermometer(new Wiring(rig, Clock.SYSTEM)); // It checks the keys.
+      String name = named(driver.name(), rig, group.sensors());
+      parts.add(
+          new Part(
+              name, group.sections().get(0), group.port(), driver.model().apply(models, group)));
     }
     return parts;
+  }
+
+  private static List<Integer> sensors(Rig rig, Predicate<Section> which) {
+    return IntStream.range(0, rig.sensors().size())
+        .filter(index -> which.test(rig.sensors().get(index)))
+        .boxed()
+        .toList();
+  }
+
+  private static String named(String driver, Rig rig, List<Integer> sensors) {
+    List<String> names = sensors.stream().map(i -> rig.slab().sensors().get(i).name()).toList();
+    return driver + " (" + String.join(", ", names) + ")";
+  }
+
+  private static BadInput nothingToPlay(Rig rig) {
+    return new BadInput(
+        rig.file()
+            + " has no serial or TCP instrument to emulate. Give the heater one of the drivers "
+            + String.join(", ", SupplyDriver.ALL.stream().map(SupplyDriver::name).toList())
+            + ", and the sensors one of "
+            + String.join(", ", SensorDriver.ALL.stream().map(SensorDriver::name).toList())
+            + ".");
+  }
+
+  /** Starts the sensors that Linux would drive, and says where their files are. */
+  private Optional<String> playFiles(Rig rig, Models models) {
+    List<Integer> sensors = sensors(rig, LinuxDrivers::drives);
+    if (sensors.isEmpty()) {
+      return Optional.empty();
+    }
+    new LinuxDrivers().thermometers(sensors, new Wiring(rig, Clock.SYSTEM)); // It checks the keys.
+    Section first = rig.sensors().get(sensors.get(0));
+    Path root = LinuxDrivers.root(rig, first);
+    try {
+      files = new SysfsModel(root, models.probes(sensors));
+      return Optional.of(named(LinuxDrivers.NAME, rig, sensors) + " in " + root + ", a new folder");
+    } catch (IOException e) {
+      boolean closed = e instanceof NoSuchFileException || e instanceof AccessDeniedException;
+      throw first.error(
+          LinuxDrivers.ROOT,
+          "cannot be played in "
+              + root
+              + ": "
+              + (closed ? "its folder is missing or cannot be written" : e.getMessage())
+              + ". Give both sides a new folder, as with --set "
+              + first.name()
+              + ".sysfs=/tmp/NAME.");
+    }
   }
 
   /** Starts an instrument, and says where it is. */
@@ -191,5 +241,9 @@ final class Emulator implements AutoCloseable {
   public synchronized void close() {
     stations.forEach(Station::close);
     stations.clear();
+    if (files != null) {
+      files.close();
+      files = null;
+    }
   }
 }

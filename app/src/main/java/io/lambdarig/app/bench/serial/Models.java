@@ -1,5 +1,6 @@
 package io.lambdarig.app.bench.serial;
 
+import io.lambdarig.app.bench.internal.DriverKeys;
 import io.lambdarig.app.rig.Range;
 import io.lambdarig.app.rig.Rig;
 import io.lambdarig.app.rig.Section;
@@ -8,6 +9,7 @@ import io.lambdarig.device.serial.LineChannel;
 import io.lambdarig.device.serial.Load;
 import io.lambdarig.device.serial.ModbusChannel;
 import io.lambdarig.device.serial.ModbusChannel.Format;
+import io.lambdarig.sim.internal.Probe;
 import io.lambdarig.sim.serial.BoardModel;
 import io.lambdarig.sim.serial.Instrument;
 import io.lambdarig.sim.serial.Junctions;
@@ -16,6 +18,9 @@ import io.lambdarig.sim.serial.ModbusModel;
 import io.lambdarig.sim.serial.PowerStage;
 import io.lambdarig.sim.serial.ScannerModel;
 import io.lambdarig.sim.serial.ScpiSupplyModel;
+import io.lambdarig.sim.serial.internal.CommandedSupplyModel;
+import io.lambdarig.sim.serial.internal.ModbusGateway;
+import io.lambdarig.sim.serial.internal.ModbusSupplyModel;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -35,17 +40,17 @@ final class Models {
   private final Rig rig;
   private final Section simulator;
   private final Junctions junctions;
+  private final ObjIntConsumer<PowerStage.Output> otherOutputs;
 
-  Models(Rig rig, Junctions junctions) {
+  /** {@code otherOutputs} is told of each change of an output that is not the heater's. */
+  Models(Rig rig, Junctions junctions, ObjIntConsumer<PowerStage.Output> otherOutputs) {
+    this.otherOutputs = otherOutputs;
     this.rig = rig;
     this.junctions = junctions;
     simulator = rig.section("simulator");
   }
 
-  Instrument supply(
-      SupplySettings supply,
-      Consumer<PowerStage.Output> changes,
-      ObjIntConsumer<PowerStage.Output> otherOutputs) {
+  Instrument supply(SupplySettings supply, Consumer<PowerStage.Output> changes) {
     Load load = supply.load();
     double drift =
         simulator.number("heater_drift_per_k", Range.between(-0.1, 0.1), NICHROME_DRIFT_PER_KELVIN);
@@ -58,11 +63,37 @@ final class Models {
     simulator
         .optionalNumber("supply_ramp_v_s", Range.POSITIVE)
         .ifPresent(voltsPerSecond -> stage.ramp(voltsPerSecond, System::nanoTime));
-    if (supply.korad()) {
-      return new KoradModel(stage, supply.terminated());
-    }
-    ScpiSupplyModel.Make make = make(supply.channel());
-    ScpiSupplyModel model = new ScpiSupplyModel(stage, supply.channel(), make, otherOutputs);
+    return supply.driver().model().make(this, stage, new DriverKeys(rig.section("heater")));
+  }
+
+  Instrument korad(PowerStage stage, DriverKeys heater) {
+    return new KoradModel(stage, heater.text("terminator", "").equalsIgnoreCase("lf"));
+  }
+
+  Instrument commanded(PowerStage stage, DriverKeys heater) {
+    return new CommandedSupplyModel(stage, heater);
+  }
+
+  Instrument riden(PowerStage stage, DriverKeys heater) {
+    return new ModbusSupplyModel(stage, heater, modbusMake("RD6006"));
+  }
+
+  Instrument dps(PowerStage stage, DriverKeys heater) {
+    return new ModbusSupplyModel(stage, heater, modbusMake("DPS5005"));
+  }
+
+  Instrument mapped(PowerStage stage, DriverKeys heater) {
+    return new ModbusSupplyModel(stage, heater);
+  }
+
+  private ModbusSupplyModel.Make modbusMake(String usual) {
+    List<String> makes = Arrays.stream(ModbusSupplyModel.Make.values()).map(Enum::name).toList();
+    return ModbusSupplyModel.Make.valueOf(simulator.choice("supply_model", makes, usual));
+  }
+
+  Instrument scpi(PowerStage stage, DriverKeys heater) {
+    int channel = Dialects.channel(heater);
+    ScpiSupplyModel model = new ScpiSupplyModel(stage, channel, make(channel), otherOutputs);
     model.presetOtherOutputs(simulator.number("other_outputs_v", Range.between(0, 1e4), 0));
     return model;
   }
@@ -84,15 +115,20 @@ final class Models {
     return channel > make.outputs() ? ScpiSupplyModel.Make.UNLISTED : make;
   }
 
-  Instrument thermometer(SensorGroup group) {
-    return switch (group.driver()) {
-      case SerialDrivers.LINES -> board(group);
-      case SerialDrivers.SCANNER -> scanner(group);
-      default -> modbus(group);
-    };
+  /** The probes of the sensors with these indices. */
+  List<Probe> probes(List<Integer> sensors) {
+    return sensors.stream()
+        .map(
+            i ->
+                new Probe(
+                    i,
+                    new DriverKeys(rig.sensors().get(i)),
+                    junctions.specimen(),
+                    junctions.faults()))
+        .toList();
   }
 
-  private Instrument board(SensorGroup group) {
+  Instrument board(SensorGroup group) {
     List<BoardModel.Field> fields = new ArrayList<>();
     Iterator<Integer> sensors = group.sensors().iterator();
     for (LineChannel channel : Channels.lines(group)) {
@@ -137,17 +173,17 @@ final class Models {
     return celsius -> type.millivolts(celsius) - type.millivolts(junctionCelsius);
   }
 
-  private Instrument scanner(SensorGroup group) {
+  Instrument scanner(SensorGroup group) {
     Map<Integer, Integer> sensorOnChannel = new HashMap<>();
     Iterator<Integer> sensors = group.sensors().iterator();
-    Channels.scanner(group).forEach(c -> sensorOnChannel.put(c.number(), sensors.next()));
+    Channels.scanned(group).forEach(c -> sensorOnChannel.put(c.number(), sensors.next()));
     return new ScannerModel(sensorOnChannel, junctions);
   }
 
-  private Instrument modbus(SensorGroup group) {
+  Instrument modbus(SensorGroup group) {
     List<ModbusModel.Input> inputs = new ArrayList<>();
     Iterator<Integer> sensors = group.sensors().iterator();
-    for (ModbusChannel channel : Channels.modbus(group)) {
+    for (ModbusChannel channel : Channels.registers(group)) {
       inputs.add(
           new ModbusModel.Input(
               sensors.next(),
@@ -161,7 +197,9 @@ final class Models {
     }
     String adapter =
         simulator.choice("adapter", List.of("clean", "echo", "stray-byte", "both"), "clean");
-    return new ModbusModel(
-        inputs, junctions, adapter.matches("echo|both"), adapter.matches("stray-byte|both"));
+    Instrument bus =
+        new ModbusModel(
+            inputs, junctions, adapter.matches("echo|both"), adapter.matches("stray-byte|both"));
+    return ModbusGateway.ifAsked(bus, group.keys());
   }
 }

@@ -16,12 +16,12 @@ final class Ports {
       Pattern.compile("(?i)(?:tcp://)?([\\w.-]+|\\[[0-9a-f:]+]):(\\d{1,5})/?");
   private static final String WANTED =
       "a serial device such as \"/dev/ttyUSB0\", or an address such as \"tcp://192.168.1.50:5025\"";
-  private static final int USUAL_BAUD = 9600;
+  static final int USUAL_BAUD = 9600;
 
   private Ports() {}
 
   /** The port of the first table. The line's settings may stand in any of those that share it. */
-  static Port read(List<Section> sharing) {
+  static Port read(List<Section> sharing, int usualBaud) {
     Section first = sharing.get(0);
     String text = first.text("port", "");
     Matcher tcp = TCP.matcher(text);
@@ -41,14 +41,14 @@ final class Ports {
             .orElse("none");
     return new Port.Serial(
         path,
-        agreed(sharing, "baud", s -> s.integer("baud", 300, 4_000_000)).orElse(USUAL_BAUD),
+        agreed(sharing, "baud", s -> s.integer("baud", 300, 4_000_000)).orElse(usualBaud),
         Port.Parity.valueOf(parity.toUpperCase(Locale.ROOT)),
         agreed(sharing, "stop_bits", s -> s.integer("stop_bits", 1, 2)).orElse(1));
   }
 
   /** The same for two tables exactly when they name the same port. */
   static String identity(Section section) {
-    Port port = read(List.of(section));
+    Port port = read(List.of(section), USUAL_BAUD);
     return port instanceof Port.Serial serial
         ? serial.path().toAbsolutePath().normalize().toString()
         : port.toString();

@@ -95,6 +95,21 @@ class OutputPinsTest {
     assertThatThrownBy(() -> bench(PiRigs.parse(serial))).hasMessageContaining("UART /dev/ttyAMA5");
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "spi1.0, heater.gpio=18, SPI1",
+    "3-0048, heater.gpio=23, I²C bus 3",
+    "28-0000075a2f1c, guard.heartbeat_gpio=4, 1-Wire"
+  })
+  void soDoesTheBusOfASensorThatLinuxDrives(String device, String pin, String bus) {
+    String text =
+        RELAY
+            .replace("chips = true", "")
+            .replace("driver = \"mcp9601\"", "driver = \"linux\"\ndevice = \"" + device + '"');
+    assertThatThrownBy(() -> bench(PiRigs.parse(text, "heater.gpio=22", pin)))
+        .hasMessageContaining(bus);
+  }
+
   @Test
   void aPinCanBeVouchedForWhenItsOverlayWasMoved() {
     String vouched = " heater.gpio_is_free=true guard.gpio_is_free=true";

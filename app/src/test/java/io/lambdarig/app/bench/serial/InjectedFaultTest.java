@@ -34,6 +34,8 @@ class InjectedFaultTest {
           scpi   | unplugged | 1 | 0   | 4 | on    | may still be on
           tcp    | unplugged | 1 | 0   | 4 | on    | may still be on
           korad  | garbage   | 1 | 0   | 4 | off   | garbled reply
+          riden  | silent    | 1 | 0   | 4 | off   | may still be on
+          linux  | silent    | 1 | 0   | 4 | off   | T1 has not answered for 4 s
           34970a | late      | 1 | 0   | 4 | off   | did not answer in time
           34970a | reset     | 1 | 0   | 4 | off   | whether it restarted
           scpi   | silent    | 0 | 0   | 4 | never | 9600 baud
@@ -59,6 +61,7 @@ class InjectedFaultTest {
           modbus | garbage   | 1 | 0   | 4 | off   | garbled reply
           modbus | late      | 1 | 0.4 | 0 | off   | The reading is dropped
           modbus | unplugged | 1 | 0   | 4 | off   | Lost the Modbus bus
+          polled | open      | 1 | 0   | 4 | off   | open or unplugged probe
           """)
   void theHeaterAndTheMessage(
       String instrument,
@@ -72,6 +75,7 @@ class InjectedFaultTest {
     String supply =
         switch (instrument) {
           case "korad" -> QuickRig.KORAD;
+          case "riden" -> "driver = 'riden'; port = 'supply'";
           case "tcp" -> "driver = 'scpi'; port = '" + Loopback.freeAddress() + "'";
           default -> QuickRig.SCPI;
         };
@@ -79,12 +83,14 @@ class InjectedFaultTest {
         switch (instrument) {
           case "34970a" -> QuickRig.SCANNER;
           case "modbus" -> QuickRig.MODBUS;
+          case "linux" -> QuickRig.LINUX;
+          case "polled" -> QuickRig.POLLED;
           default -> QuickRig.BOARD;
         };
     String fault =
         "[[simulator.fault]]; kind = '%s'; at_s = %s".formatted(kind, at)
             + (lasts > 0 ? "; duration_s = " + lasts : "")
-            + (instrument.matches("scpi|korad|tcp") ? "" : "; sensor = 'T1'");
+            + (instrument.matches("scpi|korad|riden|tcp") ? "" : "; sensor = 'T1'");
     QuickRig rig = new QuickRig(folder).write(supply, sensors, fault);
 
     List<String> lines = new CopyOnWriteArrayList<>();

@@ -16,6 +16,15 @@ record QuickRig(Path folder) {
   static final String SCPI = "driver = 'scpi'; port = 'supply'";
   static final String KORAD = "driver = 'korad'; port = 'supply'";
 
+  /** Settings in tenths, each acknowledged, and one reply for both readings. */
+  static final String COMMANDS =
+      "driver = 'commands'; port = 'supply'; terminator = 'cr'; setting_reply = 'OK'"
+          + "; on_open = ['SESS', 'BEEP0']; on_close = 'ENDS'"
+          + "; set_voltage = 'VOLT{value*10:03d}'; set_current = 'CURR{value*10:03d}'"
+          + "; output_on = 'SOUT0'; output_off = 'SOUT1'; read_voltage = 'GETD'"
+          + "; read_current = 'GETD'; voltage_reply = '{value*100:4}{:4}{:1}'"
+          + "; current_reply = '{:4}{value*1000:4}{:1}'";
+
   /** Two sensors' keys: "/" parts the sensors and ";" the keys. */
   static final String BOARD =
       "driver = 'serial-lines'; port = 'probes'; field = 3 / driver = 'serial-lines'; field = 2";
@@ -24,6 +33,15 @@ record QuickRig(Path folder) {
       "driver = '34970a'; port = 'probes'; channel = 102 / driver = '34970a'; channel = 101";
   static final String MODBUS =
       "driver = 'modbus'; port = 'probes'; register = 0 / driver = 'modbus'; register = 1";
+
+  static final String POLLED =
+      "driver = 'commands'; port = 'probes'; query = 'ALL?'; reply = 'T {value},{}'"
+          + "; reply_unit = 'F' / driver = 'commands'; query = 'ALL?'; reply = 'T {},{value}'"
+          + "; rtd = 'pt1000'";
+  static final String LINUX =
+      "driver = 'linux'; sysfs = 'sys'; device = 'spi0.1'; rtd = 'pt100'; reference_ohm = 430"
+          + " / driver = 'linux'; device = '1-0048'; channel = 'voltage1'; series_ohm = 4700"
+          + "; excitation_v = 3.3; steinhart_hart = [1.129148e-3, 2.34125e-4, 8.76741e-8]";
 
   static double trueConductivity(double celsius) {
     return 1.8 + 0.003 * celsius;

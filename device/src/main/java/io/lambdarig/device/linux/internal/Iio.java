@@ -1,0 +1,93 @@
+package io.lambdarig.device.linux.internal;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+
+/**
+ * A channel of an IIO device. Its value is in_CHANNEL_input, or else (raw + offset)·scale, in
+ * thousandths of a degree, in millivolts or in ohms.
+ */
+final class Iio implements Input {
+  static final Pattern FILES =
+      Pattern.compile("in_((?:temp|voltage|resistance)[\\w-]*?)_(?:raw|input)");
+
+  private static final List<String> FAULT_FLAGS = List.of("fault_ovuv", "fault_oc");
+  private static final int TOP_OF_15_BITS = 32_767;
+  private static final int TOP_OF_11_BITS = 2047;
+
+  /** A count of an ADS1115 is never worth more, so a larger one is an ADS1015's. */
+  private static final double COARSEST_ADS1115_MILLIVOLTS = 0.19;
+
+  private final Path folder;
+  private final String channel;
+  private final Unit unit;
+  private final boolean ads1x15;
+
+  Iio(Sysfs.Device device, String channel) {
+    folder = device.folder();
+    this.channel = channel;
+    String driver = Sysfs.optional(folder, "name").orElse("");
+    ads1x15 = driver.matches("ads1[01]15");
+    // This driver's count is R/R_ref in 15 bits. It calls that a temperature, but its scale alone
+    // would make 0 °C read as 238 °C.
+    unit =
+        driver.equals("max31865")
+            ? Unit.RATIO
+            : channel.startsWith("temp")
+                ? Unit.CELSIUS
+                : channel.startsWith("voltage") ? Unit.VOLTS : Unit.OHMS;
+  }
+
+  @Override
+  public Unit unit() {
+    return unit;
+  }
+
+  @Override
+  public Value read() throws Sysfs.Trouble {
+    Path processed = folder.resolve("in_" + channel + "_input");
+    double value = Files.exists(processed) ? Sysfs.number(processed) : fromRaw();
+    for (String flag : FAULT_FLAGS) {
+      if (Sysfs.number(folder, List.of(flag), 0) != 0) {
+        throw new Sysfs.Trouble("has " + flag + " set. Check for an open or shorted probe");
+      }
+    }
+    return new Value(unit == Unit.CELSIUS || unit == Unit.VOLTS ? value / 1000 : value, 0);
+  }
+
+  /** The scale is read each time, since any program may change the converter's range. */
+  private double fromRaw() throws Sysfs.Trouble {
+    double raw = Sysfs.number(folder.resolve("in_" + channel + "_raw"));
+    if (unit == Unit.RATIO) {
+      if (raw <= 0 || raw >= TOP_OF_15_BITS) {
+        throw new Sysfs.Trouble(
+            "has an open or shorted probe, or no chip. Check its wires, and the board's jumpers for"
+                + " 2, 3 or 4 wires");
+      }
+      return raw / (TOP_OF_15_BITS + 1);
+    }
+    double scale = Sysfs.number(folder, attribute("scale"), Double.NaN);
+    if (Double.isNaN(scale)) {
+      throw new Sysfs.Trouble("has no scale for " + channel + ", so its counts have no unit");
+    }
+    if (ads1x15 && raw >= (scale > COARSEST_ADS1115_MILLIVOLTS ? TOP_OF_11_BITS : TOP_OF_15_BITS)) {
+      throw new Sysfs.Trouble(
+          String.format(
+              Locale.ROOT,
+              "is at the top of its range, %.3f V. Check for an open probe, or widen the range in"
+                  + " in_%s_scale",
+              raw * scale / 1000,
+              channel));
+    }
+    return (raw + Sysfs.number(folder, attribute("offset"), 0)) * scale;
+  }
+
+  /** A channel's own file, then the one that its type shares, then the whole device's. */
+  private List<String> attribute(String name) {
+    String type = channel.replaceAll("\\d|_.*", "");
+    return List.of("in_" + channel + "_" + name, "in_" + type + "_" + name, "in_" + name, name);
+  }
+}

@@ -1,0 +1,237 @@
+package io.lambdarig.device.serial.internal;
+
+import io.lambdarig.device.InstrumentException;
+import io.lambdarig.device.internal.Settings;
+import io.lambdarig.device.serial.Load;
+import io.lambdarig.device.serial.Port;
+import io.lambdarig.device.serial.internal.RegisterMap.Model;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.time.Duration;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A supply that is set and read through Modbus registers. A family's models differ tenfold in what
+ * a count is worth, so one that is not listed gets no setting until the rig says how much.
+ */
+public final class ModbusSupply implements SupplyProtocol {
+  private static final String STEP_VOLTS = "voltage_step_v";
+  private static final String STEP_AMPS = "current_step_a";
+  public static final List<String> KEYS =
+      List.of("address", ModbusClient.Wrapping.KEY, STEP_VOLTS, STEP_AMPS);
+
+  private static final int HOLDING_REGISTERS = 3;
+  private static final int MOST_COUNTS = 0xFFFF;
+
+  /** One request for the first dozen registers has the model's number of either family. */
+  private static final int NAMEPLATE_REGISTERS = 12;
+
+  /** A DPS can take half a second to answer. */
+  private static final Duration TO_ACKNOWLEDGE = Duration.ofMillis(700);
+
+  private final RegisterMap map;
+  private final ModbusClient.Wrapping wrapping;
+  private final int address;
+  private final Optional<Model> stated;
+
+  /** Null until the supply has said what it is. */
+  private @Nullable Model model;
+
+  public ModbusSupply(RegisterMap map, Port port, Settings heater) {
+    this.map = map;
+    wrapping = ModbusClient.Wrapping.read(heater, port);
+    address = wrapping.address(heater);
+    if (heater.has(STEP_VOLTS) || heater.has(STEP_AMPS) || map.model().isEmpty()) {
+      double volts = heater.number(STEP_VOLTS, 1e-6, 1);
+      double amps = heater.number(STEP_AMPS, 1e-6, 1);
+      stated = Optional.of(new Model(volts, amps, MOST_COUNTS * volts, MOST_COUNTS * amps));
+    } else {
+      stated = Optional.empty();
+    }
+    forget();
+  }
+
+  @Override
+  public String name() {
+    return map.name();
+  }
+
+  @Override
+  public void forget() {
+    model = map.model().isEmpty() ? stated.orElseThrow() : null;
+  }
+
+  @Override
+  public SupplyLine connect(Port port, Link.Access access) throws InstrumentException {
+    return new Line(new ModbusClient(port, access, wrapping, Set.of(address)), port);
+  }
+
+  private final class Line implements SupplyLine {
+    private final ModbusClient client;
+    private final Port port;
+    private Optional<String> stranger = Optional.empty();
+    private boolean highRange;
+    private boolean asked;
+    private boolean silent;
+
+    Line(ModbusClient client, Port port) {
+      this.client = client;
+      this.port = port;
+    }
+
+    /** One that stays silent is still told to switch off, and asked again before it is read. */
+    @Override
+    public void identify(Duration patience) throws IOException {
+      if (model == null && !asked) {
+        asked = true;
+        try {
+          readNameplate(Deadline.in(patience.plus(BRIEFLY))::passed);
+        } catch (NoReply e) {
+          // See above.
+        }
+      }
+    }
+
+    private void readNameplate(BooleanSupplier giveUp) throws IOException, NoReply {
+      int[] words = read(0, NAMEPLATE_REGISTERS, giveUp);
+      int number = words[map.model().orElseThrow()];
+      Model listed = map.models().get(number);
+      // A Riden's number is out of reach of the voltage that a DPS keeps in the same register.
+      boolean riden = RegisterMap.RIDEN.models().containsKey(words[0]);
+      boolean dps = !riden && RegisterMap.DPS.models().containsKey(words[NAMEPLATE_REGISTERS - 1]);
+      if (map.equals(RegisterMap.RIDEN) ? dps && words[0] < 10_000 : riden) {
+        stranger =
+            Optional.of(
+                "is of another family. Set heater.driver = \"" + (riden ? "riden" : "dps") + '"');
+      } else if (listed == null && stated.isEmpty()) {
+        stranger =
+            Optional.of(
+                "calls itself model "
+                    + number
+                    + ", which is not listed. If it is of this family, give the last digit of its"
+                    + " display as heater.voltage_step_v and heater.current_step_a");
+      } else {
+        model = stated.orElse(listed);
+      }
+    }
+
+    @Override
+    public Optional<String> whyOutputIsUnknown() {
+      return stranger;
+    }
+
+    /** The model, in the range that it was last seen in. */
+    private Model scale() {
+      Model known = Objects.requireNonNull(model, "Nothing is set before the supply has answered.");
+      return highRange ? known.highRange().orElse(known) : known;
+    }
+
+    @Override
+    public Load rated(Load load) {
+      return new Load(
+          load.resistanceOhms(),
+          Math.min(load.maxVolts(), scale().maxVolts()),
+          Math.min(load.maxAmps(), scale().maxAmps()));
+    }
+
+    @Override
+    public void setVolts(double volts) throws IOException {
+      write(map.setVolts(), Math.min(volts, scale().maxVolts()) / scale().stepVolts());
+    }
+
+    @Override
+    public void limitAmps(double amps) throws IOException {
+      write(map.setAmps(), Math.min(amps, scale().maxAmps()) / scale().stepAmps());
+    }
+
+    @Override
+    public void switchOn() throws IOException {
+      write(map.output(), 1);
+    }
+
+    @Override
+    public void switchOff(boolean spareOthers, Runnable said) throws IOException {
+      silent = false;
+      write(map.output(), 0);
+      said.run();
+      write(map.setVolts(), 0);
+    }
+
+    /**
+     * Repeats a lost request once. A supply that stays silent is not waited for at length again.
+     */
+    private void write(int register, double counts) throws IOException {
+      int value = (int) Math.min(Math.round(counts), MOST_COUNTS);
+      silent =
+          !((!silent && client.write(address, register, value, TO_ACKNOWLEDGE))
+              || client.write(address, register, value, BRIEFLY));
+    }
+
+    @Override
+    public double volts(BooleanSupplier giveUp) throws IOException, NoReply {
+      return measure(map.volts(), giveUp) * scale().stepVolts();
+    }
+
+    @Override
+    public double amps(BooleanSupplier giveUp) throws IOException, NoReply {
+      return measure(map.amps(), giveUp) * scale().stepAmps();
+    }
+
+    /** The range is read with each value, since the front panel can change it. */
+    private int measure(int register, BooleanSupplier giveUp) throws IOException, NoReply {
+      if (model == null) {
+        readNameplate(giveUp);
+      }
+      if (model == null) {
+        throw new NoReply("has no current that can be trusted");
+      }
+      if (model.highRange().isEmpty()) {
+        return read(register, 1, giveUp)[0];
+      }
+      int[] words = read(register, RegisterMap.RANGE_REGISTER - register + 1, giveUp);
+      highRange = words[words.length - 1] != 0;
+      return words[0];
+    }
+
+    private int[] read(int first, int count, BooleanSupplier giveUp) throws IOException, NoReply {
+      try {
+        ByteBuffer bytes =
+            ByteBuffer.wrap(client.read(address, HOLDING_REGISTERS, first, count, TIMEOUT, giveUp));
+        silent = false;
+        return IntStream.range(0, count).map(index -> bytes.getChar(2 * index)).toArray();
+      } catch (ModbusClient.Refusal e) {
+        String refusal = "refused to read register " + first + " with exception " + e.code();
+        if (model == null) {
+          stranger = Optional.of(refusal + ", so it is something else. Check " + keys());
+        }
+        throw new NoReply(refusal);
+      }
+    }
+
+    @Override
+    public long nanosSinceAsked() {
+      return client.nanosSinceAsked();
+    }
+
+    @Override
+    public String keys() {
+      return map.model().isEmpty() ? "the registers in [heater]" : "the keys driver and address";
+    }
+
+    @Override
+    public String advice() {
+      return ". Then check " + keys() + wrapping.advice(port);
+    }
+
+    @Override
+    public void close() {
+      client.close();
+    }
+  }
+}

@@ -1,0 +1,7 @@
+/**
+ * Links, dialogues and the drivers that a rig file describes as data. Any release may change them.
+ */
+@NullMarked
+package io.lambdarig.device.serial.internal;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,145 @@
+package io.lambdarig.sim.serial.internal;
+
+import io.lambdarig.sim.internal.Setup;
+import io.lambdarig.sim.serial.PowerStage;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** A supply on Modbus RTU: an RD60xx, a DPS, or one with the registers in its rig file. */
+public final class ModbusSupplyModel extends SupplyModel {
+  /** A model's number, and the counts that it shows for a volt and for an ampere. */
+  public enum Make {
+    RD6006(60_062, 100, 1000),
+    RD6006P(60_065, 1000, 10_000),
+    RD6012(60_121, 100, 100),
+    /** In its 12 A range. */
+    RD6012P(60_125, 1000, 1000),
+    RD6018(60_181, 100, 100),
+    RD6024(60_241, 100, 100),
+    DPS3005(3005, 100, 1000),
+    DPS5005(5005, 100, 1000),
+    DPS5015(5015, 100, 100),
+    DPS5020(5020, 100, 100),
+    DPS8005(8005, 100, 1000);
+
+    private final int number;
+    private final int perVolt;
+    private final int perAmp;
+
+    Make(int number, int perVolt, int perAmp) {
+      this.number = number;
+      this.perVolt = perVolt;
+      this.perAmp = perAmp;
+    }
+  }
+
+  private static final int MOST_REGISTERS = 125;
+
+  private final int address;
+  private final double perVolt;
+  private final double perAmp;
+
+  /** The registers of the set voltage, the limit, the switch, the voltage and the current. */
+  private final List<Integer> places;
+
+  private final Map<Integer, Integer> constants = new HashMap<>();
+
+  public ModbusSupplyModel(PowerStage stage, Setup keys, Make make) {
+    super(stage);
+    address = (int) keys.value("address", 1);
+    perVolt = 1 / keys.value("voltage_step_v", 1.0 / make.perVolt);
+    perAmp = 1 / keys.value("current_step_a", 1.0 / make.perAmp);
+    boolean riden = make.name().startsWith("RD");
+    places = riden ? List.of(8, 9, 18, 10, 11) : List.of(0, 1, 9, 2, 3);
+    IntStream.range(0, riden ? 120 : 13).forEach(register -> constants.put(register, 0));
+    constants.put(riden ? 0 : 11, make.number);
+    if (make == Make.RD6012P) {
+      constants.put(20, 1);
+    }
+  }
+
+  public ModbusSupplyModel(PowerStage stage, Setup keys) {
+    super(stage);
+    address = (int) keys.value("address", 1);
+    perVolt = 1 / keys.value("voltage_step_v", 1);
+    perAmp = 1 / keys.value("current_step_a", 1);
+    places =
+        Stream.of("set_voltage", "set_current", "output", "voltage", "current")
+            .map(name -> (int) keys.value(name + "_register", 0))
+            .toList();
+  }
+
+  @Override
+  public int commandLength(CharSequence bytes) {
+    return Rtu.requestLength(bytes);
+  }
+
+  @Override
+  public boolean silenceEndsCommand() {
+    return true;
+  }
+
+  @Override
+  public String respond(String request) {
+    if (Rtu.requestLength(request) == 0 || request.charAt(0) != address) {
+      return "";
+    }
+    int function = request.charAt(1);
+    if (function != 3 && function != 6 && function != Rtu.WRITE_REGISTERS) {
+      return Rtu.exception(address, function, Rtu.ILLEGAL_FUNCTION);
+    }
+    int first = word(request, 2);
+    int count = function == 6 ? 1 : word(request, 4);
+    Map<Integer, Integer> registers = registers();
+    if (count > MOST_REGISTERS
+        || !IntStream.range(first, first + count).allMatch(registers::containsKey)
+        || (function == Rtu.WRITE_REGISTERS && request.charAt(6) != 2 * count)) {
+      return Rtu.exception(address, function, Rtu.ILLEGAL_ADDRESS);
+    }
+    if (function == 3) {
+      StringBuilder reply = new StringBuilder(request.substring(0, 2)).append((char) (2 * count));
+      for (int register = first; register < first + count; register++) {
+        int value = registers.getOrDefault(register, 0);
+        reply.append((char) (value >> 8 & 0xFF)).append((char) (value & 0xFF));
+      }
+      return Rtu.withCrc(reply.toString());
+    }
+    for (int index = 0; index < count; index++) {
+      write(first + index, word(request, function == 6 ? 4 : 7 + 2 * index));
+    }
+    stage.drive();
+    return Rtu.withCrc(request.substring(0, 6));
+  }
+
+  private static int word(String bytes, int at) {
+    return bytes.charAt(at) << 8 | bytes.charAt(at + 1);
+  }
+
+  private void write(int register, int value) {
+    switch (places.indexOf(register)) {
+      case 0 -> stage.setVolts(value / perVolt);
+      case 1 -> stage.limitAmps(value / perAmp);
+      case 2 -> stage.switchTo(value != 0);
+      default -> {}
+    }
+  }
+
+  private Map<Integer, Integer> registers() {
+    PowerStage.Output output = stage.drive();
+    double[] counts = {
+      stage.setVolts() * perVolt,
+      stage.limitAmps() * perAmp,
+      stage.isOn() ? 1 : 0,
+      output.volts() * perVolt,
+      output.amps() * perAmp
+    };
+    Map<Integer, Integer> registers = new HashMap<>(constants);
+    for (int index = 0; index < counts.length; index++) {
+      registers.put(places.get(index), (int) Math.min(Math.round(counts[index]), 0xFFFF));
+    }
+    return registers;
+  }
+}
