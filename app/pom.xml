@@ -107,6 +107,19 @@
       <version>4.53.0</version>
       <scope>test</scope>
     </dependency>
+    <!-- For the axe-core script inside it, which checks the page's accessibility. -->
+    <dependency>
+      <groupId>com.deque.html.axe-core</groupId>
+      <artifactId>selenium</artifactId>
+      <version>4.10.2</version>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
     <!-- Lints the dashboard's scripts. Later releases need Java 21. -->
     <dependency>
       <groupId>com.google.javascript</groupId>

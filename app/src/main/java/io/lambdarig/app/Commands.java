@@ -13,6 +13,7 @@ import io.lambdarig.app.init.internal.InitCommand;
 import io.lambdarig.app.live.DemoCommand;
 import io.lambdarig.app.live.ReplayCommand;
 import io.lambdarig.app.live.RunCommand;
+import io.lambdarig.app.live.ServeCommand;
 import io.lambdarig.app.log.InspectCommand;
 import io.lambdarig.app.plan.PlanCommand;
 import io.lambdarig.app.simulate.SimulateCommand;
@@ -35,7 +36,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
     commandListHeading = "%nCommands:%n",
     footer = {
       "",
-      "Start with `lambdarig demo`. `lambdarig COMMAND --help` has options and examples.",
+      "Start with `lambdarig demo`, or `init` and `serve`. `lambdarig COMMAND --help` has"
+          + " examples.",
       "Exit status: 0 a result, 2 bad input, 3 no usable result, 4 an interlock or instrument"
           + " fault."
     })
@@ -50,6 +52,7 @@ final class Commands {
     commands.put("init", InitCommand.class);
 
     // Live runs.
+    commands.put("serve", ServeCommand.class);
     commands.put("demo", DemoCommand.class);
     commands.put("run", RunCommand.class);
     commands.put("replay", ReplayCommand.class);

@@ -9,7 +9,6 @@ import io.lambdarig.app.rig.Rig;
 import io.lambdarig.device.findings.Estimates;
 import io.lambdarig.protocol.message.Result;
 import io.lambdarig.protocol.message.internal.About;
-import io.lambdarig.solver.identify.BatchIdentifier;
 import io.lambdarig.solver.result.Estimate;
 import java.io.PrintWriter;
 import java.util.Optional;
@@ -17,8 +16,7 @@ import java.util.Optional;
 /** Runs, read and fitted. */
 record Fitted(Rig rig, RunSet runs, Estimate estimate) {
   static Fitted of(Rig rig, RunSet runs) {
-    Estimate estimate = BatchIdentifier.fit(runs.identification(), runs.runs(), rig.scheme());
-    return new Fitted(rig, runs, runs.worded(estimate));
+    return new Fitted(rig, runs, runs.fit(rig));
   }
 
   /** Prints the result, and returns the exit status. */

@@ -4,6 +4,7 @@ import io.lambdarig.app.cli.BadInput;
 import io.lambdarig.app.cli.Output;
 import io.lambdarig.app.fit.internal.RunSet;
 import io.lambdarig.app.report.OutputFile;
+import io.lambdarig.app.report.PairedRun;
 import io.lambdarig.app.report.Report;
 import io.lambdarig.app.report.SavedRun;
 import io.lambdarig.app.report.internal.Export;
@@ -72,7 +73,7 @@ public final class ReportOptions {
     try {
       write(
           () -> new SavedRun(runFolder).reportHtml(),
-          () -> new SavedRun(runFolder).provenance(),
+          () -> PairedRun.of(new SavedRun(runFolder)).provenance(),
           estimate,
           err);
     } catch (BadInput e) {

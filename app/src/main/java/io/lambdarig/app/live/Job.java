@@ -5,8 +5,10 @@ import io.lambdarig.app.bench.RunLimits;
 import io.lambdarig.app.bench.internal.Precautions;
 import io.lambdarig.app.cli.Version;
 import io.lambdarig.app.plan.Steering;
+import io.lambdarig.app.report.internal.Fingerprint;
 import io.lambdarig.app.rig.Range;
 import io.lambdarig.app.rig.Rig;
+import io.lambdarig.app.rig.internal.Labels;
 import io.lambdarig.device.Clock;
 import io.lambdarig.device.SteppedClock;
 import io.lambdarig.device.internal.FaceLimit;
@@ -24,6 +26,7 @@ import io.lambdarig.solver.slab.Recording;
 import io.lambdarig.solver.slab.Sensor;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -33,12 +36,14 @@ import java.util.stream.IntStream;
  *
  * @param sources gives a fresh source for each run
  * @param real whether a real heater is driven
+ * @param simulated whether the readings are known to be
  */
 record Job(
     Rig rig,
     Supplier<Source> sources,
     Mode mode,
     boolean real,
+    boolean simulated,
     OptionalDouble periodSeconds,
     OptionalDouble durationSeconds) {
 
@@ -80,16 +85,18 @@ record Job(
           return new BenchSource(
               Drivers.bench(rig, clock), rig.slab(), control, sampling, limits, faceLimit);
         };
-    return new Job(rig, sources, mode, real, OptionalDouble.of(period), rig.durationSeconds());
+    return new Job(
+        rig, sources, mode, real, !real, OptionalDouble.of(period), rig.durationSeconds());
   }
 
-  static Job replay(Rig rig, Recording log, double speed) {
+  static Job replay(Rig rig, Recording log, boolean simulated, double speed) {
     double seconds = log.seconds(log.size() - 1) - log.seconds(0);
     return new Job(
         rig,
         () -> new ReplaySource(log, rig.slab().schedule(), new SteppedClock(speed)),
         Mode.ONCE,
         false,
+        simulated,
         log.size() > 1 ? OptionalDouble.of(seconds / (log.size() - 1)) : OptionalDouble.empty(),
         OptionalDouble.of(seconds));
   }
@@ -97,7 +104,7 @@ record Job(
   /** The same, but taking starts once its first run is over. */
   Job staying() {
     Mode next = mode == Mode.ONCE ? Mode.STAY : mode;
-    return new Job(rig, sources, next, real, periodSeconds, durationSeconds);
+    return new Job(rig, sources, next, real, simulated, periodSeconds, durationSeconds);
   }
 
   RunSetup setup(Path runsFolder) {
@@ -126,6 +133,7 @@ record Job(
         rig.areaM2(),
         runsFolder,
         rig.tomlInRunFolder(),
-        rig.attachments());
+        rig.attachments(),
+        Labels.about(rig).withSimulated(Optional.of(simulated)).withSettings(Fingerprint.of(rig)));
   }
 }

@@ -5,7 +5,6 @@ import io.lambdarig.app.cli.ExitStatus;
 import io.lambdarig.app.cli.Output;
 import io.lambdarig.app.cli.ResultText;
 import io.lambdarig.app.fit.ReportOptions;
-import io.lambdarig.app.guard.Guards;
 import io.lambdarig.app.mqtt.MqttOptions;
 import io.lambdarig.app.mqtt.MqttSettings;
 import io.lambdarig.app.mqtt.Telemetry;
@@ -16,9 +15,7 @@ import io.lambdarig.app.web.DashboardSettings;
 import io.lambdarig.app.web.ShownRig;
 import io.lambdarig.device.run.Outcome;
 import io.lambdarig.device.run.RunSetup;
-import io.lambdarig.device.run.Source;
 import io.lambdarig.device.run.Station;
-import io.lambdarig.device.run.Watchdog;
 import io.lambdarig.protocol.message.State.Phase;
 import io.lambdarig.solver.crosscheck.CrossCheck;
 import java.io.IOException;
@@ -57,6 +54,15 @@ abstract class LiveCommand implements Callable<Integer> {
   /** Reads and checks the command's input. Nothing is opened or started. */
   abstract Job job();
 
+  /** What a start command is to do. */
+  Job nextJob(Job first) {
+    return first;
+  }
+
+  Shift<?> shift(Station station, Order first, Terminal terminal, boolean hasPage) {
+    return new PlainShift(station, first, () -> nextJob(first.job()), terminal);
+  }
+
   /** Where runs go without {@code --runs}. */
   Path defaultRuns() {
     return Path.of("runs");
@@ -77,50 +83,54 @@ abstract class LiveCommand implements Callable<Integer> {
       output.err().println("note: identify.method applies to fit; a live run uses the default.");
     }
     MqttSettings broker = mqtt.read(job.rig());
-    RunSetup setup = job.setup(runs == null ? defaultRuns() : runs);
-    Source first = job.sources().get();
-    Watchdog watchdog = Guards.watching(job.rig(), job.real());
+    Order first = Order.of(job, runs == null ? defaultRuns() : runs);
     try (Terminal terminal = new Terminal(output.err(), Terminal.attached(2));
-        Station station = new Station(setup, watchdog, job.mode() != Job.Mode.ONCE);
-        Signals signals = new Signals(onSignal(station));
-        Telemetry telemetry = Telemetry.open(broker, station, terminal.writer());
-        Dashboard dashboard =
-            page.flatMap(
-                    settings ->
-                        Dashboard.open(
-                            settings, shown(job, setup, station, telemetry), terminal.writer()))
-                .orElse(null)) {
-      station.listen(new Progress(terminal, job.durationSeconds()));
-      station.listen(telemetry);
-      if (dashboard != null) {
-        station.listen(dashboard);
-      }
-      return serve(job, first, station, terminal);
+        Station station =
+            new Station(first.setup(), first.watchdog(), job.mode() != Job.Mode.ONCE);
+        Signals signals = new Signals(onSignal(station))) {
+      station.listen(new Progress(terminal));
+      return publish(
+          shift(station, first, terminal, page.isPresent()), first, broker, page, terminal);
     } catch (IOException e) {
       throw new BadInput(
-          BadInput.file("make a run folder in", setup.runsFolder(), e).getMessage()
+          BadInput.file("make a run folder in", first.setup().runsFolder(), e).getMessage()
               + " --runs names another folder. No heat was applied.",
           e);
     }
   }
 
-  private static ShownRig shown(Job job, RunSetup setup, Station station, Telemetry telemetry) {
-    boolean takesStarts = job.mode() != Job.Mode.ONCE;
-    return new ShownRig(
-        setup.info(), station, job.real(), takesStarts, setup.runsFolder(), telemetry::health);
+  /** Works a shift, with MQTT and the dashboard open for as long as it lasts. */
+  private int publish(
+      Shift<?> shift,
+      Order first,
+      MqttSettings broker,
+      Optional<DashboardSettings> page,
+      Terminal terminal)
+      throws IOException {
+    try (Telemetry telemetry = Telemetry.open(broker, shift, terminal.writer());
+        Dashboard dashboard =
+            page.flatMap(
+                    settings ->
+                        Dashboard.open(settings, shown(first, shift, telemetry), terminal.writer()))
+                .orElse(null)) {
+      shift.station.listen(telemetry);
+      if (dashboard != null) {
+        shift.station.listen(dashboard);
+      }
+      return shift.work(outcome -> report(outcome, terminal));
+    }
   }
 
-  private int serve(Job job, Source first, Station station, Terminal terminal) throws IOException {
-    boolean waits = job.mode() == Job.Mode.WAIT;
-    Outcome outcome = waits ? station.check(first) : station.run(first);
-    int status = report(outcome, terminal);
-    while (status != ExitStatus.FAULT && job.mode() != Job.Mode.ONCE && !station.isShutDown()) {
-      terminal.line("Waiting for a start command. Ctrl-C ends.");
-      if (station.awaitStart()) {
-        status = report(station.run(job.sources().get()), terminal);
-      }
-    }
-    return waits && status != ExitStatus.FAULT ? ExitStatus.OK : status;
+  private static ShownRig shown(Order first, Shift<?> shift, Telemetry telemetry) {
+    RunSetup setup = first.setup();
+    boolean takesStarts = first.job().mode() != Job.Mode.ONCE;
+    return new ShownRig(
+        setup.info(),
+        shift,
+        first.job().real(),
+        takesStarts,
+        setup.runsFolder(),
+        telemetry::health);
   }
 
   private int report(Outcome outcome, Terminal terminal) {
@@ -134,7 +144,7 @@ abstract class LiveCommand implements Callable<Integer> {
               out.print(
                   output.json()
                       ? measured.result().toIndentedJson()
-                      : ResultText.of(measured.estimate()));
+                      : ResultText.of(measured.estimate(), measured.result().about()));
               out.flush();
               terminal.line("");
               terminal.line("Run folder: " + Output.printable(measured.folder().toString()));

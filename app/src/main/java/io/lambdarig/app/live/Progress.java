@@ -6,6 +6,7 @@ import io.lambdarig.device.run.RunListener;
 import io.lambdarig.protocol.message.Curve;
 import io.lambdarig.protocol.message.Event;
 import io.lambdarig.protocol.message.Findings;
+import io.lambdarig.protocol.message.Info;
 import io.lambdarig.protocol.message.LiveEstimate;
 import io.lambdarig.protocol.message.Message;
 import io.lambdarig.protocol.message.Result;
@@ -26,20 +27,21 @@ final class Progress implements RunListener {
   private static final int ROWS = 10;
 
   private final Terminal terminal;
-  private final OptionalDouble durationSeconds;
+  private OptionalDouble durationSeconds = OptionalDouble.empty();
   private final Queue<Sample> awaitingEstimate = new ArrayDeque<>();
   private double firstSeconds;
   private double nextRowSeconds;
   private @Nullable Findings latest;
 
-  Progress(Terminal terminal, OptionalDouble durationSeconds) {
+  Progress(Terminal terminal) {
     this.terminal = terminal;
-    this.durationSeconds = durationSeconds;
   }
 
   @Override
   public synchronized void publish(Message message) {
-    if (message instanceof Sample sample) {
+    if (message instanceof Info info) {
+      durationSeconds = info.durationSeconds();
+    } else if (message instanceof Sample sample) {
       sample(sample);
     } else if (message instanceof LiveEstimate estimate) {
       latest = estimate.findings();
@@ -51,8 +53,8 @@ final class Progress implements RunListener {
       terminal.line("warning: " + Output.printable(event.message()));
     } else if (message instanceof Event event && event.level() == Event.Level.ALARM) {
       terminal.line("error: " + Output.printable(event.message()));
-    } else if (message instanceof Event event && event.kind().equals("stop")) {
-      terminal.line(event.message());
+    } else if (message instanceof Event event && !event.kind().equals("start")) {
+      terminal.line(Output.printable(event.message()));
     } else if (message instanceof Result) {
       terminal.status(() -> "");
     }

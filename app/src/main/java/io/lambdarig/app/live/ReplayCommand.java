@@ -3,6 +3,7 @@ package io.lambdarig.app.live;
 import io.lambdarig.app.cli.BadInput;
 import io.lambdarig.app.log.LogKeys;
 import io.lambdarig.app.log.Recordings;
+import io.lambdarig.app.report.internal.Origins;
 import io.lambdarig.app.rig.Rig;
 import io.lambdarig.protocol.log.LogException;
 import io.lambdarig.solver.slab.Recording;
@@ -57,13 +58,10 @@ public final class ReplayCommand extends LiveCommand {
       throw new BadInput(
           "LOG is missing. Name it after the rig file: replay " + rigFile + " log.csv");
     }
+    Path path = logFile == null ? rigFile : logFile;
     try {
-      Recording log =
-          Recordings.read(
-              rig,
-              logFile == null ? rigFile : logFile,
-              note -> output.err().println("note: " + note));
-      return Job.replay(rig, log, speed);
+      Recording log = Recordings.read(rig, path, note -> output.err().println("note: " + note));
+      return Job.replay(rig, log, Origins.isSimulated(path), speed);
     } catch (LogException e) {
       throw new BadInput(e.getMessage(), e);
     }

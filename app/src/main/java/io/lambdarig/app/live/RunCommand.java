@@ -1,18 +1,13 @@
 package io.lambdarig.app.live;
 
-import io.lambdarig.app.bench.Drivers;
 import io.lambdarig.app.bench.RunLimits;
-import io.lambdarig.app.bench.internal.BenchChecks;
-import io.lambdarig.app.bench.internal.Precautions;
-import io.lambdarig.app.cli.BadInput;
-import io.lambdarig.app.cli.Output;
 import io.lambdarig.app.rig.Rig;
-import java.nio.file.Path;
 import java.util.Locale;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 /** A live run on the rig's instruments. */
 @Command(
@@ -33,37 +28,20 @@ import picocli.CommandLine.Parameters;
       "  lambdarig run bench.toml --wait --set mqtt.remote_start=true"
     })
 public final class RunCommand extends LiveCommand {
-  @Parameters(paramLabel = "RIG", description = "The rig file.")
-  private Path rigFile = Path.of("");
+  @Mixin private BenchOptions bench = new BenchOptions();
 
   @Option(
       names = "--wait",
       description = "Check the instruments, then do one run for each start command, until Ctrl-C.")
   private boolean wait;
 
-  @Option(
-      names = "--speed",
-      paramLabel = "N|max",
-      converter = Speed.class,
-      description = "Run a simulated rig N times faster than real time.")
-  private @Nullable Double speed;
+  private @Nullable RigFile file;
 
   @Override
   Job job() {
-    rigOptions.alsoCheck(BenchChecks.ALL);
-    Rig rig = rigOptions.read(rigFile);
-    if (speed != null && speed != 1 && !Drivers.simulated(rig)) {
-      throw new BadInput(
-          "--speed is for simulated rigs, and "
-              + rig.file()
-              + " names a real heater. Leave it out.");
-    }
-    if (Drivers.simulated(rig)) {
-      output.err().println("note: The specimen and its instruments are simulated.");
-    }
-    Precautions.checkUnits(rig)
-        .forEach(slip -> output.err().println("note: " + Output.printable(slip)));
-    Job job = Job.bench(rig, speed == null ? 1 : speed, wait ? Job.Mode.WAIT : Job.Mode.ONCE);
+    file = bench.open(rigOptions, output.err());
+    Rig rig = file.first();
+    Job job = file.job(rig, wait ? Job.Mode.WAIT : Job.Mode.ONCE);
     if (job.durationSeconds().isEmpty() && rig.targetPrecision().isEmpty()) {
       output
           .err()
@@ -74,5 +52,11 @@ public final class RunCommand extends LiveCommand {
               RunLimits.read(rig).maxSeconds());
     }
     return job;
+  }
+
+  @Override
+  Job nextJob(Job first) {
+    RigFile again = Objects.requireNonNull(file);
+    return again.job(again.read(), first.mode());
   }
 }

@@ -29,7 +29,9 @@ record LogPath(Path file, boolean fromRun) {
           "Name a run folder or a log file");
     }
     String header = firstLine(file);
-    boolean inRunFolder = file.endsWith(SAMPLES) && Files.exists(file.resolveSibling("rig.toml"));
+    boolean inRunFolder =
+        String.valueOf(file.getFileName()).matches("samples(-\\d+)?\\.csv")
+            && Files.exists(file.resolveSibling("rig.toml"));
     return new LogPath(
         file, header.startsWith("time_s,flux_w_m2,") && (inRunFolder || header.contains("_age_s")));
   }

@@ -104,7 +104,7 @@ final class CommandDesk implements MqttLink.Inbox, AutoCloseable {
               : new Ack(start.id(), false, "Another start had this id. Give each a new one."));
       return;
     }
-    Optional<String> refusal = objection.or(() -> control.start(start.token()));
+    Optional<String> refusal = objection.or(() -> control.obey(start));
     Ack ack =
         new Ack(
             start.id(),

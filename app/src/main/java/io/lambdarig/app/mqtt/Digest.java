@@ -1,9 +1,11 @@
 package io.lambdarig.app.mqtt;
 
+import io.lambdarig.protocol.message.Idle;
 import io.lambdarig.protocol.message.LiveEstimate;
 import io.lambdarig.protocol.message.Message;
 import io.lambdarig.protocol.message.Result;
 import io.lambdarig.protocol.message.Sample;
+import io.lambdarig.protocol.message.Stamp;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -17,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 final class Digest {
   private final Thinning samples;
   private final Thinning estimates;
+  private final Thinning idleReadings;
   private final boolean shownAsStates;
 
   // The probes whose reading, and whose fault, has gone out in this period.
@@ -36,6 +39,7 @@ final class Digest {
   Digest(double periodSeconds, boolean shownAsStates) {
     samples = new Thinning(periodSeconds);
     estimates = new Thinning(periodSeconds);
+    idleReadings = new Thinning(periodSeconds);
     this.shownAsStates = shownAsStates;
   }
 
@@ -48,6 +52,9 @@ final class Digest {
     } else if (message instanceof LiveEstimate estimate) {
       withheldEstimate = estimates.keeps(estimate.stamp()) ? null : estimate;
       return withheldEstimate == null ? List.of(estimate) : due;
+    } else if (message instanceof Idle idle) {
+      Stamp stamp = new Stamp(idle.unixMillis(), idle.sequence(), "", idle.seconds());
+      return idleReadings.keeps(stamp) ? List.of(idle) : due;
     } else if (message instanceof Result && shownAsStates) {
       if (withheldSample != null) {
         due.add(withheldSample);

@@ -5,6 +5,7 @@ import io.lambdarig.app.cli.Output;
 import io.lambdarig.device.run.RunControl;
 import io.lambdarig.device.run.RunListener;
 import io.lambdarig.protocol.message.Event;
+import io.lambdarig.protocol.message.Idle;
 import io.lambdarig.protocol.message.Info;
 import io.lambdarig.protocol.message.LiveEstimate;
 import io.lambdarig.protocol.message.Message;
@@ -78,7 +79,8 @@ public final class Telemetry implements RunListener, AutoCloseable {
   }
 
   private void send(Message message) {
-    if ((message instanceof Sample || message instanceof LiveEstimate) && isAloneOnItsBroker()) {
+    if ((message instanceof Sample || message instanceof Idle || message instanceof LiveEstimate)
+        && isAloneOnItsBroker()) {
       return; // They are not retained, and passing them round is half of a run's processor time.
     }
     link.publish(message);

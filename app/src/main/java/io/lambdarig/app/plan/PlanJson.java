@@ -19,13 +19,16 @@ final class PlanJson {
         json -> {
           json.integer("schema", Message.SCHEMA)
               .text("rig", plan.rig.id())
-              .text("version", Version.current())
-              .texts("assumptions", plan.assumptions)
-              .texts("warnings", plan.warnings);
-          plan.asWritten.ifPresent(prediction -> write(plan, prediction, json));
+              .text("version", Version.current());
+          writeAsWritten(plan, json);
           plan.suggestion.ifPresent(
               suggestion -> json.object("suggestion", inner -> write(plan, suggestion, inner)));
         });
+  }
+
+  static void writeAsWritten(Plan plan, JsonWriter json) {
+    json.texts("assumptions", plan.assumptions).texts("warnings", plan.warnings);
+    plan.asWritten.ifPresent(prediction -> write(plan, prediction, json));
   }
 
   private static void write(Plan plan, Suggestion suggestion, JsonWriter json) {

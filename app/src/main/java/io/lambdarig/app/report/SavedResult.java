@@ -4,6 +4,9 @@ import com.fasterxml.jackson.core.JacksonException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.lambdarig.app.cli.BadInput;
+import io.lambdarig.device.internal.Internal;
+import io.lambdarig.protocol.message.Result;
+import io.lambdarig.protocol.message.internal.About;
 import io.lambdarig.solver.curve.PiecewiseLinear;
 import io.lambdarig.solver.curve.Polynomial;
 import io.lambdarig.solver.curve.PropertyCurve;
@@ -15,6 +18,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -55,6 +59,37 @@ public final class SavedResult {
   /** A key of the top level that holds a number, such as "duration_s". */
   public OptionalDouble number(String key) {
     return optional(root, key);
+  }
+
+  @Internal
+  public About about() {
+    return new About(
+        text("specimen"),
+        text("operator"),
+        text("notes"),
+        number("simulated").stream().mapToObj(flag -> flag == 1).findFirst(),
+        text("settings_sha256"),
+        word("kind", About.Kind.values()),
+        each(root.path("sources"), JsonNode::asText));
+  }
+
+  /** Empty for the result of {@code fit}, which someone has saved in the folder. */
+  @Internal
+  public Optional<Result.Run> run() {
+    return word("ended", Result.Ending.values())
+        .map(
+            ending ->
+                new Result.Run(
+                    text("run").orElse(""),
+                    (long) number("ts").orElse(0),
+                    number("duration_s").orElse(0),
+                    ending,
+                    text("end_reason")));
+  }
+
+  private <T extends Enum<T>> Optional<T> word(String key, T[] words) {
+    String given = text(key).orElse("");
+    return Arrays.stream(words).filter(word -> word.name().equalsIgnoreCase(given)).findFirst();
   }
 
   private static Estimate estimate(JsonNode root) {
@@ -102,7 +137,7 @@ public final class SavedResult {
                 new Estimate.Diffusivity(
                     finite(root, "diffusivity_mid_m2_s"), finite(root, "diffusivity_u95_m2_s")))
             : Optional.empty(),
-        Optional.empty(),
+        root.has("runs") ? Optional.of(repeats(root)) : Optional.empty(),
         each(
             root.path("taken_as_exact"),
             one ->
@@ -110,6 +145,20 @@ public final class SavedResult {
                     one.required("source").asText(),
                     one.required("what").asText(),
                     optional(one, "relative"))));
+  }
+
+  private static Estimate.Repeats repeats(JsonNode root) {
+    return new Estimate.Repeats(
+        each(
+            root.get("runs"),
+            run ->
+                new Estimate.Run(
+                    run.required("name").asText(),
+                    finite(run, "t_mid_c"),
+                    optional(run, "lambda_mid_w_mk"),
+                    optional(run, "departure"),
+                    run.path("disagrees").asInt() == 1)),
+        optional(root, "repeatability"));
   }
 
   private static Conductivity conductivity(JsonNode root) {
@@ -125,7 +174,10 @@ public final class SavedResult {
     }
     return new Conductivity(
         curve,
-        each(root.required("covariance"), row -> each(row, JsonNode::asDouble)),
+        each(root.required("covariance"), row -> each(row, JsonNode::asDouble)).stream()
+            .limit(curve.size())
+            .map(row -> row.stream().limit(curve.size()).toList())
+            .toList(),
         new TemperatureRange(finite(root, "t_min_c"), finite(root, "t_max_c")),
         each(
             root.get("curve"),

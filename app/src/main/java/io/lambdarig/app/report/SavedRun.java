@@ -1,29 +1,25 @@
 package io.lambdarig.app.report;
 
+import io.lambdarig.app.bench.Drivers;
 import io.lambdarig.app.cli.BadInput;
-import io.lambdarig.app.log.Recordings;
-import io.lambdarig.app.report.internal.Origins;
-import io.lambdarig.app.report.internal.Provenance;
 import io.lambdarig.app.rig.Rig;
+import io.lambdarig.app.rig.Simulation;
 import io.lambdarig.device.internal.Internal;
-import io.lambdarig.protocol.log.LogException;
-import io.lambdarig.solver.identify.Run;
-import io.lambdarig.solver.result.Estimate;
-import io.lambdarig.solver.result.Verdict;
-import io.lambdarig.solver.slab.Recording;
+import io.lambdarig.protocol.message.Result;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Instant;
-import java.time.ZoneId;
-import java.time.format.DateTimeFormatter;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** A run folder, read for show. Whatever is wrong with its files is a {@link BadInput}. */
 public final class SavedRun {
-  private static final DateTimeFormatter WHEN =
-      DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss xxx", Locale.ROOT);
+  private static final String SAMPLES = "samples.csv";
+  private static final Pattern LOG_NAME = Pattern.compile("samples(-\\d+)?\\.csv");
+
+  /** A log in memory takes up to twice its file's size, and a live run needs the rest. */
+  private static final int HEAP_PER_LOG_BYTE = 5;
 
   private final Path folder;
 
@@ -46,15 +42,12 @@ public final class SavedRun {
   /** The result of the run whose folder or samples this log is, if it has a sound one. */
   @Internal
   public static Optional<SavedResult> resultBeside(Path log) {
-    try {
-      return holding(log).result();
-    } catch (BadInput damaged) {
-      return Optional.empty();
-    }
+    return holding(log).soundResult();
   }
 
   private static SavedRun holding(Path log) {
-    return new SavedRun(log.endsWith("samples.csv") ? log.resolveSibling("") : log);
+    return new SavedRun(
+        isLogName(String.valueOf(log.getFileName())) ? log.resolveSibling("") : log);
   }
 
   public Rig rig() {
@@ -67,58 +60,84 @@ public final class SavedRun {
     return Files.exists(file) ? Optional.of(new SavedResult(file)) : Optional.empty();
   }
 
-  /** The readings, with the model of the saved result. It reads the whole log. */
-  public Traces traces() {
-    return traces(rig(), estimate(result()));
-  }
-
-  public String reportHtml() {
-    Rig rig = rig();
-    Estimate estimate = estimate(result());
-    return new Report(rig, provenance(), estimate).html(List.of(traces(rig, estimate)));
-  }
-
-  /** What its report and its exports say of where the result came from. */
+  /** The same, but empty if it is damaged. */
   @Internal
-  public Provenance provenance() {
-    String origin = "Run " + folder.getFileName() + result().map(SavedRun::ending).orElse("") + ".";
-    Provenance ofFiles = Origins.ofFit(rig(), List.of(folder));
-    return new Provenance(origin, ofFiles.about(), ofFiles.measured(), ofFiles.fault(), List.of());
-  }
-
-  private Traces traces(Rig rig, Estimate estimate) {
+  public Optional<SavedResult> soundResult() {
     try {
-      Recording recording = Recordings.read(rig, folder, note -> {});
-      return Traces.of(
-          rig.identification(),
-          new Run(rig.slab(), recording, rig.identification().window()),
-          0,
-          estimate);
-    } catch (LogException e) {
-      throw new BadInput(e.getMessage(), e);
+      return result();
+    } catch (BadInput damaged) {
+      return Optional.empty();
     }
   }
 
-  private static Estimate estimate(Optional<SavedResult> result) {
-    String message = "This run has no result yet. `lambdarig fit` on its folder gives one.";
-    return result
-        .map(SavedResult::estimate)
-        .orElse(Estimate.without(Verdict.COLLECTING, message, 0));
+  /** The readings, with the model of the result that its settings give. It reads the whole log. */
+  public Traces traces() {
+    return PairedRun.of(this).traces().get(0);
   }
 
-  private static String ending(SavedResult result) {
-    StringBuilder words = new StringBuilder();
-    result.text("ended").ifPresent(how -> words.append(", ").append(how));
-    result
-        .number("ts")
-        .ifPresent(
-            millis ->
-                words
-                    .append(" at ")
-                    .append(
-                        WHEN.format(
-                            Instant.ofEpochMilli((long) millis).atZone(ZoneId.systemDefault()))));
-    result.text("version").ifPresent(version -> words.append(", by LambdaRig ").append(version));
-    return words.toString();
+  public String reportHtml() {
+    return PairedRun.of(this).reportHtml();
+  }
+
+  /** Its samples: one file, or one for each run of a joint result. None if it is no run folder. */
+  @Internal
+  public List<Path> logs() {
+    if (Files.exists(folder.resolve(SAMPLES))) {
+      return List.of(folder.resolve(SAMPLES));
+    }
+    return IntStream.iterate(0, index -> index + 1)
+        .mapToObj(index -> folder.resolve(logName(index, 2)))
+        .takeWhile(Files::exists)
+        .toList();
+  }
+
+  /** The name of the log with this index, in a folder that has so many. */
+  @Internal
+  public static String logName(int index, int count) {
+    return count == 1 ? SAMPLES : "samples-" + (index + 1) + ".csv";
+  }
+
+  @Internal
+  public static boolean isLogName(String name) {
+    return LOG_NAME.matcher(name).matches();
+  }
+
+  /** Whether these folders' logs can be held in memory without starving a live run. */
+  @Internal
+  public static boolean fitInMemory(List<Path> folders) {
+    long bytes =
+        folders.stream()
+            .flatMap(folder -> new SavedRun(folder).logs().stream())
+            .mapToLong(log -> log.toFile().length())
+            .sum();
+    return bytes <= Runtime.getRuntime().maxMemory() / HEAP_PER_LOG_BYTE;
+  }
+
+  /** The first releases did not record it; their simulated runs have a truth and no real heater. */
+  @Internal
+  public Optional<Boolean> simulated() {
+    Optional<SavedResult> saved = soundResult();
+    if (saved.flatMap(one -> one.about().settingsSha256()).isPresent()) {
+      return saved.get().about().simulated();
+    }
+    Rig rig = rig();
+    return Optional.of(
+        Drivers.simulated(rig)
+            && Simulation.conductivity(rig, Simulation.ROOM_CELSIUS).isPresent());
+  }
+
+  /** How a run ended that has no result: when its last row was written. */
+  @Internal
+  public Result.Run cutShort() {
+    return new Result.Run(
+        String.valueOf(folder.getFileName()),
+        folder.resolve(SAMPLES).toFile().lastModified(),
+        0,
+        Result.Ending.STOPPED,
+        Optional.of("The run was cut short. This result is from the samples that it left."));
+  }
+
+  Path path() {
+    return folder;
   }
 }

@@ -127,6 +127,32 @@ public final class Rig {
     for (String override : overrides) {
       Spellings.makeRoomFor(Overrides.apply(table, override), table);
     }
+    return checked(file, text, table, checks);
+  }
+
+  /**
+   * The same rig with other values, as if {@code --set} gave them.
+   *
+   * @param values by their dotted keys, each a String, Long, Double, Boolean or List of these; an
+   *     empty Optional removes its key
+   */
+  @Internal
+  public Rig with(Map<String, ?> values) {
+    Table changed = table.copy();
+    values.forEach(
+        (key, value) -> {
+          Table.Entry entry = new Table.Entry(value, Table.COMMAND_LINE);
+          Overrides.Change change = Overrides.put(changed, key, entry, BadInput::new);
+          if (value instanceof Optional) {
+            change.table().entries.remove(change.key());
+          } else {
+            Spellings.makeRoomFor(change, changed);
+          }
+        });
+    return checked(file, source, changed, List.of());
+  }
+
+  private static Rig checked(Path file, String text, Table table, List<Consumer<Rig>> checks) {
     List<Consumer<Rig>> all = new ArrayList<>(List.of(Simulation::check, Labels::about));
     all.addAll(checks);
     Rig rig = Mistakes.orElseAll(file, table, () -> new Rig(file, text, table), all);
@@ -248,6 +274,12 @@ public final class Rig {
                 CalibrationFile.KEY,
                 (key, entry) -> new Table.Entry(CalibrationFile.NAME_IN_RUN_FOLDER, entry.line())));
     return TomlWriter.write(moved, source);
+  }
+
+  /** Whether the file has the key {@code calibration}, if only to set it to false. */
+  @Internal
+  public boolean namesACalibration() {
+    return top.has(CalibrationFile.KEY);
   }
 
   /** The other files that a fit of this rig needs, as text by their names in a run folder. */

@@ -38,6 +38,12 @@ public final class RigOptions {
     return withNotes(Rig.read(path, overrides, checks));
   }
 
+  /** The same without its notes. */
+  @Internal
+  public Rig readQuietly(Path path) {
+    return Rig.read(path, overrides, checks);
+  }
+
   /** From now on, reads rigs as if they named no calibration. */
   @Internal
   public void ignoreCalibration() {

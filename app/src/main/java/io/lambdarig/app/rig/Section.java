@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
@@ -63,6 +64,13 @@ public final class Section {
 
   Table table() {
     return table;
+  }
+
+  /** Whether another table of plain values has the same keys and values. */
+  @Internal
+  public boolean saysTheSameAs(Section other) {
+    return keys().size() == other.keys().size()
+        && keys().stream().allMatch(key -> Objects.equals(table.get(key), other.table.get(key)));
   }
 
   /** Whether the key is given as text, for a key that takes several kinds of value. */

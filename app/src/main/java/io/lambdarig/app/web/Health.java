@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Consumer;
 
 /**
  * How the instruments have done in this run.
@@ -50,10 +51,10 @@ record Health(long samples, Optional<Sample> last, long arrivedNanos, List<Probe
     return new Health(samples + 1, Optional.of(sample), System.nanoTime(), next);
   }
 
-  String toJson(LinkHealth broker) {
+  String toJson(LinkHealth broker, Consumer<JsonWriter> more) {
     return JsonWriter.compact(
         json -> {
-          json.integer("samples", samples);
+          more.accept(json.integer("samples", samples));
           last.ifPresent(
               sample ->
                   json.number("t_s", sample.stamp().seconds())

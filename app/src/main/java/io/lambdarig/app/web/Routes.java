@@ -4,6 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.lambdarig.app.cli.BadInput;
 import io.lambdarig.app.cli.Output;
+import io.lambdarig.app.serve.internal.Fields;
+import io.lambdarig.app.serve.internal.FrontDesk;
+import io.lambdarig.app.serve.internal.RunsFolder;
 import io.lambdarig.device.run.RunControl;
 import io.lambdarig.protocol.message.Ack;
 import io.lambdarig.protocol.message.Command;
@@ -13,6 +16,7 @@ import java.io.PrintWriter;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.Semaphore;
 import org.jspecify.annotations.Nullable;
 
 /** Gives each request to what answers it. */
@@ -21,9 +25,19 @@ final class Routes {
   private static final Map<String, String> LIBRARY =
       Map.of("uplot.js", UPLOT + "uPlot.iife.min.js", "uplot.css", UPLOT + "uPlot.min.css");
 
+  /** Like the limit on streams, this leaves threads for Stop. */
+  private static final int MOST_SLOW_REQUESTS = 32;
+
+  private interface Answer {
+    void give() throws IOException;
+  }
+
+  private final Semaphore places = new Semaphore(MOST_SLOW_REQUESTS);
+  private final Object onePlanAtATime = new Object();
   private final Gate gate;
   private final RunControl control;
   private final Streams streams;
+  private final RunList list;
   private final PastRuns runs;
   private final PrintWriter err;
 
@@ -32,7 +46,9 @@ final class Routes {
     this.err = err;
     control = rig.control();
     streams = new Streams(view);
-    runs = new PastRuns(rig.runsFolder());
+    RunsFolder folders = new RunsFolder(rig.runsFolder());
+    list = new RunList(folders);
+    runs = new PastRuns(folders, control);
   }
 
   /** An exception that leaves here makes the server drop the connection. */
@@ -72,22 +88,65 @@ final class Routes {
     } else if (whole.equals("api/command")) {
       request.require("POST");
       command(request, Command.parse(body));
+    } else if (whole.equals("api/reset")) {
+      request.require("POST");
+      reset(request, new String(body, UTF_8));
+    } else if (whole.equals("api/plan")) {
+      request.require("POST");
+      slowly(request, () -> request.send(200, "json", plan(new String(body, UTF_8))));
+    } else if (path.size() == 4 && whole.startsWith("api/runs/") && whole.endsWith("/analysis")) {
+      request.require("POST");
+      slowly(request, () -> runs.reanalyse(request, path.get(2), new String(body, UTF_8)));
     } else {
       request.require("GET");
       if (path.size() == 2 && path.get(0).equals("assets")) {
         asset(request, path.get(1));
       } else if (path.size() == 4 && whole.startsWith("api/runs/")) {
-        runs.send(request, path.get(2), path.get(3));
+        slowly(request, () -> runs.send(request, path.get(2), path.get(3)));
       } else {
         switch (whole) {
           case "" -> request.send(200, "html", resource("index.html"));
           case "api/state" -> request.send(200, "json", control.state().toJson());
           case "api/events" -> streams.serve(request);
-          case "api/runs" -> runs.list(request);
+          case "api/form" -> slowly(request, () -> request.send(200, "json", desk().formJson()));
+          case "api/runs" -> slowly(request, () -> list.send(request));
           default -> throw Refusal.notFound();
         }
       }
     }
+  }
+
+  /** Gives an answer that takes work, unless so many are under way that Stop could be kept out. */
+  private void slowly(Request request, Answer answer) throws IOException {
+    if (!places.tryAcquire()) {
+      throw new Refusal(503, "The rig is busy with other requests. Try again in a moment.");
+    }
+    try {
+      request.takeTime();
+      answer.give();
+    } finally {
+      places.release();
+    }
+  }
+
+  private FrontDesk desk() {
+    if (control instanceof FrontDesk desk) {
+      return desk;
+    }
+    throw new Refusal(404, "Only `lambdarig serve` has this.");
+  }
+
+  private String plan(String form) {
+    synchronized (onePlanAtATime) {
+      return desk().planJson(form);
+    }
+  }
+
+  private void reset(Request request, String json) throws IOException {
+    String token = new Fields(json, Map.of("token", "Token")).text("token", 100).orElse("");
+    Optional<String> refusal = desk().reset(token);
+    Ack ack = new Ack(Optional.empty(), refusal.isEmpty(), refusal.orElse("The trip is reset."));
+    request.send(ack.accepted() ? 200 : 409, "json", ack.toJson());
   }
 
   private void signIn(Request request, byte[] form) throws IOException {
@@ -112,7 +171,7 @@ final class Routes {
 
   private void command(Request request, Command command) throws IOException {
     if (command instanceof Command.Start start) {
-      Optional<String> refusal = control.start(start.token());
+      Optional<String> refusal = control.obey(start);
       Ack ack = new Ack(start.id(), refusal.isEmpty(), refusal.orElse("Starting."));
       request.send(ack.accepted() ? 200 : 409, "json", ack.toJson());
     } else if (command instanceof Command.Malformed malformed) {

@@ -21,6 +21,7 @@ final class RunHistory {
   private static final int TERMS = 3;
 
   private final Optional<String> id;
+  private final Info info;
   private final List<String> names;
   private final Traces traces = new Traces();
 
@@ -47,6 +48,7 @@ final class RunHistory {
   /** The id is empty before the first run. */
   RunHistory(Optional<String> id, Info info) {
     this.id = id;
+    this.info = info;
     names = info.sensors().stream().map(Info.Sensor::name).toList();
   }
 
@@ -82,7 +84,10 @@ final class RunHistory {
 
   /** Tells a page to clear its plots for this run. */
   Seen begin(List<Frame> news) {
-    news.add(new Frame("begin", () -> JsonWriter.compact(json -> json.text("run", id))));
+    news.add(
+        new Frame(
+            "begin",
+            () -> JsonWriter.compact(json -> PageJson.writeRunFacts(info, json.text("run", id)))));
     return new Seen(this);
   }
 

@@ -4,6 +4,7 @@ import static io.lambdarig.app.mqtt.BrokerContract.ask;
 import static io.lambdarig.app.mqtt.BrokerContract.sequences;
 import static io.lambdarig.app.mqtt.BrokerContract.start;
 import static io.lambdarig.app.mqtt.BrokerContract.upTo;
+import static java.lang.ProcessBuilder.Redirect.DISCARD;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -89,6 +90,40 @@ class LiveCommandsTest {
       assertThat(result.get("ended").textValue()).isEqualTo("tripped");
       assertThat(result.get("end_reason").textValue()).contains("T2");
       assertThat(List.of("table", "budget", "also")).noneMatch(key -> result.path(key).isEmpty());
+    }
+  }
+
+  @Test
+  void servePublishesWhileIdleTakesAFormAndCannotBeResetOverMqtt() throws IOException {
+    try (Mosquitto broker = Mosquitto.start(folder);
+        Subscriber user = new Subscriber(broker.port(), TOPICS)) {
+      List<String> command =
+          Jvm.command(List.of(), Main.class, "serve", STEEL, "--speed=max", "--no-dashboard");
+      command.addAll(List.of("--runs", folder.toString(), "--broker", broker.url()));
+      command.addAll(List.of("--set=mqtt.remote_start=true", "--set=limits.max_temperature_c=600"));
+      Process rig =
+          new ProcessBuilder(command).redirectError(DISCARD).redirectOutput(DISCARD).start();
+      try {
+        assertThat(user.await("/idle", 1)).contains("\"T1_ok\":1", "T1_c");
+        String form = ", \"form\": {\"specimen\": \"a/+/#\", \"duration_s\": 15, \"repeats\": 2}}";
+        ask(user, CMD, start("two", idleToken(user, 0)).replaceFirst("}$", form), false);
+        assertThat(user.await("/result", 3)).contains("\"kind\":\"series\"", "\"a/+/#\"");
+
+        String hot = ", \"form\": {\"flux_w_m2\": 1e7}}";
+        ask(user, CMD, start("hot", idleToken(user, 3)).replaceFirst("}$", hot), false);
+        String tripped = user.awaitLatest("/state", state -> state.contains("\"tripped\""));
+        String token = Schemas.parse(tripped).get("start_token").textValue();
+        for (String again :
+            List.of(start("again", token), start("r", token).replace("start", "reset"))) {
+          assertThat(ask(user, CMD, again, false).get("accepted").intValue()).isZero();
+        }
+        user.await("/idle", user.payloads("/idle").size() + 1);
+        assertThat(user.awaitLatest("/state", state -> true)).contains("\"tripped\"");
+        assertAllValid(user, "info", "state", "idle", "result", "event");
+        Schemas.assertValid("cmd", List.of(start("two", token).replaceFirst("}$", form)));
+      } finally {
+        rig.destroyForcibly();
+      }
     }
   }
 

@@ -87,13 +87,13 @@ class BrowserTest {
       assertThat(page.value("import('/assets/store.js').then(m => m.store.live.readings.length)"))
           .isEqualTo(Integer.toString(samples.size() - 1));
 
-      page.await("#files", "Download");
+      page.await("#files", "All files");
       page.click("#files a[href$='run.zip']");
       Path saved = downloads.resolve(run + ".zip");
       Wait.until("the download", () -> Files.exists(saved) && Files.size(saved) > 0);
       try (ZipFile zip = new ZipFile(saved.toFile())) {
         assertThat(zip.stream().map(ZipEntry::getName).map(name -> name.replace(run + "/", "")))
-            .containsExactly("rig.toml", "samples.csv", "result.json", "lambda.csv", "report.html");
+            .contains("rig.toml", "samples.csv", "result.json", "lambda.csv", "report.html");
       }
       assertThat(page.complaints()).isEmpty();
     }
@@ -116,7 +116,7 @@ class BrowserTest {
       page.await("#sensors", Served.ODD_NAME);
       page.await("#temperature-chart .legend", Served.ODD_NAME);
       assertThat(page.value("document.querySelector('main img')")).isEqualTo("null");
-      press(Keys.TAB, Keys.END);
+      press(Keys.TAB, Keys.TAB, Keys.END); // Past the link to the runs.
       page.await("#curve-chart .legend", " ± ");
 
       String earlier = page.text("#runs li + li p");

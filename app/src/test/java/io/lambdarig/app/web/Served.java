@@ -1,6 +1,7 @@
 package io.lambdarig.app.web;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.lambdarig.app.Main;
@@ -70,6 +71,37 @@ final class Served implements AutoCloseable {
 
   JsonNode state() {
     return client.get("/api/state").json();
+  }
+
+  /** Sends a start with this form, once the rig is idle or has tripped. */
+  Client.Answer start(String form) {
+    Wait.until("a rig at rest", () -> state().get("phase").asText().matches("idle|tripped"));
+    return client.command(
+        "{\"id\": \"1\", \"command\": \"start\", \"token\": %s, \"form\": %s}"
+            .formatted(state().get("start_token"), form));
+  }
+
+  /** The last result that a start with this form gives. */
+  JsonNode measure(String form) {
+    Client.Answer answer = start(form);
+    assertThat(answer.status()).as(answer.body()).isEqualTo(200);
+    idle();
+    String folder = client.get("/api/runs?search=_plate").json().at("/runs/0/run").asText();
+    return client.get("/api/runs/" + folder + "/result.json").json();
+  }
+
+  Client.Answer reset() {
+    return reset(state().get("start_token").asText());
+  }
+
+  Client.Answer reset(String token) {
+    return client.ask("POST /api/reset", "{\"token\": \"" + token + "\"}");
+  }
+
+  /** Its exit status, once it has ended. */
+  int status() {
+    Wait.until("the command to end", () -> !process.isAlive());
+    return process.exitValue();
   }
 
   /** Kills it, so that it says no goodbye. */

@@ -7,10 +7,11 @@ import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
 /**
- * A member of a released class that is public only to cross a package. Like an {@code internal}
- * package it may change in any release, and the release check leaves it out.
+ * A type or a member that is public only to cross a package, but needs the package that it is in.
+ * Like an {@code internal} package it may change in any release, and the release check leaves it
+ * out.
  */
 @Documented
 @Retention(RetentionPolicy.RUNTIME)
-@Target({ElementType.CONSTRUCTOR, ElementType.METHOD, ElementType.FIELD})
+@Target({ElementType.TYPE, ElementType.CONSTRUCTOR, ElementType.METHOD, ElementType.FIELD})
 public @interface Internal {}

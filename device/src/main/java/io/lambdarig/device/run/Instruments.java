@@ -66,15 +66,23 @@ final class Instruments {
   }
 
   /** Opens the heater first, which switches it off whatever else is wrong. */
-  void open(Run run) throws InstrumentException, Halt {
-    await(run, call(heaterWorker(), done(heater::open)), heater.name(), OPEN_SECONDS);
+  void open(Pulse pulse) throws InstrumentException, Halt {
+    openHeater(pulse);
+    openThermometers(pulse);
+  }
+
+  void openHeater(Pulse pulse) throws InstrumentException, Halt {
+    await(pulse, call(heaterWorker(), done(heater::open)), heater.name(), OPEN_SECONDS);
+  }
+
+  void openThermometers(Pulse pulse) throws InstrumentException, Halt {
     for (int index = 0; index < bench.probes().size(); index++) {
-      await(run, call(index, done(thermometer(index)::open)), name(index), OPEN_SECONDS);
+      await(pulse, call(index, done(thermometer(index)::open)), name(index), OPEN_SECONDS);
     }
   }
 
   /** Reads all thermometers at once, so that a slow one delays no other's interlocks. */
-  void read(Run run, Readings readings) throws InstrumentException, Trip, Halt {
+  void read(Pulse pulse, Readings readings) throws InstrumentException, Trip, Halt {
     answered.clear();
     List<Future<List<Reading>>> replies = new ArrayList<>();
     List<Integer> awaited = new ArrayList<>();
@@ -98,35 +106,36 @@ final class Instruments {
       try {
         index = answered.poll(Station.TICK_MILLIS, TimeUnit.MILLISECONDS);
       } catch (InterruptedException e) {
-        throw run.interrupted();
+        throw pulse.interrupted();
       }
       if (index != null) {
         awaited.remove(index);
         Probes probes = bench.probes().get(index);
-        List<Reading> channels = await(run, replies.get(index), name(index), ANSWER_SECONDS);
+        List<Reading> channels = await(pulse, replies.get(index), name(index), ANSWER_SECONDS);
         for (int channel = 0; channel < probes.sensors().size(); channel++) {
           readings.take(probes.sensors().get(channel), channels.get(channel));
         }
       } else if (System.nanoTime() - deadline > 0) {
         throw DriverFaults.silent(name(awaited.get(0)), ANSWER_SECONDS);
       }
-      run.beat();
+      pulse.beat();
     }
   }
 
   /** As {@link TrackedHeater#deliver}. */
-  OptionalDouble deliver(Run run, double watts) throws InstrumentException, Halt {
+  OptionalDouble deliver(Pulse pulse, double watts) throws InstrumentException, Halt {
     return await(
-        run, call(heaterWorker(), () -> heater.deliver(watts)), heater.name(), ANSWER_SECONDS);
+        pulse, call(heaterWorker(), () -> heater.deliver(watts)), heater.name(), ANSWER_SECONDS);
   }
 
   /** As {@link TrackedHeater#switchOff}. */
-  HeaterState off(Run run) {
-    return heater.switchOff(run::switchingOff, fault -> run.note("Switching off failed.", fault));
+  HeaterState off(Pulse pulse) {
+    return heater.switchOff(
+        pulse::switchingOff, fault -> pulse.note("Switching off failed.", fault));
   }
 
   /** Releases the ports and pins, each on its own thread and after whatever that is doing. */
-  void close(Run run) {
+  void close(Pulse pulse) {
     List<Future<Boolean>> closing = new ArrayList<>();
     for (int index = 0; index < bench.probes().size(); index++) {
       closing.add(call(index, done(thermometer(index)::close)));
@@ -134,7 +143,7 @@ final class Instruments {
     closing.add(call(heaterWorker(), done(bench.heater()::close)));
     for (int index = 0; index < workers.size(); index++) {
       workers.get(index).shutdown();
-      if (!closed(run, closing.get(index))) {
+      if (!closed(pulse, closing.get(index))) {
         workers.get(index).shutdownNow();
       }
     }
@@ -169,19 +178,19 @@ final class Instruments {
     };
   }
 
-  private static <T> T await(Run run, Future<T> reply, String instrument, long seconds)
+  private static <T> T await(Pulse pulse, Future<T> reply, String instrument, long seconds)
       throws InstrumentException, Halt {
     long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(seconds);
     while (true) {
       try {
         return reply.get(Station.TICK_MILLIS, TimeUnit.MILLISECONDS);
       } catch (TimeoutException e) {
-        run.beat();
+        pulse.beat();
         if (System.nanoTime() - deadline > 0 && !reply.isDone()) {
           throw DriverFaults.silent(instrument, seconds);
         }
       } catch (InterruptedException e) {
-        throw run.interrupted();
+        throw pulse.interrupted();
       } catch (ExecutionException e) {
         throw DriverFaults.of(instrument, e.getCause() == null ? e : e.getCause());
       }
@@ -189,16 +198,16 @@ final class Instruments {
   }
 
   /** Waits without beats, since the run is over and nothing is left for a beat to end. */
-  private static boolean closed(Run run, Future<?> closing) {
+  private static boolean closed(Pulse pulse, Future<?> closing) {
     for (long tick = 0; tick < CLOSE_SECONDS * 1000 / Station.TICK_MILLIS; tick++) {
-      run.switchingOff();
+      pulse.switchingOff();
       try {
         closing.get(Station.TICK_MILLIS, TimeUnit.MILLISECONDS);
         return true;
       } catch (TimeoutException | InterruptedException stillWorking) {
         // Wait another tick.
       } catch (ExecutionException e) {
-        run.note("Closing an instrument failed.", e);
+        pulse.note("Closing an instrument failed.", e);
         return true;
       }
     }

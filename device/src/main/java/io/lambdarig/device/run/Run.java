@@ -2,7 +2,6 @@ package io.lambdarig.device.run;
 
 import io.lambdarig.device.Clock;
 import io.lambdarig.device.InstrumentException;
-import io.lambdarig.device.SteppedClock;
 import io.lambdarig.device.findings.Estimates;
 import io.lambdarig.device.internal.DriverFaults;
 import io.lambdarig.device.internal.HeaterState;
@@ -28,7 +27,7 @@ import java.util.concurrent.Future;
 import org.jspecify.annotations.Nullable;
 
 /** One run, from opening its source to its result, on the control thread. */
-final class Run {
+final class Run implements Pulse {
   /** How far virtual time may run ahead of the estimates, so that a stop takes effect soon. */
   private static final int LEAD_ROWS = 1024;
 
@@ -94,8 +93,8 @@ final class Run {
     station.diagnostics().clear();
   }
 
-  /** Keeps a failure's stack trace. */
-  void note(String what, Throwable thrown) {
+  @Override
+  public void note(String what, Throwable thrown) {
     metBug |= DriverFaults.isBug(thrown);
     station.diagnostics().note(what, thrown);
   }
@@ -110,8 +109,8 @@ final class Run {
     armed = true;
   }
 
-  /** Shows that the control loop is alive, and unwinds it if the run must end. */
-  void beat() throws InstrumentException, Halt {
+  @Override
+  public void beat() throws InstrumentException, Halt {
     if (armed) {
       station.watchdog().beat();
     } else {
@@ -122,19 +121,16 @@ final class Run {
     }
   }
 
-  /** Shows that the control thread is alive while it waits for the heater to go off. */
-  void switchingOff() {
+  @Override
+  public void switchingOff() {
     despiteFailure("A beat", station.watchdog()::switchingOff);
   }
 
   /** Sleeps, with a beat at least once a tick of real time. */
   void sleepUntil(Clock clock, long nanos) throws InstrumentException, Halt {
-    double speed = clock instanceof SteppedClock stepped ? stepped.speed() : 1;
-    long tick = Math.max(1, (long) (speed * Station.TICK_MILLIS * 1e6));
     try {
       do {
-        long now = clock.nanos();
-        clock.sleepUntil(nanos - now > tick ? now + tick : nanos);
+        Station.sleepATick(clock, nanos);
         beat();
       } while (clock.nanos() - nanos < 0);
       int lead = source.learns() ? 0 : LEAD_ROWS;
@@ -149,8 +145,8 @@ final class Run {
     }
   }
 
-  /** An interrupt of the control thread asks for the same as a signal. */
-  Halt interrupted() {
+  @Override
+  public Halt interrupted() {
     station.shutDown();
     return new Halt();
   }
@@ -299,6 +295,7 @@ final class Run {
         setup.info().rig(),
         setup.info().version(),
         Optional.of(new Result.Run(id, System.currentTimeMillis(), seconds, ending, fault)),
-        Estimates.toFindings(estimate));
+        Estimates.toFindings(estimate),
+        setup.about());
   }
 }

@@ -1,6 +1,7 @@
 package io.lambdarig.device.run;
 
 import io.lambdarig.protocol.message.Info;
+import io.lambdarig.protocol.message.internal.About;
 import io.lambdarig.solver.identify.Identification;
 import java.nio.file.Path;
 import java.util.Map;
@@ -13,6 +14,7 @@ import java.util.OptionalDouble;
  * @param runsFolder where each run makes its own folder
  * @param rigToml the text of that folder's rig.toml
  * @param attachments further files that it refers to, as text by name
+ * @param about what the results say of their specimen and origin
  */
 public record RunSetup(
     Info info,
@@ -20,13 +22,25 @@ public record RunSetup(
     OptionalDouble areaM2,
     Path runsFolder,
     String rigToml,
-    Map<String, String> attachments) {
+    Map<String, String> attachments,
+    About about) {
 
   public RunSetup {
     attachments = Map.copyOf(attachments);
   }
 
-  /** For a rig file that stands alone. */
+  /** For results that say nothing of their specimen or origin. */
+  public RunSetup(
+      Info info,
+      Identification identification,
+      OptionalDouble areaM2,
+      Path runsFolder,
+      String rigToml,
+      Map<String, String> attachments) {
+    this(info, identification, areaM2, runsFolder, rigToml, attachments, About.NOTHING);
+  }
+
+  /** The same for a rig file that stands alone. */
   public RunSetup(
       Info info,
       Identification identification,

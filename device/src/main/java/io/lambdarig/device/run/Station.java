@@ -1,6 +1,8 @@
 package io.lambdarig.device.run;
 
+import io.lambdarig.device.Clock;
 import io.lambdarig.device.InstrumentException;
+import io.lambdarig.device.SteppedClock;
 import io.lambdarig.device.internal.HeaterState;
 import io.lambdarig.protocol.message.Event;
 import io.lambdarig.protocol.message.State;
@@ -16,8 +18,8 @@ import java.util.concurrent.TimeoutException;
 
 /**
  * A rig at work: its state, its listeners, and one run after another. The thread that calls {@link
- * #run}, {@link #check} and {@link #awaitStart} is the control thread. A trip latches for the life
- * of the station.
+ * #run}, {@link #check} and {@link #awaitStart} is the control thread. A trip latches until an
+ * {@link Attendant} resets it.
  */
 public final class Station implements RunControl, AutoCloseable {
   /** The longest that the control thread goes without a beat or a look at the stop flag. */
@@ -25,13 +27,14 @@ public final class Station implements RunControl, AutoCloseable {
 
   private static final long LAST_MESSAGES_MILLIS = 2000;
 
-  private final RunSetup setup;
-  private final Watchdog watchdog;
   private final boolean takesStarts;
   private final Diagnostics diagnostics = new Diagnostics();
   private final Listeners listeners = new Listeners(diagnostics);
   private final SecureRandom random = new SecureRandom();
+  private RunSetup setup;
+  private Watchdog watchdog;
   private State state;
+  private boolean startAccepted;
   private boolean closed;
   private boolean heaterInDoubt;
   private volatile boolean stopRequested;
@@ -60,12 +63,12 @@ public final class Station implements RunControl, AutoCloseable {
    * @throws IOException if the run folder cannot be made, which is before any heat
    */
   public Outcome run(Source source) throws IOException {
-    return perform(source, true);
+    return perform(source, true, Phase.IDLE);
   }
 
   /** Switches the heater off and reads every instrument, without heat and without a folder. */
   public Outcome check(Source source) throws IOException {
-    return perform(source, false);
+    return perform(source, false, Phase.IDLE);
   }
 
   /** Idles until a start is accepted (true) or the station is shut down (false). */
@@ -102,6 +105,17 @@ public final class Station implements RunControl, AutoCloseable {
 
   @Override
   public synchronized Optional<String> start(String token) {
+    Optional<String> objection = objection(token);
+    if (objection.isEmpty()) {
+      stopRequested = false;
+      startAccepted = true;
+      enter(Phase.STARTING, Optional.empty(), Optional.empty(), newToken());
+      notifyAll();
+    }
+    return objection;
+  }
+
+  synchronized Optional<String> objection(String token) {
     if (state.phase() == Phase.TRIPPED) {
       return Optional.of("The rig has tripped. Mend the fault, then start LambdaRig again.");
     }
@@ -114,9 +128,6 @@ public final class Station implements RunControl, AutoCloseable {
     if (!state.startToken().equals(Optional.of(token))) {
       return Optional.of("The token is not the current one. Take start_token from the state.");
     }
-    stopRequested = false;
-    enter(Phase.STARTING, Optional.empty(), Optional.empty(), newToken());
-    notifyAll();
     return Optional.empty();
   }
 
@@ -130,6 +141,18 @@ public final class Station implements RunControl, AutoCloseable {
   public synchronized void close() {
     closed = true;
     listeners.close();
+  }
+
+  synchronized void use(RunSetup next, Watchdog watching) {
+    if (!next.info().equals(setup.info())) {
+      listeners.post(next.info());
+    }
+    setup = next;
+    watchdog = watching;
+  }
+
+  RunSetup setup() {
+    return setup;
   }
 
   Watchdog watchdog() {
@@ -146,6 +169,63 @@ public final class Station implements RunControl, AutoCloseable {
 
   boolean stopRequested() {
     return stopRequested || shuttingDown;
+  }
+
+  synchronized boolean hasTripped() {
+    return state.phase() == Phase.TRIPPED;
+  }
+
+  /** Whether the control thread has something better to do than to watch or to wait. */
+  synchronized boolean isWanted() {
+    return shuttingDown
+        || (state.phase() == Phase.STARTING && startAccepted)
+        || (state.phase() == Phase.SETTLING && stopRequested);
+  }
+
+  void pause(long millis) {
+    for (long waited = 0; waited < millis && !isWanted(); waited += TICK_MILLIS) {
+      beatUnarmed();
+      try {
+        Thread.sleep(TICK_MILLIS);
+      } catch (InterruptedException e) {
+        shutDown();
+      }
+    }
+  }
+
+  /** Sleeps towards a time, for no more than a tick of real time. */
+  static void sleepATick(Clock clock, long untilNanos) throws InterruptedException {
+    double speed = clock instanceof SteppedClock stepped ? stepped.speed() : 1;
+    long tick = Math.max(1, (long) (speed * TICK_MILLIS * 1e6));
+    long now = clock.nanos();
+    clock.sleepUntil(untilNanos - now > tick ? now + tick : untilNanos);
+  }
+
+  synchronized void enterUnlessTripped(Phase phase) {
+    if (!hasTripped() && phase != state.phase()) {
+      enter(phase, Optional.empty(), Optional.empty(), newToken());
+    }
+  }
+
+  /** A station that is still on its first look at the bench becomes idle by this. */
+  synchronized void hinder(Optional<String> why) {
+    boolean first = state.phase() == Phase.STARTING && !startAccepted;
+    if (first || (state.phase() == Phase.IDLE && !why.equals(state.fault()))) {
+      enter(Phase.IDLE, Optional.empty(), why, state.startToken());
+    }
+  }
+
+  synchronized Optional<String> reset(String token) {
+    if (!hasTripped()) {
+      return Optional.of("The rig has not tripped.");
+    }
+    if (!state.startToken().equals(Optional.of(token))) {
+      return Optional.of("The rig's state has changed since. Read it, then reset again.");
+    }
+    heaterInDoubt = false;
+    enter(Phase.IDLE, Optional.empty(), Optional.empty(), newToken());
+    tell(Event.Level.INFO, "reset", "The trip was reset.");
+    return Optional.empty();
   }
 
   synchronized void sampling(Phase phase, String run) {
@@ -174,7 +254,9 @@ public final class Station implements RunControl, AutoCloseable {
   }
 
   synchronized void tell(Event.Level level, String kind, String message) {
-    listeners.post(new Event(System.currentTimeMillis(), state.run(), level, kind, message));
+    if (!closed) {
+      listeners.post(new Event(System.currentTimeMillis(), state.run(), level, kind, message));
+    }
   }
 
   void beatUnarmed() {
@@ -201,7 +283,7 @@ public final class Station implements RunControl, AutoCloseable {
     }
   }
 
-  private Outcome perform(Source source, boolean measure) throws IOException {
+  Outcome perform(Source source, boolean measure, Phase afterwards) throws IOException {
     synchronized (this) {
       if (state.phase() != Phase.STARTING) {
         throw new IllegalStateException("The rig is " + state.phase() + "; await a start first.");
@@ -211,18 +293,14 @@ public final class Station implements RunControl, AutoCloseable {
     try {
       return run.perform(measure);
     } finally {
-      synchronized (this) {
-        if (state.phase() != Phase.TRIPPED) {
-          enter(Phase.IDLE, Optional.empty(), Optional.empty(), newToken());
-        }
-      }
+      enterUnlessTripped(afterwards);
       awaitListeners();
       run.saveDiagnostics();
     }
   }
 
   /** Bounded, so that a listener that blocks cannot keep the rig from ending or starting again. */
-  private void awaitListeners() {
+  void awaitListeners() {
     try {
       listeners.posted().get(LAST_MESSAGES_MILLIS, TimeUnit.MILLISECONDS);
     } catch (InterruptedException e) {

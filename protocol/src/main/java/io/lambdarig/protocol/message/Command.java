@@ -1,8 +1,10 @@
 package io.lambdarig.protocol.message;
 
+import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import java.io.IOException;
+import java.io.StringWriter;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -19,8 +21,17 @@ public sealed interface Command {
   /** The sender's label, which the {@link Ack} repeats. */
   Optional<String> id();
 
-  /** Begin a run. */
-  record Start(String requestId, String token) implements Command {
+  /**
+   * Begin a run.
+   *
+   * @param form the start form's values, as one JSON object
+   */
+  record Start(String requestId, String token, Optional<String> form) implements Command {
+    /** One that takes everything from the rig file. */
+    public Start(String requestId, String token) {
+      this(requestId, token, Optional.empty());
+    }
+
     @Override
     public Optional<String> id() {
       return Optional.of(requestId);
@@ -63,15 +74,21 @@ public sealed interface Command {
           id, "A start needs an \"id\": any new text of 1 to " + MAX_ID_LENGTH + " characters.");
     } else if (token.isEmpty()) {
       return new Malformed(id, "A start needs a \"token\": the start_token of the state topic.");
-    } else if (!Set.of("id", "command", "token").containsAll(keys.keySet())) {
+    } else if (!Set.of("id", "command", "token", "form").containsAll(keys.keySet())) {
       // A sender who adds "flux_w_m2" must not be left believing that it was obeyed.
       return new Malformed(
-          id, "A start takes \"id\", \"command\" and \"token\" alone; the rig file sets the rest.");
+          id,
+          "A start takes \"id\", \"command\", \"token\" and \"form\" alone; the rig file sets the"
+              + " rest.");
     }
-    return new Start(id.get(), token.get());
+    Optional<String> form = keys.getOrDefault("form", none);
+    if (keys.containsKey("form") && form.isEmpty()) {
+      return new Malformed(id, "Give \"form\" as an object, such as {\"specimen\": \"A1\"}.");
+    }
+    return new Start(id.get(), token.get(), form);
   }
 
-  /** Each key with its text, or with nothing if its value is neither text nor a whole number. */
+  /** Each key with its text or whole number, the form with its JSON, and any other with nothing. */
   private static Map<String, Optional<String>> keysOf(byte[] payload) throws IOException {
     Map<String, Optional<String>> keys = new HashMap<>();
     try (JsonParser parser = JsonWriter.FACTORY.createParser(payload)) {
@@ -81,7 +98,12 @@ public sealed interface Command {
       for (String key = parser.nextFieldName(); key != null; key = parser.nextFieldName()) {
         JsonToken value = parser.nextToken();
         boolean text = value == JsonToken.VALUE_STRING || value == JsonToken.VALUE_NUMBER_INT;
-        keys.put(key, text ? Optional.of(parser.getText()) : Optional.empty());
+        if (key.equals("form")) {
+          keys.put(
+              key, value == JsonToken.START_OBJECT ? Optional.of(copy(parser)) : Optional.empty());
+        } else {
+          keys.put(key, text ? Optional.of(parser.getText()) : Optional.empty());
+        }
         parser.skipChildren();
       }
       if (parser.nextToken() != null) {
@@ -89,5 +111,13 @@ public sealed interface Command {
       }
     }
     return keys;
+  }
+
+  private static String copy(JsonParser parser) throws IOException {
+    StringWriter text = new StringWriter();
+    try (JsonGenerator out = JsonWriter.FACTORY.createGenerator(text)) {
+      out.copyCurrentStructure(parser);
+    }
+    return text.toString();
   }
 }

@@ -1,7 +1,8 @@
 package io.lambdarig.protocol.message;
 
 /** Something that a rig publishes. */
-public sealed interface Message permits Info, State, Sample, LiveEstimate, Result, Event, Ack {
+public sealed interface Message
+    permits Info, State, Sample, Idle, LiveEstimate, Result, Event, Ack {
   /** The value of the key {@code schema}. It rises only if a key changes its meaning. */
   int SCHEMA = 1;
 

@@ -25,6 +25,10 @@ public record Sample(
         ok = false;
       }
     }
+
+    void writeTo(JsonWriter json) {
+      json.number(key + "_c", celsius).flag(key + "_ok", ok);
+    }
   }
 
   public Sample {
@@ -36,7 +40,7 @@ public record Sample(
     stamp.writeTo(json);
     json.number("flux_w_m2", fluxWattsPerM2).number("power_w", powerWatts);
     for (Channel channel : channels) {
-      json.number(channel.key + "_c", channel.celsius).flag(channel.key + "_ok", channel.ok);
+      channel.writeTo(json);
     }
   }
 }

@@ -6,7 +6,7 @@ import java.util.Optional;
  * What a rig is doing now.
  *
  * @param run the run under way, or the one that tripped
- * @param fault why it tripped
+ * @param fault why it tripped, or why an idle rig cannot measure
  * @param startToken what the next start command must quote
  * @param heaterInDoubt whether a trip could not confirm the heater off
  */
@@ -40,7 +40,9 @@ public record State(
     /** Sampling is over and the result is being worked out. */
     FINISHING,
     /** An interlock or an instrument fault has latched. */
-    TRIPPED
+    TRIPPED,
+    /** Between two runs of a series. The heater is off, and will come on again unasked. */
+    SETTLING
   }
 
   @Override

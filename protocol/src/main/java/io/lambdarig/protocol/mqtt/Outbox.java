@@ -110,7 +110,7 @@ final class Outbox {
 
   /** Gives up the samples and estimates, so that what follows them can go. */
   void dropStreams() {
-    for (Topic topic : List.of(Topic.SAMPLE, Topic.ESTIMATE)) {
+    for (Topic topic : List.of(Topic.SAMPLE, Topic.IDLE, Topic.ESTIMATE)) {
       dropped += queueOf(topic).size();
       queueOf(topic).clear();
     }

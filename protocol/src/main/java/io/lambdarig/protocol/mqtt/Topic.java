@@ -2,6 +2,7 @@ package io.lambdarig.protocol.mqtt;
 
 import io.lambdarig.protocol.message.Ack;
 import io.lambdarig.protocol.message.Event;
+import io.lambdarig.protocol.message.Idle;
 import io.lambdarig.protocol.message.Info;
 import io.lambdarig.protocol.message.LiveEstimate;
 import io.lambdarig.protocol.message.Message;
@@ -19,6 +20,7 @@ enum Topic {
   DISCOVERY(Delivery.LATEST),
   STATE(Delivery.LATEST),
   SAMPLE(Delivery.STREAM),
+  IDLE(Delivery.STREAM),
   ESTIMATE(Delivery.STREAM),
   RESULT(Delivery.KEPT),
   EVENT(Delivery.NOTICE),
@@ -50,6 +52,7 @@ enum Topic {
           Info.class, INFO,
           State.class, STATE,
           Sample.class, SAMPLE,
+          Idle.class, IDLE,
           LiveEstimate.class, ESTIMATE,
           Result.class, RESULT,
           Event.class, EVENT,

@@ -7,20 +7,13 @@ import io.lambdarig.app.cli.ResultTables;
 import io.lambdarig.app.cli.ResultText;
 import io.lambdarig.app.log.LogKeys;
 import io.lambdarig.app.report.OutputFile;
-import io.lambdarig.app.rig.Range;
 import io.lambdarig.app.rig.Rig;
 import io.lambdarig.app.rig.RigOptions;
-import io.lambdarig.app.rig.Section;
 import io.lambdarig.protocol.message.JsonWriter;
-import io.lambdarig.solver.curve.PropertyCurve;
 import io.lambdarig.solver.identify.Calibration;
-import io.lambdarig.solver.identify.Calibrator;
 import io.lambdarig.solver.result.Estimate;
 import io.lambdarig.solver.slab.Quantity;
-import io.lambdarig.solver.slab.Sensor;
 import java.nio.file.Path;
-import java.time.OffsetDateTime;
-import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -48,8 +41,6 @@ import picocli.CommandLine.Parameters;
       "  lambdarig calibrate runs/FOLDER runs/OTHER --out bench.cal.toml"
     })
 public final class CalibrateCommand implements Callable<Integer> {
-  private static final Range SHARE = new Range(0, 0.2, "a fraction up to 0.2 (0.5 % is 0.005)");
-
   @Parameters(
       index = "0",
       paramLabel = "RIG",
@@ -78,49 +69,23 @@ public final class CalibrateCommand implements Callable<Integer> {
     rigOptions.ignoreCalibration();
     rigOptions.alsoCheck(List.of(LogKeys::check));
     Rig rig = rigOptions.read(rigFile);
-    if (rig.section("specimen").isDerived("conductivity_w_mk")) {
-      throw rig.section("specimen")
-          .error(
-              "material", "gives only a rough λ. Add conductivity_w_mk, the reference's known λ.");
-    }
-    PropertyCurve known =
-        rig.identification()
-            .start()
-            .orElseThrow(
-                () ->
-                    rig.section("specimen").wrong("conductivity_w_mk", "the reference's known λ"));
-    if (rig.slab().sensors().stream().allMatch(Sensor::isSignal)) {
-      throw rig.sensors()
-          .get(0)
-          .error(
-              "unit",
-              "is a signal, which cannot tell the heater's gain. Calibrate with a sensor that reads"
-                  + " a temperature.");
-    }
-    double share = knownShare(rig.section("uncertainty"));
+    Calibrated.known(rig); // A wrong reference is refused before any log is read.
+    noteAnExactReference(rig);
     RunSet runs = RunSet.read("calibrate", rig, rigFile, logs, rigOptions, output.err());
-    Calibrator.Outcome outcome =
-        Calibrator.calibrate(runs.identification(), runs.runs(), known, share);
-    Estimate estimate = runs.worded(outcome.estimate());
-    Calibration calibration = outcome.calibration().orElse(Calibration.NONE);
-    boolean found = !calibration.constants().isEmpty();
-    if (found) {
-      var reference =
-          new CalibrationText.Reference(
-              known, share, estimate.conductivity().orElseThrow().range());
-      OffsetDateTime now = OffsetDateTime.now(ZoneId.systemDefault());
-      destination.write(CalibrationText.of(rig, runs.names(), reference, calibration, now));
-    }
+    Calibrated found = Calibrated.of(rig, runs, runs.names());
+    found.text().ifPresent(destination::write);
+    Estimate estimate = found.estimate();
+    Calibration calibration = found.calibration();
     output
         .out()
         .print(output.json() ? json(estimate, calibration) : text(rig, estimate, calibration));
     output.out().flush();
-    return found ? ExitStatus.OK : ExitStatus.NO_RESULT;
+    return found.text().isPresent() ? ExitStatus.OK : ExitStatus.NO_RESULT;
   }
 
-  private double knownShare(Section uncertainty) {
+  private void noteAnExactReference(Rig rig) {
     String key = Quantity.CONDUCTIVITY_SCALE.key();
-    if (!uncertainty.has(key)) {
+    if (!rig.section("uncertainty").has(key)) {
       output
           .err()
           .println(
@@ -129,7 +94,6 @@ public final class CalibrateCommand implements Callable<Integer> {
                   + key
                   + "\" = 0.01.");
     }
-    return uncertainty.number(key, SHARE, 0);
   }
 
   private String text(Rig rig, Estimate estimate, Calibration calibration) {

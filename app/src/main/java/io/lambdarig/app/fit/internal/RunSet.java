@@ -10,6 +10,7 @@ import io.lambdarig.app.rig.RigOptions;
 import io.lambdarig.app.rig.internal.BenchFacts;
 import io.lambdarig.device.internal.ResultWords;
 import io.lambdarig.protocol.log.LogException;
+import io.lambdarig.solver.identify.BatchIdentifier;
 import io.lambdarig.solver.identify.Identification;
 import io.lambdarig.solver.identify.Run;
 import io.lambdarig.solver.result.Estimate;
@@ -18,12 +19,15 @@ import io.lambdarig.solver.slab.Quantity;
 import io.lambdarig.solver.slab.Recording;
 import io.lambdarig.solver.slab.Slab;
 import java.io.PrintWriter;
+import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 
@@ -45,7 +49,7 @@ public record RunSet(Identification identification, List<Path> logs, List<Run> r
     }
     boolean ownRigs =
         logs.isEmpty()
-            || (Files.exists(rigFile.resolve("samples.csv"))
+            || (!new SavedRun(rigFile).logs().isEmpty()
                 && logs.stream().allMatch(Files::isDirectory));
     if (!ownRigs) {
       return of(logs.stream().map(unused -> rig).toList(), logs, err);
@@ -54,26 +58,7 @@ public record RunSet(Identification identification, List<Path> logs, List<Run> r
     List<Path> folders = new ArrayList<>(List.of(rigFile));
     for (Path folder : logs) {
       Rig other = options.read(folder);
-      BenchFacts.difference(
-              BenchFacts.ofExperiment(rig.slab()),
-              rigFile.toString(),
-              BenchFacts.ofExperiment(other.slab()),
-              folder.toString())
-          .ifPresent(
-              difference -> {
-                throw new BadInput(
-                    "These runs are not of one specimen on one bench: "
-                        + difference
-                        + ". Fit them one at a time, or name one rig file before the folders.");
-              });
-      if (!other.identification().calibration().equals(rig.identification().calibration())) {
-        throw new BadInput(
-            rigFile
-                + " and "
-                + folder
-                + " were not run with the same calibration. Fit them one at a time, or name one rig"
-                + " file before the folders.");
-      }
+      requireAlike(rig, rigFile.toString(), other, folder.toString());
       rigs.add(other);
       folders.add(folder);
     }
@@ -91,8 +76,43 @@ public record RunSet(Identification identification, List<Path> logs, List<Run> r
     return of(rigs, folders, err);
   }
 
+  /** Refuses two runs that cannot share a fit. */
+  public static void requireAlike(Rig rig, String name, Rig other, String otherName) {
+    String remedy = " Fit them one at a time, or name one rig file before the folders.";
+    Optional<String> difference =
+        BenchFacts.difference(
+            BenchFacts.ofExperiment(rig.slab()),
+            name,
+            BenchFacts.ofExperiment(other.slab()),
+            otherName);
+    if (difference.isPresent()) {
+      throw new BadInput(
+          "These runs are not of one specimen on one bench: " + difference.get() + "." + remedy);
+    }
+    if (!other.identification().calibration().equals(rig.identification().calibration())) {
+      throw new BadInput(
+          name + " and " + otherName + " were not run with the same calibration." + remedy);
+    }
+  }
+
+  /** Logs of one rig, for a caller that has no terminal for notes. */
+  public static RunSet quietly(Rig rig, List<Path> logs) {
+    return of(Collections.nCopies(logs.size(), rig), logs, new PrintWriter(Writer.nullWriter()));
+  }
+
   /** Each log with its own rig. The first rig says what is sought. */
   public static RunSet of(List<Rig> rigs, List<Path> logs, PrintWriter err) {
+    List<Rig> eachRig = new ArrayList<>();
+    List<Path> eachLog = new ArrayList<>();
+    for (int k = 0; k < logs.size(); k++) {
+      List<Path> inside = new SavedRun(logs.get(k)).logs(); // Several, in the folder of a series.
+      eachLog.addAll(inside.size() > 1 ? inside : List.of(logs.get(k)));
+      eachRig.addAll(Collections.nCopies(eachLog.size() - eachRig.size(), rigs.get(k)));
+    }
+    return ofSingleRuns(eachRig, eachLog, err);
+  }
+
+  private static RunSet ofSingleRuns(List<Rig> rigs, List<Path> logs, PrintWriter err) {
     List<Run> runs = new ArrayList<>();
     for (Path log : logs) {
       Rig rig = rigs.get(runs.size());
@@ -132,6 +152,11 @@ public record RunSet(Identification identification, List<Path> logs, List<Run> r
     List<Quantity> also = new ArrayList<>(asked.also());
     also.add(room);
     return asked.seeking(asked.form(), also).withUncertainties(uncertainties);
+  }
+
+  /** Their one λ(T), by this rig's method. */
+  public Estimate fit(Rig rig) {
+    return worded(BatchIdentifier.fit(identification, runs, rig.scheme()));
   }
 
   /** As the user gave them. */

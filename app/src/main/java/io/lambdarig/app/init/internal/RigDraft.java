@@ -7,6 +7,8 @@ import java.util.OptionalDouble;
 
 /** The text of a first rig file. */
 final class RigDraft {
+  private static final double LONGEST_RUN_SECONDS = 7200;
+
   private static final int LONGEST_ID = 64;
   private static final int FIRST_I2C_ADDRESS = 0x67;
 
@@ -173,6 +175,10 @@ final class RigDraft {
         "max_temperature_c",
         number(setup.limitCelsius()),
         "The heater is switched off above this.");
+    key(
+        "max_duration_s",
+        number(Math.max(LONGEST_RUN_SECONDS, 2 * heating.endSeconds())),
+        "The longest run that the page may ask for.");
   }
 
   private void simulator() {

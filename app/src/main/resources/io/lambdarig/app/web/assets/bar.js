@@ -1,9 +1,11 @@
 // The bar that stays in view: the heater's state, Start, Stop and the banners.
 
 import { banner, byId, fill } from "./dom.js";
-import { duration } from "./format.js";
+import { duration, fixed, roughly } from "./format.js";
 import { command } from "./link.js";
-import { store } from "./store.js";
+import { closeOrder, openOrder } from "./order.js";
+import { readingsNow } from "./now.js";
+import { isSampling, store } from "./store.js";
 
 const REFUSAL_MS = 12000;
 
@@ -13,6 +15,7 @@ const PHASES = {
   heating: "Measuring",
   cooling: "Measuring",
   finishing: "Working out the result",
+  settling: "Cooling for the next run",
   tripped: "Tripped",
 };
 
@@ -22,14 +25,15 @@ let refusalTimer;
 function objection() {
   if (store.link !== "open" || !store.state) return "There is no connection to the rig.";
   if (store.state.phase === "tripped")
-    return "The rig has tripped. Mend the fault, then start LambdaRig again.";
+    return `The rig has tripped. Mend the fault, then ${store.info.takes_forms ? "reset it" : "start LambdaRig again"}.`;
   if (store.state.phase !== "idle") return "A run is under way.";
+  if (store.state.fault) return `The rig is not ready. ${store.state.fault}`;
   return store.info.takes_starts
     ? ""
     : "The rig is not waiting for a start. Use `lambdarig run RIG --wait`.";
 }
 
-function refuse(text) {
+export function refuse(text) {
   clearTimeout(refusalTimer);
   banner("refusal", text);
   refusalTimer = setTimeout(() => banner("refusal", ""), REFUSAL_MS);
@@ -43,6 +47,7 @@ async function start(token) {
 
 byId("start").addEventListener("click", () => {
   if (objection()) return refuse(objection());
+  if (store.info.takes_forms) return openOrder().catch((error) => refuse(error.message));
   // The token is that of the state which the user saw, so a stop meanwhile cancels the start.
   const token = store.state.start_token;
   if (!store.info.real_heater) return start(token);
@@ -69,8 +74,19 @@ function linkText() {
 function heater({ link, state, info }) {
   if (link === "lost" || !state) return ["unknown", "Heater unknown"];
   // A trip may be the heater's own failure to switch off, and its text says which.
-  if (state.phase === "tripped" && info.real_heater) return ["unknown", "Check the heater"];
+  if (state.phase === "tripped" && info.real_heater && (state.heater_on || !info.takes_forms))
+    return ["unknown", "Check the heater"];
   return state.heater_on ? ["on", "Heater on"] : ["off", "Heater off"];
+}
+
+/** How far a series has come, and the time that it has left. */
+function seriesText(runLeft) {
+  const { repeat, repeats, later_s } = store.health?.series ?? {};
+  if (!(repeats > 1) || store.link !== "open" || ["idle", "tripped"].includes(store.state.phase))
+    return "";
+  const left = later_s + (isSampling() ? runLeft : 0);
+  const done = isSampling() || store.state.phase === "starting" ? "" : " done";
+  return `Run ${repeat} of ${repeats}${done}${left > 0 ? ` · about ${roughly(left)} left` : ""}`;
 }
 
 export function drawBar() {
@@ -83,18 +99,27 @@ export function drawBar() {
   document.body.classList.toggle("stale", link === "lost");
   byId("start").setAttribute("aria-disabled", Boolean(objection()));
   byId("start").title = objection();
-  if (objection()) byId("confirm").close(); // It would stand between the user and Stop.
+  if (objection()) {
+    // They would stand between the user and Stop.
+    byId("confirm").close();
+    closeOrder();
+  }
   document.title = `${heaterText} · ${info?.rig ?? "LambdaRig"}`;
   if (!info || !state) return;
 
   fill("rig", info.rig);
-  fill("kind", info.real_heater ? "LambdaRig" : "No real heater");
+  const unreal = info.takes_forms ? "Simulated bench" : "No real heater";
+  fill("kind", info.real_heater ? "LambdaRig" : unreal);
+  fill("start", info.takes_forms ? "New run" : "Start");
   fill("version", `LambdaRig ${info.version}`);
-  fill("phase", link === "lost" ? "" : PHASES[state.phase]);
-  banner("fault", state.fault ? `The rig has tripped. ${state.fault}` : "");
-  const elapsed = (health?.t_s ?? NaN) - live.readings[0]?.[0];
-  const total = "duration_s" in info ? ` of ${duration(info.duration_s)}` : "";
+  const notReady = state.phase === "idle" && state.fault;
+  fill("phase", link === "lost" ? "" : notReady ? "Not ready" : PHASES[state.phase]);
+  byId("phase").className = state.fault ? "bad" : "";
+  const hottest = Math.max(...readingsNow().map((one) => one.celsius ?? -Infinity));
+  fill("hottest", hottest > -Infinity ? `${fixed(hottest, 1)} °C` : "");
+  const elapsed = isSampling() ? (health?.t_s ?? NaN) - live.readings[0]?.[0] : NaN;
+  const total = live.duration_s ? ` of ${duration(live.duration_s)}` : "";
   fill("clock", elapsed >= 0 ? duration(elapsed) + total : "");
-  const share = state.run === undefined ? 0 : elapsed / info.duration_s || 0;
-  byId("progress").style.width = `${100 * Math.min(1, share)}%`;
+  byId("progress").style.width = `${100 * Math.min(1, elapsed / live.duration_s || 0)}%`;
+  banner("series", seriesText(live.duration_s - (elapsed || 0)));
 }

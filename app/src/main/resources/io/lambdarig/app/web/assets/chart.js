@@ -6,6 +6,7 @@ import { significant, ticks } from "./format.js";
 
 const FONT = `12px ${getComputedStyle(document.body).fontFamily}`;
 const BAND_OPACITY = "38"; // In hexadecimal, after a colour.
+const LEAST_DRAG_PIXELS = 8;
 const colourOf = (name) => getComputedStyle(document.body).getPropertyValue(name).trim();
 
 /** Readings as dots. Those too close to tell apart are joined, as they stand for many more. */
@@ -78,12 +79,14 @@ export class Chart {
       if (this.picture) this.draw(this.picture);
     });
     this.canvas.addEventListener("keydown", (event) => this.step(event));
+    this.canvas.addEventListener("pointerdown", (event) => this.drag(event));
     this.canvas.addEventListener("blur", () => this.plot?.setCursor({ left: -10, top: -10 }));
   }
 
   /**
    * Draws {title, x: {label, unit, range}, y: {range, log}, data, series}. A series is {label, kind,
    * colour, read}: `read(i)` gives its text at a point. Two edges in succession enclose a band.
+   * What lies outside an optional `window` of x is dimmed, and `onDrag` takes a dragged one.
    */
   draw(picture) {
     this.picture = picture;
@@ -98,6 +101,7 @@ export class Chart {
       this.plot?.setData(picture.data);
     }
     this.placeholder.hidden = !empty;
+    this.canvas.classList.toggle("draggable", Boolean(picture.onDrag));
     this.canvas.setAttribute("aria-label", `${picture.title}. Arrow keys read its values.`);
     this.describe();
   }
@@ -132,7 +136,7 @@ export class Chart {
       padding: [8, 14, 0, 0],
       legend: { show: false },
       cursor: { y: false, drag: { x: false }, points: { show: false } },
-      hooks: { setCursor: [() => this.describe()] },
+      hooks: { setCursor: [() => this.describe()], draw: [(plot) => this.dim(plot)] },
       scales: {
         x: { time: false, range: () => this.picture.x.range },
         y: { distr: y.log ? 3 : 1, range: () => this.picture.y.range },
@@ -161,6 +165,35 @@ export class Chart {
           fill: colourOf(series[upper - 1].colour) + BAND_OPACITY,
         })),
     };
+  }
+
+  dim(plot) {
+    if (!this.picture.window) return;
+    const { left, top, width, height } = plot.bbox;
+    const [from, to] = this.picture.window.map((at) =>
+      Math.max(left, Math.min(left + width, plot.valToPos(at, "x", true))),
+    );
+    plot.ctx.save();
+    plot.ctx.fillStyle = colourOf("--quiet") + BAND_OPACITY;
+    plot.ctx.fillRect(left, top, from - left, height);
+    plot.ctx.fillRect(to, top, left + width - to, height);
+    plot.ctx.restore();
+  }
+
+  /** By pointer events, since uPlot's own dragging knows no finger. */
+  drag(down) {
+    if (!this.picture?.onDrag || !this.plot || down.button !== 0) return;
+    const valueAt = ({ clientX }) => {
+      const { left, width } = this.plot.over.getBoundingClientRect();
+      return this.plot.posToVal(Math.max(0, Math.min(width, clientX - left)), "x");
+    };
+    const first = valueAt(down);
+    this.canvas.setPointerCapture(down.pointerId);
+    this.canvas.onpointermove = (move) => {
+      if (Math.abs(move.clientX - down.clientX) < LEAST_DRAG_PIXELS) return;
+      this.picture.onDrag?.([first, valueAt(move)].sort((a, b) => a - b));
+    };
+    this.canvas.onlostpointercapture = () => (this.canvas.onpointermove = null);
   }
 
   describe() {

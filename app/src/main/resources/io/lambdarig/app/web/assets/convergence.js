@@ -19,9 +19,10 @@ function panel() {
 const precision = panel();
 const terms = TERMS.map(panel);
 
-export function drawConvergence(run, isPast) {
-  byId("convergence-part").hidden = isPast; // A run folder does not keep the estimates.
-  if (isPast) return;
+export function drawConvergence(run) {
+  // A run folder does not keep the estimates.
+  byId("convergence-part").hidden = run.coefficients.length === 0;
+  if (run.coefficients.length === 0) return;
   const { x, columns } = timeAxis(run);
   const [times, worst, ...values] = columns(run.coefficients, 1 + 2 * TERMS.length);
 

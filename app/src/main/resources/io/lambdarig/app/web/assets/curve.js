@@ -2,7 +2,7 @@
 
 import { Chart, extent } from "./chart.js";
 import { byId, fill, row } from "./dom.js";
-import { celsius, isUsable, percent, plusMinus } from "./format.js";
+import { celsius, isUsable, moment, percent, plusMinus, verdict } from "./format.js";
 
 const chart = new Chart(
   byId("curve-chart"),
@@ -92,6 +92,7 @@ export function drawCurve(run, overlays) {
   const value = quoted ? plusMinus(findings.lambda_mid_w_mk, findings.u95_mid_w_mk) : "–";
   const unit = quoted ? `W/(m·K) at ${celsius(findings.t_mid_c)} °C` : "W/(m·K)";
   fill("lambda", value);
+  byId("lambda").classList.toggle("doubtful", verdict(findings).tone !== "good");
   fill("lambda-unit", unit);
 
   const own = {
@@ -103,7 +104,7 @@ export function drawCurve(run, overlays) {
   const others = overlays
     .filter(({ id }) => id !== run.id)
     .map(({ id, colour, findings: past }) => ({
-      label: id,
+      label: past.specimen ? `${past.specimen}, ${moment(past.ts)}` : id,
       colour,
       points: past.curve,
       overlaid: true,

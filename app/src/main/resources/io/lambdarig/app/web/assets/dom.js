@@ -26,6 +26,8 @@ export function banner(id, text) {
   fill(id, text);
 }
 
+export const option = (value, text) => element("option", { value }, text);
+
 /** A mark in the colour of a series; `colour` names a property of theme.css. */
 export function swatch(colour, kind = "") {
   const mark = span(`swatch ${kind}`);

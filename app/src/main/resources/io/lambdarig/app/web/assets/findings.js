@@ -1,24 +1,34 @@
-// The verdict in plain words, the coefficients, the budget and the run's files.
+// Whose result this is, the verdict in plain words, its figures, the budget and the run's files.
 
 import { byId, element, fill, row, span } from "./dom.js";
-import { celsius, isUsable, percent, plusMinus, significant, verdict } from "./format.js";
+import {
+  celsius,
+  isUsable,
+  kindOf,
+  moment,
+  percent,
+  plusMinus,
+  significant,
+  verdict,
+} from "./format.js";
 import { runFile } from "./link.js";
+import { store } from "./store.js";
 
 const POWERS = ["b1", "b2·T", "b3·T²"];
+const EXPORTS = { CSV: "lambda.csv", COMSOL: "lambda-comsol.txt", ANSYS: "lambda-ansys.mac" };
+const UNITS = { b1: "W/(m·K)", b2: "W/(m·K²)", b3: "W/(m·K³)" };
 
-/** A key of the rig file, which may wrap at a dot. */
-const keyName = (key) => span("", ...key.split(/(?=\.)/).flatMap((part) => [element("wbr"), part]));
+/** Sources with less of the variance than this share one line. */
+const MINOR_SHARE = 0.01;
+
+const labelOf = (findings, key) =>
+  findings.labels?.find((one) => one.key === key) ?? { words: key, unit: "" };
 
 function drawTerms(findings) {
-  const estimated = ["b1", "b2", "b3"].filter((key) => findings[`${key}_sigma`] > 0);
-  const rows = [
-    ...estimated.map((key) =>
-      row(keyName(key), plusMinus(findings[key], findings[`${key}_sigma`])),
-    ),
-    ...Object.entries(findings.also ?? {}).map(([key, one]) =>
-      row(keyName(key), plusMinus(one.value, one.sigma)),
-    ),
-  ];
+  const estimated = Object.keys(UNITS).filter((key) => findings[`${key}_sigma`] > 0);
+  const rows = estimated.map((key) =>
+    row(`${key} (${UNITS[key]})`, plusMinus(findings[key], findings[`${key}_sigma`])),
+  );
   byId("sigma-note").hidden = rows.length === 0;
   if (findings.curve)
     rows.push(row("Holds from", `${celsius(findings.t_min_c)} to ${celsius(findings.t_max_c)} °C`));
@@ -26,49 +36,105 @@ function drawTerms(findings) {
   const equation = findings.table
     ? `A table of ${findings.table.length} knots`
     : `λ = ${POWERS.slice(0, estimated.length).join(" + ")}`;
-  byId("terms-part").hidden = rows.length === 0;
+  byId("figures").hidden = rows.length === 0;
   fill("equation", findings.curve ? equation : "The fit");
   fill("terms", ...rows);
 }
 
-function drawBudget(lines) {
+function drawAlso(findings) {
+  const rows = Object.entries(findings.also ?? {}).map(([key, { value, sigma }]) => {
+    const { words, unit } = labelOf(findings, key);
+    return row(unit ? `${words} (${unit})` : words, plusMinus(value, sigma));
+  });
+  byId("also-part").hidden = rows.length === 0;
+  fill("also", ...rows);
+}
+
+function drawRepeats({ runs = [], repeatability }) {
+  byId("repeats-part").hidden = runs.length === 0;
+  fill("repeatability", repeatability === undefined ? "" : `scatter ${percent(repeatability)}`);
+  const line = (run, k) =>
+    row(
+      span(run.disagrees ? "caution" : "", `Run ${k + 1}${run.disagrees ? ", disagrees" : ""}`),
+      "lambda_mid_w_mk" in run
+        ? `${significant(run.lambda_mid_w_mk, 4)} at ${celsius(run.t_mid_c)} °C`
+        : "–",
+    );
+  fill("repeats", ...runs.map(line));
+}
+
+function drawBudget(findings) {
+  const lines = findings.budget ?? [];
   byId("budget-part").hidden = lines.length === 0;
-  const barred = (line) => {
-    const share = Math.round(100 * line.share);
-    const made = row(keyName(line.source), percent(line.relative), `${share} %`);
-    made.style.backgroundSize = `${share}% 3px`;
+  const barred = (words, relative, share) => {
+    const made = row(words, percent(relative), `${Math.round(100 * share)} %`);
+    made.style.backgroundSize = `${Math.round(100 * share)}% 3px`;
     return made;
   };
-  fill("budget", ...lines.map(barred));
+  const minor = lines.filter(({ share }) => share < MINOR_SHARE);
+  const rest = minor.length > 1 ? minor : [];
+  const rows = lines
+    .filter((line) => !rest.includes(line))
+    .map((line) => barred(labelOf(findings, line.source).words, line.relative, line.share));
+  if (rest.length > 0) {
+    const share = rest.reduce((sum, line) => sum + line.share, 0);
+    const relative = Math.hypot(...rest.map((line) => line.relative));
+    rows.push(barred(`${rest.length} smaller sources`, relative, share));
+  }
+  fill("budget", ...rows);
 }
 
-/** Links to a run's report, curve and whole folder. `summary` is its result, or the list's line. */
-export function fileLinks(id, summary) {
-  const link = (text, name, properties) =>
-    element("a", { href: runFile(id, name), ariaLabel: `${text}: ${id}`, ...properties }, text);
-  return [
-    link("Report", "report.html", { target: "_blank" }),
-    ...(isUsable(summary) ? [link("λ CSV", "lambda.csv", { download: `${id}-lambda.csv` })] : []),
-    link("Download", "run.zip", { download: "" }),
-  ];
+const link = (id, text, name, properties = { download: `${id}-${name}` }) =>
+  element("a", { href: runFile(id, name), ariaLabel: `${text}: ${id}`, ...properties }, text);
+
+/** Links to a run's report and to its whole folder. */
+export const fileLinks = (id) => [
+  link(id, "Certificate", "report.html", { target: "_blank" }),
+  link(id, "All files", "run.zip", { download: "" }),
+];
+
+function drawHead(run, findings) {
+  const isLive = run === store.live && !findings.ended;
+  const specimen = isLive ? store.health?.series?.specimen : findings.specimen;
+  fill("run-title", specimen ?? run.id);
+  const simulated = isLive ? store.info.takes_forms && !store.info.real_heater : findings.simulated;
+  byId("simulated").hidden = !simulated;
+  const facts = findings.ended ? [kindOf(findings), moment(findings.ts), findings.operator] : [];
+  fill("run-facts", facts.filter(Boolean).join(" · "));
 }
 
-export function drawFindings(run, connected, takesStarts) {
-  const hint = !run.id && takesStarts ? "Press Start to begin one, or open a past run below." : "";
+export function drawFindings(run) {
   const findings = run.findings ?? {};
-  const { words, tone } = run.findings
-    ? verdict(findings.verdict)
-    : { words: run.id ? "No result yet" : "No run yet", tone: "quiet" };
-  const provisional = run.findings && !findings.ended && findings.verdict !== "collecting";
+  drawHead(run, findings);
+  // The trip is known before the result that follows it.
+  const tripped = store.state?.phase === "tripped" && store.state.run === run.id;
+  const { words, tone } = verdict({
+    verdict: "collecting",
+    ...findings,
+    ...(tripped ? { ended: "tripped" } : {}),
+  });
+  const provisional = !findings.ended && !tripped && tone !== "quiet";
   fill("verdict", span(tone, provisional ? `${words}, so far` : words));
-  fill("message", (findings.message ?? hint).replace(/ (?=%|°C)/g, "\u00a0"));
+  fill("message", (findings.message ?? "").replace(/ (?=%|°C)/g, "\u00a0"));
   const early = {
-    stopped: "The run was stopped early.",
-    tripped: `The run tripped. ${findings.end_reason ?? ""}`,
+    stopped: findings.end_reason ? "" : "The run was stopped early.",
+    tripped: tripped ? "" : findings.end_reason,
   }[findings.ended];
-  const warnings = [...(early ? [early] : []), ...(findings.warnings ?? [])];
-  fill("warnings", ...warnings.map((text) => element("li", {}, text)));
+  const warnings = [early, ...(run.remarks ?? []), ...(findings.warnings ?? [])].filter(Boolean);
+  fill(
+    "warnings",
+    ...warnings.map((text) => element("li", {}, text)),
+    ...(findings.notes ? [element("li", { className: "note" }, findings.notes)] : []),
+  );
   drawTerms(findings);
-  drawBudget(findings.budget ?? []);
-  fill("files", ...(connected && findings.ended ? fileLinks(run.id, findings) : []));
+  drawRepeats(findings);
+  drawBudget(findings);
+  const exact = (findings.taken_as_exact ?? []).map(({ what }) => what);
+  fill("exact", exact.length > 0 ? `Taken as exact: ${exact.join("; ")}.` : "");
+  drawAlso(findings);
+  const saved = store.link === "open" && findings.ended;
+  const [open, all] = fileLinks(run.id);
+  fill("files", ...(saved ? [open, link(run.id, "Download", "report.html"), all] : []));
+  const exports = Object.entries(EXPORTS).map(([text, name]) => link(run.id, text, name));
+  fill("exports", ...(saved && isUsable(findings) ? [span("quiet", "λ(T) for"), ...exports] : []));
 }

@@ -40,6 +40,19 @@ export function duration(seconds) {
   return `${seconds < 0 ? "−" : ""}${leading}:${two(whole)}`;
 }
 
+/** Such as 40 s, 12 min or 2 h 5 min. */
+export function roughly(seconds) {
+  const minutes = Math.round(seconds / 60);
+  if (seconds < 90) return `${Math.max(0, Math.round(seconds))} s`;
+  return minutes < 100 ? `${minutes} min` : `${Math.floor(minutes / 60)} h ${minutes % 60} min`;
+}
+
+/** Such as 2031-05-04 14:30, by this device's clock. */
+export function moment(unixMillis) {
+  const local = unixMillis - 60000 * new Date(unixMillis).getTimezoneOffset();
+  return new Date(local).toISOString().slice(0, 16).replace("T", " ");
+}
+
 /** An axis's ticks, all to the place that their spacing needs. */
 export function ticks(values, spacing) {
   const places = Math.max(0, -Math.floor(Math.log10(spacing) + 1e-9));
@@ -56,7 +69,24 @@ const VERDICTS = {
   not_converged: { words: "Not converged", tone: "bad" },
 };
 
-export const verdict = (word) => VERDICTS[word] ?? { words: word, tone: "quiet" };
+/** A result's verdict in words. After a trip nothing is called good, however well it fits. */
+export function verdict({ verdict: word, ended, kind }) {
+  if (ended === "tripped") return { words: "Tripped", tone: "bad" };
+  if (kind === "calibration" && word === "ok") return { words: "Calibrated", tone: "good" };
+  return VERDICTS[word] ?? { words: word, tone: "quiet" };
+}
+
+/** How a result was made, if not by one run. */
+export function kindOf({ kind, sources = [] }) {
+  const runs = sources.length > 1 ? ` of ${sources.length} runs` : "";
+  const words = {
+    series: "Series",
+    reanalysis: "Re-analysis",
+    calibration: "Calibration",
+    recovered: "Cut short",
+  };
+  return kind in words ? words[kind] + runs : "";
+}
 
 /** Whether a result's figures may be quoted. */
 export const isUsable = (findings) =>

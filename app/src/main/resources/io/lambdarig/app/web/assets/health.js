@@ -2,6 +2,8 @@
 
 import { byId, element, fill, row, seriesColour, span, swatch } from "./dom.js";
 import { duration, fixed, significant } from "./format.js";
+import { readingsNow } from "./now.js";
+import { isSampling, isWatching } from "./store.js";
 
 const BROKER_TONES = { connected: "good", connecting: "quiet", stalled: "caution", down: "bad" };
 const EVENT_TONES = { warning: "caution", alarm: "bad" };
@@ -9,21 +11,32 @@ const EVENT_TONES = { warning: "caution", alarm: "bad" };
 /** Samples are overdue after this many periods, and no sooner than this many seconds. */
 const OVERDUE = 5;
 
-function sensorRow({ info, health, live }, index, sampling) {
-  const { name, depth_m, place } = info.sensors[index];
-  const { ok, reading_c, faults } = health.sensors[index];
+function placeOf({ depth_m, place }, thickness) {
+  if (place === "heater") return "on the heater";
+  if (depth_m === 0) return "heated face";
+  return depth_m === thickness ? "far face" : `${significant(1000 * depth_m, 3)}\u00a0mm`;
+}
+
+/** The drift between runs, and otherwise the noise. */
+function changeOf({ live }, name, { drift }) {
+  if (isWatching()) return drift === undefined ? "–" : `${drift >= 0.005 ? "+" : ""}${fixed(drift, 2)}`;
   const fit = live.findings?.sensors?.find((one) => one.name === name);
-  const where = place === "heater" ? "on the heater" : `${significant(1000 * depth_m, 3)}\u00a0mm`;
+  return fit ? `${significant(fit.noise_k, 2)} K` : "–";
+}
+
+function sensorRow(store, index, reading) {
+  const sensor = store.info.sensors[index];
+  const { ok, celsius, faults } = reading;
   let state = span("good", "ok");
-  if (!ok) state = span("bad", "fault");
-  else if (reading_c === undefined) state = span("quiet", "unread");
+  if (ok === false) state = span("bad", "fault");
+  else if (celsius === undefined) state = span("quiet", "unread");
   else if (faults > 0) state = span("caution", `${faults} missed`);
+  const where = span("quiet", ` ${placeOf(sensor, store.info.thickness_m)}`);
+  const tone = isSampling() || isWatching() ? "" : "quiet";
   return row(
-    span("", swatch(seriesColour(index)), name, span("quiet", ` ${where}`)),
-    reading_c === undefined
-      ? "–"
-      : element("b", { className: sampling ? "" : "quiet" }, `${fixed(reading_c, 1)} °C`),
-    fit ? `${significant(fit.noise_k, 2)} K` : "–",
+    span("", swatch(seriesColour(index)), sensor.name, where),
+    celsius === undefined ? "–" : element("b", { className: tone }, `${fixed(celsius, 1)} °C`),
+    changeOf(store, sensor.name, reading),
     state,
   );
 }
@@ -43,13 +56,9 @@ function facts({ info, health, live }, sampling) {
     sampling &&
     info.real_heater &&
     health.sample_age_s > OVERDUE * Math.max(1, info.sample_period_s ?? 0);
-  lines.push([
-    "Samples",
-    overdue
-      ? span("bad", `none for ${duration(health.sample_age_s)}`)
-      : `${health.samples}${period}`,
-  ]);
-  if (live.findings?.spikes > 0) lines.push(["Spikes", `${live.findings.spikes} set aside`]);
+  if (overdue) lines.push(["Samples", span("bad", `none for ${duration(health.sample_age_s)}`)]);
+  else if (health.samples > 0 && !isWatching()) lines.push(["Samples", `${health.samples}${period}`]);
+  if (live.findings?.spikes > 0 && !isWatching()) lines.push(["Spikes", `${live.findings.spikes} set aside`]);
   lines.push([
     "MQTT",
     span("", `${broker.address} `, span(BROKER_TONES[broker.status], broker.status)),
@@ -73,11 +82,17 @@ function eventLine({ ts, level, message }) {
 }
 
 export function drawHealth(store) {
-  if (store.health?.sensors.length !== store.info.sensors.length) return;
-  const sampling = store.link === "open" && ["heating", "cooling"].includes(store.state?.phase);
-  fill("reading-title", sampling || store.health.samples === 0 ? "Reading" : "Last reading");
-  fill("sensors", ...store.info.sensors.map((_, index) => sensorRow(store, index, sampling)));
-  fill("health", ...facts(store, sampling));
-  const none = element("li", { className: "quiet" }, "None yet.");
-  fill(byId("events"), ...(store.events.length > 0 ? store.events.map(eventLine) : [none]));
+  if (!store.health) return;
+  const current = isSampling() || isWatching();
+  const last = store.info.sensors.map(({ name }) => {
+    const { reading_c, ...rest } = store.health.sensors.find((one) => one.name === name) ?? {};
+    return { ...rest, celsius: reading_c };
+  });
+  fill("reading-title", current || store.health.samples === 0 ? "Reading" : "Last reading");
+  fill("change-title", isWatching() ? "Drift, K/min" : "Noise");
+  const readings = isWatching() ? readingsNow() : last;
+  fill("sensors", ...readings.map((reading, index) => sensorRow(store, index, reading)));
+  fill("health", ...facts(store, isSampling()));
+  byId("events-part").hidden = store.events.length === 0;
+  fill("events", ...store.events.map(eventLine));
 }

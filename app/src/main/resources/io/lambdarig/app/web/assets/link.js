@@ -38,26 +38,30 @@ export function follow(take) {
   join();
 }
 
-/** Sends a command, and gives the reason if it was not taken. Throws if no answer comes. */
-export async function command(fields) {
-  const response = await fetch("api/command", {
-    method: "POST",
-    headers: { "Content-Type": "application/json" },
-    body: JSON.stringify({ id: `page-${Date.now()}`, ...fields }),
-    signal: AbortSignal.timeout(COMMAND_TIMEOUT_MS),
-  });
+const post = (fields) => ({
+  method: "POST",
+  headers: { "Content-Type": "application/json" },
+  body: JSON.stringify(fields),
+});
+
+/** Asks for something to be done, and gives the reason if it is not. Throws if no answer comes. */
+export async function order(address, fields) {
+  const signal = AbortSignal.timeout(COMMAND_TIMEOUT_MS);
+  const response = await fetch(address, { ...post(fields), signal });
   if (response.ok) return "";
   const isAck = response.headers.get("Content-Type") === "application/json";
   return isAck ? (await response.json()).reason : response.text();
 }
 
+export const command = (fields) => order("api/command", { id: `page-${Date.now()}`, ...fields });
+
 export function runFile(run, name) {
   return `api/runs/${encodeURIComponent(run)}/${name}`;
 }
 
-/** Fetches JSON; the message of an error is fit to show. */
-export async function load(address) {
-  const response = await fetch(address).catch(() => {
+/** Fetches JSON, by POST if there are fields. The message of an error is fit to show. */
+export async function load(address, fields) {
+  const response = await fetch(address, fields && post(fields)).catch(() => {
     throw new Error("The rig does not answer.");
   });
   if (!response.ok) throw new Error(await response.text());

@@ -1,12 +1,16 @@
 // Joins the rig's events to the panels.
 
+import { drawAgain, watchAgain } from "./again.js";
 import { drawBar } from "./bar.js";
 import { drawConvergence } from "./convergence.js";
 import { drawCurve } from "./curve.js";
+import { banner, byId } from "./dom.js";
+import { drawFault } from "./fault.js";
 import { drawFindings } from "./findings.js";
 import { drawHealth } from "./health.js";
 import { follow } from "./link.js";
-import { drawViewing, refreshRuns, settleLiveRun, watchRuns } from "./runs.js";
+import { drawNow } from "./now.js";
+import { drawViewing, openRun, refreshRuns, settleLiveRun, watchRuns } from "./runs.js";
 import { apply, shownRun, store } from "./store.js";
 import { drawTraces } from "./traces.js";
 
@@ -17,18 +21,37 @@ let frame = 0;
 let plotsChanged = true;
 let fetchTimer;
 
+function hint() {
+  const { info, state } = store;
+  if (state?.phase !== "idle" || state.fault || !info.takes_starts) return "";
+  return info.takes_forms
+    ? "Ready. Mount a specimen, then press New run."
+    : "Ready. Press Start to begin a run.";
+}
+
+function drawRun() {
+  const run = shownRun();
+  drawViewing();
+  byId("run-head").hidden = !run.id;
+  document.querySelectorAll(".of-run").forEach((panel) => (panel.hidden = !run.id));
+  banner("hint", run.id ? "" : hint());
+  const windowing = drawAgain(run);
+  drawConvergence(run);
+  byId("figures").hidden ||= !run.id;
+  if (!run.id) return;
+  drawFindings(run);
+  drawCurve(run, store.overlays);
+  drawTraces(run, windowing);
+}
+
 function draw() {
   frame = 0;
   if (!store.info) return;
+  drawFault();
   drawHealth(store);
-  if (!plotsChanged) return;
+  drawNow();
+  if (plotsChanged) drawRun();
   plotsChanged = false;
-  const run = shownRun();
-  drawViewing();
-  drawFindings(run, store.link === "open", store.info.takes_starts);
-  drawCurve(run, store.overlays);
-  drawTraces(run);
-  drawConvergence(run, run !== store.live);
 }
 
 function redraw(withPlots = true) {
@@ -45,10 +68,11 @@ function fetchSoon() {
 }
 
 watchRuns(redraw);
+watchAgain(redraw, openRun);
 follow((name, data) => {
   if (name === "lost" && data.status === 401) return location.reload(); // To the sign-in form.
   apply(name, data);
-  if (name === "begin" || name === "result") fetchSoon();
+  if (name === "begin" || name === "result" || data.kind === "recovered") fetchSoon();
   drawBar(); // At once: a hidden tab draws no frames, and its title shows the heater.
-  redraw(name !== "health");
+  redraw(name !== "health" && name !== "idle");
 });

@@ -1,8 +1,12 @@
 // What the page knows, and how each of the rig's events changes it.
 
 const MOST_EVENTS = 50;
+const MOST_IDLE_READINGS = 600;
 
-/** A run as the panels draw it, live or past. `final` says that its model is the result's. */
+/**
+ * A run as the panels draw it, live or past. `final` says that it has been read from its folder,
+ * which adds `settings`, `remarks` and the `parts` of a joint result.
+ */
 export function emptyRun(id, sensors) {
   return { id, sensors, findings: null, readings: [], model: [], coefficients: [], final: false };
 }
@@ -15,6 +19,8 @@ export const store = {
   state: null,
   health: null,
   events: [],
+  /** Readings between runs, oldest first. */
+  idle: [],
   live: emptyRun(undefined, []),
   /** A past run that is shown in place of the live one. */
   opened: null,
@@ -24,6 +30,24 @@ export const store = {
 
 export function shownRun() {
   return store.opened ?? store.live;
+}
+
+/** Whether the sensors are being read with no run under way. */
+export function isWatching() {
+  const { link, info, state } = store;
+  return (
+    link === "open" && info.takes_forms && ["idle", "settling", "tripped"].includes(state?.phase)
+  );
+}
+
+export function isSampling() {
+  return store.link === "open" && ["heating", "cooling"].includes(store.state?.phase);
+}
+
+/** What a folder's traces.json makes of a run. */
+export function savedRun(id, { readings, model, further, result, ...rest }) {
+  const parts = [{ readings, model }, ...further];
+  return { ...emptyRun(id), ...rest, ...parts[0], parts, findings: result, final: true };
 }
 
 /** New rows replace the old from the time of their first on. */
@@ -36,18 +60,27 @@ function extended(old, rows) {
 export function apply(name, data) {
   switch (name) {
     case "info":
-      Object.assign(store, { link: "open", info: data, events: [] });
+      Object.assign(store, { link: "open", info: data, events: [], idle: [] });
       break;
     case "begin":
-      store.live = emptyRun(data.run, store.info.sensors);
+      store.live = { ...emptyRun(data.run, data.sensors), duration_s: data.duration_s };
       break;
     case "state":
+      // What was read before a run says nothing of the bench after it.
+      if (data.phase === "starting") store.idle = [];
+      store.state = data;
+      break;
     case "health":
-      store[name] = data;
+      store.health = data;
+      break;
+    case "idle":
+      store.idle = [...store.idle, data].slice(-MOST_IDLE_READINGS);
       break;
     case "estimate":
-    case "result":
       store.live.findings = data;
+      break;
+    case "result": // That of a series has a folder of its own, and follows that of its last run.
+      store.live = { ...store.live, id: data.run, findings: data, final: false };
       break;
     case "readings":
     case "model":

@@ -11,6 +11,7 @@ export function timeAxis(run) {
     x: {
       label: `Time (${unit})`,
       unit,
+      seconds: scale,
       range: [first / scale, (last + 0.01 * (last - first)) / scale],
     },
     columns: (rows, count) =>

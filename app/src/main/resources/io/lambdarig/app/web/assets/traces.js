@@ -29,7 +29,8 @@ function sensorSeries(sensors, columns, places) {
   }));
 }
 
-export function drawTraces(run) {
+/** `window` is the stretch of time to leave bright, and `onDrag` takes a new one, in seconds. */
+export function drawTraces(run, { window, onDrag }) {
   const count = run.sensors.length;
   const { x, columns } = timeAxis(run);
   const readings = columns(run.readings, count + 1);
@@ -41,6 +42,8 @@ export function drawTraces(run) {
     x,
     y: { range: extent(readings.slice(1, 1 + count).flat(), 1) },
     data: both,
+    window: window?.map((seconds) => seconds / x.seconds),
+    onDrag: onDrag && ((ends) => onDrag(ends.map((at) => at * x.seconds))),
     series: [
       ...sensorSeries(run.sensors, both.slice(1), 2),
       ...run.sensors.map((_, k) => ({

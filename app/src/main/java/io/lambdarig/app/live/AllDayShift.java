@@ -1,0 +1,168 @@
+package io.lambdarig.app.live;
+
+import io.lambdarig.app.cli.BadInput;
+import io.lambdarig.app.cli.ExitStatus;
+import io.lambdarig.app.plan.Preview;
+import io.lambdarig.app.rig.Rig;
+import io.lambdarig.app.rig.Simulation;
+import io.lambdarig.app.serve.internal.Calibrations;
+import io.lambdarig.app.serve.internal.FormOffer;
+import io.lambdarig.app.serve.internal.FrontDesk;
+import io.lambdarig.app.serve.internal.Recovery;
+import io.lambdarig.app.serve.internal.RunsFolder;
+import io.lambdarig.app.serve.internal.StartForm;
+import io.lambdarig.app.serve.internal.TripLatch;
+import io.lambdarig.device.Threads;
+import io.lambdarig.device.run.Station;
+import io.lambdarig.protocol.message.Command;
+import io.lambdarig.protocol.message.Event;
+import io.lambdarig.protocol.message.JsonWriter;
+import io.lambdarig.protocol.message.State.Phase;
+import java.io.IOException;
+import java.time.Instant;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
+
+/** The instrument: it idles, measures what each start asks for, and outlives a trip. */
+final class AllDayShift extends Shift<Series> implements FrontDesk {
+  private static final String NO_FORM = "{}";
+
+  private final RigFile file;
+  private final RunsFolder runs;
+  private final Calibrations calibrations;
+  private final IdleWatch watch;
+
+  /** Empty without a page: nobody could reset a trip then, but for a restart. */
+  private final Optional<TripLatch> latch;
+
+  private final AtomicLong simulatedRuns = new AtomicLong();
+  private volatile Optional<Series> series = Optional.empty();
+
+  AllDayShift(Station station, RigFile file, Order first, boolean hasPage) {
+    super(station);
+    this.file = file;
+    runs = new RunsFolder(first.setup().runsFolder());
+    calibrations = new Calibrations(runs);
+    watch = new IdleWatch(station, attendant, file, first);
+    latch = hasPage ? Optional.of(new TripLatch(runs, file.first().id())) : Optional.empty();
+  }
+
+  @Override
+  int work(Reporter reporter) throws IOException {
+    attendant.checkRunsFolder();
+    Instant begun = Instant.now();
+    Threads.detach(
+        "recovery",
+        () ->
+            Recovery.of(
+                runs,
+                file.first().id(),
+                begun,
+                news -> attendant.tell(Event.Level.INFO, "recovered", news)));
+    latch.flatMap(TripLatch::fault).ifPresent(attendant::trip);
+    while (!station.isShutDown()) {
+      watch.keep();
+      Optional<Series> asked = take();
+      if (asked.isPresent() && state().phase() == Phase.STARTING) {
+        series = asked;
+        asked.get().perform(attendant, watch, reporter::print);
+        series = Optional.empty();
+        attendant.enter(Phase.IDLE);
+      }
+      keepAnyTrip();
+    }
+    return state().heaterInDoubt() ? ExitStatus.FAULT : ExitStatus.OK;
+  }
+
+  private synchronized void keepAnyTrip() {
+    try {
+      if (latch.isPresent() && state().phase() == Phase.TRIPPED) {
+        latch.get().set(state().fault().orElse(""));
+      }
+    } catch (IOException e) {
+      // A full disk may be the very cause. The trip holds for as long as this process does.
+    }
+  }
+
+  @Override
+  public Optional<String> start(String token) {
+    return start(token, NO_FORM);
+  }
+
+  @Override
+  public Optional<String> obey(Command.Start start) {
+    return start(start.token(), start.form().orElse(NO_FORM));
+  }
+
+  private Optional<String> start(String token, String json) {
+    if (state().phase() == Phase.TRIPPED) {
+      return Optional.of("The rig has tripped. Mend the fault, then reset it on the page.");
+    }
+    return accept(
+        token,
+        () -> {
+          watch
+              .benchFault()
+              .ifPresent(
+                  fault -> {
+                    throw new BadInput(fault);
+                  });
+          StartForm form = new StartForm(json);
+          return new Series(form, () -> order(form));
+        });
+  }
+
+  /** Each simulated run has noise of its own, and its folder keeps the seed. */
+  private Order order(StartForm form) {
+    Rig rig = form.appliedTo(file.read(), calibrations);
+    Job job = file.job(rig, Job.Mode.WAIT);
+    if (!job.real()) {
+      long seed = Simulation.of(rig).seed() + simulatedRuns.getAndIncrement();
+      job = file.job(rig.with(Map.of("simulator.seed", seed)), Job.Mode.WAIT);
+    }
+    return Order.of(job, runs.root());
+  }
+
+  @Override
+  public String formJson() {
+    return FormOffer.json(file.read(), calibrations);
+  }
+
+  @Override
+  public String planJson(String form) {
+    try {
+      Rig rig = new StartForm(form).appliedTo(file.read(), calibrations);
+      return Preview.json(file.job(rig, Job.Mode.WAIT).rig());
+    } catch (BadInput refusal) { // An answer like any other, while someone is still typing.
+      return JsonWriter.compact(json -> json.text("problem", String.valueOf(refusal.getMessage())));
+    }
+  }
+
+  @Override
+  public synchronized Optional<String> reset(String token) {
+    Optional<String> refusal =
+        watch
+            .resetObjection()
+            .filter(why -> state().phase() == Phase.TRIPPED)
+            .map(why -> "Not yet: " + why)
+            .or(() -> attendant.reset(token));
+    try {
+      if (refusal.isEmpty() && latch.isPresent()) {
+        latch.get().clear();
+      }
+    } catch (IOException e) {
+      // The next process then asks for the reset again.
+    }
+    return refusal;
+  }
+
+  @Override
+  public void writeStatus(JsonWriter json) {
+    series.ifPresent(current -> json.object("series", current::writeTo));
+    json.flag("instruments_lost", watch.isLost());
+    if (state().phase() == Phase.TRIPPED) {
+      json.text("reset_objection", watch.resetObjection());
+    }
+  }
+}

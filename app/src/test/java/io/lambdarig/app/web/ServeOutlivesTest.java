@@ -1,0 +1,115 @@
+package io.lambdarig.app.web;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.junit.jupiter.api.parallel.ExecutionMode.CONCURRENT;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.lambdarig.app.Invocation;
+import io.lambdarig.app.guard.EmulatedBench;
+import io.lambdarig.testkit.Wait;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
+
+/** `serve` and `run --wait` through kills, trips, edits and missing instruments. */
+@Execution(CONCURRENT)
+class ServeOutlivesTest {
+  @TempDir Path folder;
+
+  private Served simulated(String... args) throws IOException {
+    Files.writeString(folder.resolve("rig.toml"), ServeRoutesTest.RIG);
+    return new Served(folder, args);
+  }
+
+  private static JsonNode runs(Served rig) {
+    return rig.client.get("/api/runs").json().get("runs");
+  }
+
+  private static void await(Served rig, String phase) {
+    Wait.until("the phase " + phase, () -> rig.state().get("phase").asText().equals(phase));
+  }
+
+  @Test
+  void afterAKillInASeriesEveryResultIsWholeAndTheRestartStaysIdle() throws IOException {
+    Path first;
+    String before;
+    try (Served rig = simulated("serve", "rig.toml", "--speed", "8")) {
+      assertThat(rig.start("{\"repeats\": 3}").status()).isEqualTo(200);
+      Wait.until("a second run", () -> runs(rig).size() == 2);
+      Path cut = folder.resolve("runs/" + runs(rig).get(0).get("run").asText() + "/samples.csv");
+      first = folder.resolve("runs/" + runs(rig).get(1).get("run").asText() + "/result.json");
+      before = Files.readString(first);
+      Wait.until("its samples", () -> Files.readAllLines(cut).size() > 14);
+    }
+    // What a kill leaves of a re-analysis.
+    Path unfinished = Files.createDirectory(folder.resolve("runs/.unfinished-1"));
+    Files.copy(first.resolveSibling("samples.csv"), unfinished.resolve("samples.csv"));
+    try (Served rig = simulated("serve", "rig.toml")) {
+      Wait.until("its result", () -> runs(rig).get(0).has("verdict"));
+      assertThat(runs(rig).get(0).get("kind").asText()).isEqualTo("recovered");
+      assertThat(runs(rig).get(0).get("lambda_mid_w_mk").asDouble())
+          .isCloseTo(40, withinPercentage(2));
+      assertThat(rig.idle().get("heater_on").asInt()).isZero();
+      assertThat(runs(rig)).hasSize(2);
+      assertThat(first).hasContent(before);
+    }
+  }
+
+  @Test
+  void aRestartIsNoReset() throws IOException {
+    try (Served rig = simulated("serve", "rig.toml", "--speed", "max")) {
+      rig.start("{\"power_w\": 400}");
+      Wait.until("a trip that may be reset", () -> rig.reset("stale").body().contains("changed"));
+    }
+    try (Served rig = simulated("serve", "rig.toml")) {
+      await(rig, "tripped");
+      assertThat(rig.state().get("fault").asText()).contains("150 °C");
+      Wait.until("the reset", () -> rig.reset().status() == 200);
+      assertThat(folder.resolve("runs/.tripped-plate")).doesNotExist();
+    }
+  }
+
+  @Test
+  void aWaitingRunObeysALoweredLimitAndRefusesABrokenFile() throws IOException {
+    try (Served rig = simulated("run", "rig.toml", "--wait", "--speed", "max")) {
+      assertThat(rig.start("{}").body()).contains("Only `lambdarig serve` takes a form");
+      String start =
+          "{\"id\": \"1\", \"command\": \"start\", \"token\": "
+              + rig.idle().get("start_token")
+              + "}";
+      Files.writeString(folder.resolve("rig.toml"), ServeRoutesTest.RIG.replace("= 150", "= -300"));
+      assertThat(rig.client.command(start).body()).contains("limits.max_temperature_c");
+      Files.writeString(folder.resolve("rig.toml"), ServeRoutesTest.RIG.replace("= 150", "= 40"));
+      assertThat(rig.client.command(start).status()).isEqualTo(200);
+      assertThat(rig.status()).isEqualTo(4);
+      assertThat(rig.terminal()).contains("The rig file has changed", "limit of 40 °C");
+    }
+  }
+
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void aBenchThatIsPluggedInLateIsResetAndOffEndsItsSeriesDuringARest() throws IOException {
+    Path file = EmulatedBench.write(folder, "scpi", "supply");
+    try (Served rig = new Served(folder, "serve", "rig.toml", "--set=run.duration_s=4")) {
+      await(rig, "tripped");
+      assertThat(rig.state().get("fault").asText()).contains("supply", "MAY STILL BE ON");
+      assertThat(rig.reset().status()).isEqualTo(409);
+      try (EmulatedBench bench = new EmulatedBench(folder)) {
+        Wait.until("the reset", () -> rig.reset().status() == 200);
+        assertThat(bench.wasEverOn()).isFalse();
+        assertThat(rig.start("{\"repeats\": 2, \"power_w\": 60}").status()).isEqualTo(200);
+        await(rig, "settling");
+        // The plate is insulated, and stays 3 K warm. Only a stop can end this rest soon.
+        assertThat(Invocation.of("off", file).succeeded().err()).contains("was told to stop");
+        assertThat(rig.status()).isZero();
+        assertThat(rig.terminal()).contains("ended with 1 of 2 runs");
+      }
+    }
+  }
+}
