@@ -1,12 +1,14 @@
 package io.lambdarig.app.solve;
 
 import io.lambdarig.app.cli.ResultTables;
+import io.lambdarig.app.report.CurveCsv;
 import io.lambdarig.app.report.RunPlots;
 import io.lambdarig.device.findings.Estimates;
 import io.lambdarig.protocol.message.JsonWriter;
 import io.lambdarig.solver.result.Conductivity;
 import io.lambdarig.solver.result.Estimate;
 import java.util.List;
+import java.util.Optional;
 
 /** A λ(T) from a 2-D case, under the keys and in the tables that a run's result has. */
 record CurveFigures(Estimate estimate) implements SteadyAnswer.Finding {
@@ -15,6 +17,11 @@ record CurveFigures(Estimate estimate) implements SteadyAnswer.Finding {
     if (estimate.conductivity().isPresent()) {
       Estimates.toFindings(estimate).writeCurveAndBudget(json);
     }
+  }
+
+  @Override
+  public Optional<String> csv() {
+    return CurveCsv.of(estimate);
   }
 
   @Override

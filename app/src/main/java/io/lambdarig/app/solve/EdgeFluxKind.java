@@ -1,11 +1,13 @@
 package io.lambdarig.app.solve;
 
+import io.lambdarig.app.report.OutputFile;
 import io.lambdarig.app.rig.Keys;
 import io.lambdarig.app.rig.Range;
 import io.lambdarig.app.rig.Section;
 import io.lambdarig.solver.plane.bem.EdgeFlux;
 import io.lambdarig.solver.plane.bem.FluxMethod;
 import io.lambdarig.solver.plane.bem.FluxOutcome;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,6 +18,7 @@ import java.util.function.Consumer;
 final class EdgeFluxKind implements ProblemKind {
   private static final String GAMMA = "gamma";
   private static final String START = "start_flux_w_m2";
+  private static final String LAMBDA_SIGMA = "conductivity_sigma_w_mk";
   private static final String TOLERANCE = "tolerance_k";
 
   /** Each method, and the keys of [identify] that it reads. */
@@ -38,6 +41,7 @@ final class EdgeFluxKind implements ProblemKind {
   public List<Keys> keys() {
     return SteadyCase.keys(
         SteadyCase.MATERIAL,
+        Keys.table("material", LAMBDA_SIGMA),
         SteadyCase.ELEMENTS,
         Keys.table("identify", "method", GAMMA, START, TOLERANCE));
   }
@@ -49,16 +53,24 @@ final class EdgeFluxKind implements ProblemKind {
         progress,
         steady -> {
           String method = steady.identify().choice("method", METHODS.keySet(), "sensitivity");
+          Section material = top.section("material");
+          double wattsPerMK = material.number(SteadyCase.CONDUCTIVITY, SteadyCase.LAMBDA);
           FluxOutcome found =
               EdgeFlux.solve(
                   steady.outline(),
-                  top.section("material").number(SteadyCase.CONDUCTIVITY, SteadyCase.LAMBDA),
+                  wattsPerMK,
+                  material.number(LAMBDA_SIGMA, Range.between(0, wattsPerMK), 0),
                   steady.sensors(),
                   steady.resolution(),
                   method(method, steady.identify(), progress),
                   progress);
           return new SteadyAnswer(steady, found.outcome(), new FluxFigures(method, found));
         });
+  }
+
+  @Override
+  public OutputFile csvFile(Path path) {
+    return OutputFile.opening("--csv", path, FluxFigures.CSV_HEADER);
   }
 
   private static FluxMethod method(String name, Section identify, Consumer<String> progress) {

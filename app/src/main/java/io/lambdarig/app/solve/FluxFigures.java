@@ -6,10 +6,16 @@ import io.lambdarig.protocol.message.JsonWriter;
 import io.lambdarig.solver.plane.bem.FluxOutcome;
 import io.lambdarig.solver.plane.bem.FluxOutcome.Segment;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 
 /** The fluxes found on a case's unknown edges. */
 record FluxFigures(String method, FluxOutcome found) implements SteadyAnswer.Finding {
+  static final String CSV_HEADER =
+      "from_x_m,from_y_m,to_x_m,to_y_m,length_m,flux_w_m2,sigma_w_m2,u95_w_m2\n";
+
   @Override
   public void writeTo(JsonWriter json) {
     if (found.segments().isEmpty()) {
@@ -26,7 +32,40 @@ record FluxFigures(String method, FluxOutcome found) implements SteadyAnswer.Fin
             (segment, row) ->
                 row.text("edge", segment.edge())
                     .numbers("from_m", new double[] {segment.from().x(), segment.from().y()})
-                    .numbers("to_m", new double[] {segment.to().x(), segment.to().y()}));
+                    .numbers("to_m", new double[] {segment.to().x(), segment.to().y()}))
+        .objects(
+            "budget",
+            found.budget(),
+            (line, row) ->
+                row.text("source", line.source())
+                    .number("stated", line.stated())
+                    .number("sigma_w_m2", line.sigmaWattsPerM2())
+                    .number("relative", line.relative())
+                    .number("share", line.share()));
+  }
+
+  @Override
+  public Optional<String> csv() {
+    return found.segments().isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            found.segments().stream()
+                .map(FluxFigures::csvRow)
+                .collect(Collectors.joining("", CSV_HEADER, "")));
+  }
+
+  private static String csvRow(Segment one) {
+    return DoubleStream.of(
+            one.from().x(),
+            one.from().y(),
+            one.to().x(),
+            one.to().y(),
+            one.lengthMetres(),
+            one.wattsPerM2(),
+            one.sigmaWattsPerM2(),
+            one.u95WattsPerM2())
+        .mapToObj(Figures::plain)
+        .collect(Collectors.joining(",", "", "\n"));
   }
 
   private double[] each(ToDoubleFunction<Segment> figure) {
@@ -45,10 +84,25 @@ record FluxFigures(String method, FluxOutcome found) implements SteadyAnswer.Fin
     account
         .heading("Flux")
         .paragraph("Method: " + method + gamma + ". A positive flux enters the body.")
-        .illustrate(page -> page.plot(plot(), "The flux into the body, with its 95 % interval."))
+        .illustrate(
+            page ->
+                page.plot(
+                    plot(),
+                    "The mean flux into the body through each segment, with its 95 % interval."))
         .table(
             List.of("Edge", "from (m)", "to (m)", "flux ± U95 (kW/m²)"),
-            found.segments().stream().map(FluxFigures::row).toList());
+            found.segments().stream().map(FluxFigures::row).toList())
+        .table(
+            List.of("Uncertainty from", "stated σ", "σ/flux", "share of variance"),
+            found.budget().stream().map(FluxFigures::budgetRow).toList());
+  }
+
+  private static List<String> budgetRow(FluxOutcome.BudgetLine line) {
+    return List.of(
+        line.source(),
+        line.stated().isPresent() ? Figures.significant(line.stated().getAsDouble(), 3) : "",
+        Figures.percent(line.relative()),
+        Math.round(100 * line.share()) + " %");
   }
 
   private static List<String> row(Segment segment) {

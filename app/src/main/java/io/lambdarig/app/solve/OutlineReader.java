@@ -6,6 +6,7 @@ import io.lambdarig.app.rig.Section;
 import io.lambdarig.solver.curve.PiecewiseLinear;
 import io.lambdarig.solver.plane.Arc;
 import io.lambdarig.solver.plane.Condition;
+import io.lambdarig.solver.plane.Doubt;
 import io.lambdarig.solver.plane.Edge;
 import io.lambdarig.solver.plane.Line;
 import io.lambdarig.solver.plane.Outline;
@@ -41,7 +42,11 @@ final class OutlineReader {
           FLUX,
           SEGMENTS,
           CONVECTION,
-          AMBIENT);
+          AMBIENT,
+          sigmaKey(Doubt.About.TEMPERATURE),
+          sigmaKey(Doubt.About.FLUX),
+          sigmaKey(Doubt.About.CONVECTION),
+          sigmaKey(Doubt.About.AMBIENT));
 
   static final Range METRES = new Range(-1e4, 1e4, "a number of metres, from -10000 to 10000");
 
@@ -56,7 +61,9 @@ final class OutlineReader {
         throw table.error("name", "is that of an earlier edge. Give each edge its own.");
       }
       try {
-        edges.add(new Edge(name, shape(table, lastEnd), condition(table)));
+        Shape shape = shape(table, lastEnd);
+        Condition condition = condition(table);
+        edges.add(new Edge(name, shape, condition, doubts(table, condition)));
       } catch (BadCase e) {
         throw table.error("to_m", "gives no usable edge. " + e.getMessage());
       }
@@ -111,6 +118,31 @@ final class OutlineReader {
         ? new Condition.Exchange(
             flux, edge.number(CONVECTION, Range.NOT_NEGATIVE), along(edge, AMBIENT, Range.CELSIUS))
         : Condition.flux(flux);
+  }
+
+  private static String sigmaKey(Doubt.About about) {
+    return switch (about) {
+      case TEMPERATURE -> "temperature_sigma_k";
+      case FLUX -> "flux_sigma_w_m2";
+      case CONVECTION -> "convection_sigma_w_m2k";
+      case AMBIENT -> "ambient_sigma_k";
+    };
+  }
+
+  private static List<Doubt> doubts(Section edge, Condition condition) {
+    List<Doubt> doubts = new ArrayList<>();
+    for (Doubt.About about : Doubt.About.values()) {
+      double sigma = edge.number(sigmaKey(about), Range.between(0, 1e9), 0);
+      if (sigma > 0) {
+        Doubt doubt = new Doubt(about, sigma);
+        if (!doubt.suits(condition)) {
+          throw edge.error(
+              sigmaKey(about), "needs an edge with a known " + about.key() + ". Remove it.");
+        }
+        doubts.add(doubt);
+      }
+    }
+    return doubts;
   }
 
   /** A number, evenly spaced values from the edge's start to its end, or [share, value] rows. */

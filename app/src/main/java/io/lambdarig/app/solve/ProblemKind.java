@@ -1,7 +1,10 @@
 package io.lambdarig.app.solve;
 
+import io.lambdarig.app.report.OutputFile;
+import io.lambdarig.app.report.internal.Export;
 import io.lambdarig.app.rig.Keys;
 import io.lambdarig.app.rig.Section;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
 
@@ -20,4 +23,9 @@ public interface ProblemKind {
    * @throws BadInput for a case that the user must mend
    */
   Solved solve(Section top, Consumer<String> progress);
+
+  /** The file for {@link Solved#csv}, checked: it may replace only an earlier one of its kind. */
+  default OutputFile csvFile(Path path) {
+    return Export.CSV.file(path);
+  }
 }

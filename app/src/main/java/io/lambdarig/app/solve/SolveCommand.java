@@ -1,5 +1,6 @@
 package io.lambdarig.app.solve;
 
+import io.lambdarig.app.cli.BadInput;
 import io.lambdarig.app.cli.ExitStatus;
 import io.lambdarig.app.cli.Output;
 import io.lambdarig.app.cli.Version;
@@ -14,8 +15,10 @@ import io.lambdarig.protocol.message.Message;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -62,6 +65,12 @@ public final class SolveCommand implements Callable<Integer> {
       description = "Write the field for ParaView, as .vtk or .vtu.")
   private @Nullable Path vtkPath;
 
+  @Option(
+      names = "--csv",
+      paramLabel = "FILE.csv",
+      description = "Write what was found, λ(T) or the fluxes, as a table.")
+  private @Nullable Path csvPath;
+
   @Mixin private Output output = new Output();
 
   /** Every kind of problem. */
@@ -78,11 +87,35 @@ public final class SolveCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
+    refuseOneFileForTwo();
     OutputFile report = reportPath == null ? null : OutputFile.report(reportPath);
     Vtk vtk = vtkPath == null ? null : new Vtk(vtkPath);
     CaseFile file = CaseFile.read(caseFile, overrides);
     ProblemKind kind = kindOf(file);
-    Solved solved = kind.solve(file.top(), this::tell);
+    OutputFile csv = csvPath == null ? null : kind.csvFile(csvPath);
+    try (Progress progress = new Progress(this::tell)) {
+      return deliver(file, kind, kind.solve(file.top(), progress), report, vtk, csv);
+    }
+  }
+
+  private void refuseOneFileForTwo() {
+    List<Path> places =
+        Stream.of(reportPath, vtkPath, csvPath)
+            .filter(Objects::nonNull)
+            .map(path -> path.toAbsolutePath().normalize())
+            .toList();
+    if (places.stream().distinct().count() < places.size()) {
+      throw new BadInput("Two options name the same file. Give each a file of its own.");
+    }
+  }
+
+  private int deliver(
+      CaseFile file,
+      ProblemKind kind,
+      Solved solved,
+      @Nullable OutputFile report,
+      @Nullable Vtk vtk,
+      @Nullable OutputFile csv) {
     Account account =
         new Account(
             String.valueOf(caseFile.getFileName()),
@@ -99,6 +132,11 @@ public final class SolveCommand implements Callable<Integer> {
       Optional<FieldMesh> field = solved.field();
       field.ifPresent(vtk::write);
       tell(field.isPresent() ? "Wrote " + vtkPath + "." : "There is no field to write as VTK.");
+    }
+    if (csv != null) {
+      Optional<String> table = solved.csv();
+      table.ifPresent(csv::write);
+      tell(table.isPresent() ? "Wrote " + csvPath + "." : "There is no result to write as CSV.");
     }
     return ExitStatus.of(solved.verdict());
   }

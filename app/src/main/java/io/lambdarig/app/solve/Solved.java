@@ -1,5 +1,6 @@
 package io.lambdarig.app.solve;
 
+import io.lambdarig.app.report.CurveCsv;
 import io.lambdarig.protocol.message.JsonWriter;
 import io.lambdarig.solver.result.Estimate;
 import io.lambdarig.solver.result.Verdict;
@@ -24,7 +25,12 @@ public interface Solved {
     return Estimate.without(verdict(), message(), 0).reworded(verdict(), message(), warnings());
   }
 
-  /** Writes the keys between schema, verdict, message, problem, version, warnings and the above. */
+  /** What was found, for {@code --csv}; empty if nothing is usable. */
+  default Optional<String> csv() {
+    return CurveCsv.of(summary());
+  }
+
+  /** Writes the keys that follow schema, verdict, message, problem, version and warnings. */
   void writeTo(JsonWriter json);
 
   /** Tells the answer, after the verdict and the warnings, for the terminal and the report. */

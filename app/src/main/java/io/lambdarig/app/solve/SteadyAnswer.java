@@ -30,6 +30,9 @@ final class SteadyAnswer implements Solved {
     void writeTo(JsonWriter json);
 
     void describe(Account account);
+
+    /** See {@link Solved#csv}. */
+    Optional<String> csv();
   }
 
   private record Probe(Sensor sensor, double modelCelsius, OptionalDouble noiseKelvin) {
@@ -70,9 +73,8 @@ final class SteadyAnswer implements Solved {
     }
   }
 
-  /** At each sensor; none if no field was found. */
-  double[] modelCelsius() {
-    return probes.stream().mapToDouble(Probe::modelCelsius).toArray();
+  Optional<Field> solvedField() {
+    return field;
   }
 
   @Override
@@ -93,6 +95,11 @@ final class SteadyAnswer implements Solved {
   @Override
   public Estimate summary() {
     return estimate;
+  }
+
+  @Override
+  public Optional<String> csv() {
+    return finding.csv();
   }
 
   @Override
@@ -117,6 +124,7 @@ final class SteadyAnswer implements Solved {
                     .number("temperature_c", probe.sensor.celsius())
                     .number("model_c", probe.modelCelsius)
                     .number("residual_k", probe.residualKelvin())
+                    .number("rms_k", probe.residualKelvin().stream().map(Math::abs).findAny())
                     .number("noise_k", probe.noiseKelvin))
         .objects(
             "edges",

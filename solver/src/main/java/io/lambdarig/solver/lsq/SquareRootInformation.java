@@ -182,6 +182,11 @@ public final class SquareRootInformation {
     return sum;
   }
 
+  /** The length of the part of one of J's columns that those before it cannot make up. */
+  public double pivot(int column) {
+    return root(column, column);
+  }
+
   /** The length of one of J's columns. */
   public double columnNorm(int column) {
     double sum = 0;

@@ -2,11 +2,13 @@ package io.lambdarig.solver.plane;
 
 import io.lambdarig.solver.curve.Polynomial;
 import io.lambdarig.solver.curve.TemperatureRange;
+import io.lambdarig.solver.internal.verdict.KnownValue;
 import io.lambdarig.solver.lsq.GaussNewton;
 import io.lambdarig.solver.lsq.LeastSquaresProblem;
 import io.lambdarig.solver.lsq.Parameter;
 import io.lambdarig.solver.lsq.Solution;
 import io.lambdarig.solver.lsq.SquareRootInformation;
+import io.lambdarig.solver.result.BadCase;
 import io.lambdarig.solver.result.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -21,6 +23,7 @@ import java.util.function.Consumer;
  * known value they are shifted to vanish at it.
  */
 public final class ConductivityProblem {
+  final Outline outline;
   final Readings readings;
   final Sought sought;
 
@@ -30,6 +33,7 @@ public final class ConductivityProblem {
   private final List<Polynomial> directions = new ArrayList<>();
 
   public ConductivityProblem(Outline outline, List<Sensor> sensors, Sought sought) {
+    this.outline = outline;
     this.sought = sought;
     readings = new Readings(sensors, sought.unknowns(), "ask for a simpler identify.conductivity");
     TemperatureRange range = readings.range();
@@ -40,25 +44,42 @@ public final class ConductivityProblem {
       }
     }
     measured = range;
+    sought.known().ifPresent(this::requireInside);
+    for (int degree = sought.known().isPresent() ? 1 : 0; degree < sought.terms(); degree++) {
+      directions.add(Polynomial.of(Arrays.copyOf(term(degree), sought.terms())));
+    }
+  }
+
+  private void requireInside(Sought.Known known) {
+    if (measured.spanKelvin() > 0 && KnownValue.isOutside(known.celsius(), measured)) {
+      throw new BadCase(
+          ("identify.known_at_c is " + Words.number(known.celsius(), 6) + " °C, but the readings")
+              + (" and the edges run from " + Words.range(measured) + ". They say nothing of how λ")
+              + " changes on the way there. Give λ at a temperature in that range, or bring an edge"
+              + " to the temperature at which it is known.");
+    }
+  }
+
+  /** Chebyshev's polynomial over the measured range in powers of T, less its known value. */
+  private double[] term(int degree) {
     double middle = measured.at(0.5);
     double half = Math.max(measured.spanKelvin() / 2, 1e-3 * (1 + Math.abs(middle)));
-    double[] below = new double[sought.terms()];
-    double[] chebyshev = new double[sought.terms()];
+    double[] below = new double[degree + 1];
+    double[] chebyshev = new double[degree + 1];
     chebyshev[0] = 1;
-    for (int degree = 0; degree < sought.terms(); degree++) {
-      double[] direction = chebyshev.clone();
-      sought.known().ifPresent(k -> direction[0] -= Polynomial.of(direction).at(k.celsius()));
-      if (degree > 0 || sought.known().isEmpty()) {
-        directions.add(Polynomial.of(direction));
-      }
-      for (int power = 0; power < below.length; power++) {
+    for (int reached = 0; reached < degree; reached++) {
+      for (int power = 0; power <= degree; power++) {
         double timesT = ((power > 0 ? chebyshev[power - 1] : 0) - middle * chebyshev[power]) / half;
-        below[power] = (degree == 0 ? 1 : 2) * timesT - below[power];
+        below[power] = (reached == 0 ? 1 : 2) * timesT - below[power];
       }
       double[] next = below;
       below = chebyshev;
       chebyshev = next;
     }
+    if (sought.known().isPresent()) {
+      chebyshev[0] -= Polynomial.of(chebyshev).at(sought.known().get().celsius());
+    }
+    return chebyshev;
   }
 
   public Readings readings() {

@@ -2,236 +2,247 @@ package io.lambdarig.solver.plane;
 
 import io.lambdarig.solver.curve.Polynomial;
 import io.lambdarig.solver.curve.TemperatureRange;
-import io.lambdarig.solver.lsq.SquareRootInformation;
+import io.lambdarig.solver.internal.uncertainty.ConductivityMap;
+import io.lambdarig.solver.internal.verdict.Assumptions;
+import io.lambdarig.solver.internal.verdict.Convergence;
+import io.lambdarig.solver.internal.verdict.FitEvidence;
+import io.lambdarig.solver.internal.verdict.Precision;
+import io.lambdarig.solver.internal.verdict.Ruling;
+import io.lambdarig.solver.plane.internal.Disturbance;
+import io.lambdarig.solver.result.BadCase;
 import io.lambdarig.solver.result.Conductivity;
-import io.lambdarig.solver.result.Coverage;
 import io.lambdarig.solver.result.Estimate;
-import io.lambdarig.solver.result.Verdict;
 import io.lambdarig.solver.result.Words;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
+import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.ejml.simple.SimpleMatrix;
 
-/** Gives the λ(T) at which a search ended its error bars and its verdict. */
+/** Gives the λ(T) at which a search ended its verdict, and puts it in words. */
 public final class ConductivityVerdict {
   private static final int INTERVALS = 40;
 
-  /** Where σ/λ is above this, nothing is claimed. */
-  private static final double MOST_RELATIVE_SIGMA = 0.25;
+  /** A source that gives λ less than this share is not worth a warning, even as the largest. */
+  private static final double NOTABLE_MESH_SHARE = 5e-4;
 
-  private static final String MESH = "mesh";
+  private static final double NOTABLE_FORM_SHARE = 5e-3;
 
   private final ConductivityProblem problem;
   private final SearchEnd end;
-  private final Polynomial lambda;
-  private final SteadyModel.Solution solved;
-  private final SquareRootInformation information;
-  private final Misfit misfit;
-
-  /** What the Gauss–Newton step that remains would add to λ. */
-  private final Polynomial remaining;
-
-  /** For each source of error but the noise, one standard deviation of what it does to λ. */
-  private final Map<String, Polynomial> shifts = new LinkedHashMap<>();
+  private final Field field;
+  private final ConductivityBand band;
+  private final boolean anyEdgeCounts;
 
   private ConductivityVerdict(
-      ConductivityProblem problem, SearchEnd end, SteadyModel.Solution solved, Field coarse) {
+      ConductivityProblem problem,
+      SearchEnd end,
+      SteadyModel.Solution solved,
+      double[] rough,
+      List<Disturbance> ofEdges) {
     this.problem = problem;
     this.end = end;
-    this.solved = solved;
-    lambda = problem.curve(end.x());
-    Readings readings = problem.readings;
-    double[] fine = solved.field().sensorsCelsius();
-    double[] rough = coarse.sensorsCelsius();
-    double[] residuals = readings.residuals(fine);
-    information = rows(residuals);
-    remaining = explaining(residuals);
-    double[] explained = solved.sensitivities(remaining);
-    misfit =
-        new Misfit(
-            readings,
-            readings.residuals(
-                IntStream.range(0, fine.length).mapToDouble(i -> fine[i] + explained[i]).toArray()),
-            readings.weighted(i -> fine[i] - rough[i]));
-    // Beside a singular corner the error left is as large as the change from the coarse mesh.
-    shifts.put(MESH, explaining(readings.weighted(i -> fine[i] - rough[i])));
-    if (end.atNoiseLevel()) {
-      shifts.put("early stop", remaining);
-    }
-    double sigma = problem.sought.known().map(Sought.Known::sigmaWattsPerMK).orElse(0.0);
-    if (sigma > 0) {
-      double[] moved = solved.sensitivities(Polynomial.of(sigma));
-      double[] b = explaining(readings.weighted(i -> -moved[i])).coefficients();
-      b[0] += sigma;
-      shifts.put("identify.known_w_mk", Polynomial.of(b));
-    }
+    field = solved.field();
+    band = new ConductivityBand(problem, end, solved, rough, ofEdges);
+    anyEdgeCounts = !ofEdges.isEmpty();
   }
 
   /**
-   * Judges the end of a search.
+   * Judges the end of a search, with the edges' conditions taken as exact.
    *
    * @param coarse the same model on a mesh half as fine
    */
   public static Outcome of(
       ConductivityProblem problem, SteadyModel model, SteadyModel coarse, SearchEnd end) {
-    Optional<SteadyModel.Solution> fine = model.solve(problem.curve(end.x()));
-    Optional<SteadyModel.Solution> rough = coarse.solve(problem.curve(end.x()));
-    return fine.isPresent() && rough.isPresent()
-        ? new ConductivityVerdict(problem, end, fine.get(), rough.get().field()).outcome()
-        : notConverged(problem, end);
+    return judged(problem, model, coarse, end, rough -> List.of());
   }
 
-  private static Outcome notConverged(ConductivityProblem problem, SearchEnd end) {
+  /**
+   * The same, counting the edges' doubts.
+   *
+   * @param coarseOn the coarse model with other conditions on its edges
+   */
+  public static Outcome of(
+      ConductivityProblem problem,
+      SteadyModel model,
+      SteadyModel coarse,
+      SearchEnd end,
+      Function<Outline, SteadyModel> coarseOn,
+      Consumer<String> progress) {
+    Function<Outline, double[]> celsius =
+        outline ->
+            coarseOn
+                .apply(outline)
+                .solve(problem.curve(end.x()))
+                .orElseThrow(
+                    () ->
+                        new BadCase(
+                            "Within an edge's stated uncertainty, no steady field keeps λ(T)"
+                                + " positive. Check that uncertainty and its unit."))
+                .field()
+                .sensorsCelsius();
+    return judged(
+        problem,
+        model,
+        coarse,
+        end,
+        rough -> Disturbance.ofEdges(problem.outline, problem.readings, rough, celsius, progress));
+  }
+
+  private static Outcome judged(
+      ConductivityProblem problem,
+      SteadyModel model,
+      SteadyModel coarse,
+      SearchEnd end,
+      Function<double[], List<Disturbance>> ofEdges) {
+    Polynomial lambda = problem.curve(end.x());
+    Optional<SteadyModel.Solution> fine = model.solve(lambda);
+    Optional<double[]> rough = coarse.solve(lambda).map(at -> at.field().sensorsCelsius());
+    return fine.isPresent() && rough.isPresent()
+        ? new ConductivityVerdict(problem, end, fine.get(), rough.get(), ofEdges.apply(rough.get()))
+            .outcome()
+        : unsettled(problem, end);
+  }
+
+  private static Outcome unsettled(ConductivityProblem problem, SearchEnd end) {
     return Outcome.without(
-        Verdict.NOT_CONVERGED,
+        Ruling.UNSETTLED.verdict(),
         ("The search ended short of an optimum after " + end.iterations() + " iterations, most")
             + " likely where λ(T) would reach zero within the body. Check the readings, their"
             + " places and the edges' conditions, or ask for a simpler identify.conductivity.",
         problem.readings.count());
   }
 
-  private SquareRootInformation rows(double[] rightSide) {
-    SquareRootInformation rows = new SquareRootInformation(end.x().length);
-    problem.addRows(solved, rightSide, rows);
-    return rows;
+  private DoubleStream measured() {
+    return IntStream.rangeClosed(0, INTERVALS)
+        .mapToDouble(k -> problem.measured.at((double) k / INTERVALS));
   }
 
-  /**
-   * The change of λ that best explains these weighted differences; none if it is not determined.
-   */
-  private Polynomial explaining(double[] differences) {
-    double[] step = new double[end.x().length];
-    boolean found = rows(differences).solveInto(step);
-    return problem.change(
-        found && Arrays.stream(step).allMatch(x -> Math.abs(x) < 1e100)
-            ? step
-            : new double[step.length]);
-  }
-
-  private double sigma(double celsius) {
-    double[] gradient = problem.directions().stream().mapToDouble(d -> d.at(celsius)).toArray();
-    return misfit.noiseScale() * Math.sqrt(information.varianceOf(gradient));
-  }
-
-  private double u95(double celsius) {
-    double sum = Math.pow(misfit.coverageFactor() * sigma(celsius), 2);
-    for (Polynomial shift : shifts.values()) {
-      sum += Math.pow(Coverage.NORMAL_95 * shift.at(celsius), 2);
-    }
-    return Math.sqrt(sum);
-  }
-
-  private static DoubleStream across(TemperatureRange range) {
-    return IntStream.rangeClosed(0, INTERVALS).mapToDouble(k -> range.at((double) k / INTERVALS));
+  private Precision precision(DoubleUnaryOperator sigma) {
+    Precision precision =
+        Precision.over(
+            problem.measured, INTERVALS, t -> sigma.applyAsDouble(t) / band.lambda.at(t));
+    return problem.sought.known().isPresent() ? precision.pinned() : precision;
   }
 
   private Outcome outcome() {
-    boolean converged =
+    boolean determined =
+        problem.measured.spanKelvin() > 0
+            && measured().map(band::u95).allMatch(Double::isFinite)
+            && !precision(band::soundSigma).isLost();
+    boolean settled =
         end.atNoiseLevel()
-            || across(problem.measured)
-                .noneMatch(t -> Math.abs(remaining.at(t)) > 0.1 * sigma(t) + 1e-6 * lambda.at(t));
-    Optional<String> complaint = misfit.complaint("identify.conductivity");
-    DoubleSummaryStatistics firm =
-        across(problem.measured)
-            .filter(t -> u95(t) < Coverage.NORMAL_95 * MOST_RELATIVE_SIGMA * lambda.at(t))
-            .summaryStatistics();
-    boolean determined = firm.getCount() > INTERVALS / 2 && problem.measured.spanKelvin() > 0;
-    boolean finite = across(problem.measured).map(this::u95).allMatch(Double::isFinite);
-    if (!finite || (!determined && complaint.isEmpty() && (converged || isNoisy()))) {
-      return Outcome.without(
-          Verdict.NOT_IDENTIFIABLE,
-          ("The readings do not fix λ within " + Words.percent(MOST_RELATIVE_SIGMA))
-              + " over most of their range. Spread the sensors from the coldest part of the body"
-              + " to the hottest, or ask for a simpler identify.conductivity.",
-          problem.readings.count());
+            || measured()
+                .allMatch(
+                    t ->
+                        Convergence.isSettled(
+                            band.remaining.at(t), band.wholeSigma(t), band.lambda.at(t)));
+    Precision whole = precision(band::wholeSigma);
+    Ruling ruling =
+        new FitEvidence(determined, settled, band.misfit.isPoor(), whole.width()).ruling();
+    return switch (ruling) {
+      case UNDETERMINED ->
+          vague(
+              ruling,
+              "Spread the sensors from the coldest part of the body to the hottest, or ask for a"
+                  + " simpler identify.conductivity.");
+      case UNSETTLED -> unsettled(problem, end);
+      case UNBOUNDED, TOO_WIDE -> vague(ruling, complaint().orElseGet(this::largestSource));
+      case CONTRADICTED -> found(ruling, problem.measured);
+      case ACCEPTED -> found(ruling, whole.supported(problem.measured).orElseThrow());
+    };
+  }
+
+  private Outcome vague(Ruling ruling, String remedy) {
+    return Outcome.without(
+        ruling.verdict(),
+        ("The readings do not fix λ within " + Words.percent(Precision.MOST_RELATIVE_SIGMA))
+            + (" over most of their range. " + remedy),
+        problem.readings.count());
+  }
+
+  private String largestSource() {
+    return "Most of the uncertainty is from "
+        + band.budget(problem.measured).get(0).source()
+        + ". Narrow that, or add sensors from the coldest part of the body to the hottest.";
+  }
+
+  private Optional<String> complaint() {
+    if (!band.formIsTooSimple) {
+      return band.misfit.complaint("identify.conductivity");
     }
-    if (!converged) {
-      return notConverged(problem, end);
-    }
-    // A poor fit keeps its whole curve, however wide its bars: they are part of the diagnosis.
-    TemperatureRange range =
-        complaint.isPresent()
-            ? problem.measured
-            : new TemperatureRange(firm.getMin(), firm.getMax());
-    List<Estimate.BudgetLine> budget = budget(range);
-    List<String> warnings = new ArrayList<>(misfit.warnings());
-    if (budget.get(0).source().equals(MESH) && budget.get(0).relative() > 5e-4) {
-      warnings.add("The mesh, not the noise, limits the result. Make [mesh] finer.");
-    }
-    double widest = across(range).map(t -> u95(t) / lambda.at(t)).max().orElseThrow();
-    List<Estimate.SensorFit> fits = misfit.sensorFits(solved.field().sensorsCelsius());
-    return new Outcome(
+    String remedy =
+        problem.sought.terms() < 4
+            ? "ask for a richer identify.conductivity"
+            : "measure over a narrower range";
+    return band.misfit
+        .symptom()
+        .map(
+            symptom ->
+                (symptom
+                        + " A λ(T) with more terms would fit: "
+                        + remedy
+                        + ". A wrong sensor, place or edge")
+                    + " could look the same, so check those first.");
+  }
+
+  private Outcome found(Ruling ruling, TemperatureRange range) {
+    Conductivity curve = band.over(range);
+    List<Estimate.BudgetLine> budget = band.budget(range);
+    double ofLambda = ConductivityMap.rootMeanSquare(range, band.lambda::at);
+    double ofPlaces = ConductivityMap.rootMeanSquare(range, band::placeSigma) / ofLambda;
+    List<String> warnings = new ArrayList<>(band.misfit.warnings());
+    limit(budget.get(0)).ifPresent(warnings::add);
+    band.places
+        .warning("λ", ofPlaces, ConductivityMap.rootMeanSquare(range, band::u95) / ofLambda)
+        .ifPresent(warnings::add);
+    double widest = curve.worstShare(range, Conductivity.Point::u95WattsPerMK);
+    List<Estimate.SensorFit> fits = band.misfit.sensorFits(field.sensorsCelsius());
+    Estimate estimate =
         new Estimate(
-            complaint.isPresent() ? Verdict.POOR_FIT : Verdict.OK,
-            complaint.orElse(
-                ("The model fits the readings. λ is known to " + Words.percent(widest))
-                    + (" or better (95 %) from "
-                        + Words.range(range)
-                        + ", if the edges' conditions are exact.")),
+            ruling.verdict(),
+            complaint()
+                .orElse(
+                    ("The model fits the readings. λ is known to " + Words.percent(widest))
+                        + (" or better (95 %) from " + Words.range(range) + ".")),
             warnings,
             problem.readings.count(),
             end.iterations(),
             Misfit.rmsKelvin(fits),
-            Optional.of(new Conductivity(lambda, covariance(), range, points(range))),
+            Optional.of(curve),
             List.of(),
             budget,
-            fits),
-        Optional.of(solved.field()));
+            fits);
+    return new Outcome(estimate.takingAsExact(takenAsExact(ofPlaces)), Optional.of(field));
   }
 
-  /** Whether noise alone could have sent the search where it did not settle. */
-  private boolean isNoisy() {
-    return across(problem.measured).noneMatch(t -> Math.abs(remaining.at(t)) > 3 * sigma(t) + 1e-9);
+  private Optional<String> limit(Estimate.BudgetLine largest) {
+    if (largest.source().equals(ConductivityBand.MESH) && largest.relative() > NOTABLE_MESH_SHARE) {
+      return Optional.of("The mesh, not the noise, limits the result. Make [mesh] finer.");
+    }
+    return largest.source().equals(ConductivityBand.FORM)
+            && largest.relative() > NOTABLE_FORM_SHARE
+            && largest.share() > 0.5
+            && !band.formIsTooSimple
+        ? Optional.of(
+            "The terms that identify.conductivity leaves out limit the result. Sensors at further"
+                + " temperatures would bound them.")
+        : Optional.empty();
   }
 
-  private List<List<Double>> covariance() {
-    SimpleMatrix map =
-        new SimpleMatrix(
-            problem.directions().stream().map(Polynomial::coefficients).toArray(double[][]::new));
-    SimpleMatrix mapped =
-        map.transpose().mult(SimpleMatrix.wrap(information.covariance())).mult(map);
-    return Arrays.stream(
-            mapped.plus(mapped.transpose()).scale(Math.pow(misfit.noiseScale(), 2) / 2).toArray2())
-        .map(row -> Arrays.stream(row).boxed().toList())
-        .toList();
-  }
-
-  /** At the range's ends, and at round temperatures between them. */
-  private List<Conductivity.Point> points(TemperatureRange range) {
-    return range.roundTemperatures(15).stream()
-        .map(t -> new Conductivity.Point(t, lambda.at(t), sigma(t), u95(t)))
-        .toList();
-  }
-
-  private List<Estimate.BudgetLine> budget(TemperatureRange range) {
-    Map<String, Double> variances = new LinkedHashMap<>();
-    variances.put("fit", meanSquare(range, this::sigma));
-    shifts.forEach((source, shift) -> variances.put(source, meanSquare(range, shift::at)));
-    double total = variances.values().stream().mapToDouble(Double::doubleValue).sum();
-    double ofLambda = meanSquare(range, lambda::at);
-    return variances.entrySet().stream()
-        .sorted(Map.Entry.<String, Double>comparingByValue().reversed())
-        .map(
-            line ->
-                new Estimate.BudgetLine(
-                    line.getKey(),
-                    OptionalDouble.empty(),
-                    Math.sqrt(line.getValue()),
-                    Math.sqrt(line.getValue() / ofLambda),
-                    line.getValue() / total))
-        .toList();
-  }
-
-  private static double meanSquare(TemperatureRange range, DoubleUnaryOperator ofCelsius) {
-    return across(range).map(ofCelsius).map(value -> value * value).average().orElseThrow();
+  private List<Estimate.Assumption> takenAsExact(double ofPlaces) {
+    List<Estimate.Assumption> exact = new ArrayList<>();
+    if (!band.places.areStated()) {
+      exact.add(Assumptions.places("λ", ofPlaces));
+    }
+    if (problem.sought.known().filter(known -> known.sigmaWattsPerMK() == 0).isPresent()) {
+      exact.add(Assumptions.material("the known λ"));
+    }
+    exact.addAll(Disturbance.leftOut(anyEdgeCounts));
+    exact.add(Assumptions.form("smooth, with no kink or narrow peak"));
+    return exact;
   }
 }

@@ -11,6 +11,11 @@ public interface Field {
   /** What the model gives for each sensor. */
   double[] sensorsCelsius();
 
+  /** At a point inside the body or on its edge; NaN if this field cannot tell. */
+  default double celsiusAt(Point point) {
+    return Double.NaN;
+  }
+
   /** For each edge, the heat that enters through it, per metre of the body's depth. */
   double[] inflowsWattsPerMetre();
 

@@ -1,63 +1,89 @@
 package io.lambdarig.solver.plane;
 
+import io.lambdarig.solver.internal.verdict.BadSensor;
+import io.lambdarig.solver.internal.verdict.NoiseTest;
+import io.lambdarig.solver.plane.internal.Disturbance;
+import io.lambdarig.solver.plane.internal.ResidualModel;
 import io.lambdarig.solver.result.Coverage;
 import io.lambdarig.solver.result.Estimate;
 import io.lambdarig.solver.result.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.stream.IntStream;
+import java.util.OptionalInt;
 
 /** What the residuals at the optimum say about the noise and the model. */
 public final class Misfit {
-
-  /** The normal quantile of the χ² test: a sound model fails it once in a thousand times. */
-  private static final double NORMAL_999 = 3.090232;
-
-  /** Without a stated noise, a scatter above this share of the readings' span is a misfit. */
-  private static final double MOST_SCATTER = 0.03;
 
   /** Rounding, for readings that happen to fit exactly. */
   private static final double LEAST_NOISE_KELVIN = 1e-12;
 
   private final Readings readings;
-  private final double[] residuals;
+  private final double meshAllowance;
   private final double scatter;
   private final boolean poor;
+  private final ResidualModel model;
 
   /**
-   * Judges a fit.
+   * Judges a fit by its residuals alone.
    *
    * @param residuals weighted, at the least-squares optimum
    * @param meshErrors weighted; a misfit that they could explain is not held against the model
    */
   public Misfit(Readings readings, double[] residuals, double[] meshErrors) {
+    this(readings, residuals, meshErrors, List.of(), List.of());
+  }
+
+  /**
+   * The same, allowing for what the error bars count beside the noise.
+   *
+   * @param sensitivities of the weighted readings, to each unknown
+   */
+  public Misfit(
+      Readings readings,
+      double[] residuals,
+      double[] meshErrors,
+      List<double[]> sensitivities,
+      List<Disturbance> disturbances) {
     this.readings = readings;
-    this.residuals = residuals;
+    meshAllowance = length(meshErrors);
     int spare = readings.spare();
-    scatter = spare == 0 ? 0 : length(residuals) / Math.sqrt(spare);
-    poor =
-        readings.noiseIsStated()
-            ? spare > 0 && length(residuals) > Math.sqrt(chiSquareLimit(spare)) + length(meshErrors)
-            : scatter > MOST_SCATTER * readings.range().spanKelvin();
+    if (readings.noiseIsStated()) {
+      model = new ResidualModel(sensitivities, disturbances, residuals, 1);
+      double left = Math.sqrt(model.sumOfSquares());
+      scatter = spare == 0 ? 0 : left / Math.sqrt(spare);
+      poor = NoiseTest.exceedsNoise(left, spare, meshAllowance);
+    } else {
+      scatter = Math.max(length(residuals) / Math.sqrt(spare), LEAST_NOISE_KELVIN);
+      model = new ResidualModel(sensitivities, disturbances, residuals, scatter);
+      poor = NoiseTest.isMuchOfTheSpan(scatter, readings.range().spanKelvin());
+    }
   }
 
   private static double length(double[] vector) {
     return Math.sqrt(Arrays.stream(vector).map(entry -> entry * entry).sum());
   }
 
-  /** Wilson and Hilferty's approximation. */
-  private static double chiSquareLimit(int freedom) {
-    double variance = 2.0 / (9 * freedom);
-    return freedom * Math.pow(1 - variance + NORMAL_999 * Math.sqrt(variance), 3);
+  /** Whether the readings contradict the model. */
+  public boolean isPoor() {
+    return poor;
+  }
+
+  /** See {@link ResidualModel#effect}. */
+  public double effect(Disturbance disturbance, double[] effects) {
+    return model.effect(disturbance, effects);
+  }
+
+  /** The standard deviation of a weighted reading if the model fitted. */
+  public double soundNoiseScale() {
+    return readings.noiseIsStated() ? 1 : scatter;
   }
 
   /** The standard deviation of a weighted reading: 1 if the stated noise holds. */
   public double noiseScale() {
-    return isEstimated() ? Math.max(scatter, LEAST_NOISE_KELVIN) : 1;
+    return isEstimated() ? scatter : 1;
   }
 
   private boolean isEstimated() {
@@ -71,26 +97,72 @@ public final class Misfit {
 
   /** The message of a poor fit, if it is one. */
   public Optional<String> complaint(String suspects) {
+    return symptom()
+        .map(
+            symptom ->
+                (symptom + " " + culprit().map(this::blame).orElse("No one sensor can be blamed."))
+                    + " Check the sensors' places (or set readings.place_sigma_m), the edges'"
+                    + (" conditions and " + suspects + "."));
+  }
+
+  /** Its first sentence, which blames nothing. */
+  Optional<String> symptom() {
+    String size =
+        Words.number(scatter, 2) + (readings.noiseIsStated() ? " times their stated noise" : " K");
+    return poor
+        ? Optional.of(
+            "The model misses the readings by " + size + ", and the error bars count that.")
+        : Optional.empty();
+  }
+
+  /** Whether it explains the same readings twenty times as well as another, given their noise. */
+  public boolean isFarLikelierThan(Misfit other) {
+    return readings.noiseIsStated() && surprise() + 2 * Math.log(20) < other.surprise();
+  }
+
+  /**
+   * −2·ln of the probability of readings of stated noise, up to a constant. A sensor that is to
+   * blame costs the choice of one among all, and of the size of its error.
+   */
+  private double surprise() {
+    double whole = model.sumOfSquares() + model.logNarrowing();
+    return culprit()
+        .map(one -> Math.pow(one.miss.studentised(), 2))
+        .map(fall -> whole - fall + 1 + Math.log(fall) + 2 * Math.log(readings.count()))
+        .orElse(whole);
+  }
+
+  private record Culprit(int sensor, ResidualModel.Miss miss) {}
+
+  private Optional<Culprit> culprit() {
     if (!poor) {
       return Optional.empty();
     }
-    int worst =
-        IntStream.range(0, residuals.length)
-            .boxed()
-            .max(Comparator.comparingDouble(i -> Math.abs(residuals[i])))
-            .orElseThrow();
-    String size =
+    List<ResidualModel.Miss> misses = model.misses();
+    double[] studentised = misses.stream().mapToDouble(ResidualModel.Miss::studentised).toArray();
+    double total = model.sumOfSquares();
+    double most = Math.pow(studentised[BadSensor.furthest(studentised)], 2);
+    // Where no noise is stated, the other sensors' scatter stands for it.
+    double noise =
         readings.noiseIsStated()
-            ? Words.number(scatter, 2) + " times their stated noise"
-            : Words.number(scatter, 2) + " K";
-    return Optional.of(
-        ("The model misses the readings by " + size + ", and the error bars count that. ")
-            + (readings.sensors().get(worst).name() + " is furthest off, by ")
-            + Words.number(Math.abs(residuals[worst]) / readings.weight(worst), 2)
-            + (" K. Check the sensors' places (or set readings.place_sigma_m), the edges'"
-                + " conditions and "
-                + suspects
-                + "."));
+            ? 1
+            : Math.sqrt(Math.max(total - most, 1e-12 * total) / (readings.spare() - 1));
+    OptionalInt culprit =
+        BadSensor.culprit(
+            Arrays.stream(studentised).map(t -> t / noise).toArray(),
+            total / (noise * noise),
+            readings.spare(),
+            meshAllowance / noise);
+    return culprit.stream().mapToObj(sensor -> new Culprit(sensor, misses.get(sensor))).findAny();
+  }
+
+  private String blame(Culprit culprit) {
+    int sensor = culprit.sensor;
+    double kelvin = culprit.miss.fromTheRest() / readings.weight(sensor);
+    return (readings.sensors().get(sensor).name()
+            + " is furthest off: the rest fit without it, and")
+        + (" by them it reads " + Words.number(Math.abs(kelvin), 2))
+        + (kelvin > 0 ? " K high." : " K low.");
   }
 
   public List<String> warnings() {

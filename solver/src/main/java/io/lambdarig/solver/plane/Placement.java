@@ -46,7 +46,36 @@ public final class Placement {
    * @param sigmaMetres the standard uncertainty of each coordinate
    */
   public List<Sensor> widened(double[] celsius, double sigmaMetres) {
+    double[] gradients = gradients(celsius);
     List<Sensor> widened = new ArrayList<>();
+    for (int i = 0; i < sensors.size(); i++) {
+      Sensor sensor = sensors.get(i);
+      double kelvin = Double.isNaN(gradients[i]) ? 0 : sigmaMetres * gradients[i];
+      OptionalDouble noise =
+          sensor.noiseKelvin().stream().map(own -> Math.hypot(own, kelvin)).findAny();
+      widened.add(
+          new Sensor(
+              sensor.name(), sensor.place(), sensor.celsius(), noise, OptionalDouble.of(kelvin)));
+    }
+    return widened;
+  }
+
+  /** The same, from a first fit's field. */
+  public List<Sensor> widenedIn(Field field, double sigmaMetres) {
+    return widened(celsiusIn(field), sigmaMetres);
+  }
+
+  /** |∇T| at each sensor; NaN where the field cannot tell. */
+  public double[] gradientsKelvinPerMetre(Field field) {
+    return gradients(celsiusIn(field));
+  }
+
+  private double[] celsiusIn(Field field) {
+    return places.stream().mapToDouble(field::celsiusAt).toArray();
+  }
+
+  private double[] gradients(double[] celsius) {
+    double[] gradients = new double[sensors.size()];
     for (int i = 0; i < sensors.size(); i++) {
       SquareRootInformation plane = new SquareRootInformation(2);
       for (int way = 0; way < WAYS.size(); way++) {
@@ -55,13 +84,8 @@ public final class Placement {
         plane.add(new double[] {step.x(), step.y()}, celsius[probe] - celsius[i]);
       }
       double[] gradient = new double[2];
-      double kelvin =
-          plane.solveInto(gradient) ? sigmaMetres * Math.hypot(gradient[0], gradient[1]) : 0;
-      Sensor sensor = sensors.get(i);
-      OptionalDouble noise =
-          sensor.noiseKelvin().stream().map(own -> Math.hypot(own, kelvin)).findAny();
-      widened.add(new Sensor(sensor.name(), sensor.place(), sensor.celsius(), noise));
+      gradients[i] = plane.solveInto(gradient) ? Math.hypot(gradient[0], gradient[1]) : Double.NaN;
     }
-    return widened;
+    return gradients;
   }
 }

@@ -4,7 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.lambdarig.solver.curve.Polynomial;
+import io.lambdarig.solver.result.Conductivity;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -14,17 +17,26 @@ import java.util.stream.IntStream;
 public record KirchhoffRing(Polynomial lambda) {
   public static final List<Shape> SHAPES = Shapes.quarterRing(0.05, 0.1);
 
-  public double kirchhoff(Point p) {
+  /** From about 0.06 on the outer edge to about 0.88 on the inner one. */
+  static double harmonic(Point p) {
     double saddle = (p.x() * p.x() - p.y() * p.y()) / 0.01;
-    return lambda.integral(450) * (0.85 - Math.log(p.length() / 0.05) + 0.1 * saddle);
+    return 0.85 - Math.log(p.length() / 0.05) + 0.1 * saddle;
+  }
+
+  public double kirchhoff(Point p) {
+    return lambda.integral(450) * harmonic(p);
   }
 
   public double celsius(Point p) {
+    return inverse(lambda::integral, kirchhoff(p));
+  }
+
+  static double inverse(DoubleUnaryOperator integral, double kirchhoff) {
     double low = -100;
     double high = 700;
     for (int halving = 0; halving < 60; halving++) {
       double middle = (low + high) / 2;
-      if (lambda.integral(middle) < kirchhoff(p)) {
+      if (integral.applyAsDouble(middle) < kirchhoff) {
         low = middle;
       } else {
         high = middle;
@@ -62,10 +74,15 @@ public record KirchhoffRing(Polynomial lambda) {
 
   /** The share of a result's points whose 95 % interval holds the truth. */
   public double coverage(Outcome found) {
+    return coverage(found, Conductivity.Point::u95WattsPerMK);
+  }
+
+  /** The same for another error bar. */
+  public double coverage(Outcome found, ToDoubleFunction<Conductivity.Point> bar) {
     return found.estimate().conductivity().orElseThrow().points().stream()
         .mapToDouble(
             p ->
-                Math.abs(p.wattsPerMK() - lambda.at(p.celsius())) <= p.u95WattsPerMK() + 1e-9
+                Math.abs(p.wattsPerMK() - lambda.at(p.celsius())) <= bar.applyAsDouble(p) + 1e-9
                     ? 1
                     : 0)
         .average()

@@ -36,6 +36,11 @@ public final class Assumptions {
     return new Assumption("form", "that λ(T) is " + form);
   }
 
+  /** The form of a flux that is sought, such as "is uniform". */
+  public static Assumption fluxForm(String form) {
+    return new Assumption("form", "that the flux " + form);
+  }
+
   /** The conditions at the body's boundary, in the words of the problem. */
   public static Assumption boundary(String what) {
     return new Assumption("boundary", what);

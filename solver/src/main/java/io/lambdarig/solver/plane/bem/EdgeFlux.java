@@ -1,5 +1,9 @@
 package io.lambdarig.solver.plane.bem;
 
+import io.lambdarig.solver.internal.verdict.Assumptions;
+import io.lambdarig.solver.internal.verdict.FitEvidence;
+import io.lambdarig.solver.internal.verdict.Precision;
+import io.lambdarig.solver.internal.verdict.Ruling;
 import io.lambdarig.solver.plane.Condition;
 import io.lambdarig.solver.plane.Edge;
 import io.lambdarig.solver.plane.Field;
@@ -8,64 +12,88 @@ import io.lambdarig.solver.plane.Outcome;
 import io.lambdarig.solver.plane.Outline;
 import io.lambdarig.solver.plane.Readings;
 import io.lambdarig.solver.plane.Sensor;
+import io.lambdarig.solver.plane.internal.Disturbance;
+import io.lambdarig.solver.plane.internal.PlaceErrors;
 import io.lambdarig.solver.result.BadCase;
 import io.lambdarig.solver.result.Coverage;
 import io.lambdarig.solver.result.Estimate;
-import io.lambdarig.solver.result.Verdict;
 import io.lambdarig.solver.result.Words;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ejml.simple.SimpleMatrix;
 
 /** Finds the flux on the unknown edges of a body of known λ from temperatures inside it. */
 public final class EdgeFlux {
-  /** Beyond this, rounding alone decides some combination of the fluxes. */
-  private static final double WORST_CONDITION = 1e11;
-
   /** The energy method's tolerance, in standard deviations, unless the misfit is larger. */
   private static final double TOLERANCE_SIGMAS = 1;
 
-  private static final String FEWER = "use fewer segments";
+  /** A source that gives the flux less than this share is not worth a warning. */
+  private static final double NOTABLE_MESH_SHARE = 1e-3;
 
+  private static final double NOTABLE_STEPPING_SHARE = 0.02;
+
+  private static final String FEWER = "use fewer segments";
+  private static final String LAMBDA = "material.conductivity_w_mk";
+
+  private final FluxReadings data;
   private final Outline outline;
   private final Readings readings;
-  private final FluxModel model;
   private final Spectrum spectrum;
-
-  /** T_d − Z, weighted: what the unknown fluxes have to explain. */
-  private final SimpleMatrix excess;
-
-  private final SimpleMatrix leastSquares;
+  private final double typicalWattsPerM2;
   private final double[] meshErrors;
+  private final List<Disturbance> disturbances = new ArrayList<>();
   private final Misfit misfit;
-  private final double wattsPerMK;
+  private final Consumer<String> progress;
 
-  private EdgeFlux(Readings readings, double wattsPerMK, FluxModel model, FluxModel coarse) {
-    this.readings = readings;
-    this.wattsPerMK = wattsPerMK;
-    this.model = model;
-    outline = model.laplace.boundary.outline;
-    int size = model.sensitivities.size();
-    SimpleMatrix weighted = new SimpleMatrix(readings.sensors().size(), size);
-    for (int k = 0; k < size; k++) {
-      double[] column = model.laplace.atSensors(model.sensitivities.get(k));
-      weighted.setColumn(k, 0, readings.weighted(i -> column[i]));
-    }
-    spectrum = new Spectrum(weighted);
-    excess = new SimpleMatrix(readings.residuals(model.field(new double[size]).sensorsCelsius()));
-    leastSquares = isSingular() ? new SimpleMatrix(size, 1) : spectrum.step(excess, 0);
-    // The least-squares fluxes may be wild, and would overstate the mesh's error.
-    double[] tame = values(isSingular() ? leastSquares : spectrum.step(excess, 1e-8));
-    double[] fine = model.field(tame).sensorsCelsius();
-    double[] rough = coarse.field(tame).sensorsCelsius();
+  private EdgeFlux(
+      FluxReadings data, double sigmaWattsPerMK, Resolution resolution, Consumer<String> progress) {
+    this.data = data;
+    this.progress = progress;
+    readings = data.readings;
+    spectrum = data.spectrum;
+    outline = data.model.laplace.boundary.outline;
+    typicalWattsPerM2 = Math.max(data.typicalWattsPerM2(), 1e-30);
+    double wattsPerMK = data.model.wattsPerMK;
+    double[] tame = data.tame();
+    BiFunction<Outline, Double, double[]> coarse =
+        (body, lambda) ->
+            new FluxModel(new Boundary(body, resolution, true), lambda, readings.sensors())
+                .field(tame)
+                .sensorsCelsius();
+    double[] fine = data.model.field(tame).sensorsCelsius();
+    double[] rough = coarse.apply(outline, wattsPerMK);
     meshErrors = readings.weighted(i -> fine[i] - rough[i]);
-    misfit = new Misfit(readings, values(residuals(leastSquares)), meshErrors);
+    disturbances.addAll(
+        Disturbance.ofEdges(
+            outline, readings, rough, body -> coarse.apply(body, wattsPerMK), progress));
+    if (sigmaWattsPerMK > 0) {
+      disturbances.add(
+          Disturbance.ofInput(
+              LAMBDA,
+              sigmaWattsPerMK,
+              readings,
+              rough,
+              share -> coarse.apply(outline, wattsPerMK + share * sigmaWattsPerMK)));
+    }
+    Misfit ofSteps = data.misfit(meshErrors, disturbances);
+    Disturbance stepping = Stepping.of(data.model, readings, tame);
+    Misfit ofSmooth =
+        data.misfit(meshErrors, Stream.concat(disturbances.stream(), Stream.of(stepping)).toList());
+    // Sensors to spare may show that the flux truly steps, or that a bump is one sensor's error.
+    boolean steps = ofSteps.isFarLikelierThan(ofSmooth);
+    misfit = steps ? ofSteps : ofSmooth;
+    if (!steps) {
+      disturbances.add(stepping);
+    }
   }
 
-  /** Solves for the unknown fluxes or, if there are none, for the field alone. */
+  /** Solves for the unknown fluxes or, if there are none, for the field alone. λ is exact. */
   public static FluxOutcome solve(
       Outline outline,
       double wattsPerMK,
@@ -73,171 +101,208 @@ public final class EdgeFlux {
       Resolution resolution,
       FluxMethod method,
       Consumer<String> progress) {
-    int unknowns =
-        outline.edges().stream()
-            .mapToInt(
-                e -> e.condition() instanceof Condition.UnknownFlux flux ? flux.segments() : 0)
-            .sum();
+    return solve(outline, wattsPerMK, 0, sensors, resolution, method, progress);
+  }
+
+  /** The same for a λ with this standard uncertainty. */
+  public static FluxOutcome solve(
+      Outline outline,
+      double wattsPerMK,
+      double sigmaWattsPerMK,
+      List<Sensor> sensors,
+      Resolution resolution,
+      FluxMethod method,
+      Consumer<String> progress) {
+    int unknowns = outline.edges().stream().mapToInt(EdgeFlux::segments).sum();
     Readings readings = unknowns == 0 ? null : new Readings(sensors, unknowns, FEWER);
     if (readings != null && method instanceof FluxMethod.Direct && readings.count() != unknowns) {
       throw new BadCase(
           ("The direct method needs one reading for each flux, but there are " + readings.count())
               + (" for " + unknowns + ". Use identify.method = \"least-squares\"."));
     }
+    // Stepping brings the columns to four for each flux: a few squares and a few rows of them.
+    BadCase.unlessItFits(
+        8.0 * 4 * unknowns * (3 * 4 * unknowns + 4 * sensors.size()),
+        "Finding " + unknowns + " fluxes",
+        "edge.segments");
     Boundary boundary = new Boundary(outline, resolution, false);
     progress.accept(boundary.summary());
     FluxModel model = new FluxModel(boundary, wattsPerMK, sensors);
-    FluxModel coarse = new FluxModel(new Boundary(outline, resolution, true), wattsPerMK, sensors);
-    return readings == null
-        ? new FluxOutcome(Outcome.forward(model.field(new double[0]), coarse.field(new double[0])))
-        : new EdgeFlux(readings, wattsPerMK, model, coarse).by(method);
+    if (readings == null) {
+      FluxModel coarse =
+          new FluxModel(new Boundary(outline, resolution, true), wattsPerMK, sensors);
+      return new FluxOutcome(
+          Outcome.forward(model.field(new double[0]), coarse.field(new double[0])));
+    }
+    progress.accept("Fitting " + readings.count() + " readings.");
+    FluxReadings data = new FluxReadings(readings, model);
+    return data.isSingular()
+        ? failure(
+            readings,
+            Ruling.UNDETERMINED,
+            "Some patterns of flux change no reading. Put a sensor near each segment, or "
+                + FEWER
+                + ".")
+        : new EdgeFlux(data, sigmaWattsPerMK, resolution, progress).by(method);
   }
 
-  private boolean isSingular() {
-    return !(spectrum.conditionNumber() < WORST_CONDITION);
+  private static int segments(Edge edge) {
+    return edge.condition() instanceof Condition.UnknownFlux flux ? flux.segments() : 0;
   }
 
   private FluxOutcome by(FluxMethod method) {
-    if (isSingular()) {
-      return failure(
-          Verdict.NOT_IDENTIFIABLE,
-          "Some patterns of flux change no reading. Put a sensor near each segment, or "
-              + FEWER
-              + ".");
-    }
     if (method instanceof FluxMethod.Tikhonov tikhonov) {
       return stepFrom(0, tikhonov.gamma());
     }
     if (method instanceof FluxMethod.Sensitivity sensitivity) {
-      return stepFrom(sensitivity.startWattsPerM2().orElse(bestUniform()), sensitivity.gamma());
+      return stepFrom(
+          sensitivity.startWattsPerM2().orElse(data.bestUniform()), sensitivity.gamma());
     }
-    if (method instanceof FluxMethod.Energy energy) {
-      return leastEnergy(energy.toleranceKelvin());
+    // The other methods have nothing but the readings to hold each flux.
+    double sigma =
+        misfit.soundNoiseScale()
+            * IntStream.range(0, spectrum.size())
+                .mapToDouble(k -> spectrum.sigma(k, 0))
+                .max()
+                .orElseThrow();
+    if (Precision.isUndetermined(sigma / Math.max(typicalWattsPerM2, largest(data.tame())))) {
+      return failure(
+          readings,
+          Ruling.UNDETERMINED,
+          ("Noise leaves a flux uncertain by " + Words.number(misfit.coverageFactor() * sigma, 2))
+              + (" W/m². Move sensors nearer the edge, " + FEWER)
+              + ", or regularise with identify.method = \"sensitivity\".");
     }
     // A square W makes least squares the direct solution.
-    return judged(leastSquares, 0, OptionalDouble.empty());
+    return method instanceof FluxMethod.Energy energy
+        ? leastEnergy(energy.toleranceKelvin())
+        : judged(data.leastSquares(), 0, OptionalDouble.empty());
   }
 
-  private double bestUniform() {
-    SimpleMatrix response = spectrum.matrix.mult(SimpleMatrix.ones(spectrum.size(), 1));
-    return response.dot(excess) / response.dot(response);
+  private static double largest(double[] fluxes) {
+    return new SimpleMatrix(fluxes).elementMaxAbs();
   }
 
   private FluxOutcome stepFrom(double wattsPerM2, OptionalDouble stated) {
-    SimpleMatrix start = SimpleMatrix.filled(spectrum.size(), 1, wattsPerM2);
-    SimpleMatrix residuals = residuals(start);
+    SimpleMatrix start = data.uniform(wattsPerM2);
+    SimpleMatrix residuals = data.residuals(start);
     double gamma = stated.orElseGet(() -> spectrum.gammaFor(residuals, misfit.noiseScale()));
     SimpleMatrix fluxes = start.plus(spectrum.step(residuals, gamma));
-    return judged(fluxes, priorGamma(fluxes), OptionalDouble.of(gamma));
+    return judged(fluxes, weakGamma(fluxes), OptionalDouble.of(gamma));
   }
 
   private FluxOutcome leastEnergy(OptionalDouble statedKelvin) {
-    SimpleMatrix residuals = residuals(leastSquares);
+    SimpleMatrix leastSquares = data.leastSquares();
+    SimpleMatrix residuals = data.residuals(leastSquares);
     double sigmas =
         Math.max(TOLERANCE_SIGMAS * misfit.noiseScale(), 1.01 * residuals.elementMaxAbs());
     double[] tolerances =
         readings.weighted(
             i -> readings.weight(i) == 0 ? 0 : statedKelvin.orElse(sigmas / readings.weight(i)));
-    return LeastEnergy.fluxes(model, spectrum, leastSquares, residuals, tolerances)
-        .map(fluxes -> judged(fluxes, priorGamma(fluxes), OptionalDouble.empty()))
+    progress.accept("Seeking the least energy.");
+    return LeastEnergy.fluxes(data.model, spectrum, leastSquares, residuals, tolerances)
+        .map(fluxes -> judged(fluxes, weakGamma(fluxes), OptionalDouble.empty()))
         .orElseGet(
             () ->
                 failure(
-                    Verdict.NOT_CONVERGED,
-                    "No fluxes were found that keep every sensor within the tolerance. Set a larger"
-                        + " identify.tolerance_k, or use another method."));
+                    readings,
+                    Ruling.UNSETTLED,
+                    "Within its limit of work, the search found no least energy that keeps every"
+                        + " sensor within the tolerance. Set a larger identify.tolerance_k, or use"
+                        + " another method."));
   }
 
   /** The γ that assumes no more than that the fluxes are of about the size that was found. */
-  private double priorGamma(SimpleMatrix fluxes) {
-    double size = Math.max(fluxes.elementMaxAbs(), typicalWattsPerM2());
+  private double weakGamma(SimpleMatrix fluxes) {
+    double size = Math.max(fluxes.elementMaxAbs(), typicalWattsPerM2);
     return Math.pow(misfit.noiseScale() / (size * spectrum.largest()), 2);
   }
 
-  /** The size of flux that matters here, even if the unknown one is zero. */
-  private double typicalWattsPerM2() {
-    double uniform = bestUniform();
-    Field field = model.field(values(SimpleMatrix.filled(spectrum.size(), 1, uniform)));
-    return Math.max(
-        Math.abs(uniform), wattsPerMK * field.range().spanKelvin() / outline.sizeMetres());
-  }
-
-  /**
-   * A regularised estimate scatters less, but only by being biased. So its error bars are those of
-   * the estimate with this far weaker γ, widened by its distance from that estimate.
-   */
-  private FluxOutcome judged(SimpleMatrix fluxes, double priorGamma, OptionalDouble gamma) {
-    SimpleMatrix bias = fluxes.minus(spectrum.step(excess, priorGamma));
-    // One segment's change from the coarse mesh may be small by chance, so all take the largest.
-    double meshSigma = spectrum.step(new SimpleMatrix(meshErrors), priorGamma).elementMaxAbs();
-    List<FluxOutcome.Segment> segments = new ArrayList<>();
-    boolean meshDominates = false;
-    for (Edge edge : outline.edges()) {
-      int parts = edge.condition() instanceof Condition.UnknownFlux flux ? flux.segments() : 0;
-      for (int part = 0; part < parts; part++) {
-        int k = segments.size();
-        double sigma = Math.hypot(misfit.noiseScale() * spectrum.sigma(k, priorGamma), bias.get(k));
-        meshDominates |= meshSigma > Math.max(sigma, 1e-3 * fluxes.elementMaxAbs());
-        segments.add(
-            new FluxOutcome.Segment(
-                edge.name(),
-                edge.shape().at((double) part / parts),
-                edge.shape().at((part + 1.0) / parts),
-                edge.shape().lengthMetres() / parts,
-                fluxes.get(k),
-                sigma,
-                Math.hypot(misfit.coverageFactor() * sigma, Coverage.NORMAL_95 * meshSigma)));
-      }
-    }
-    double widest = segments.stream().mapToDouble(one -> one.u95WattsPerM2()).max().orElseThrow();
-    double vagueness = widest / Math.max(typicalWattsPerM2(), fluxes.elementMaxAbs() / 4);
-    String known = Words.number(widest, 2) + " W/m²";
-    if (vagueness > 2 && priorGamma == 0) {
+  private FluxOutcome judged(SimpleMatrix fluxes, double weakGamma, OptionalDouble gamma) {
+    Field field = data.model.field(FluxReadings.values(fluxes));
+    PlaceErrors places = new PlaceErrors(outline, readings, field);
+    FluxBars bars = new FluxBars(data, fluxes, weakGamma, meshErrors, disturbances, misfit, places);
+    // A regularised result is of use while the level of the flux is known, if not each segment's.
+    double ofLevel = misfit.noiseScale() / data.ofUniform().normF() / typicalWattsPerM2;
+    Ruling ruling =
+        new FitEvidence(true, true, misfit.isPoor(), Precision.of(ofLevel).width()).ruling();
+    Optional<String> complaint = misfit.complaint("the conductivity, or use more segments");
+    if (ruling != Ruling.ACCEPTED && ruling != Ruling.CONTRADICTED) {
       return failure(
-          Verdict.NOT_IDENTIFIABLE,
-          ("Noise leaves a flux uncertain by " + known + ". Move sensors nearer the edge, ")
-              + (FEWER + ", or regularise with identify.method = \"sensitivity\"."));
+          readings,
+          ruling,
+          ("The readings do not fix even the mean flux within "
+                  + Words.percent(Precision.MOST_RELATIVE_SIGMA))
+              + (". " + complaint.orElse("Move sensors nearer the edge.")));
     }
+    double size = Math.max(typicalWattsPerM2, fluxes.normF() / Math.sqrt(spectrum.size()));
+    List<FluxOutcome.BudgetLine> budget = bars.budget(size);
     List<String> warnings = new ArrayList<>(misfit.warnings());
-    if (vagueness > 0.5) {
+    if (!Precision.of(bars.widestU95() / Coverage.NORMAL_95 / size).supports(0)) {
       warnings.add(
           "The readings hardly resolve single segments. Move sensors nearer the edge, or "
               + FEWER
               + ".");
     }
-    if (meshDominates) {
-      warnings.add("The mesh, not the noise, limits the result. Raise mesh.elements.");
-    }
-    Optional<String> complaint = misfit.complaint("the conductivity, or use more segments");
-    Field field = model.field(values(fluxes));
+    limit(budget.get(0)).ifPresent(warnings::add);
+    places
+        .warning("the fluxes", bars.relativePlaceSigma(size), bars.relativeU95(size))
+        .ifPresent(warnings::add);
     List<Estimate.SensorFit> fits = misfit.sensorFits(field.sensorsCelsius());
     Estimate estimate =
         new Estimate(
-            complaint.isPresent() ? Verdict.POOR_FIT : Verdict.OK,
-            complaint.orElse(
-                "The model fits the readings. Each flux is known to "
-                    + known
-                    + " or better (95 %)."),
-            warnings,
-            readings.count(),
-            1,
-            Misfit.rmsKelvin(fits),
-            Optional.empty(),
-            List.of(),
-            List.of(),
-            fits);
-    return new FluxOutcome(new Outcome(estimate, Optional.of(field)), segments, gamma);
+                ruling.verdict(),
+                complaint.orElse(
+                    "The model fits the readings. Each segment's mean flux is known to "
+                        + Words.number(bars.widestU95(), 2)
+                        + " W/m² or better (95 %)."),
+                warnings,
+                readings.count(),
+                1,
+                Misfit.rmsKelvin(fits),
+                Optional.empty(),
+                List.of(),
+                List.of(),
+                fits)
+            .takingAsExact(takenAsExact(places, bars.relativePlaceSigma(size)));
+    return new FluxOutcome(
+        new Outcome(estimate, Optional.of(field)), bars.segments(outline.edges()), gamma, budget);
   }
 
-  private FluxOutcome failure(Verdict verdict, String message) {
-    return new FluxOutcome(Outcome.without(verdict, message, readings.count()));
+  private static Optional<String> limit(FluxOutcome.BudgetLine largest) {
+    if (largest.source().equals(FluxBars.MESH) && largest.relative() > NOTABLE_MESH_SHARE) {
+      return Optional.of("The mesh, not the noise, limits the result. Raise mesh.elements.");
+    }
+    return largest.source().equals(Stepping.SOURCE)
+            && largest.relative() > NOTABLE_STEPPING_SHARE
+            && largest.share() > 0.5
+        ? Optional.of(
+            "How the flux varies within a segment limits the result. Use more segments, with a"
+                + " sensor for each. If it truly steps, give each step an edge of its own.")
+        : Optional.empty();
   }
 
-  private SimpleMatrix residuals(SimpleMatrix fluxes) {
-    return excess.minus(spectrum.matrix.mult(fluxes));
+  private List<Estimate.Assumption> takenAsExact(PlaceErrors places, double ofPlaces) {
+    List<Estimate.Assumption> exact = new ArrayList<>();
+    if (!places.areStated()) {
+      exact.add(Assumptions.places("the fluxes", ofPlaces));
+    }
+    boolean doubted = disturbances.stream().anyMatch(one -> one.source().equals(LAMBDA));
+    exact.add(Assumptions.material(doubted ? "that λ is constant" : "λ, and that it is constant"));
+    exact.addAll(
+        Disturbance.leftOut(outline.edges().stream().anyMatch(edge -> !edge.doubts().isEmpty())));
+    List<String> whole =
+        outline.edges().stream().filter(edge -> segments(edge) == 1).map(Edge::name).toList();
+    if (!whole.isEmpty()) {
+      exact.add(Assumptions.fluxForm("is uniform on edge " + Words.list(whole)));
+    }
+    if (outline.edges().stream().anyMatch(edge -> segments(edge) > 1)) {
+      exact.add(Assumptions.fluxForm("has no peak narrower than a segment"));
+    }
+    return exact;
   }
 
-  private static double[] values(SimpleMatrix column) {
-    return column.getDDRM().data;
+  private static FluxOutcome failure(Readings readings, Ruling ruling, String message) {
+    return new FluxOutcome(Outcome.without(ruling.verdict(), message, readings.count()));
   }
 }

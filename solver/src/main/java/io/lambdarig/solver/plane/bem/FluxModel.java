@@ -1,5 +1,6 @@
 package io.lambdarig.solver.plane.bem;
 
+import io.lambdarig.solver.internal.math.Legendre;
 import io.lambdarig.solver.plane.Condition;
 import io.lambdarig.solver.plane.Field;
 import io.lambdarig.solver.plane.Sensor;
@@ -15,7 +16,7 @@ final class FluxModel {
   final List<Trace> sensitivities = new ArrayList<>();
 
   private final Boundary boundary;
-  private final double wattsPerMK;
+  final double wattsPerMK;
 
   FluxModel(Boundary boundary, double wattsPerMK, List<Sensor> sensors) {
     this.boundary = boundary;
@@ -40,6 +41,16 @@ final class FluxModel {
               ? exchange.supplyWattsPerM2(boundary.share(node)) / wattsPerMK
               : fluxesWattsPerM2[boundary.element(node).segment()] / wattsPerMK;
         });
+  }
+
+  /** At each sensor, the field of a flux that is this Legendre polynomial over one segment. */
+  double[] ofShape(int segment, int segmentsOfEdge, int degree) {
+    return laplace.atSensors(
+        laplace.solve(
+            node ->
+                boundary.element(node).segment() == segment
+                    ? Legendre.at(degree, (boundary.share(node) * segmentsOfEdge) % 1) / wattsPerMK
+                    : 0));
   }
 
   Field field(double[] fluxesWattsPerM2) {

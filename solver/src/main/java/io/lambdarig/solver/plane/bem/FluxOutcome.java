@@ -10,13 +10,29 @@ import java.util.OptionalDouble;
  *
  * @param segments in the order of the edges, each from its start; empty without a usable result
  * @param gamma the scaled γ, for a method that has one
+ * @param budget the sources of the fluxes' uncertainty, largest first
  */
-public record FluxOutcome(Outcome outcome, List<Segment> segments, OptionalDouble gamma) {
+public record FluxOutcome(
+    Outcome outcome, List<Segment> segments, OptionalDouble gamma, List<BudgetLine> budget) {
   /**
-   * A part of an edge and the flux into the body through it.
+   * One source of uncertainty, as a root mean square over the segments.
+   *
+   * @param stated its own standard uncertainty, if the user gave one
+   * @param relative as a fraction of the flux
+   * @param share of the total variance
+   */
+  public record BudgetLine(
+      String source,
+      OptionalDouble stated,
+      double sigmaWattsPerM2,
+      double relative,
+      double share) {}
+
+  /**
+   * A part of an edge and the mean flux into the body through it.
    *
    * @param sigmaWattsPerM2 from the noise, and from what a regularising method moved it by
-   * @param u95WattsPerM2 half the 95 % interval, with the mesh's error added
+   * @param u95WattsPerM2 half the 95 % interval, with all that the budget lists
    */
   public record Segment(
       String edge,
@@ -29,6 +45,12 @@ public record FluxOutcome(Outcome outcome, List<Segment> segments, OptionalDoubl
 
   public FluxOutcome {
     segments = List.copyOf(segments);
+    budget = List.copyOf(budget);
+  }
+
+  /** With no budget. */
+  public FluxOutcome(Outcome outcome, List<Segment> segments, OptionalDouble gamma) {
+    this(outcome, segments, gamma, List.of());
   }
 
   /** With no fluxes. */

@@ -16,6 +16,7 @@ import io.lambdarig.solver.result.BadCase;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 
 /** Finds λ(T) from the edges' temperatures, one known value of λ and readings inside the body. */
 public final class InnerPoints {
@@ -45,8 +46,9 @@ public final class InnerPoints {
     progress.accept(boundary.summary());
     KirchhoffModel model = new KirchhoffModel(boundary, sensors);
     SearchEnd end = problem.gaussNewton(model, start(problem, model), progress);
-    SteadyModel coarse = new KirchhoffModel(new Boundary(outline, resolution, true), sensors);
-    return ConductivityVerdict.of(problem, model, coarse, end);
+    Function<Outline, SteadyModel> coarseOn =
+        body -> new KirchhoffModel(new Boundary(body, resolution, true), sensors);
+    return ConductivityVerdict.of(problem, model, coarseOn.apply(outline), end, coarseOn, progress);
   }
 
   /**
@@ -58,9 +60,11 @@ public final class InnerPoints {
     double[] celsius =
         readings.sensors().stream().mapToDouble(s -> s.celsius().orElse(0)).toArray();
     double[] constant = new double[problem.directions().size()];
-    double[] ofKnown = model.imbalance(problem.curve(constant), true, celsius);
+    double[] ofKnown = model.imbalance(problem.curve(constant)::integral, true, celsius);
     List<double[]> columns =
-        problem.directions().stream().map(d -> model.imbalance(d, false, celsius)).toList();
+        problem.directions().stream()
+            .map(d -> model.imbalance(d::integral, false, celsius))
+            .toList();
     SquareRootInformation rows = new SquareRootInformation(constant.length);
     for (int i = 0; i < celsius.length; i++) {
       int sensor = i;

@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -38,12 +39,12 @@ final class KirchhoffModel implements SteadyModel {
     heldRange = new TemperatureRange(seen.getMin(), seen.getMax());
   }
 
-  /** U for this λ; without the edges' fluxes, what adding this to λ adds to U. */
-  private Trace kirchhoff(Polynomial lambda, boolean withFluxes) {
+  /** U for the λ with this integral; without the edges' fluxes, what adding this to λ adds to U. */
+  private Trace kirchhoff(DoubleUnaryOperator integral, boolean withFluxes) {
     return laplace.solve(
         node -> {
           if (boundary.condition(node) instanceof Condition.Held held) {
-            return lambda.integral(held.celsius().applyAsDouble(boundary.share(node)));
+            return integral.applyAsDouble(held.celsius().applyAsDouble(boundary.share(node)));
           }
           return withFluxes && boundary.condition(node) instanceof Condition.Exchange exchange
               ? exchange.supplyWattsPerM2(boundary.share(node))
@@ -52,15 +53,15 @@ final class KirchhoffModel implements SteadyModel {
   }
 
   /** At each sensor, U from the edges less U from its temperature. It is linear in λ. */
-  double[] imbalance(Polynomial lambda, boolean withFluxes, double[] celsius) {
-    double[] fromEdges = laplace.atSensors(kirchhoff(lambda, withFluxes));
-    Arrays.setAll(fromEdges, i -> fromEdges[i] - lambda.integral(celsius[i]));
+  double[] imbalance(DoubleUnaryOperator integral, boolean withFluxes, double[] celsius) {
+    double[] fromEdges = laplace.atSensors(kirchhoff(integral, withFluxes));
+    Arrays.setAll(fromEdges, i -> fromEdges[i] - integral.applyAsDouble(celsius[i]));
     return fromEdges;
   }
 
   @Override
   public Optional<SteadyModel.Solution> solve(Polynomial lambda) {
-    Trace trace = kirchhoff(lambda, true);
+    Trace trace = kirchhoff(lambda::integral, true);
     DoubleSummaryStatistics seen =
         DoubleStream.concat(Arrays.stream(trace.values), Arrays.stream(laplace.atSensors(trace)))
             .summaryStatistics();
@@ -81,7 +82,12 @@ final class KirchhoffModel implements SteadyModel {
 
           @Override
           public double[] sensitivities(Polynomial direction) {
-            double[] slopes = imbalance(direction, false, celsius);
+            return sensitivitiesByIntegral(direction::integral);
+          }
+
+          @Override
+          public double[] sensitivitiesByIntegral(DoubleUnaryOperator integral) {
+            double[] slopes = imbalance(integral, false, celsius);
             Arrays.setAll(slopes, i -> slopes[i] / lambda.at(celsius[i]));
             return slopes;
           }

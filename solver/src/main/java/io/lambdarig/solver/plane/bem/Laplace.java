@@ -3,6 +3,7 @@ package io.lambdarig.solver.plane.bem;
 import io.lambdarig.solver.curve.TemperatureRange;
 import io.lambdarig.solver.plane.Condition;
 import io.lambdarig.solver.plane.Field;
+import io.lambdarig.solver.plane.Point;
 import io.lambdarig.solver.plane.Sensor;
 import io.lambdarig.solver.result.BadCase;
 import java.util.Arrays;
@@ -32,6 +33,11 @@ final class Laplace {
   Laplace(Boundary boundary, double wattsPerMK, List<Sensor> sensors) {
     this.boundary = boundary;
     boundary.outline.requireAnchor();
+    double nodes = boundary.nodes();
+    BadCase.unlessItFits(
+        nodes * (30 * nodes + 24 * sensors.size()),
+        "A boundary of " + boundary.nodes() + " nodes with " + sensors.size() + " sensors",
+        "mesh.elements");
     integrator = new Integrator(boundary);
     onSensors = sensors.stream().map(boundary.outline::place).map(integrator::on).toList();
     robinPerMetre =
@@ -86,6 +92,11 @@ final class Laplace {
       @Override
       public double[] sensorsCelsius() {
         return Arrays.stream(atSensors(trace)).map(celsius).toArray();
+      }
+
+      @Override
+      public double celsiusAt(Point point) {
+        return celsius.applyAsDouble(integrator.on(point).valueOf(trace));
       }
 
       @Override

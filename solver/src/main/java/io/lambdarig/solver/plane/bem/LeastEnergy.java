@@ -24,10 +24,16 @@ final class LeastEnergy {
   /** Further than this from q₀, in units of ε, the free minimum's distance no longer matters. */
   private static final double FAR = 1e6;
 
+  /** The search adds or drops one bound a step, and can go round in circles among them. */
+  private static final int MOST_STEPS_PER_FLUX = 20;
+
+  /** Its steps grow with the cube of the fluxes, so they are limited in time too. */
+  private static final long MOST_MILLISECONDS = 120_000;
+
   private LeastEnergy() {}
 
   /**
-   * Empty if no fluxes meet the tolerances.
+   * Empty if no fluxes meet the tolerances, or the limit of work is reached first.
    *
    * @param fitted q₀, the least-squares fluxes
    * @param residuals theirs, weighted
@@ -69,6 +75,9 @@ final class LeastEnergy {
         bounds.add(new double[] {(tolerances[i] + sign * residuals.get(i)) / unit});
       }
     }
+    Optimisation.Options limits = new Optimisation.Options();
+    limits.iterations_abort = MOST_STEPS_PER_FLUX * (size + 5);
+    limits.time_abort = MOST_MILLISECONDS;
     Optimisation.Result found =
         ConvexSolver.newBuilder()
             .objective(
@@ -77,7 +86,7 @@ final class LeastEnergy {
             .inequalities(
                 RawStore.wrap(rows.toArray(double[][]::new)),
                 RawStore.wrap(bounds.toArray(double[][]::new)))
-            .build()
+            .build(limits)
             .solve();
     return found.getState().isOptimal()
         ? Optional.of(fitted.plus(toFluxes.mult(new SimpleMatrix(found.toRawCopy1D()))))

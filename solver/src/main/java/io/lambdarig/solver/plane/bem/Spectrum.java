@@ -1,5 +1,6 @@
 package io.lambdarig.solver.plane.bem;
 
+import java.util.Arrays;
 import org.ejml.simple.SimpleMatrix;
 import org.ejml.simple.SimpleSVD;
 
@@ -52,6 +53,13 @@ final class Spectrum {
       modes.set(k, modes.get(k) * values[k] / damped(k, gamma));
     }
     return right.mult(modes);
+  }
+
+  /** The matrix of that step: what a unit in each weighted reading adds to each flux. */
+  SimpleMatrix gains(double gamma) {
+    double[] filter = new double[size()];
+    Arrays.setAll(filter, k -> values[k] / damped(k, gamma));
+    return right.mult(SimpleMatrix.diag(filter)).mult(left.transpose());
   }
 
   /** The root of a diagonal entry of (WᵀW + γ·‖W‖²·I)⁻¹. */

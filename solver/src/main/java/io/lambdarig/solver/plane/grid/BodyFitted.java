@@ -29,6 +29,7 @@ public final class BodyFitted {
 
   private final Outline outline;
   private final List<Sensor> sensors;
+  private final Layout layout;
   private final Consumer<String> progress;
   private final GridModel model;
   private final GridModel coarse;
@@ -38,12 +39,17 @@ public final class BodyFitted {
       Outline outline, List<Sensor> sensors, Layout layout, Consumer<String> progress) {
     this.outline = outline;
     this.sensors = List.copyOf(sensors);
+    this.layout = layout;
     this.progress = progress;
     sensors.forEach(outline::place);
     Grid grid = new Grid(outline, layout, false);
     model = new GridModel(grid, sensors);
-    coarse = new GridModel(new Grid(outline, layout, true), sensors);
+    coarse = coarseOn(outline);
     progress.accept("The grid has " + grid.along + " × " + grid.across + " nodes.");
+  }
+
+  private GridModel coarseOn(Outline body) {
+    return new GridModel(new Grid(body, layout, true), sensors);
   }
 
   /** The field for a known λ(T). */
@@ -80,7 +86,7 @@ public final class BodyFitted {
         method == Method.GAUSS_NEWTON
             ? problem.gaussNewton(model, x, progress)
             : ConjugateGradients.search(problem, model, x, progress);
-    return ConductivityVerdict.of(problem, model, coarse, end);
+    return ConductivityVerdict.of(problem, model, coarse, end, this::coarseOn, progress);
   }
 
   private static boolean passesKnownHeat(Edge edge) {

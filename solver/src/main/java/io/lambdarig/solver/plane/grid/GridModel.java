@@ -13,6 +13,7 @@ import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -41,6 +42,7 @@ final class GridModel implements SteadyModel {
   private final Grid grid;
   private final EdgeLoads loads;
   private final Conduction conduction;
+  private final List<Cell> cells;
   private final List<Probe> probes;
 
   /** The last field found, from which the next is two or three Newton steps away. */
@@ -51,18 +53,21 @@ final class GridModel implements SteadyModel {
     grid.outline.requireAnchor();
     loads = new EdgeLoads(grid);
     conduction = new Conduction(grid, loads.held);
-    List<Cell> cells = grid.cells();
-    probes = sensors.stream().map(sensor -> probe(sensor, cells)).toList();
+    cells = grid.cells();
+    probes = sensors.stream().map(this::probe).toList();
     lastCelsius = uniform();
   }
 
-  private Probe probe(Sensor sensor, List<Cell> cells) {
-    Point point = grid.outline.place(sensor);
+  private Optional<Probe> locate(Point point) {
     return cells.stream()
         .filter(cell -> cell.mayHold(point))
         .map(cell -> new Probe(cell, cell.locate(point)))
         .filter(probe -> probe.overshoot() < 0.5)
-        .min(Comparator.comparingDouble(Probe::overshoot))
+        .min(Comparator.comparingDouble(Probe::overshoot));
+  }
+
+  private Probe probe(Sensor sensor) {
+    return locate(grid.outline.place(sensor))
         .orElseThrow(
             () ->
                 new BadCase(
@@ -155,6 +160,7 @@ final class GridModel implements SteadyModel {
     private final double[] kirchhoff;
     private final double[] robin;
     private final Conduction.Factors factors;
+    private final TemperatureRange range;
     private final double[] atSensors;
 
     Solved(Polynomial lambda, double[] celsius, double[] robin, Conduction.Factors factors) {
@@ -163,12 +169,12 @@ final class GridModel implements SteadyModel {
       this.robin = robin;
       this.factors = factors;
       kirchhoff = map(node -> lambda.integral(celsius[node]));
-      TemperatureRange range = rangeOf(celsius);
-      atSensors = probes.stream().mapToDouble(probe -> at(probe, range)).toArray();
+      range = rangeOf(celsius);
+      atSensors = probes.stream().mapToDouble(this::at).toArray();
     }
 
     /** Between nodes a parabola may peak just beyond the hottest of them. */
-    private double at(Probe probe, TemperatureRange range) {
+    private double at(Probe probe) {
       double u = probe.cell.interpolate(kirchhoff, probe.local);
       double within = Kirchhoff.celsius(lambda, u, range);
       double beyond = Kirchhoff.celsiusFrom(lambda, u, within);
@@ -180,20 +186,25 @@ final class GridModel implements SteadyModel {
       return this;
     }
 
+    @Override
+    public double[] sensitivities(Polynomial direction) {
+      return sensitivitiesByIntegral(direction::integral);
+    }
+
     /**
      * With Φ = ∫direction dT, U changes by V = λ·δT + Φ(T). Differentiating the discrete equations
      * gives (K + H/λ)·V = (H/λ)·Φ, with V = Φ at held nodes.
      */
     @Override
-    public double[] sensitivities(Polynomial direction) {
+    public double[] sensitivitiesByIntegral(DoubleUnaryOperator integral) {
       double[] change =
           factors.solve(
-              node -> direction.integral(celsius[node]),
-              node -> robin[node] * direction.integral(celsius[node]));
+              node -> integral.applyAsDouble(celsius[node]),
+              node -> robin[node] * integral.applyAsDouble(celsius[node]));
       double[] slopes = new double[atSensors.length];
       for (int i = 0; i < slopes.length; i++) {
         double total = probes.get(i).cell.interpolate(change, probes.get(i).local);
-        slopes[i] = (total - direction.integral(atSensors[i])) / lambda.at(atSensors[i]);
+        slopes[i] = (total - integral.applyAsDouble(atSensors[i])) / lambda.at(atSensors[i]);
       }
       return slopes;
     }
@@ -204,13 +215,18 @@ final class GridModel implements SteadyModel {
     }
 
     @Override
+    public double celsiusAt(Point point) {
+      return locate(point).map(this::at).orElse(Double.NaN);
+    }
+
+    @Override
     public double[] inflowsWattsPerMetre() {
       return loads.byEdge(conduction.inflows(kirchhoff), celsius);
     }
 
     @Override
     public TemperatureRange range() {
-      return rangeOf(celsius);
+      return range;
     }
 
     @Override

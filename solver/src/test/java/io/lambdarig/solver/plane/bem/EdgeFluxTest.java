@@ -7,12 +7,14 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.lambdarig.solver.plane.Arc;
 import io.lambdarig.solver.plane.Condition;
+import io.lambdarig.solver.plane.CooledPlate;
 import io.lambdarig.solver.plane.Outline;
 import io.lambdarig.solver.plane.Point;
 import io.lambdarig.solver.plane.Sensor;
 import io.lambdarig.solver.plane.Shapes;
 import io.lambdarig.solver.result.Estimate;
 import io.lambdarig.solver.result.Verdict;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -115,7 +117,12 @@ class EdgeFluxTest {
         for (int k = 0; k < FLUXES.length; k++) {
           FluxOutcome.Segment one = found.segments().get(k);
           held += Math.abs(one.wattsPerM2() - FLUXES[k]) <= one.u95WattsPerM2() ? 1 : 0;
-          assertThat(one.u95WattsPerM2()).isLessThan(0.1 * FLUXES[0]);
+          // With no reading to spare, nothing shows that this flux truly steps.
+          double ofNoise =
+              method instanceof FluxMethod.Direct
+                  ? 1.96 * one.sigmaWattsPerM2()
+                  : one.u95WattsPerM2();
+          assertThat(ofNoise).isLessThan(0.1 * FLUXES[0]);
         }
       }
       // 95 % of 120 is 114, with a standard deviation of 2.4.
@@ -173,5 +180,37 @@ class EdgeFluxTest {
       FluxOutcome found = solve(Shapes.sensors(places, exact(places), 0.1), QUICK, method);
       assertThat(found.outcome().estimate().verdict()).isEqualTo(Verdict.NOT_IDENTIFIABLE);
     }
+  }
+
+  /** The fit leans on the shallow sensors, so the largest residual is seldom the culprit's. */
+  @Test
+  void noSensorIsBlamedForAnothersError() {
+    CooledPlate plate = new CooledPlate(x -> 3e5);
+    List<Point> places = new ArrayList<>();
+    for (int k = 0; k < 6; k++) {
+      places.add(new Point(0.002 + 0.004 * k, 0.0015));
+    }
+    places.addAll(
+        List.of(new Point(0.006, 0.006), new Point(0.018, 0.006), new Point(0.012, 0.01)));
+    int named = 0;
+    for (int bad = 0; bad < places.size(); bad++) {
+      double[] read = places.stream().mapToDouble(plate::celsius).toArray();
+      read[bad] += 5;
+      Estimate found =
+          EdgeFlux.solve(
+                  CooledPlate.outline(6),
+                  CooledPlate.LAMBDA,
+                  Shapes.sensors(places, read, 0.1),
+                  QUICK,
+                  SENSITIVITY,
+                  line -> {})
+              .outcome()
+              .estimate();
+      assertThat(found.verdict()).isEqualTo(Verdict.POOR_FIT);
+      String culprit = "T" + (bad + 1) + " is furthest off";
+      assertThat(found.message()).containsAnyOf(culprit, "No one sensor can be blamed");
+      named += found.message().contains(culprit) ? 1 : 0;
+    }
+    assertThat(named).isPositive();
   }
 }
