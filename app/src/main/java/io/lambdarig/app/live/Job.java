@@ -89,11 +89,14 @@ record Job(
         rig, sources, mode, real, !real, OptionalDouble.of(period), rig.durationSeconds());
   }
 
-  static Job replay(Rig rig, Recording log, boolean simulated, double speed) {
+  static Job replay(
+      Rig rig, Recording log, List<String> assumptions, boolean simulated, double speed) {
     double seconds = log.seconds(log.size() - 1) - log.seconds(0);
     return new Job(
         rig,
-        () -> new ReplaySource(log, rig.slab().schedule(), new SteppedClock(speed)),
+        () ->
+            new ReplaySource(log, rig.slab().schedule(), new SteppedClock(speed))
+                .assuming(assumptions),
         Mode.ONCE,
         false,
         simulated,

@@ -9,6 +9,7 @@ import io.lambdarig.protocol.log.LogException;
 import io.lambdarig.solver.slab.Recording;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -60,8 +61,11 @@ public final class ReplayCommand extends LiveCommand {
     }
     Path path = logFile == null ? rigFile : logFile;
     try {
-      Recording log = Recordings.read(rig, path, note -> output.err().println("note: " + note));
-      return Job.replay(rig, log, Origins.isSimulated(path), speed);
+      List<String> assumptions = new ArrayList<>();
+      Recording log =
+          Recordings.read(
+              rig, path, note -> output.err().println("note: " + note), assumptions::add);
+      return Job.replay(rig, log, assumptions, Origins.isSimulated(path), speed);
     } catch (LogException e) {
       throw new BadInput(e.getMessage(), e);
     }

@@ -70,7 +70,8 @@ final class FluxColumn {
     }
     if (column.unitText().isEmpty() && column.name().toLowerCase(Locale.ROOT).contains("flux")) {
       log.notes()
-          .add(column.title() + " has no unit and was read in W/m²; log.flux_unit says otherwise");
+          .assume(
+              column.title() + " has no unit and was read in W/m²; log.flux_unit says otherwise");
       return Unit.WATT_PER_M2;
     }
     throw new LogException(

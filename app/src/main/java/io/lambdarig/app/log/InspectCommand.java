@@ -46,7 +46,7 @@ public final class InspectCommand implements Callable<Integer> {
       Inspection inspection = new Inspection(reader);
       output.out().print(output.json() ? inspection.json() : Output.printable(inspection.text()));
       output.out().flush();
-      for (String note : reader.notes().sentences()) {
+      for (String note : inspection.notes()) {
         output.err().println("note: " + Output.printable(note));
       }
       return ExitStatus.OK;

@@ -1,21 +1,25 @@
 package io.lambdarig.app.log;
 
 import io.lambdarig.app.cli.Figures;
+import io.lambdarig.app.log.internal.AssumedCelsius;
 import io.lambdarig.protocol.log.Column;
 import io.lambdarig.protocol.log.Column.Role;
 import io.lambdarig.protocol.log.LogException;
 import io.lambdarig.protocol.log.LogReader;
 import io.lambdarig.protocol.log.Unit;
+import io.lambdarig.protocol.log.UnitDoubt;
 import io.lambdarig.protocol.message.JsonWriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** What one pass over a log shows, with each column in its own unit. */
 final class Inspection {
   private static final int SCHEMA = 1;
+  private static final String IGNORED = "ignored";
   private static final int WIDEST_NAME = 32;
   private static final int ROWS_TO_BE_STUCK = 20;
 
@@ -49,6 +53,9 @@ final class Inspection {
     }
   }
 
+  /** What became of a column: time, channel, flux or ignored. */
+  private record Use(Column column, String word, String reason) {}
+
   private final LogReader log;
   private final List<Tally> tallies = new ArrayList<>();
   private long rows;
@@ -74,7 +81,26 @@ final class Inspection {
       if (tally.readings >= ROWS_TO_BE_STUCK && tally.min == tally.max) {
         log.notes().add(tally.column.title() + " is stuck at " + plain(tally.min));
       }
+      UnitDoubt doubt = log.unitDoubt(tally.column).orElse(null);
+      if (doubt != null && doubt.contradicted()) {
+        throw new LogException(
+            log.file(), doubt.problem(), "Set log.temperature_unit to the right one");
+      }
+      if (doubt != null) {
+        log.notes().add(doubt.problem() + ", so fit will ask for its unit");
+      }
     }
+  }
+
+  List<String> notes() {
+    List<Column> unitless =
+        shown(Role.CHANNEL).stream()
+            .map(tally -> tally.column)
+            .filter(c -> c.unit().isEmpty() && !c.hasForeignUnit() && log.unitDoubt(c).isEmpty())
+            .toList();
+    return Stream.concat(
+            log.notes().sentences().stream(), AssumedCelsius.sentence(log, unitless).stream())
+        .toList();
   }
 
   private void addRow() {
@@ -108,12 +134,42 @@ final class Inspection {
                 .number("duration_s", endSeconds - startSeconds)
                 .objects("channels", shown(Role.CHANNEL), this::json)
                 .objects("flux", shown(Role.FLUX), this::json)
-                .texts("notes", log.notes().sentences()));
+                .objects("columns", uses(), Inspection::json)
+                .texts("notes", notes()));
+  }
+
+  /** Leaves out the ages that the reader adds to its series. */
+  private List<Use> uses() {
+    return log.columns().all().stream()
+        .filter(column -> column.role() != Role.AGE || !log.isSeries(column))
+        .map(this::use)
+        .toList();
+  }
+
+  private Use use(Column column) {
+    boolean shown = tallies.stream().anyMatch(t -> t.column.equals(column) && t.isShown());
+    String reason = log.columns().reason(column);
+    return switch (column.role()) {
+      case TIME, AGE -> new Use(column, "time", reason);
+      case OTHER -> new Use(column, IGNORED, reason);
+      case CHANNEL, FLUX ->
+          shown
+              ? new Use(column, column.role().name().toLowerCase(Locale.ROOT), "")
+              : new Use(column, IGNORED, "it has no readings");
+    };
+  }
+
+  private static void json(Use use, JsonWriter json) {
+    json.integer("column", use.column().number())
+        .text("name", use.column().name())
+        .text("use", use.word())
+        .text("reason", Optional.of(use.reason()).filter(reason -> !reason.isEmpty()));
   }
 
   private void json(Tally tally, JsonWriter json) {
     json.integer("column", tally.column.number())
         .text("name", tally.column.name())
+        .text("label", tally.column.label())
         .text("unit", Optional.of(tally.unit()).filter(unit -> !unit.isEmpty()))
         .integer("readings", tally.readings)
         .integer("missing", rows - tally.readings)
@@ -167,16 +223,20 @@ final class Inspection {
         .collect(Collectors.joining());
   }
 
+  /** A line for each column that is not in the table, nor on the line of the time. */
   private String unused() {
-    List<Integer> shown =
-        tallies.stream().filter(Tally::isShown).map(t -> t.column.number()).toList();
-    String others =
-        log.columns().all().stream()
-            .filter(column -> column.role() != Role.TIME && column.role() != Role.AGE)
-            .filter(column -> !shown.contains(column.number()))
-            .map(column -> "" + column.number())
-            .collect(Collectors.joining(", "));
-    return others.isEmpty() ? "" : "\n  Columns that are not channels: " + others + "\n";
+    String lines =
+        uses().stream()
+            .filter(use -> !use.reason().isEmpty())
+            .map(
+                use ->
+                    "  %-8s%s: %s\n"
+                        .formatted(
+                            use.word().equals(IGNORED) ? "Ignored" : "Time",
+                            use.column().title(),
+                            use.reason()))
+            .collect(Collectors.joining());
+    return lines.isEmpty() ? "" : "\n" + lines;
   }
 
   /** A dash for a figure that the log does not give. */

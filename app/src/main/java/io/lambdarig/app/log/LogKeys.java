@@ -16,27 +16,37 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The rig's [log] table, which settles what a file leaves open. */
 public final class LogKeys {
+  private static final List<String> OF_THE_FILE =
+      List.of(
+          "encoding",
+          "delimiter",
+          "decimal",
+          "sheet",
+          "header_line",
+          "first_line",
+          "time_column",
+          "time_unit",
+          "date_order",
+          "sample_period_s",
+          "temperature_unit",
+          "missing");
+
+  /** The keys that a case file has too, since its readings go through the same reader. */
+  @Internal
+  public static final Keys OF_READINGS = Keys.table("log", OF_THE_FILE.toArray(String[]::new));
+
   public static final List<Keys> KEYS =
       List.of(
           Keys.table(
               "log",
-              "encoding",
-              "delimiter",
-              "decimal",
-              "sheet",
-              "header_line",
-              "first_line",
-              "time_column",
-              "time_unit",
-              "date_order",
-              "sample_period_s",
-              "schedule_zero_s",
-              "flux_column",
-              "flux_unit",
-              "missing"),
+              Stream.concat(
+                      OF_THE_FILE.stream(),
+                      Stream.of("schedule_zero_s", "flux_column", "flux_unit"))
+                  .toArray(String[]::new)),
           Keys.table("sensor", "thermocouple", "cold_junction_c", "cold_junction_column"));
 
   private static final int LAST_LINE = 1000;
@@ -49,7 +59,8 @@ public final class LogKeys {
     options(rig.section("log"));
   }
 
-  static LogOptions options(Section log) {
+  @Internal
+  public static LogOptions options(Section log) {
     LogOptions options = new LogOptions().missing(log.texts("missing"));
     if (log.has("encoding")) {
       options.encoding(encoding(log));
@@ -78,6 +89,7 @@ public final class LogKeys {
     log.optionalNumber("sample_period_s", Range.between(1e-6, 1e6))
         .ifPresent(options::samplePeriodSeconds);
     unit(log, "time_unit", Unit.Kind.TIME).ifPresent(options::timeUnit);
+    unit(log, "temperature_unit", Unit.Kind.TEMPERATURE).ifPresent(options::temperatureUnit);
     return options;
   }
 

@@ -1,6 +1,7 @@
 package io.lambdarig.app.log;
 
 import io.lambdarig.app.cli.Output;
+import io.lambdarig.app.log.internal.AssumedCelsius;
 import io.lambdarig.app.rig.Range;
 import io.lambdarig.app.rig.Rig;
 import io.lambdarig.app.rig.Section;
@@ -38,14 +39,34 @@ public final class Recordings {
    */
   public static Recording read(Rig rig, Path logOrRunFolder, Consumer<String> notes)
       throws LogException {
+    return read(rig, logOrRunFolder, notes, assumption -> {});
+  }
+
+  /**
+   * The same, and tells what a result from the log has to say about it.
+   *
+   * @param assumptions takes a sentence for each unit or time axis that was guessed
+   */
+  public static Recording read(
+      Rig rig, Path logOrRunFolder, Consumer<String> notes, Consumer<String> assumptions)
+      throws LogException {
     LogPath path = LogPath.of(logOrRunFolder);
     try (LogReader log = path.open(rig.section("log"))) {
-      Recording raw = new Recordings(rig, log, path.fromRun()).read();
+      Recordings reader = new Recordings(rig, log, path.fromRun());
+      Recording raw = reader.read();
       Recording recording =
           NominalSignals.applied(raw, rig.slab(), rig.identification().window(), log.notes()::add);
       log.notes().sentences().forEach(note -> notes.accept(Output.printable(note)));
+      reader.assumptions().map(Output::printable).forEach(assumptions);
       return recording;
     }
+  }
+
+  private Stream<String> assumptions() {
+    List<Column> unitless =
+        sensors.stream().filter(SensorColumn::isAssumedCelsius).map(SensorColumn::column).toList();
+    return Stream.concat(
+        log.notes().assumptions().stream(), AssumedCelsius.sentence(log, unitless).stream());
   }
 
   private Recording read() throws LogException {

@@ -11,6 +11,7 @@ import io.lambdarig.protocol.log.Columns;
 import io.lambdarig.protocol.log.LogException;
 import io.lambdarig.protocol.log.LogReader;
 import io.lambdarig.protocol.log.Unit;
+import io.lambdarig.protocol.log.UnitDoubt;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -124,6 +125,9 @@ final class SensorColumn {
           "sensor " + name + " would read " + column.title() + ", which holds the " + role,
           "Set " + key + ", counting all columns from 1, or log." + role + "_column");
     }
+    if (column.role() == Role.OTHER && log.hasSeries() && !log.isSeries(column)) {
+      throw columns.notFound(wanted, key); // It would mix the readings of several sensors.
+    }
     return column;
   }
 
@@ -141,6 +145,12 @@ final class SensorColumn {
 
   private Unit fromHeading() throws LogException {
     Unit written = column.unit().orElse(Unit.CELSIUS);
+    if (column.hasForeignUnit()) {
+      throw new LogException(
+          log.file(),
+          column.title() + " is in " + column.unitText() + ", which is not °C, K, °F or a voltage",
+          "Convert the column, or set " + key("column") + " to another");
+    }
     if (written.kind() != Unit.Kind.TEMPERATURE && written.kind() != Unit.Kind.VOLTAGE) {
       throw new LogException(
           log.file(),
@@ -196,8 +206,17 @@ final class SensorColumn {
     return hasReading;
   }
 
+  boolean isAssumedCelsius() {
+    return !unitIsStated && column.unit().isEmpty();
+  }
+
   /** Catches a wrong unit: the first reading matches the rig's start only in another one. */
   void checkUnit(OptionalDouble initialCelsius) throws LogException {
+    UnitDoubt doubt = unitIsStated ? null : log.unitDoubt(column).orElse(null);
+    if (doubt != null) {
+      throw new LogException(
+          log.file(), doubt.problem(), "Set " + key("unit") + " to the right one");
+    }
     if (thermocouple != null || isSignal || isDifference || !hasReading) {
       return;
     }

@@ -30,6 +30,9 @@ final class Overrides {
       throw new BadInput("--set " + shown + ": write key=value, such as --set heater.gain=0.95.");
     }
     Function<String, BadInput> refusal = problem -> new BadInput("--set " + key + ": " + problem);
+    if (key.chars().filter(c -> c == '.').count() >= RigText.DEEPEST) {
+      throw new BadInput("--set: a key has over " + RigText.DEEPEST + " dotted parts. Check it.");
+    }
     Object value = value(text);
     if (value == null) {
       throw refusal.apply("the value is not valid TOML. Close every bracket and quote.");
@@ -41,7 +44,10 @@ final class Overrides {
 
   private static @Nullable Object value(String text) {
     TomlParseResult parsed = RigText.tryToParse("value = " + text);
-    if (parsed != null && !parsed.hasErrors() && parsed.size() == 1) {
+    if (parsed != null
+        && !parsed.hasErrors()
+        && parsed.size() == 1
+        && !RigText.isTooDeep(parsed, 0)) {
       return Table.of(parsed, Table.COMMAND_LINE).get("value");
     }
     if (text.matches("[-+]?(\\d+\\.\\d*|\\.\\d+)([eE][-+]?\\d+)?")) {

@@ -1,24 +1,29 @@
 package io.lambdarig.app.rig;
 
 import io.lambdarig.app.cli.BadInput;
+import io.lambdarig.protocol.log.internal.Encodings;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
-import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tomlj.Toml;
+import org.tomlj.TomlArray;
 import org.tomlj.TomlParseError;
 import org.tomlj.TomlParseResult;
+import org.tomlj.TomlPosition;
+import org.tomlj.TomlTable;
 
 /** From a rig file's bytes, however an editor saved them, to its tables. */
 final class RigText {
   static final int MAX_BYTES = 256 * 1024;
+
+  /** Tables and lists within each other. Whatever walks them takes a frame of stack for each. */
+  static final int DEEPEST = 32;
 
   /**
    * A text or a comment, which stays as it is, or a typographic space or minus sign outside them.
@@ -51,7 +56,7 @@ final class RigText {
               + kind
               + " before the log.");
     }
-    String text = decode(bytes).replace("\uFEFF", "");
+    String text = new String(bytes, Encodings.detect(bytes, null)).replace("\uFEFF", "");
     if (text.indexOf('\0') >= 0) {
       throw new BadInput(file + " is not a text file. Save the " + kind + " as plain text (TOML).");
     }
@@ -63,23 +68,6 @@ final class RigText {
     return TYPOGRAPHY
         .matcher(text)
         .replaceAll(found -> found.group(1) != null ? " " : found.group(2) != null ? "-" : "$0");
-  }
-
-  private static String decode(byte[] bytes) {
-    if (bytes.length >= 2) {
-      // Without a byte-order mark, the zero beside a first ASCII character gives UTF-16 away.
-      if ((bytes[0] == (byte) 0xFF && bytes[1] == (byte) 0xFE) || bytes[1] == 0) {
-        return new String(bytes, StandardCharsets.UTF_16LE);
-      }
-      if ((bytes[0] == (byte) 0xFE && bytes[1] == (byte) 0xFF) || bytes[0] == 0) {
-        return new String(bytes, StandardCharsets.UTF_16BE);
-      }
-    }
-    try {
-      return StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
-    } catch (CharacterCodingException e) {
-      return new String(bytes, Charset.forName("windows-1252"));
-    }
   }
 
   static Table parse(Path file, String text) {
@@ -97,7 +85,23 @@ final class RigText {
     if (parsed.hasErrors()) {
       throw syntaxError(file, text, parsed.errors().get(0));
     }
+    for (String key : parsed.keySet()) {
+      if (isTooDeep(parsed.get(List.of(key)), 1)) {
+        TomlPosition position = parsed.inputPositionOf(List.of(key));
+        throw new BadInput(
+            "%s%s: a key has over %d dotted parts, or tables or lists within each other. Check its dots and brackets."
+                .formatted(file, position == null ? "" : ", line " + position.line(), DEEPEST));
+      }
+    }
     return Table.of(parsed, Table.NOWHERE);
+  }
+
+  static boolean isTooDeep(@Nullable Object value, int depth) {
+    Stream<Object> inner =
+        value instanceof TomlTable table
+            ? table.entrySet().stream().map(Map.Entry::getValue)
+            : value instanceof TomlArray array ? array.toList().stream() : Stream.of();
+    return depth > DEEPEST || inner.anyMatch(item -> isTooDeep(item, depth + 1));
   }
 
   /** Null where tomlj throws instead of listing the error: some escapes, and deep nesting. */

@@ -13,13 +13,14 @@ public final class Account {
   private final Page page;
   private final boolean illustrated;
 
-  Account(String title, String subtitle, Solved solved, boolean illustrated) {
+  Account(
+      String title, String subtitle, Solved solved, List<String> warnings, boolean illustrated) {
     this.illustrated = illustrated;
     String verdict = solved.verdict().name().toLowerCase(Locale.ROOT);
     page = new Page(title, subtitle).verdict(verdict, solved.message());
     text.paragraph("Verdict: " + verdict);
     text.paragraph(solved.message());
-    for (String warning : solved.warnings()) {
+    for (String warning : warnings) {
       text.paragraph("Warning: " + warning);
       page.warning(warning);
     }

@@ -1,14 +1,19 @@
 package io.lambdarig.app.solve;
 
 import io.lambdarig.app.cli.BadInput;
+import io.lambdarig.app.log.LogKeys;
 import io.lambdarig.app.rig.Keys;
 import io.lambdarig.app.rig.Range;
 import io.lambdarig.app.rig.Section;
+import io.lambdarig.app.solve.internal.ReadingsTable;
+import io.lambdarig.app.solve.internal.ReadingsTable.Quantity;
+import io.lambdarig.app.solve.internal.Remarks;
 import io.lambdarig.protocol.log.LogException;
 import io.lambdarig.protocol.log.PlainTable;
 import io.lambdarig.solver.plane.Point;
 import io.lambdarig.solver.plane.Sensor;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -32,6 +37,7 @@ final class SensorReader {
   static final List<Keys> KEYS =
       List.of(
           Keys.table("readings", "file", NOISE),
+          LogKeys.OF_READINGS,
           Keys.table("sensor", NAME, X, Y, TEMPERATURE, NOISE));
 
   private final Map<String, Sensor> sensors = new LinkedHashMap<>();
@@ -49,7 +55,7 @@ final class SensorReader {
     Optional<Path> file = readings.optionalPath("file");
     if (file.isPresent()) {
       try {
-        reader.new Rows(file.get(), progress).addAll();
+        reader.new Rows(file.get(), top.section("log"), new Remarks(progress)).addAll();
       } catch (LogException e) {
         throw new BadInput(e.getMessage(), e);
       }
@@ -73,12 +79,19 @@ final class SensorReader {
   private final class Rows {
     private final Path file;
     private final PlainTable table;
-    private final Consumer<String> progress;
+    private final ReadingsTable readings;
+    private final Remarks remarks;
+    private final Map<String, Quantity> columns = new HashMap<>();
 
-    Rows(Path file, Consumer<String> progress) throws LogException {
+    Rows(Path file, Section logKeys, Remarks remarks) throws LogException {
       this.file = file;
-      this.progress = progress;
-      table = new PlainTable(file);
+      this.remarks = remarks;
+      readings = new ReadingsTable(file, logKeys, remarks);
+      table = readings.table();
+      readings.metres(X).ifPresent(found -> columns.put(X, found));
+      readings.metres(Y).ifPresent(found -> columns.put(Y, found));
+      readings.celsius(TEMPERATURE).ifPresent(found -> columns.put(TEMPERATURE, found));
+      readings.kelvin(NOISE).ifPresent(found -> columns.put(NOISE, found));
     }
 
     void addAll() throws LogException {
@@ -89,7 +102,7 @@ final class SensorReader {
             "Give one row for each sensor, with its mean temperature once it is steady");
       }
       require(TEMPERATURE);
-      OptionalInt names = table.column(NAME);
+      OptionalInt names = readings.names();
       Set<String> seen = new HashSet<>();
       for (int row = 0; row < table.rows(); row++) {
         String name = names.isPresent() ? table.text(row, names.getAsInt()) : "";
@@ -102,8 +115,7 @@ final class SensorReader {
       }
       for (Sensor sensor : sensors.values()) {
         if (!seen.contains(sensor.name()) && sensor.celsius().isPresent()) {
-          progress.accept(
-              "note: " + sensor.name() + " is not in " + file + ", and keeps the case's reading.");
+          remarks.note(sensor.name() + " is not in " + file + ", and keeps the case's reading.");
         }
       }
     }
@@ -116,8 +128,8 @@ final class SensorReader {
               && number(row, Y, OutlineReader.METRES).isEmpty();
       if (known == null
           && !sensors.isEmpty()
-          && table.column(NAME).isPresent()
-          && table.column(X).isEmpty()) {
+          && readings.names().isPresent()
+          && !columns.containsKey(X)) {
         throw new LogException(
             file,
             table.line(row),
@@ -128,8 +140,7 @@ final class SensorReader {
           known != null && placed ? known.place() : new Point(metres(row, X), metres(row, Y));
       OptionalDouble celsius = number(row, TEMPERATURE, Range.CELSIUS);
       if (celsius.isEmpty()) {
-        progress.accept(
-            "note: " + file + ", line " + table.line(row) + ": " + name + " has no reading.");
+        remarks.note(file + ", line " + table.line(row) + ": " + name + " has no reading.");
       }
       OptionalDouble own = number(row, NOISE, KELVIN);
       OptionalDouble otherwise = known == null ? usualNoise : known.noiseKelvin();
@@ -137,11 +148,11 @@ final class SensorReader {
     }
 
     private void require(String column) throws LogException {
-      if (table.column(column).isEmpty()) {
+      if (!columns.containsKey(column)) {
         throw new LogException(
             file,
             "it has no column " + column + ", only " + String.join(", ", table.names()),
-            "Name the columns in its first line, as name,x_m,y_m,temperature_c");
+            "Name the columns as name,x_m,y_m,temperature_c");
       }
     }
 
@@ -155,8 +166,8 @@ final class SensorReader {
     }
 
     private OptionalDouble number(int row, String name, Range range) throws LogException {
-      OptionalInt column = table.column(name);
-      double value = column.isPresent() ? table.number(row, column.getAsInt()) : Double.NaN;
+      Quantity column = columns.get(name);
+      double value = column == null ? Double.NaN : readings.value(row, column);
       if (value < range.min() || value > range.max()) {
         throw new LogException(
             file, table.line(row), name + " is " + value, "Give " + range.wanted());

@@ -9,6 +9,7 @@ import io.lambdarig.app.rig.CaseFile;
 import io.lambdarig.app.rig.Keys;
 import io.lambdarig.app.rig.Section;
 import io.lambdarig.app.solve.block.BlockKind;
+import io.lambdarig.app.solve.internal.Remarks;
 import io.lambdarig.device.findings.Estimates;
 import io.lambdarig.protocol.message.JsonWriter;
 import io.lambdarig.protocol.message.Message;
@@ -94,7 +95,10 @@ public final class SolveCommand implements Callable<Integer> {
     ProblemKind kind = kindOf(file);
     OutputFile csv = csvPath == null ? null : kind.csvFile(csvPath);
     try (Progress progress = new Progress(this::tell)) {
-      return deliver(file, kind, kind.solve(file.top(), progress), report, vtk, csv);
+      List<String> warnings = new ArrayList<>();
+      Solved solved = kind.solve(file.top(), line -> hear(line, warnings, progress));
+      warnings.addAll(solved.warnings());
+      return deliver(file, kind, solved, warnings, report, vtk, csv);
     }
   }
 
@@ -113,6 +117,7 @@ public final class SolveCommand implements Callable<Integer> {
       CaseFile file,
       ProblemKind kind,
       Solved solved,
+      List<String> warnings,
       @Nullable OutputFile report,
       @Nullable Vtk vtk,
       @Nullable OutputFile csv) {
@@ -121,8 +126,9 @@ public final class SolveCommand implements Callable<Integer> {
             String.valueOf(caseFile.getFileName()),
             "Problem: " + kind.name(),
             solved,
+            warnings,
             report != null);
-    output.out().print(output.json() ? json(kind, solved) : account.text().toString());
+    output.out().print(output.json() ? json(kind, solved, warnings) : account.text().toString());
     output.out().flush();
     if (report != null) {
       report.write(account.page().heading("The case").listing(file.toml()).html());
@@ -155,11 +161,19 @@ public final class SolveCommand implements Callable<Integer> {
     return kind;
   }
 
+  private static void hear(String line, List<String> warnings, Progress progress) {
+    if (line.startsWith(Remarks.WARNING)) {
+      warnings.add(Output.printable(line.substring(Remarks.WARNING.length())));
+    } else {
+      progress.accept(line);
+    }
+  }
+
   private void tell(String line) {
     output.err().println(Output.printable(line));
   }
 
-  private static String json(ProblemKind kind, Solved solved) {
+  private static String json(ProblemKind kind, Solved solved, List<String> warnings) {
     return JsonWriter.indented(
         json -> {
           json.integer("schema", Message.SCHEMA)
@@ -167,7 +181,7 @@ public final class SolveCommand implements Callable<Integer> {
               .text("message", solved.message())
               .text(PROBLEM, kind.name())
               .text("version", Version.current())
-              .texts("warnings", solved.warnings());
+              .texts("warnings", warnings);
           solved.writeTo(json);
           Estimates.toFindings(solved.summary()).writeTakenAsExact(json);
         });

@@ -123,6 +123,10 @@ class RecordingsTest {
           time_s,T1,T2 > 0,68.1,68                 | specimen.initial_temperature_c=20  | sensor.T1.unit
           time_s,T1_K,T2_K > 0,21,21               |                                    | type K
           time_s,T1,T2 > 0,OPEN,-999               |                                    | no usable reading
+          time_s,T1 (Ω),T2 > 0,108,20              |                                    | which is not °C
+          time_s,T1 (m°C),T2 > 0,2000,20           |                                    | is in m°C
+          Alarm: 185 °F > time_s,T1,T2 > 0,68,68   |                                    | line 1 mentions °F
+          time_s,T1,T2 > 0,68,68 > Values in °F    |                                    | line 3 gives °F
           time_s,P (W),T1,T2 > 0,5,20,20           |                                    | heater.area_m2
           time_s,Power,T1,T2 > 0,5,20,20           |                                    | log.flux_unit
           time_s,P1 (W),P2 (W),T1,T2 > 0,5,5,20,20 |                                    | log.flux_column
@@ -141,6 +145,24 @@ class RecordingsTest {
     assertThat(notes).hasSize(3);
     assertThat(String.join("\n", notes))
         .contains("says K, but is read in °C", "line 2: column 3", "line 3: column 3");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          time_s,T1,T2 > 0,20,20             | 1
+          Time,T1,T2 (°C) > 0,20,20          | 2
+          time_s,T1 (K),T2 (°C) > 0,293,20   | 0
+          time_s,flux_w_m2,T1,T2 > 0,1,20,20 | 0
+          """)
+  void onlyAGuessedUnitIsAnAssumption(String log, int count) throws Exception {
+    Path file = Files.writeString(folder.resolve("log.csv"), log.replace(" > ", "\n") + "\n");
+    List<String> assumptions = new ArrayList<>();
+    Recordings.read(
+        Rig.parse(Path.of("rig.toml"), RIG, List.of()), file, notes::add, assumptions::add);
+    assertThat(assumptions).hasSize(count);
   }
 
   @Test

@@ -163,6 +163,33 @@ class SolveCommandTest {
   }
 
   @Test
+  void readingsAreFoundUnderATitleAndReadInTheUnitsThatTheFileStates() throws IOException {
+    // 434.045 °C and 160.889 °C, which the example gives.
+    Path csv =
+        write("read.csv", "Plate A;\nUnit: F;\n;\nSensor;T\nT1;813,281\nT2;321,6002\nMean;567,4\n");
+    Path blank = edited(PLATE, "temperature_c = 434.045", "");
+    JsonNode result = solve(blank, "readings.file=" + csv).succeeded().json();
+    hasCurve(result, Polynomial.of(54, -0.04, 2e-5));
+    assertThat(result.get("warnings").toString()).doesNotContain("assumed");
+  }
+
+  @Test
+  void placesMayBeInMillimetresAndAnAssumedUnitIsAWarning() throws IOException {
+    Path csv = write("read.csv", "name,x,y,Temp\n,mm,mm,\nA,42,8,506.933\nB,30,32,486.503\n");
+    JsonNode result = solve(SECTION, "mesh.cells=8", "readings.file=" + csv).json();
+    assertThat(result.at("/sensors/1/x_m").asDouble()).isEqualTo(0.03);
+    assertThat(result.at("/warnings/0").asText()).contains("°C is assumed");
+  }
+
+  @Test
+  void aKeyOfThousandsOfDottedPartsIsRefused() throws IOException {
+    String key = "a" + ".a".repeat(5000);
+    solve(write("deep.toml", key + " = 1\n")).wasRefused("deep.toml, line 1");
+    solve(write("deep.toml", "[" + key + "]\n")).wasRefused("deep.toml, line 1");
+    solve(SECTION, key + "=1").wasRefused("dotted parts");
+  }
+
+  @Test
   void aFaultInTheReadingsGivesItsLine() throws IOException {
     String head = "name,x_m,y_m,temperature_c\nA,0.05,0.02,300\n";
     Map.of(
@@ -176,8 +203,8 @@ class SolveCommandTest {
             "line 3: x_m is empty",
             head + "B,0.06,0.02,-400\n",
             "line 3: temperature_c is -400",
-            "name,x_mm,y_mm,temperature_c\nA,50,20,300\n",
-            "no column x_m, only name, x_mm")
+            "name,x,y,temperature_c\nA,50,20,300\n",
+            "column 2 (\"x\") has no unit of length")
         .forEach(
             (text, words) -> {
               try {

@@ -2,9 +2,13 @@ package io.lambdarig.device.run;
 
 import io.lambdarig.device.InstrumentException;
 import io.lambdarig.device.SteppedClock;
+import io.lambdarig.device.internal.Internal;
+import io.lambdarig.solver.result.Estimate;
 import io.lambdarig.solver.slab.FluxSchedule;
 import io.lambdarig.solver.slab.Recording;
+import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 
 /** A recorded log, row for row. No interlock judges it: what it shows has already happened. */
 public final class ReplaySource extends Source {
@@ -15,6 +19,7 @@ public final class ReplaySource extends Source {
   private final FluxSchedule schedule;
   private final SteppedClock clock;
   private boolean toldTooHot;
+  private List<String> assumptions = List.of();
 
   /**
    * Plays the log at the clock's speed.
@@ -27,8 +32,20 @@ public final class ReplaySource extends Source {
     this.clock = clock;
   }
 
+  /** Has the result repeat what was guessed in reading the log. */
+  @Internal
+  public ReplaySource assuming(List<String> sentences) {
+    assumptions = List.copyOf(sentences);
+    return this;
+  }
+
   @Override
   void open(Run run) {}
+
+  @Override
+  Optional<String> review(Estimate estimate, Recording rows) {
+    return Optional.of(String.join(" ", assumptions)).filter(words -> !words.isEmpty());
+  }
 
   @Override
   boolean hasAges() {

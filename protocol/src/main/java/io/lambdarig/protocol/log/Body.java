@@ -158,10 +158,13 @@ final class Body implements AutoCloseable {
       first = cells.content(row.cell(column));
     }
     if (first.isValue()) { // Anything else starts a remark.
+      // Columns by number would read the halves of such a number as two.
       throw wrongWidth(
           row,
-          "Correct the line or the header; decimal commas need semicolons or tabs between cells."
-              + " With log.header_line = 0, columns go by number");
+          delimiter == Delimiter.COMMA && SplitDecimals.isPair(row, row.width() - 1)
+              ? "Give every column a name in the header or, if the numbers have decimal commas,"
+                  + " export them with semicolons between the cells"
+              : "Correct the line, or give every column a name in the header");
     }
   }
 

@@ -26,10 +26,11 @@ final class Cells {
   private static final int LONGEST_QUOTE = 40;
   private static final Set<String> MISSING_WORDS =
       Set.of(
-          ("nan na n/a n.a. null none nil missing invalid nodata inf infinity ∞ ovf ovl ovld ol o.l"
-                  + " 0.l over under overload overflow underflow overrange underrange outofrange"
-                  + " open opentc tcopen burnout fault err error fail failed nc #n/a #nv #value!"
-                  + " #wert! #div/0! #num! #ref! #name? #null! 1.#inf 1.#ind 1.#qnan nan(ind)")
+          ("nan na n/a n.a. null none nil missing unavailable unknown invalid nodata inf infinity ∞"
+               + " ovf ovl ovld ol o.l 0.l over under overload overflow underflow overrange"
+               + " underrange outofrange open opentc tcopen burnout fault err error fail failed nc"
+               + " #n/a #nv #value! #wert! #div/0! #num! #ref! #name? #null! 1.#inf 1.#ind 1.#qnan"
+               + " nan(ind)")
               .split(" ", -1));
 
   private final Set<String> ownWords = new HashSet<>();
@@ -64,6 +65,11 @@ final class Cells {
     String key = key(cell);
     // Also any run of dashes, stars or the like, which leaves an empty key.
     return key.isEmpty() || MISSING_WORDS.contains(key) || ownWords.contains(key);
+  }
+
+  /** One of the words for no reading that need no setting. */
+  static boolean isMark(String cell) {
+    return MISSING_WORDS.contains(key(cell));
   }
 
   boolean isMissingNumber(double value) {

@@ -29,6 +29,11 @@ public record Column(
     return "column " + number + (name.isEmpty() ? "" : " (" + Cells.quote(name) + ")");
   }
 
+  /** Whether its unit is one such as Ω, % or m°C, which is known to be none of {@link Unit}. */
+  public boolean hasForeignUnit() {
+    return unit.isEmpty() && Heading.isForeignUnit(unitText);
+  }
+
   /** The thermocouple's letter, if the heading gives it. */
   public Optional<String> thermocouple() {
     return Heading.thermocouple(name + " " + unitText);

@@ -13,8 +13,10 @@ public final class Columns {
 
   private final Path file;
   private final List<Column> all;
+  private final List<String> reasons;
 
-  Columns(Path file, List<Column> all) {
+  Columns(Path file, List<Column> all, List<String> reasons) {
+    this.reasons = List.copyOf(reasons);
     this.file = file;
     this.all = List.copyOf(all);
   }
@@ -25,6 +27,11 @@ public final class Columns {
 
   public List<Column> with(Role role) {
     return all.stream().filter(column -> column.role() == role).toList();
+  }
+
+  /** Why the column is neither the time, a channel nor the flux; empty if it is one of them. */
+  public String reason(Column column) {
+    return reasons.get(column.number() - 1);
   }
 
   /** The column that says how old this one's readings are. */
@@ -49,9 +56,19 @@ public final class Columns {
             column -> column.name().equalsIgnoreCase(exact),
             column -> column.label().equalsIgnoreCase(exact),
             column -> !loose.isEmpty() && Heading.key(column.name()).equals(loose),
-            column -> !loose.isEmpty() && Heading.key(column.label()).equals(loose));
+            column -> !loose.isEmpty() && Heading.key(column.label()).equals(loose),
+            column -> !loose.isEmpty() && shortNames(column).contains(loose));
+    // A sensor named Ts is not the time named ts, however its heading is spelt.
+    boolean sensorExists =
+        !key.equals("log.time_column")
+            && with(Role.CHANNEL).stream()
+                .anyMatch(c -> spellings.stream().anyMatch(s -> s.test(c)));
     for (Predicate<Column> spelling : spellings) {
-      List<Column> found = all.stream().filter(spelling).toList();
+      List<Column> found =
+          all.stream()
+              .filter(spelling)
+              .filter(c -> !sensorExists || c.role() != Role.TIME)
+              .toList();
       List<Column> free = found.stream().filter(c -> c.role() != Role.TIME).toList();
       found = free.isEmpty() ? found : free;
       if (found.size() > 1) {
@@ -67,13 +84,20 @@ public final class Columns {
     return Optional.empty();
   }
 
+  /** The name without its brackets, and without a path such as that of sensor.front. */
+  private static List<String> shortNames(Column column) {
+    return List.of(
+        Heading.key(column.name().replaceAll("\\([^()]*\\)", "")),
+        Heading.key(column.label().replaceFirst("^.*\\p{L}[./](?=\\p{L})", "")));
+  }
+
   /** The column of this name or, if there is none, of this number. */
   public Column find(String nameOrNumber, String key) throws LogException {
-    Optional<Column> named = named(nameOrNumber, key);
-    if (named.isPresent()) {
-      return named.get();
-    }
-    return numbered(nameOrNumber).orElseThrow(() -> notFound(nameOrNumber, key));
+    return lookUp(nameOrNumber, key).orElseThrow(() -> notFound(nameOrNumber, key));
+  }
+
+  Optional<Column> lookUp(String nameOrNumber, String key) throws LogException {
+    return named(nameOrNumber, key).or(() -> numbered(nameOrNumber));
   }
 
   /** The column at this place, counted from 1, if the text is such a number. */
@@ -84,6 +108,9 @@ public final class Columns {
   /** The error for a name that no column has. */
   public LogException notFound(String name, String key) {
     List<String> names = all.stream().map(Column::name).filter(text -> !text.isEmpty()).toList();
+    List<String> usable =
+        with(Role.CHANNEL).stream().map(Column::name).filter(text -> !text.isEmpty()).toList();
+    names = key.startsWith("log.") || usable.isEmpty() ? names : usable;
     String problem = "it has no column " + Cells.quote(name);
     String numbers = "a number from 1 to " + all.size();
     if (names.isEmpty()) {

@@ -1,21 +1,34 @@
 package io.lambdarig.protocol.log;
 
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
 import java.util.function.Predicate;
 
 /** Times at a stated period, for a log that has none or has too coarse ones. */
 final class EvenTimeline implements Timeline {
-  private final double periodSeconds;
+  private final double stepSeconds;
   private final Predicate<Row> isSample;
-  private long samples;
+  private final Function<Row, List<String>> series;
+  private final Map<List<String>, Long> samples = new HashMap<>();
 
-  EvenTimeline(double periodSeconds, Predicate<Row> isSample) {
-    this.periodSeconds = periodSeconds;
+  /**
+   * Each series counts its own rows.
+   *
+   * @param stepSeconds negative if the newest row comes first
+   */
+  EvenTimeline(double stepSeconds, Predicate<Row> isSample, Function<Row, List<String>> series) {
+    this.stepSeconds = stepSeconds;
     this.isSample = isSample;
+    this.series = series;
   }
 
   @Override
   public double seconds(Row row) {
-    return isSample.test(row) ? periodSeconds * samples++ : Double.NaN;
+    return isSample.test(row)
+        ? stepSeconds * (samples.merge(series.apply(row), 1L, Long::sum) - 1)
+        : Double.NaN;
   }
 
   @Override
@@ -25,7 +38,7 @@ final class EvenTimeline implements Timeline {
 
   @Override
   public String description() {
-    return "a row every " + periodSeconds + " s";
+    return "a row every " + Math.abs(stepSeconds) + " s";
   }
 
   @Override

@@ -18,24 +18,53 @@ import org.jspecify.annotations.Nullable;
 record Heading(String name, String label, String unitText, @Nullable Unit unit) {
   private static final int LONGEST = 300;
   private static final Pattern BRACKETS = Pattern.compile("[(\\[{<]([^()\\[\\]{}<>]*)[)\\]}>]");
-  private static final Pattern DEGREES = Pattern.compile("[°˚] ?[CFK](?!\\p{L})");
+  private static final Pattern DEGREES =
+      Pattern.compile(
+          "[°˚] ?[CFK](?!\\p{L})|(?<!\\p{L})(?i:deg(?:rees?)?[ _.]*(?:[CFK]|celsius|fahrenheit)"
+              + "|celsius|fahrenheit)(?!\\p{L})");
+
+  /** Multiples and rates of a degree, which are no plain temperature. */
+  private static final Pattern DERIVED_DEGREES =
+      Pattern.compile(
+          "(?<![\\p{L}\\d])(?:m|0?[.,]0*1 ?|1/10+ ?)°[CF]"
+              + "|°[CF] ?(?:[x×*/] ?10+(?!\\d)|/ ?(?:s|sec|min|h|W|[cm]?m)\\b)");
+
+  private static final Pattern FOREIGN_UNIT =
+      Pattern.compile(
+          "(?i:[km]?(?:ohms?|Ω)|%.{0,3}|counts?|adc|bits?|lsb|(?:°|deg) ?ra?|rankine|m?bar|psi|rpm"
+              + "|hz|lux|ppm|\\S{1,4}/(?:s|sec|min|h|W|[cm]?m\\S?))|[mμu]A|mK|[hkM]?Pa|[cm]m|ml|"
+              + DERIVED_DEGREES.pattern());
+
+  /** COMSOL's "Temperature (K), Point Probe 1". */
+  private static final Pattern QUANTITY_THEN_PROBE =
+      Pattern.compile("[\\p{L} ]+ \\([^()]+\\), ((?:\\p{L}+ )?(?:Point|Probe)\\b.*)");
+
+  private static final Pattern GLUED_SCALE = Pattern.compile("(?i)(temp(?:erature)?\\d*)([cf])");
   private static final Pattern THERMOCOUPLE =
       Pattern.compile(
           "(?i)(?:(?<![a-z])type?[ _-]*|(?<=mV)[ _,]+)([BEJKNRST])(?![a-z])|(?<![a-z])([BEJKNRST])["
               + " _-]type");
+
+  /** These are also how people name the temperature of a surface or a top. */
+  private static final Pattern TIME_OR_TEMPERATURE = Pattern.compile("t|tt|ts|temps");
+
   private static final Pattern TIME =
       Pattern.compile(
-          "t|tt|x ?value|ts|stamp|epoch|unix|utc|clock|date|datum|fecha|heure|hora|temps|tiempo"
-              + "|tempo|tijd|tid|czas|aika|durée|dauer"
-              + "|.*(time|zeit|elapsed|время|时间|時間|時刻|시간).*");
+          TIME_OR_TEMPERATURE.pattern()
+              + "|x ?value|stamp|epoch|unix|utc|clock|date|datum|fecha|heure|hora|tiempo"
+              + "|tempo|tijd|tid|czas|aika|durée|dauer|lastchanged|lastupdated|createdat"
+              + "|.*((?<!cen|mul)time|zeit|elapsed|время|时间|時間|時刻|시간).*");
+  private static final Pattern STEP =
+      Pattern.compile("(time|zeit)(steps?|index|schritt)(no|num|number)?");
   private static final Pattern FLUX =
-      Pattern.compile(".*(flux|flujo|flusso|stromdichte|irradiance).*");
+      Pattern.compile(".*((?<!^in)flux|flujo|flusso|stromdichte|irradiance).*");
   private static final Pattern POWER =
       Pattern.compile(".*(power|leistung|puissance|potencia|potenza).*");
   private static final Pattern HEATER = Pattern.compile("[pq]\\d?|[pq]in|.*(heat|heiz|input).*");
   private static final Pattern BOOKKEEPING =
       Pattern.compile(
           "(|n|no|nr|num|number|i|id|idx|index|row|record|scan|sweep|sample|seq|step|count|counter"
+              + "|steps|iter|iteration|frame|increment|table"
               + "|point|unnamed0|(row|record|scan|sweep|scansweep|sample)(no|num|number))"
               + "|(alarm|status|flag).*|.*(alarm|status|flag)\\d*");
   private static final Set<String> TOO_SHORT_ALONE = Set.of("h", "d", "min", "w", "v");
@@ -50,11 +79,16 @@ record Heading(String name, String label, String unitText, @Nullable Unit unit) 
     String plain = Normalizer.normalize(name.replace('º', '°'), Normalizer.Form.NFKC);
     plain = THERMOCOUPLE.matcher(plain).replaceAll("");
     String bare = BRACKETS.matcher(plain).replaceAll(" ").strip();
+    Matcher derived = DERIVED_DEGREES.matcher(plain);
+    if (derived.find()) {
+      return new Heading(name, label(bare.replace(derived.group(), "")), derived.group(), null);
+    }
+    Matcher probe = QUANTITY_THEN_PROBE.matcher(plain);
     String remark = "";
     for (Matcher inside = BRACKETS.matcher(plain); inside.find(); ) {
       Unit unit = Unit.parse(inside.group(1).split("[,;]", -1)[0]).orElse(null);
       if (unit != null) {
-        return new Heading(name, bare, inside.group(1), unit);
+        return new Heading(name, probe.matches() ? probe.group(1) : bare, inside.group(1), unit);
       }
       remark = remark.isEmpty() ? inside.group(1).strip() : remark;
     }
@@ -70,6 +104,11 @@ record Heading(String name, String label, String unitText, @Nullable Unit unit) 
           return cut;
         }
       }
+    }
+    Matcher glued = GLUED_SCALE.matcher(bare);
+    if (glued.matches()) {
+      return new Heading(
+          name, glued.group(1), glued.group(2), Unit.parse(glued.group(2)).orElse(null));
     }
     Unit alone = TOO_SHORT_ALONE.contains(key(bare)) ? null : Unit.parse(bare).orElse(null);
     return alone != null && (alone.kind() == Unit.Kind.TIME || bare.length() > 1)
@@ -139,6 +178,27 @@ record Heading(String name, String label, String unitText, @Nullable Unit unit) 
         : new Heading(name, label, text.replaceAll("^[(\\[]|[)\\]]$", ""), stated);
   }
 
+  Column column(int number, Column.Role role) {
+    return new Column(number, name, label, unitText, Optional.ofNullable(unit), role);
+  }
+
+  Heading in(Unit other) {
+    return new Heading(name, label, other.symbol(), other);
+  }
+
+  Heading withoutUnit() {
+    return new Heading(name, endsInBareLetter() ? name : label, "", null);
+  }
+
+  /** A unit of something else than this program reads, as opposed to a remark in brackets. */
+  static boolean isForeignUnit(String text) {
+    return FOREIGN_UNIT.matcher(Normalizer.normalize(text, Normalizer.Form.NFKC)).matches();
+  }
+
+  boolean lacksUnit() {
+    return unit == null && !isForeignUnit(unitText);
+  }
+
   /** As in Probe F, which may be the sixth probe. */
   boolean endsInBareLetter() {
     return unitText.length() == 1 && name.endsWith(unitText) && name.length() > 1;
@@ -150,6 +210,25 @@ record Heading(String name, String label, String unitText, @Nullable Unit unit) 
 
   boolean namesTime() {
     return unit == null ? TIME.matcher(key(label)).matches() : measures(Unit.Kind.TIME);
+  }
+
+  /** By its words, which cannot be a sensor's name, rather than by a unit in brackets alone. */
+  boolean namesTimeClearly() {
+    String key = key(label);
+    if (unit == null) {
+      return TIME.matcher(key).matches() && !TIME_OR_TEMPERATURE.matcher(key).matches();
+    }
+    return measures(Unit.Kind.TIME)
+        && (key.isEmpty() || TIME.matcher(key).matches() || Unit.parse(label).isPresent());
+  }
+
+  /** A solver's count of its steps, if its numbers are whole. */
+  boolean namesStep() {
+    return unit == null && STEP.matcher(key(label)).matches();
+  }
+
+  boolean namesHeater() {
+    return POWER.matcher(key(label)).matches() || HEATER.matcher(key(label)).matches();
   }
 
   boolean namesFlux() {

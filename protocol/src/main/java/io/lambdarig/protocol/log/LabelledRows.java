@@ -1,100 +1,123 @@
 package io.lambdarig.protocol.log;
 
+import io.lambdarig.protocol.log.Labels.Pair;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Makes a table of lines such as {@code ms:1200,T1:21.5}, which boards print for a serial plotter.
+ * Makes a table of lines such as {@code ms:1200,T1:21.5}, which boards print for a serial monitor.
  * The labels become a header. A line with other labels stays text, so no value changes its column.
  */
 final class LabelledRows implements Rows {
-  private static final Pattern CELL = Pattern.compile("(\\p{L}[^:=]{0,39})[:=](.*)");
+  /**
+   * What a file's lines hold.
+   *
+   * @param labels those that most lines share; empty if sensors take turns, each on its own line
+   */
+  record Habit(boolean stamped, List<String> labels) {
+    /** From lines that were not cut at any delimiter; empty if most have no labels. */
+    static Optional<Habit> of(List<String> lines) {
+      Map<Habit, Integer> counts = new LinkedHashMap<>();
+      int withNumbers = 0;
+      for (String line : lines) {
+        StampPrefix prefix = StampPrefix.of(line);
+        String printed = prefix == null ? line : prefix.rest();
+        withNumbers += printed.chars().anyMatch(Character::isDigit) ? 1 : 0;
+        List<Pair> pairs = Labels.in(printed);
+        if (!pairs.isEmpty()) {
+          counts.merge(new Habit(prefix != null, labelsOf(pairs)), 1, Integer::sum);
+        }
+      }
+      counts.values().removeIf(count -> count < Math.min(2, lines.size()));
+      if (2 * counts.values().stream().mapToInt(Integer::intValue).sum() <= withNumbers) {
+        return Optional.empty();
+      }
+      Habit usual = Collections.max(counts.entrySet(), Map.Entry.comparingByValue()).getKey();
+      boolean inTurns =
+          counts.keySet().stream()
+                  .anyMatch(other -> Collections.disjoint(other.labels, usual.labels))
+              && (usual.labels.size() == 1
+                  || usual.labels.stream().noneMatch(label -> Heading.of(label).namesTime()));
+      return Optional.of(inTurns ? new Habit(usual.stamped, List.of()) : usual);
+    }
+  }
 
   /** For the stamp that a serial monitor puts before each line. */
   private static final String STAMP_LABEL = "Clock";
 
-  private final Rows rows;
-  private final List<String> labels;
-  private @Nullable Row held;
+  private static final List<String> LONG_FORMAT = List.of("Sensor", "Value");
+
+  private final Rows lines;
+  private final Habit habit;
+  private final Deque<Row> ready = new ArrayDeque<>();
   private boolean headed;
 
-  LabelledRows(Rows rows, List<String> labels) {
-    this.rows = rows;
-    this.labels = labels;
+  /** Takes rows that still have their whole text. */
+  LabelledRows(Rows lines, Habit habit) {
+    this.lines = lines;
+    this.habit = habit;
   }
 
-  /** The labels that most of these rows share; empty if there are not two such. */
-  static List<String> usualLabels(Rows rows) {
-    Map<List<String>, Integer> counts = new HashMap<>();
-    int total = 0;
-    try (rows) {
-      for (Row row = rows.next(); row != null; row = rows.next()) {
-        counts.merge(split(row, new ArrayList<>()), 1, Integer::sum);
-        total++;
-      }
-    } catch (LogException pastALimit) {
-      return List.of();
-    }
-    for (Map.Entry<List<String>, Integer> count : counts.entrySet()) {
-      if (count.getKey().size() >= 2 && 2 * count.getValue() > total) {
-        return count.getKey();
-      }
-    }
-    return List.of();
-  }
-
-  /** Returns the labels and fills {@code values}; no labels if any cell lacks one. */
-  private static List<String> split(Row row, List<String> values) {
-    List<String> labels = new ArrayList<>();
-    for (int i = 0; i < row.width(); i++) {
-      String cell = row.cell(i);
-      Matcher parts = CELL.matcher(cell);
-      if (i == 0 && Stamp.parse(cell) != null) {
-        labels.add(STAMP_LABEL);
-        values.add(cell);
-      } else if (parts.matches()) {
-        labels.add(Cells.trim(parts.group(1)));
-        values.add(parts.group(2));
-      } else if (!cell.isEmpty()) {
-        return List.of();
-      }
-    }
-    return labels;
+  private static List<String> labelsOf(List<Pair> pairs) {
+    return pairs.stream().map(Pair::label).toList();
   }
 
   @Override
   public @Nullable Row next() throws LogException {
-    Row row = held;
-    if (row != null) {
-      held = null;
-      return row;
+    Row line = ready.isEmpty() ? lines.next() : null;
+    if (line != null) {
+      cut(line);
     }
-    row = rows.next();
-    List<String> values = new ArrayList<>();
-    if (row == null || !split(row, values).equals(labels)) {
-      return row;
+    return ready.poll();
+  }
+
+  private void cut(Row line) {
+    StampPrefix prefix = StampPrefix.of(line.text());
+    List<Pair> pairs = Labels.in(prefix == null ? line.text() : prefix.rest());
+    boolean inTurns = habit.labels().isEmpty();
+    if (pairs.isEmpty()
+        || habit.stamped() != (prefix != null)
+        || !(inTurns || labelsOf(pairs).equals(habit.labels()))) {
+      // The mark keeps even a line that is one number from being taken for a row.
+      ready.add(new Row(line.line(), List.of(line.isBlank() ? "" : "# " + line.text()), ""));
+      return;
     }
-    Row bare = new Row(row.line(), values, "");
-    if (headed) {
-      return bare;
+    if (!headed) {
+      headed = true;
+      add(line.line() - 1, STAMP_LABEL, inTurns ? LONG_FORMAT : habit.labels());
     }
-    headed = true;
-    held = bare;
-    return new Row(row.line() - 1, labels, String.join("  ", labels));
+    String stamp = prefix == null ? "" : prefix.stamp();
+    if (!inTurns) {
+      add(line.line(), stamp, pairs.stream().map(Pair::value).toList());
+      return;
+    }
+    String before = "";
+    for (Pair pair : pairs) {
+      before = pair.label().isEmpty() ? before + "'" : pair.label();
+      add(line.line(), stamp, List.of(before, pair.value()));
+    }
+  }
+
+  private void add(long line, String stamp, List<String> cells) {
+    List<String> all = new ArrayList<>(habit.stamped() ? List.of(stamp) : List.of());
+    all.addAll(cells);
+    ready.add(new Row(line, all, ""));
   }
 
   @Override
   public boolean endedMidLine() {
-    return rows.endedMidLine();
+    return lines.endedMidLine();
   }
 
   @Override
   public void close() {
-    rows.close();
+    lines.close();
   }
 }

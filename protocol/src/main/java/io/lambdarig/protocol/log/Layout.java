@@ -10,6 +10,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,6 +22,10 @@ final class Layout {
   private static final int HEADING_ROWS = 8;
   private static final int LONGEST_NUMERIC_PREAMBLE = 50;
 
+  /** A first cell that only says what the row is, and so moves the names one place on. */
+  private static final Pattern TITLE_OF_NAMES =
+      Pattern.compile("(?i)%|//|#?\\s*(names|columns|fields|labels|channels|variables|header):?");
+
   private final List<Line> lines;
   private final boolean delimited;
   private final boolean spaces;
@@ -28,10 +34,9 @@ final class Layout {
   private final int usualWidth;
   private final int first;
   private final @Nullable Row names;
-  private final @Nullable Row units;
   private final int width;
 
-  Layout(Path file, Head head, Source source, LogOptions options, Notes notes) throws LogException {
+  Layout(Path file, Head head, Source source, LogOptions options) throws LogException {
     lines = head.lines();
     delimited = source.delimiter().isPresent();
     spaces = source.delimiter().orElse(null) == Delimiter.SPACE;
@@ -53,13 +58,9 @@ final class Layout {
               + " If this one does, set log.delimiter or log.first_line");
     }
     names = options.headerLine == null ? findNames() : statedNames(file, options.headerLine);
-    units = findUnits();
     int widest = sample().stream().mapToInt(line -> line.row().width()).max().orElse(0);
     int namedWidth = names == null ? usualWidth : names.width();
     width = delimited ? namedWidth : Math.max(widest, namedWidth);
-    if (options.firstLine == null) {
-      noteSkippedLines(notes);
-    }
   }
 
   /** The table's first rows. */
@@ -83,8 +84,14 @@ final class Layout {
     return names;
   }
 
-  @Nullable Row units() {
-    return units;
+  /** The rows above the table, less its names, each cut as a row of headings would be. */
+  List<Row> above() {
+    int namesIndex = names == null ? -1 : indexFrom(names.line() + 1) - 1;
+    return IntStream.range(0, first)
+        .filter(index -> index != namesIndex)
+        .mapToObj(lines::get)
+        .map(line -> headings(line).width() == 0 ? line.row() : headings(line))
+        .toList();
   }
 
   private int indexFrom(long line) {
@@ -175,6 +182,13 @@ final class Layout {
   /** A first row with a bad cell must be reported, not passed over as a preamble. */
   private boolean isSpoiltRow(int index) {
     Line line = lines.get(index);
+    // In long format, a switch's rows have a word in place of the number.
+    if (line.row().width() == usualWidth
+        && valueColumns.stream().anyMatch(i -> i > 0 && line.content(i) == Content.STAMP)
+        && line.count(Content.TEXT) > 0
+        && line.row().cell(0).matches("\\w+\\.\\w+")) {
+      return true;
+    }
     return line.row().width() == usualWidth
         && line.count(Content.NUMBER) > 0
         && !namesTime(line.row())
@@ -186,7 +200,11 @@ final class Layout {
   }
 
   private Row headings(Line line) {
-    return spaces ? Spaces.headings(line.row(), usualWidth) : line.row();
+    Row row = line.row();
+    if (row.width() == usualWidth + 1 && !spaces && TITLE_OF_NAMES.matcher(row.cell(0)).matches()) {
+      return new Row(row.line(), row.cells().subList(1, row.width()), "");
+    }
+    return spaces ? Spaces.headings(row, usualWidth) : row;
   }
 
   private static boolean namesTime(Row row) {
@@ -212,22 +230,38 @@ final class Layout {
           named++;
         }
       }
-      int words =
-          (int)
-              distinct.stream().filter(name -> name.chars().anyMatch(Character::isLetter)).count();
+      int words = (int) distinct.stream().filter(Layout::isWord).count();
       boolean title = lines.get(i).count(Content.TEXT) > usualWidth && !spaces && !namesTime(row);
       boolean covers = named >= leastValues && 2 * named >= valueColumns.cardinality();
       if (covers && words > 0 && !title) {
-        int score = isUnits(row) ? 1 : 2 + named + words + (distinct.size() > 1 ? 2 : 0);
-        score += !isUnits(row) && namesTime(row) ? 2 : 0;
-        score += !isUnits(row) && distinct.size() == named ? 3 : 0;
+        Row own = headings(lines.get(i));
+        int score = 2 + named + words + (distinct.size() > 1 ? 2 : 0);
+        score += namesTime(row) ? 2 : 0;
+        score += distinct.size() == named ? 3 : 0;
+        score -= UnitsRow.hasBareUnit(row) ? 1 : 0;
+        score = isUnits(own) || UnitsRow.isStatistics(own) ? 1 : score;
         if (score >= bestScore) {
           best = row;
           bestScore = score;
         }
       }
     }
-    return best;
+    return best == null ? null : withTimeFromBelow(best);
+  }
+
+  private static boolean isWord(String cell) {
+    return cell.chars().anyMatch(Character::isLetter) && Stamp.parse(cell) == null;
+  }
+
+  /** OpenFOAM heads its first column "Probe", for the numbers beside it, and "Time" below that. */
+  private Row withTimeFromBelow(Row row) {
+    int below = indexFrom(row.line() + 1);
+    if (below >= first || !lines.get(below).row().text().matches("#\\s*Time\\s*")) {
+      return row;
+    }
+    List<String> cells = new ArrayList<>(row.cells());
+    cells.set(0, "Time");
+    return new Row(row.line(), cells, row.text());
   }
 
   /** A heading that spans two rows is written in the upper one alone. */
@@ -262,31 +296,8 @@ final class Layout {
     return row;
   }
 
-  private @Nullable Row findUnits() {
-    int namesIndex = names == null ? first : indexFrom(names.line());
-    for (int i = first - 1; i >= 0; i--) {
-      Row row = headings(lines.get(i));
-      // LabVIEW lists the units in its preamble.
-      boolean labelled = row.cell(0).equals("Y_Unit_Label");
-      if (labelled || (i >= namesIndex - 1 && isUnits(row))) {
-        return row;
-      }
-    }
-    return null;
-  }
-
   private static boolean isUnits(Row row) {
-    int known = 0;
-    int others = 0;
-    for (int i = 0; i < row.width(); i++) {
-      String cell = row.cell(i);
-      if (Unit.parse(cell).isPresent() || cell.startsWith("[") || cell.startsWith("(")) {
-        known++;
-      } else if (cell.length() > 3 || cell.chars().anyMatch(Character::isDigit)) {
-        others++; // Shorter words may be units that are of no use here.
-      }
-    }
-    return known > 0 && known >= others && !namesTimeInWords(row);
+    return UnitsRow.isMostlyUnits(row) && !namesTimeInWords(row);
   }
 
   private static boolean namesTimeInWords(Row row) {
@@ -294,10 +305,10 @@ final class Layout {
         .anyMatch(cell -> Heading.of(cell).namesTime() && Unit.parse(cell).isEmpty());
   }
 
-  private void noteSkippedLines(Notes notes) {
+  void noteSkippedLines(Notes notes) {
     int from = names == null ? first - Math.min(first, 1) : indexFrom(names.line()) + 1;
     for (Line line : lines.subList(Math.min(from, first), first)) {
-      if (line.values() > 0 && (units == null || units.line() != line.row().line())) {
+      if (line.values() > 0) {
         notes.add(
             line.row().line(), "skipped as part of the header; log.first_line says otherwise");
       }

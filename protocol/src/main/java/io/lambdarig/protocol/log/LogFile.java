@@ -1,5 +1,6 @@
 package io.lambdarig.protocol.log;
 
+import io.lambdarig.protocol.log.internal.Encodings;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;

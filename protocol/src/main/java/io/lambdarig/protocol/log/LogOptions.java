@@ -20,6 +20,12 @@ public final class LogOptions {
   @Nullable DateOrder dateOrder;
   @Nullable Double samplePeriodSeconds;
   @Nullable String fluxColumn;
+  @Nullable Unit temperatureUnit;
+  boolean inAnyOrder;
+
+  /** Takes 1,234 for a decimal number where nothing else in the file settles it. */
+  boolean hasNoThousands;
+
   List<String> missing = List.of();
   boolean linesAreAlwaysEnded;
 
@@ -86,10 +92,36 @@ public final class LogOptions {
     return this;
   }
 
+  /** For the columns of readings whose unit the file does not give, or gives in two ways. */
+  public LogOptions temperatureUnit(Unit value) {
+    temperatureUnit = value;
+    return this;
+  }
+
+  /** Sorts the rows, lets several share a time, and keeps numeric times as they are written. */
+  public LogOptions inAnyOrder() {
+    inAnyOrder = true;
+    hasNoThousands = true;
+    return this;
+  }
+
   /** Further words or numbers that stand for a missing reading. */
   public LogOptions missing(List<String> value) {
     missing = List.copyOf(value);
     return this;
+  }
+
+  /** What a table without times needs of these options, with this delimiter. */
+  LogOptions withoutThousands(@Nullable Delimiter other) {
+    LogOptions copy = new LogOptions();
+    copy.encoding = encoding;
+    copy.delimiter = other;
+    copy.decimalMark = decimalMark;
+    copy.sheet = sheet;
+    copy.headerLine = headerLine;
+    copy.firstLine = firstLine;
+    copy.hasNoThousands = true;
+    return copy;
   }
 
   /** The writer ends every line, so a last line without an end was torn. */

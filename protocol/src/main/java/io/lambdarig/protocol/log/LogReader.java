@@ -1,10 +1,9 @@
 package io.lambdarig.protocol.log;
 
 import io.lambdarig.protocol.log.Cells.Content;
-import io.lambdarig.protocol.log.Column.Role;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,45 +11,24 @@ import org.jspecify.annotations.Nullable;
  * file's size, and parses only the cells that are asked for, so other columns may hold anything.
  */
 public final class LogReader implements AutoCloseable {
-  private static final int LONGEST_FOOTER = 30;
-
   private final LogFile file;
   private final Cells cells;
   private final Notes notes;
-  private final Source source;
-  private final Layout layout;
-  private final NumberStyles styles;
-  private final Columns columns;
-  private final Timeline timeline;
-  private final Body body;
+  private final UnitDoubts doubts = new UnitDoubts();
+  private final Table table;
+  private final Pipeline pipeline;
   private @Nullable Row current;
-  private long firstRowLine;
   private double seconds = Double.NEGATIVE_INFINITY;
 
   private LogReader(LogFile file, LogOptions options) throws LogException {
     this.file = file;
-    Path name = file.name();
     cells = new Cells(options.missing);
-    notes = new Notes(name);
-    source = file.source(options, cells, notes);
-    try (Rows rows = source.open()) {
-      layout = new Layout(name, Head.read(rows, cells), source, options, notes);
+    notes = new Notes(file.name());
+    table = Table.find(file, options, cells, notes);
+    if (options.firstLine == null) {
+      table.layout().noteSkippedLines(notes);
     }
-    styles = new NumberStyles(name, layout, source, options);
-    Survey survey = new Survey(name, layout, styles, options, notes);
-    columns = survey.columns();
-    List<Column> times = survey.timeColumns().stream().map(columns.all()::get).toList();
-    if (options.samplePeriodSeconds != null) {
-      timeline = new EvenTimeline(options.samplePeriodSeconds, this::holdsReadings);
-    } else if (survey.holdsStamps(times.get(0).number() - 1)) {
-      timeline = new StampTimeline(name, source, times, options, notes);
-    } else {
-      double[] sample = survey.numbers(times.get(0).number() - 1);
-      timeline = new NumericTimeline(name, times.get(0), sample, styles, options, notes);
-    }
-    // Only LogWriter writes ages, and it ends every line.
-    boolean alwaysEnded = options.linesAreAlwaysEnded || !columns.with(Role.AGE).isEmpty();
-    body = new Body(name, source, layout, alwaysEnded, cells, notes);
+    pipeline = new Pipeline(table, options, cells, doubts, notes);
   }
 
   /** Opens a text file or an .xlsx workbook and finds its columns. */
@@ -69,7 +47,22 @@ public final class LogReader implements AutoCloseable {
   }
 
   public Columns columns() {
-    return columns;
+    return pipeline.columns;
+  }
+
+  /** What speaks against a channel's unit, or against °C if it has none. Ask after the last row. */
+  public Optional<UnitDoubt> unitDoubt(Column column) {
+    return doubts.of(column);
+  }
+
+  /** Whether the file has a row for each reading, so that each sensor was given a column. */
+  public boolean hasSeries() {
+    return columns().all().size() > table.layout().width();
+  }
+
+  /** Whether this is such a column, rather than one of the file's own. */
+  public boolean isSeries(Column column) {
+    return column.number() > table.layout().width();
   }
 
   /** Complete once the last row has been read. */
@@ -79,113 +72,29 @@ public final class LogReader implements AutoCloseable {
 
   /** Such as "UTF-8 text, semicolon-separated, decimal comma". */
   public String format() {
-    return source.description() + (styles.hasDecimalComma() ? ", decimal comma" : "");
+    return table.source().description()
+        + (table.styles().hasDecimalComma() ? ", decimal comma" : "")
+        + (hasSeries() ? ", a row for each reading" : "");
   }
 
   /** Such as "column 1, in ms". */
   public String timing() {
-    return timeline.description();
+    return pipeline.timeline.description();
   }
 
   /** Whether time 0 is the first row, rather than a zero that the file states. */
   public boolean countsFromFirstRow() {
-    return timeline.countsFromFirstRow();
+    return pipeline.timeline.countsFromFirstRow();
   }
 
   /** Moves to the next row; false at the end. A log without any row is an error. */
   public boolean next() throws LogException {
-    Row untimed = null;
-    int footerRows = 0;
-    for (Row row = body.next(); row != null; row = body.next()) {
-      double time = timeline.seconds(row);
-      if (Double.isNaN(time)) {
-        if (!holdsReadings(row)) {
-          notes.add(row.line(), "skipped, as it is not a row of readings");
-          continue;
-        }
-        // Totals and means may follow the table, but no row inside it may lack its time.
-        untimed = untimed == null ? row : untimed;
-        String text = timeline.text(row);
-        if (++footerRows > LONGEST_FOOTER || text.chars().anyMatch(Character::isDigit)) {
-          throw noTime(untimed);
-        }
-      } else if (untimed != null) {
-        throw noTime(untimed);
-      } else if (accept(row, time)) {
-        return true;
-      }
+    Timed timed = pipeline.rows.next();
+    if (timed != null) {
+      current = timed.row();
+      seconds = timed.seconds();
     }
-    if (current == null) {
-      throw untimed != null
-          ? noTime(untimed)
-          : new LogException(file(), "it has no whole row of readings", "Use a longer log");
-    }
-    if (untimed != null) {
-      notes.add(untimed.line(), "the rows from here on have no time and are left out");
-    }
-    return false;
-  }
-
-  private boolean accept(Row unchecked, double time) throws LogException {
-    Row row = body.aligned(unchecked);
-    if (row == null) {
-      return false;
-    }
-    Row before = current;
-    if (before == null || time > seconds) {
-      firstRowLine = before == null ? row.line() : firstRowLine;
-      current = row;
-      seconds = time;
-      return true;
-    }
-    String text = Cells.quote(timeline.text(row));
-    if (time < seconds) {
-      throw new LogException(
-          file(),
-          row.line(),
-          "the time goes back from " + Cells.quote(timeline.text(before)) + " to " + text,
-          "Keep one run in the file and sort it by rising time"
-              // Even spacing would hide that a whole log runs backwards.
-              + (before.line() == firstRowLine
-                  ? ""
-                  : "; if the rows are evenly spaced, log.sample_period_s replaces their times"));
-    }
-    if (!row.cells().equals(before.cells()) && holdsReadings(row)) {
-      throw new LogException(
-          file(),
-          row.line(),
-          "the time " + text + " is also that of line " + before.line(),
-          "Delete one of the rows or, if the stamps are too coarse, set log.sample_period_s");
-    }
-    notes.add(row.line(), "skipped, as it repeats the row before");
-    return false;
-  }
-
-  /** Tells a row of the table from a remark, an event or a repeated header. */
-  private boolean holdsReadings(Row row) {
-    Row names = layout.names();
-    if (row.cell(0).startsWith("# ") || (names != null && row.cells().equals(names.cells()))) {
-      return false;
-    }
-    int numbers = 0;
-    int texts = 0;
-    for (Column column : columns.all()) {
-      if (column.role() == Role.CHANNEL || column.role() == Role.FLUX) {
-        Content content = cells.content(row.cell(column.number() - 1));
-        numbers += content == Content.NUMBER || content == Content.MISSING ? 1 : 0;
-        texts += content == Content.TEXT ? 1 : 0;
-      }
-    }
-    return numbers > 0 && numbers >= texts;
-  }
-
-  private LogException noTime(Row row) {
-    String text = timeline.text(row);
-    return new LogException(
-        file(),
-        row.line(),
-        text.isEmpty() ? "the row has no time" : Cells.quote(text) + " is not a time",
-        "Correct or delete the row, or set log.first_line or log.time_column");
+    return timed != null;
   }
 
   /** The row's line in the file. */
@@ -235,7 +144,7 @@ public final class LogReader implements AutoCloseable {
   }
 
   private double parse(String cell, Column column) {
-    return cell.isEmpty() ? Double.NaN : styles.value(cell, column.number() - 1);
+    return cell.isEmpty() ? Double.NaN : table.styles().value(cell, column.number() - 1);
   }
 
   private double usable(double value, String cell, Column column) {
@@ -248,7 +157,7 @@ public final class LogReader implements AutoCloseable {
 
   @Override
   public void close() {
-    body.close();
+    pipeline.rows.close();
     file.close();
   }
 }

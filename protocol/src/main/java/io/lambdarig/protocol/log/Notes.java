@@ -3,8 +3,10 @@ package io.lambdarig.protocol.log;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** What the user should know about how a log was read. Repeats are counted, not listed. */
 public final class Notes {
@@ -19,6 +21,7 @@ public final class Notes {
 
   private final Path file;
   private final Map<String, Tally> tallies = new LinkedHashMap<>();
+  private final Set<String> assumptions = new LinkedHashSet<>();
 
   Notes(Path file) {
     this.file = file;
@@ -32,6 +35,17 @@ public final class Notes {
   /** A note that may hold for many lines, and so must not quote any one of them. */
   public void add(long line, String note) {
     tallies.computeIfAbsent(note, unused -> new Tally(line)).count++;
+  }
+
+  /** A note on a guess that would change the result if it were wrong. */
+  public void assume(String note) {
+    add(note);
+    assumptions.add(file + ": " + note + ".");
+  }
+
+  /** Those of the {@link #sentences} that a result has to repeat. */
+  public List<String> assumptions() {
+    return List.copyOf(assumptions);
   }
 
   /** Whole sentences that name the file. */

@@ -63,7 +63,9 @@ final class NumberStyles {
         boolean mixed = all.points > 0 && all.commas > 0 && source.delimiter().isPresent();
         boolean plainPoint = column.doubtfulMark == '.' && delimiter != Delimiter.SEMICOLON;
         if (mixed || mark == Numeral.UNKNOWN_MARK) {
-          if (!plainPoint && !anyHasThreeDecimals(columns, column.doubtfulMark)) {
+          if (!plainPoint
+              && !options.hasNoThousands
+              && !anyHasThreeDecimals(columns, column.doubtfulMark)) {
             throw new LogException(
                 file,
                 doubtful.line(),
@@ -126,8 +128,20 @@ final class NumberStyles {
     return String.valueOf(marks).indexOf(',') >= 0;
   }
 
-  /** NaN if the cell is not a number in its column's style. */
+  /** As {@link #value}, for a column whose rows each have their own unit. */
+  double valueInAnyUnit(String cell, int column) {
+    double value = value(cell, column);
+    Numeral numeral = Double.isNaN(value) ? Numeral.parse(cell) : null;
+    String canonical =
+        numeral == null || numeral.unit() == null ? null : numeral.canonical(marks[column]);
+    return canonical == null ? value : Double.parseDouble(canonical);
+  }
+
+  /** NaN if the cell is not a number in its column's style. Added columns have decimal points. */
   double value(String cell, int column) {
+    if (column >= marks.length) {
+      return Numeral.plain(cell, '.');
+    }
     double value = Numeral.plain(cell, marks[column]);
     String canonical = Double.isNaN(value) ? canonical(cell, column) : null;
     return canonical == null ? value : Double.parseDouble(canonical);

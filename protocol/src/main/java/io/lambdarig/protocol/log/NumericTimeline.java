@@ -5,7 +5,10 @@ import java.math.MathContext;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Times that are numbers. They are kept as written, unless they count from a calendar's epoch. */
@@ -17,22 +20,28 @@ final class NumericTimeline implements Timeline {
   private static final Pattern DATE = Pattern.compile("(?i)^(date|datum|fecha)");
 
   private final Column column;
+
+  /** Such as the minutes and seconds after a column of hours. */
+  private final List<Column> smallerParts;
+
   private final NumberStyles styles;
   private final Unit unit;
   private final boolean fromEpoch;
   private @Nullable BigDecimal origin;
+  private double firstSeconds = Double.NaN;
 
   NumericTimeline(
       Path file,
-      Column column,
+      List<Column> parts,
       double[] sample,
       NumberStyles styles,
       LogOptions options,
       Notes notes)
       throws LogException {
-    this.column = column;
+    column = parts.get(0);
+    smallerParts = parts.subList(1, parts.size());
     this.styles = styles;
-    Unit written = column.unit().filter(known -> known.kind() == Unit.Kind.TIME).orElse(null);
+    Unit written = written(column).orElse(null);
     if (options.timeUnit != null) {
       unit = options.timeUnit;
       if (written != null && written != unit) {
@@ -43,19 +52,35 @@ final class NumericTimeline implements Timeline {
     } else {
       unit = written != null ? written : guess(file, column, sample, notes);
     }
-    fromEpoch = sample.length > 0 && unit.toBase(sample[0]) > EPOCH_SECONDS;
+    boolean timeOfDay = parts.size() > 1 && unit.toBase(1) >= Unit.HOUR.toBase(1);
+    fromEpoch =
+        !options.inAnyOrder
+            && (timeOfDay || (sample.length > 0 && unit.toBase(sample[0]) > EPOCH_SECONDS));
+  }
+
+  private static Optional<Unit> written(Column column) {
+    return column
+        .unit()
+        .or(() -> Unit.parse(column.name()))
+        .filter(known -> known.kind() == Unit.Kind.TIME);
+  }
+
+  /** The unit in which this is a Unix or LabVIEW time of our decades. */
+  static Optional<Unit> calendarUnit(double time) {
+    return Stream.of(Unit.SECOND, Unit.MILLISECOND, Unit.MICROSECOND, Unit.NANOSECOND)
+        .filter(unit -> unit.toBase(time) > 1e9 && unit.toBase(time) < 4.2e9)
+        .findFirst();
   }
 
   private static Unit guess(Path file, Column column, double[] sample, Notes notes)
       throws LogException {
     double first = sample.length == 0 ? 0 : sample[0];
-    for (Unit unit : List.of(Unit.SECOND, Unit.MILLISECOND, Unit.MICROSECOND, Unit.NANOSECOND)) {
-      if (unit.toBase(first) > 1e9 && unit.toBase(first) < 4.2e9) { // Unix or LabVIEW time.
-        notes.add(
-            "%s was read as a calendar time in %s; log.time_unit says otherwise"
-                .formatted(column.title(), unit.symbol()));
-        return unit;
-      }
+    Unit calendar = calendarUnit(first).orElse(null);
+    if (calendar != null) {
+      notes.add(
+          "%s was read as a calendar time in %s; log.time_unit says otherwise"
+              .formatted(column.title(), calendar.symbol()));
+      return calendar;
     }
     boolean dayNumber = first > 30_000 && first < 80_000; // A spreadsheet's 1982 to 2119.
     if (dayNumber && column.unitText().isEmpty() && DATE.matcher(column.label()).find()) {
@@ -63,7 +88,8 @@ final class NumericTimeline implements Timeline {
           column.title() + " was read as a spreadsheet's day number; log.time_unit says otherwise");
       return Unit.DAY;
     }
-    double[] steps = Survey.steps(sample);
+    double[] steps =
+        Arrays.stream(Sample.steps(sample)).map(Math::abs).filter(s -> s > 0).sorted().toArray();
     double step = steps.length == 0 ? 1 : steps[steps.length / 2];
     String doubt = null;
     if (!column.unitText().isEmpty()) {
@@ -79,18 +105,33 @@ final class NumericTimeline implements Timeline {
           column.title() + " " + doubt,
           "Set log.time_unit to \"ms\", \"s\", \"min\", \"h\" or \"d\"");
     }
-    notes.add(column.title() + " has no unit and was read in s; log.time_unit says otherwise");
+    notes.assume(column.title() + " has no unit and was read in s; log.time_unit says otherwise");
     return Unit.SECOND;
   }
 
   @Override
   public double seconds(Row row) {
-    String cell = text(row);
+    double seconds = largestPart(row);
+    for (Column part : smallerParts) {
+      int index = part.number() - 1;
+      seconds += written(part).orElse(Unit.SECOND).toBase(styles.value(row.cell(index), index));
+    }
+    if (fromEpoch && !smallerParts.isEmpty() && Double.isNaN(firstSeconds)) {
+      firstSeconds = seconds;
+    }
+    return Double.isNaN(firstSeconds) ? seconds : seconds - firstSeconds;
+  }
+
+  private double largestPart(Row row) {
+    String cell = row.cell(column.number() - 1);
     double value = styles.value(cell, column.number() - 1);
     if (!(Math.abs(value) < LARGEST)) {
       return Double.NaN;
     }
-    String digits = fromEpoch && value > 1 ? styles.canonical(cell, column.number() - 1) : null;
+    String digits =
+        fromEpoch && (value > 1 || !smallerParts.isEmpty())
+            ? styles.canonical(cell, column.number() - 1)
+            : null;
     if (digits == null) {
       return fromEpoch ? Double.NaN : unit.toBase(value);
     }
@@ -102,12 +143,21 @@ final class NumericTimeline implements Timeline {
 
   @Override
   public String text(Row row) {
-    return row.cell(column.number() - 1);
+    return Stream.concat(Stream.of(column), smallerParts.stream())
+        .map(part -> row.cell(part.number() - 1))
+        .collect(Collectors.joining(" "))
+        .strip();
   }
 
   @Override
   public String description() {
-    return column.title() + ", in " + unit.symbol() + (fromEpoch ? ", from the first row" : "");
+    String rest =
+        smallerParts.stream().map(p -> ", with " + p.title()).collect(Collectors.joining());
+    return column.title()
+        + ", in "
+        + unit.symbol()
+        + rest
+        + (fromEpoch ? ", from the first row" : "");
   }
 
   @Override

@@ -10,10 +10,22 @@ import java.util.Set;
 final class Spaces {
   private static final Set<String> TAILS = Set.of("am", "pm", "a.m.", "p.m.", "°c", "°f");
 
+  /** Where a heading such as COMSOL's "Temperature (K), Point Probe 1" begins. */
+  private static final String BEFORE_QUANTITY = "\\s(?=\\p{Lu}[\\p{Ll} ]* \\([^()]*\\), )";
+
   private Spaces() {}
 
-  static List<String> split(String line) {
+  static List<String> split(String written) {
+    // A spreadsheet that took each line for one cell saves it in quotes.
+    boolean quoted = written.startsWith("\"") && written.indexOf('"', 1) == written.length() - 1;
+    String text =
+        quoted && written.length() > 2 ? written.substring(1, written.length() - 1) : written;
     List<String> cells = new ArrayList<>();
+    StampPrefix prefix = StampPrefix.of(text);
+    String line = prefix == null ? text : prefix.rest();
+    if (prefix != null && !(prefix.marked() && line.isBlank())) {
+      cells.add(prefix.stamp());
+    }
     int at = 0;
     while (at < line.length()) {
       if (line.charAt(at) <= ' ') {
@@ -59,15 +71,23 @@ final class Spaces {
 
   /** A row of headings cut to the table's width, by the first rule that gets there. */
   static Row headings(Row row, int width) {
-    String text = Cells.trim(row.text()).replaceFirst("^[#%]\\s*", "");
+    String text =
+        Cells.trim(row.text())
+            .replace('\u00A0', ' ')
+            .replaceFirst("^[#%]\\s*", "")
+            .replaceFirst("^\\((\".*\")\\)$", "$1"); // Fluent's ("Time Step" "front")
     String unitsJoined = text.replaceAll("(?<![\\s)\\]])\\s(?=[(\\[°])", "\u00A0");
     String stampJoined = unitsJoined.replaceFirst("(?i)\\b(date)\\s+(time)", "$1\u00A0$2");
     List<List<String>> cuts =
         List.of(
+            text.contains("), ")
+                ? Arrays.asList(text.split("\\s{2,}|\t|" + BEFORE_QUANTITY, -1))
+                : split(text),
             split(text),
             split(unitsJoined),
             Arrays.asList(text.split("\\s{2,}|\t", -1)),
             split(stampJoined),
+            Arrays.asList(text.split("\\s{2,}|\t|(?<=[)\\]])\\s", -1)),
             split(stampJoined.replaceAll("(?<=\\p{L}) (?=\\d)", "\u00A0")));
     for (List<String> cells : cuts) {
       if (cells.size() == width) {

@@ -13,8 +13,12 @@ import org.jspecify.annotations.Nullable;
 
 /** A date, a clock time or both, before it is known which field is the day. */
 record Stamp(@Nullable Day day, @Nullable Clock clock) {
-  /** Three fields, and the orders that their spelling allows. */
-  record Day(List<Integer> fields, Set<DateOrder> orders) {
+  /**
+   * Three fields, and the orders that their spelling allows.
+   *
+   * @param dotted whether points separate them, as they mostly do where the day comes first
+   */
+  record Day(List<Integer> fields, Set<DateOrder> orders, boolean dotted) {
     static final long INVALID = Long.MIN_VALUE;
 
     /** Days since 1970, or {@link #INVALID} if there is no such day. */
@@ -52,6 +56,13 @@ record Stamp(@Nullable Day day, @Nullable Clock clock) {
   /** How Python and pandas begin an elapsed time. */
   private static final Pattern DAYS_AND_HOURS = Pattern.compile("(\\d\\d?) days?,? (\\d\\d?)(?=:)");
 
+  /** Chinese, Japanese and Korean put the half of the day before the clock time. */
+  private static final Pattern LEADING_HALF =
+      Pattern.compile("(?:(上午|午前|오전|am)|下午|午後|오후|pm) ?(\\d[\\d:.]+)$");
+
+  /** A system log's stamp has no year, so its clock time is all that counts. */
+  private static final Pattern MONTH_AND_DAY = Pattern.compile("([a-z]{3}) +\\d\\d?");
+
   private static final Pattern COMPACT = Pattern.compile("(\\d{8})[t_ -](\\d\\d)(\\d\\d)(\\d\\d)");
   private static final Pattern CLOCK =
       Pattern.compile(
@@ -77,6 +88,7 @@ record Stamp(@Nullable Day day, @Nullable Clock clock) {
     if (lower.startsWith("[") && lower.endsWith("]")) {
       lower = lower.substring(1, lower.length() - 1);
     }
+    lower = withHalfOfDayLast(lower);
     Matcher span = DAYS_AND_HOURS.matcher(lower);
     if (span.lookingAt()) {
       int hours = 24 * Integer.parseInt(span.group(1)) + Integer.parseInt(span.group(2));
@@ -95,13 +107,29 @@ record Stamp(@Nullable Day day, @Nullable Clock clock) {
       before = before.substring(0, before.length() - 1);
     }
     String rest = (before + " " + lower.substring(time.end()).strip()).strip();
-    if (rest.isEmpty()) {
-      Clock clock = time.start() == 0 ? clock(time, false) : null;
+    boolean yearless =
+        rest.length() <= 6
+            && MONTH_AND_DAY.matcher(rest).matches()
+            && MONTHS.contains(rest.substring(0, 3));
+    if (rest.isEmpty() || yearless) {
+      Clock clock = time.start() == 0 || yearless ? clock(time, yearless) : null;
       return clock == null ? null : new Stamp(null, clock);
     }
     Day day = day(rest.length() == 8 ? COMPACT_DAY.matcher(rest).replaceFirst("$1-$2-$3") : rest);
     Clock clock = clock(time, true);
     return day == null || clock == null ? null : new Stamp(day, clock);
+  }
+
+  private static String withHalfOfDayLast(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      if (text.charAt(i) > 'z' || text.charAt(i) == 'm') {
+        Matcher half = LEADING_HALF.matcher(text);
+        return half.find()
+            ? half.replaceFirst(half.group(1) != null ? " $2 am" : " $2 pm").strip()
+            : text;
+      }
+    }
+    return text;
   }
 
   private static @Nullable Clock clock(Matcher time, boolean dated) {
@@ -165,14 +193,11 @@ record Stamp(@Nullable Day day, @Nullable Clock clock) {
     if (named && orders.contains(DateOrder.DMY)) {
       orders.remove(DateOrder.YMD); // 05-Jan-24
     }
-    if (!named && parts.group(2).startsWith(".")) {
-      orders.remove(DateOrder.MDY); // Nobody who puts the month first uses points.
-    }
     boolean separated =
         named || parts.group(2).equals("年") || isSameMark(parts.group(2), parts.group(4));
     return orders.isEmpty() || !separated || (named && fields.contains(0))
         ? null
-        : new Day(fields, orders);
+        : new Day(fields, orders, !named && parts.group(2).startsWith("."));
   }
 
   private static boolean isSameMark(String first, String second) {

@@ -19,6 +19,10 @@ import org.jspecify.annotations.Nullable;
 final class StampTimeline implements Timeline {
   private static final long HOUR = 3600;
   private static final long DAY = 24 * HOUR;
+
+  /** Swapping the day and the month puts at least this many days between neighbouring dates. */
+  private static final long MONTH_DAYS = 27;
+
   private static final Clock MIDNIGHT = new Clock(0, 0, Form.FULL);
 
   private final Path file;
@@ -26,11 +30,13 @@ final class StampTimeline implements Timeline {
   private final List<Column> parts;
   private final @Nullable Unit firstField;
   private final Notes notes;
+  private final boolean orderIsStated;
   private final Set<DateOrder> orders = EnumSet.allOf(DateOrder.class);
   private @Nullable Day previousDay;
   private @Nullable Clock previousClock;
   private long wholeSeconds;
   private long previousStep;
+  private long longestStep;
   private int firstNanos;
 
   StampTimeline(Path file, Source source, List<Column> parts, LogOptions options, Notes notes) {
@@ -39,6 +45,7 @@ final class StampTimeline implements Timeline {
     this.parts = parts;
     this.notes = notes;
     firstField = options.timeUnit != null ? options.timeUnit : firstField(parts.get(0));
+    orderIsStated = options.dateOrder != null;
     if (options.dateOrder != null) {
       orders.retainAll(Set.of(options.dateOrder));
     }
@@ -76,7 +83,9 @@ final class StampTimeline implements Timeline {
             row.line(),
             "the time jumps by an hour; if only the clocks changed, set log.sample_period_s");
       }
+      checkJump(row, step);
       previousStep = step;
+      longestStep = Math.max(longestStep, Math.abs(step));
       wholeSeconds += step;
     }
     previousClock = clock;
@@ -84,15 +93,42 @@ final class StampTimeline implements Timeline {
     return (wholeSeconds * 1e9 + (clock.nanos() - firstNanos)) / 1e9;
   }
 
+  /** A log of minutes that leaps by a month while its clock runs on has its date misread. */
+  private void checkJump(Row row, long step) throws LogException {
+    long days = Math.round((double) step / DAY);
+    if (Math.abs(days) < MONTH_DAYS || longestStep == 0 || longestStep > HOUR) {
+      return;
+    }
+    String jump = "the date jumps by " + days + " days";
+    if (Math.abs(step - days * DAY) > 3 * longestStep) {
+      notes.add(row.line(), "the time jumps by a month or more");
+    } else {
+      throw new LogException(
+          file,
+          row.line(),
+          jump + " at " + Cells.quote(text(row)) + " while the clock runs on",
+          "Check the order of day and month; if the rows are evenly spaced, log.sample_period_s"
+              + " replaces their times"
+              + (orderIsStated ? ", or correct log.date_order" : ""));
+    }
+  }
+
   private @Nullable Stamp stamp(Row row) {
     Day day = null;
     Clock clock = null;
-    for (Column part : parts) {
+    for (int i = 0; i < parts.size(); i++) {
+      Column part = parts.get(i);
       String cell = row.cell(part.number() - 1);
-      double millis = clock == null ? Double.NaN : Numeral.plain(cell, '.');
+      if (i + 1 < parts.size() && isHalfOfDay(row.cell(parts.get(i + 1).number() - 1))) {
+        cell += " " + row.cell(parts.get(++i).number() - 1);
+      }
+      double fraction =
+          clock == null
+              ? Double.NaN
+              : part.unit().orElse(Unit.SECOND).toBase(Numeral.plain(cell.replace(',', '.'), '.'));
       Stamp stamp = Stamp.parse(cell);
-      if (clock != null && millis >= 0 && millis < 1000) {
-        clock = new Clock(clock.seconds(), (int) (millis * 1e6), clock.form());
+      if (clock != null && fraction >= 0 && fraction < 1) {
+        clock = new Clock(clock.seconds(), (int) Math.round(fraction * 1e9), clock.form());
       } else if (stamp == null) {
         return null;
       } else {
@@ -101,6 +137,11 @@ final class StampTimeline implements Timeline {
       }
     }
     return new Stamp(day, clock);
+  }
+
+  static boolean isHalfOfDay(String cell) {
+    String key = cell.length() <= 4 ? Heading.key(cell) : "";
+    return key.equals("am") || key.equals("pm");
   }
 
   private Clock clock(Row row, Stamp stamp) throws LogException {
@@ -121,16 +162,14 @@ final class StampTimeline implements Timeline {
         "Set log.time_unit to \"h\" or \"min\", the unit of its first field");
   }
 
-  /** What to add where a clock without a date comes round. Any other step back is an error. */
+  /** What to add where a clock without a date comes round, in either direction. */
   private static long wrap(Clock before, Clock now) {
     long back = before.seconds() - now.seconds();
-    if (now.form() == Form.MINUTES_AND_SECONDS) {
-      return back > HOUR * 3 / 4 && back < HOUR ? HOUR : 0;
-    }
-    if (before.seconds() / HOUR == 12 && now.seconds() / HOUR == 1) {
+    long round = now.form() == Form.MINUTES_AND_SECONDS ? HOUR : DAY;
+    if (round == DAY && before.seconds() / HOUR == 12 && now.seconds() / HOUR == 1) {
       return DAY / 2;
     }
-    return back > DAY * 3 / 4 && back < DAY ? DAY : 0;
+    return Math.abs(back) > round * 3 / 4 && Math.abs(back) < round ? Long.signum(back) * round : 0;
   }
 
   private void keepOrdersThatFit(Row row, Day day) throws LogException {
@@ -153,8 +192,18 @@ final class StampTimeline implements Timeline {
     }
     if (gaps(from, to).size() > 1) {
       // The run carries on over midnight in one order, and pauses for a month in the others.
-      boolean overMidnight = clockStep < -DAY * 3 / 4 && gaps(from, to).contains(1L);
-      if (!overMidnight) {
+      long next = -Long.signum(clockStep);
+      boolean overMidnight = Math.abs(clockStep) > DAY * 3 / 4 && gaps(from, to).contains(next);
+      long dayFirst = to.epochDay(DateOrder.DMY) - from.epochDay(DateOrder.DMY);
+      if (to.dotted() && orders.contains(DateOrder.DMY) && Math.abs(dayFirst) < MONTH_DAYS) {
+        orders.retainAll(Set.of(DateOrder.DMY));
+      } else if (overMidnight) {
+        orders.removeIf(order -> to.epochDay(order) - from.epochDay(order) != next);
+        notes.add(
+            row.line(),
+            "the order of day and month is ambiguous, and the date was read as the next day;"
+                + " log.date_order says otherwise");
+      } else {
         throw new LogException(
             file,
             row.line(),
@@ -166,11 +215,6 @@ final class StampTimeline implements Timeline {
                     .map(order -> Cells.quote(order.name().toLowerCase(Locale.ROOT)))
                     .collect(Collectors.joining(" or ")));
       }
-      orders.removeIf(order -> to.epochDay(order) - from.epochDay(order) != 1);
-      notes.add(
-          row.line(),
-          "the order of day and month is ambiguous, and the date was read as the next day;"
-              + " log.date_order says otherwise");
     }
     return gaps(from, to).get(0);
   }

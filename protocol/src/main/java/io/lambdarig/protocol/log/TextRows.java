@@ -16,8 +16,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Cuts text into rows, within the limits. */
 final class TextRows implements Rows {
-  /** The Arduino serial monitor puts this between its own stamp and each line. */
-  private static final String ARROW = " -> ";
+  private static final Pattern REST_OF_STAMP = Pattern.compile("\\d{3}(?:]| -+>?| \\[?INFO]?) ");
+
+  /** How a board colours its lines for a terminal. */
+  static final Pattern COLOUR = Pattern.compile("\\e\\[[\\d;]*m");
 
   // Characters that are not in text, so that the CSV parser hands over whole lines.
   private static final char NO_SEPARATOR = 0xFFFE;
@@ -65,10 +67,16 @@ final class TextRows implements Rows {
       throw explain(e);
     }
     line = record.getStartingLineNumber();
+    List<String> fields =
+        text.sawEscape
+            ? record.getFields().stream()
+                .map(field -> COLOUR.matcher(field).replaceAll(""))
+                .toList()
+            : record.getFields();
     Row row =
         delimiter == Delimiter.SPACE
-            ? new Row(line, Spaces.split(record.getField(0)), record.getField(0))
-            : new Row(line, tidy(record.getFields()), "");
+            ? new Row(line, Spaces.split(fields.get(0)), fields.get(0))
+            : new Row(line, tidy(fields), "");
     Limits.checkRow(file, line, row.width());
     return row;
   }
@@ -94,13 +102,46 @@ final class TextRows implements Rows {
         && Numeral.parse(only) == null) {
       cells = List.of(only.split(Pattern.quote(String.valueOf(delimiter.character)), -1));
     }
-    int arrow = cells.get(0).indexOf(ARROW);
-    if (arrow > 0 && Stamp.parse(cells.get(0).substring(0, arrow)) != null) {
-      cells = new ArrayList<>(cells);
-      cells.add(1, cells.get(0).substring(arrow + ARROW.length()));
-      cells.set(0, cells.get(0).substring(0, arrow));
+    return withStampApart(cells);
+  }
+
+  /** Gives a terminal's stamp a cell of its own. */
+  private List<String> withStampApart(List<String> cells) {
+    if (delimiter == Delimiter.COMMA && cells.size() > 1 && isCutInItsStamp(cells)) {
+      List<String> joined = new ArrayList<>(cells.subList(1, cells.size()));
+      joined.set(0, cells.get(0) + "," + cells.get(1));
+      return StampPrefix.of(joined.get(0)) == null ? cells : withStampApart(joined);
     }
-    return cells;
+    StampPrefix prefix = StampPrefix.of(cells.get(0));
+    if (prefix == null || (prefix.rest().isBlank() && !prefix.marked())) {
+      return cells;
+    }
+    if (prefix.rest().isBlank() && cells.size() == 1) {
+      return List.of("");
+    }
+    boolean oneDecimalComma = // 10:15:00 20,5
+        !prefix.marked()
+            && delimiter == Delimiter.COMMA
+            && cells.size() == 2
+            && Numeral.parse(prefix.rest() + "," + cells.get(1)) != null;
+    if (oneDecimalComma) {
+      return cells;
+    }
+    List<String> apart = new ArrayList<>(cells);
+    apart.set(0, prefix.stamp());
+    // In "[10:15:00],20.5" the stamp has its own cell already.
+    if (!prefix.rest().isBlank() || !cells.get(0).matches(".*[\\])]")) {
+      apart.add(1, prefix.rest());
+    }
+    return apart;
+  }
+
+  /** As in "10:15:00,123 INFO 20.5" or "[10:15:00,123] 20.5". */
+  private static boolean isCutInItsStamp(List<String> cells) {
+    return cells.get(1).indexOf(' ') > 0
+        && cells.get(0).indexOf(':') > 0
+        && REST_OF_STAMP.matcher(cells.get(1)).lookingAt()
+        && StampPrefix.of(cells.get(0)) == null;
   }
 
   /** A heading or a remark may run over several lines, but those do not look like readings. */
@@ -148,6 +189,7 @@ final class TextRows implements Rows {
     private int lineChars;
     private char previous = '\n';
     private boolean sawQuote;
+    private boolean sawEscape;
 
     LineWatch(Reader in) {
       this.in = in;
@@ -170,6 +212,7 @@ final class TextRows implements Rows {
             throw new IOException("Line " + line + " is too long.");
           }
           sawQuote |= c == '"';
+          sawEscape |= c == 0x1B;
           if (c != 0 && c != 0xFEFF) {
             // Zeros amid a line stand for lost text, so its two ends must not join into a number.
             buffer[offset + kept++] = previous == 0 && lineChars > 0 ? '\uFFFD' : c;

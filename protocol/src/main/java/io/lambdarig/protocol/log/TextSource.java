@@ -1,14 +1,15 @@
 package io.lambdarig.protocol.log;
 
+import io.lambdarig.protocol.log.internal.Encodings;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.StringReader;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** A text file, with its encoding and delimiter found from its first bytes. */
 final class TextSource implements Source {
@@ -22,8 +23,8 @@ final class TextSource implements Source {
   private final Charset encoding;
   private final Delimiter delimiter;
 
-  /** Empty unless each value has its name beside it. */
-  private final List<String> labels;
+  /** Null unless each value has its name beside it. */
+  private final LabelledRows.@Nullable Habit labelled;
 
   TextSource(LogFile file, byte[] head, LogOptions options, Cells cells) throws LogException {
     this.file = file;
@@ -35,24 +36,9 @@ final class TextSource implements Source {
           "it is not text",
           "Export the log as CSV or .xlsx, or name its encoding with log.encoding");
     }
-    String trial = lastLines(text);
-    List<Delimiter> candidates =
-        options.delimiter != null ? List.of(options.delimiter) : List.of(Delimiter.values());
-    Delimiter labelled = null;
-    List<String> found = List.of();
-    for (Delimiter candidate : candidates) {
-      List<String> usual =
-          trial.contains(":") || trial.contains("=")
-              ? LabelledRows.usualLabels(
-                  new TextRows(file.name(), new StringReader(trial), candidate))
-              : List.of();
-      if (usual.size() > found.size()) {
-        found = usual;
-        labelled = candidate;
-      }
-    }
-    labels = found;
-    Delimiter known = labelled != null ? labelled : options.delimiter;
+    String trial = TextRows.COLOUR.matcher(lastLines(text)).replaceAll("");
+    labelled = LabelledRows.Habit.of(trial.lines().toList()).orElse(null);
+    Delimiter known = labelled != null ? Delimiter.SPACE : options.delimiter;
     delimiter = known != null ? known : detect(file.name(), trial, cells);
   }
 
@@ -64,7 +50,7 @@ final class TextSource implements Source {
               file.name(),
               new InputStreamReader(Files.newInputStream(file.content()), encoding),
               delimiter);
-      return labels.isEmpty() ? rows : new LabelledRows(rows, labels);
+      return labelled == null ? rows : new LabelledRows(rows, labelled);
     } catch (IOException e) {
       throw LogFile.unreadable(file.name(), e);
     }
@@ -72,12 +58,13 @@ final class TextSource implements Source {
 
   @Override
   public Optional<Delimiter> delimiter() {
-    return Optional.of(delimiter);
+    return Optional.of(labelled == null ? delimiter : Delimiter.COMMA);
   }
 
   @Override
   public String description() {
-    return encoding.name() + " text, " + delimiter.name().toLowerCase(Locale.ROOT) + "-separated";
+    String cells = delimiter.name().toLowerCase(Locale.ROOT) + "-separated";
+    return encoding.name() + " text, " + (labelled == null ? cells : "labelled values");
   }
 
   /** Zeros at the end do not count: a power cut leaves them in place of the last lines. */

@@ -8,17 +8,28 @@ import java.util.Optional;
 
 /** A unit that a log's column may be in. */
 public enum Unit {
-  NANOSECOND(Kind.TIME, "ns", 1, 1e9, "ns nsec nanos nanoseconds"),
-  MICROSECOND(Kind.TIME, "µs", 1, 1e6, "us usec micros microseconds"),
+  NANOSECOND(Kind.TIME, "ns", 1, 1e9, "ns nsec nanos nanosec nanosecond nanoseconds"),
+  MICROSECOND(Kind.TIME, "µs", 1, 1e6, "us usec micros microsec microsecond microseconds"),
   MILLISECOND(Kind.TIME, "ms", 1, 1e3, "ms msec msecs millis millisec millisecond milliseconds"),
   SECOND(Kind.TIME, "s", 1, 1, "s sec secs second seconds sek sekunden seg segundos secondes"),
   MINUTE(Kind.TIME, "min", 60, 1, "min mins minute minutes minuten minutos"),
   HOUR(Kind.TIME, "h", 3600, 1, "h hr hrs hour hours std stunden"),
   DAY(Kind.TIME, "d", 86_400, 1, "d day days"),
-  CELSIUS(Kind.TEMPERATURE, "°C", 1, 1, "c oc degc degreec degreesc gradc celsius degreescelsius"),
-  KELVIN(Kind.TEMPERATURE, "K", 1, 1, "k degk kelvin kelvins"),
+  CELSIUS(
+      Kind.TEMPERATURE,
+      "°C",
+      1,
+      1,
+      "c oc degc degreec degreesc gradc celsius degreescelsius degreecelsius degcelsius gradcelsius"
+          + " centigrade cel"),
+  KELVIN(Kind.TEMPERATURE, "K", 1, 1, "k degk degreek degreesk kelvin kelvins degreeskelvin"),
   FAHRENHEIT(
-      Kind.TEMPERATURE, "°F", 5, 9, "f of degf degreef degreesf fahrenheit degreesfahrenheit"),
+      Kind.TEMPERATURE,
+      "°F",
+      5,
+      9,
+      "f of degf degreef degreesf gradf fahrenheit degreesfahrenheit degreefahrenheit"
+          + " degfahrenheit gradfahrenheit fahr degfahr"),
   MICROVOLT(Kind.VOLTAGE, "µV", 1, 1e3, "uv microvolts"),
   MILLIVOLT(Kind.VOLTAGE, "mV", 1, 1, "mv mvdc millivolt millivolts"),
   VOLT(Kind.VOLTAGE, "V", 1e3, 1, "v vdc volt volts"),
@@ -79,7 +90,15 @@ public enum Unit {
     if (plain.contains("MW") && key.indexOf("mw") == 0) {
       key.setCharAt(0, 'M');
     }
-    return Optional.ofNullable(BY_SPELLING.get(key.toString()));
+    Unit unit = BY_SPELLING.get(key.toString());
+    // Without their punctuation, m/s and N s would be milliseconds and nanoseconds.
+    boolean compound =
+        unit != null && unit.kind != Kind.FLUX && key.length() == 2 && isCompound(plain);
+    return compound ? Optional.empty() : Optional.ofNullable(unit);
+  }
+
+  private static boolean isCompound(String text) {
+    return text.matches(".*[a-zA-Z][ /·*]+[a-zA-Z].*");
   }
 
   public Kind kind() {

@@ -30,9 +30,15 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** The logs or run folders of a command line, read as runs on one specimen and one bench. */
-public record RunSet(Identification identification, List<Path> logs, List<Run> runs) {
+/**
+ * The logs or run folders of a command line, read as runs on one specimen and one bench.
+ *
+ * @param assumptions what was guessed about the logs' units, which their result repeats
+ */
+public record RunSet(
+    Identification identification, List<Path> logs, List<Run> runs, List<String> assumptions) {
   /** A run that begins further than this from the stated start was made somewhere else. */
   private static final double SAME_ROOM_KELVIN = 3;
 
@@ -114,9 +120,10 @@ public record RunSet(Identification identification, List<Path> logs, List<Run> r
 
   private static RunSet ofSingleRuns(List<Rig> rigs, List<Path> logs, PrintWriter err) {
     List<Run> runs = new ArrayList<>();
+    List<String> assumptions = new ArrayList<>();
     for (Path log : logs) {
       Rig rig = rigs.get(runs.size());
-      Recording recording = recording(rig, log, err);
+      Recording recording = recording(rig, log, err, assumptions);
       SavedRun.resultBeside(log).ifPresent(saved -> recall(log, saved, err));
       for (int earlier = 0; earlier < runs.size(); earlier++) {
         if (sameReadings(runs.get(earlier).recording(), recording)) {
@@ -128,7 +135,7 @@ public record RunSet(Identification identification, List<Path> logs, List<Run> r
       runs.add(new Run(slab, recording, rig.identification().window()));
     }
     Identification asked = rigs.get(0).identification().withSlab(runs.get(0).slab());
-    return new RunSet(withRoomsInDoubt(asked, rigs, runs), logs, runs);
+    return new RunSet(withRoomsInDoubt(asked, rigs, runs), logs, runs, assumptions);
   }
 
   /** A run that began elsewhere was in another room, or was still warm. The readings decide. */
@@ -170,6 +177,8 @@ public record RunSet(Identification identification, List<Path> logs, List<Run> r
    */
   public Estimate worded(Estimate estimate) {
     Estimate named = estimate.withRunsNamed(names());
+    List<String> warnings = Stream.concat(assumptions.stream(), named.warnings().stream()).toList();
+    named = named.reworded(named.verdict(), named.message(), warnings);
     if (runs.size() > 1 && estimate.verdict() != Verdict.OK) {
       String first =
           "Fit each log alone first: they may not all be of this specimen. Taken together: ";
@@ -200,9 +209,9 @@ public record RunSet(Identification identification, List<Path> logs, List<Run> r
     }
   }
 
-  private static Recording recording(Rig rig, Path log, PrintWriter err) {
+  private static Recording recording(Rig rig, Path log, PrintWriter err, List<String> assumptions) {
     try {
-      return Recordings.read(rig, log, note -> err.println("note: " + note));
+      return Recordings.read(rig, log, note -> err.println("note: " + note), assumptions::add);
     } catch (LogException e) {
       throw new BadInput(e.getMessage(), e);
     }

@@ -2,9 +2,11 @@ package io.lambdarig.app.solve.block;
 
 import io.lambdarig.app.cli.BadInput;
 import io.lambdarig.app.cli.Figures;
+import io.lambdarig.app.log.LogKeys;
 import io.lambdarig.app.rig.Keys;
 import io.lambdarig.app.rig.Range;
 import io.lambdarig.app.rig.Section;
+import io.lambdarig.app.solve.internal.Remarks;
 import io.lambdarig.solver.block.BlockProblem;
 import io.lambdarig.solver.block.Grid;
 import io.lambdarig.solver.block.Known;
@@ -37,7 +39,8 @@ final class BlockCase {
       List.of(
           Keys.table("block", "size_m", "start_s", "duration_s", INITIAL, SURFACE, CAPACITY),
           Keys.table("grid", "intervals", "steps"),
-          Keys.table("sensor", "name", "x_m", "y_m", "z_m"),
+          Keys.table("sensor", "name", "column", "x_m", "y_m", "z_m"),
+          LogKeys.OF_READINGS,
           Keys.table("readings", "file", FORMULA, "noise_k"),
           Keys.table("simulator", CAPACITY, CONDUCTIVITY, "noise_k", "seed"),
           Keys.table("pinned", CAPACITY, CONDUCTIVITY),
@@ -82,11 +85,16 @@ final class BlockCase {
     }
   }
 
-  BlockProblem problem() {
+  BlockProblem problem(Remarks remarks) {
     Known known = known();
     int segments = top.section("identify").integer("segments", 1, 100, 8);
     Optional<Measurements> measured =
-        readings.optionalPath("file").map(file -> new Measurements(file, box, sensors));
+        readings
+            .optionalPath("file")
+            .map(
+                file ->
+                    new Measurements(
+                        file, box, ReadingsFile.read(file, top, box, sensors, remarks)));
     double start = startSeconds(measured);
     double end = endSeconds(start, measured);
     Grid grid = grid(start, end);

@@ -5,6 +5,7 @@ import io.lambdarig.app.rig.Keys;
 import io.lambdarig.app.rig.Section;
 import io.lambdarig.app.solve.ProblemKind;
 import io.lambdarig.app.solve.Solved;
+import io.lambdarig.app.solve.internal.Remarks;
 import io.lambdarig.solver.block.BlockIdentifier;
 import io.lambdarig.solver.block.BlockProblem;
 import io.lambdarig.solver.result.BadCase;
@@ -27,7 +28,7 @@ public final class BlockKind implements ProblemKind {
   public Solved solve(Section top, Consumer<String> progress) {
     BlockCase given = new BlockCase(top);
     try {
-      BlockProblem problem = given.problem();
+      BlockProblem problem = given.problem(new Remarks(progress));
       return new SolvedBlock(problem.grid(), given.sensors, BlockIdentifier.fit(problem, progress));
     } catch (BadCase e) {
       throw new BadInput(e.getMessage(), e);

@@ -33,10 +33,10 @@ final class Measurements {
   private final Map<List<Double>, NavigableMap<Double, Double>> histories;
   private final List<List<Double>> inner;
 
-  Measurements(Path file, Box box, Map<String, List<Double>> sensors) {
+  Measurements(Path file, Box box, Map<List<Double>, NavigableMap<Double, Double>> histories) {
     this.file = file;
     this.box = box;
-    histories = ReadingsFile.read(file, box, sensors);
+    this.histories = histories;
     inner = points(point -> box.facesAt(point) == 0);
     if (inner.isEmpty()) {
       throw new BadInput(

@@ -1,4 +1,4 @@
-package io.lambdarig.protocol.log;
+package io.lambdarig.protocol.log.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
@@ -11,7 +11,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Finds a text's encoding from its first bytes. */
-final class Encodings {
+public final class Encodings {
   /** Western Windows comes first, and stands for every code page with ° in the same place. */
   private static final List<String> CODE_PAGES =
       List.of("windows-1252", "IBM850", "Shift_JIS", "GBK", "x-MacRoman");
@@ -19,7 +19,7 @@ final class Encodings {
   private Encodings() {}
 
   /** A byte-order mark overrules even the user. */
-  static Charset detect(byte[] head, @Nullable Charset stated) {
+  public static Charset detect(byte[] head, @Nullable Charset stated) {
     if (startsWith(head, 0xFF, 0xFE, 0, 0) || startsWith(head, 0, 0, 0xFE, 0xFF)) {
       return Charset.forName("UTF-32");
     }
@@ -42,10 +42,16 @@ final class Encodings {
     if (Math.abs(zeros[0] - zeros[1]) > head.length / 4) {
       return zeros[0] > zeros[1] ? UTF_16BE : UTF_16LE;
     }
+    // Text in another script has few zeros, but still tends to begin with two ASCII characters.
+    if (head.length >= 4 && (head[0] == 0) == (head[2] == 0) && (head[1] == 0) == (head[3] == 0)) {
+      if ((head[0] == 0) != (head[1] == 0)) {
+        return head[0] == 0 ? UTF_16BE : UTF_16LE;
+      }
+    }
     return isUtf8(head) ? UTF_8 : codePage(head);
   }
 
-  static boolean startsWith(byte[] head, int... bytes) {
+  public static boolean startsWith(byte[] head, int... bytes) {
     for (int i = 0; i < bytes.length; i++) {
       if (i >= head.length || head[i] != (byte) bytes[i]) {
         return false;

@@ -1,0 +1,209 @@
+package io.lambdarig.protocol.log;
+
+import io.lambdarig.protocol.log.Column.Role;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The columns of a table in long format once each sensor has its own. They follow the file's
+ * columns, and are followed in turn by their ages.
+ */
+final class Series {
+  /**
+   * One sensor's share of one column of numbers.
+   *
+   * @param unitText as the series' rows give it; empty if they do not
+   */
+  record Strand(int source, String unitText, Column column) {}
+
+  private final Grouping grouping;
+  private final UnitColumns unitColumns;
+  private final Map<List<String>, List<Strand>> strands = new LinkedHashMap<>();
+  private final Columns columns;
+  private final int fileWidth;
+
+  Series(Path file, Grouping grouping, Headings headings, Columns wide, LogOptions options)
+      throws LogException {
+    this.grouping = grouping;
+    unitColumns = headings.unitColumns();
+    fileWidth = wide.all().size();
+    List<Integer> sources = sources(headings);
+    List<List<String>> keys = List.copyOf(grouping.series().keySet());
+    List<Heading> names = Headings.withoutLetters(keys.stream().map(this::name).toList());
+    List<Heading> made = new ArrayList<>();
+    for (int k = 0; k < keys.size(); k++) {
+      for (int source : sources) {
+        Heading shared = headings.get(source);
+        Heading own = source == sources.get(0) ? names.get(k) : beside(names.get(k), shared);
+        made.add(withUnit(own, shared, unitText(keys.get(k), source), options));
+      }
+    }
+    boolean[] heaters = heaters(file, made, wide, options.fluxColumn);
+    List<Column> all = new ArrayList<>();
+    List<String> reasons = new ArrayList<>();
+    for (Column column : wide.all()) {
+      boolean key = grouping.columns().contains(column.number() - 1);
+      boolean split = sources.contains(column.number() - 1);
+      all.add(key || split ? headings.column(column.number() - 1, Role.OTHER) : column);
+      reasons.add(
+          key
+              ? "it names each row's sensor"
+              : split ? "its readings are listed by sensor" : wide.reason(column));
+    }
+    for (int i = 0; i < made.size(); i++) {
+      List<String> key = keys.get(i / sources.size());
+      int source = sources.get(i % sources.size());
+      boolean numbers = 2 * track(key).numbers >= track(key).rows || track(key).numbers > 2;
+      Role role = !numbers ? Role.OTHER : heaters[i] ? Role.FLUX : Role.CHANNEL;
+      Column column = made.get(i).column(all.size() + 1, role);
+      all.add(column);
+      reasons.add(numbers ? "" : "it holds text");
+      strands
+          .computeIfAbsent(key, unused -> new ArrayList<>())
+          .add(new Strand(source, unitText(key, source), column));
+    }
+    for (Heading heading : made) {
+      String name = heading.name() + LogWriter.AGE_SUFFIX;
+      all.add(new Heading(name, name, "", null).column(all.size() + 1, Role.AGE));
+      reasons.add("");
+    }
+    columns = new Columns(file, all, reasons);
+  }
+
+  /** The columns of numbers, led by the one that is most like the reading. */
+  private List<Integer> sources(Headings headings) {
+    return grouping.valueColumns().stream()
+        .sorted(Comparator.comparing(index -> !namesReading(headings.get(index))))
+        .toList();
+  }
+
+  static boolean namesReading(Heading heading) {
+    return UnitColumns.namesValue(heading) || heading.label().matches("(?i)temp(eratur.*|\\.)?");
+  }
+
+  /**
+   * Whether sensors may share the column. A column of values may also begin with the heater's
+   * watts, or with a switch's on and off.
+   */
+  static boolean isShared(Column column, Heading heading) {
+    return switch (column.role()) {
+      case CHANNEL -> true;
+      case FLUX -> UnitColumns.namesValue(heading) || heading.name().isEmpty();
+      case OTHER -> UnitColumns.namesValue(heading);
+      case TIME, AGE -> false;
+    };
+  }
+
+  /** From the parts of the key that tell the series apart. */
+  private Heading name(List<String> key) {
+    return Heading.of(
+        grouping.varyingPlaces().stream().map(key::get).collect(Collectors.joining(" ")));
+  }
+
+  private static Heading beside(Heading series, Heading shared) {
+    return new Heading(
+        series.name() + " " + shared.name(), series.label() + " " + shared.label(), "", null);
+  }
+
+  /** A series has the column's unit only if its rows give none and it is not the heater. */
+  private static Heading withUnit(Heading own, Heading shared, String inRows, LogOptions options) {
+    Heading heading = own.withUnit(inRows);
+    if (!heading.lacksUnit() || heading.namesPower() || heading.namesFlux()) {
+      return heading;
+    }
+    if (shared.lacksUnit() || !inRows.isEmpty()) {
+      return options.temperatureUnit == null ? heading : heading.in(options.temperatureUnit);
+    }
+    return new Heading(heading.name(), heading.label(), shared.unitText(), shared.unit());
+  }
+
+  private static boolean[] heaters(
+      Path file, List<Heading> made, Columns wide, @Nullable String stated) throws LogException {
+    boolean[] heaters = new boolean[made.size()];
+    if (stated == null) {
+      Arrays.stream(Survey.heaters(made, i -> true)).forEach(i -> heaters[i] = true);
+    } else if (!stated.equalsIgnoreCase(LogOptions.NO_COLUMN) && wide.with(Role.FLUX).isEmpty()) {
+      int width = wide.all().size();
+      List<Column> candidates =
+          IntStream.range(0, made.size())
+              .mapToObj(i -> made.get(i).column(width + i + 1, Role.CHANNEL))
+              .toList();
+      Column named = new Columns(file, candidates, List.of()).find(stated, "log.flux_column");
+      heaters[named.number() - 1 - width] = true;
+    }
+    return heaters;
+  }
+
+  private String unitText(List<String> key, int source) {
+    Row row = track(key).firstReading;
+    return row == null ? "" : unitText(row, source);
+  }
+
+  /** The unit beside the row's number, or in its column of units. */
+  String unitText(Row row, int source) {
+    String cell = row.cell(source);
+    boolean bare = cell.isEmpty() || Character.isDigit(cell.charAt(cell.length() - 1));
+    Numeral numeral = bare && !cell.contains("m2") ? null : Numeral.parse(cell);
+    return numeral != null && numeral.unit() != null
+        ? numeral.unit().symbol()
+        : unitColumns.unitText(row, source);
+  }
+
+  private Track track(List<String> key) {
+    return Objects.requireNonNull(grouping.series().get(key));
+  }
+
+  Columns columns() {
+    return columns;
+  }
+
+  List<String> key(Row row) {
+    return grouping.key(row);
+  }
+
+  /** Sorting would mix two runs, and hide a name that was garbled once. */
+  void check(Notes notes, Path file, boolean orderMatters) throws LogException {
+    int most = grouping.series().values().stream().mapToInt(track -> track.rows).max().orElse(0);
+    for (Map.Entry<List<String>, Track> series : grouping.series().entrySet()) {
+      String name = Cells.quote(name(series.getKey()).name());
+      Row again = series.getValue().secondRun();
+      if (again != null && orderMatters) {
+        throw new LogException(
+            file,
+            again.line(),
+            "the time of " + name + " turns round and repeats itself",
+            "Keep one run in the file, with its rows in order of time");
+      }
+      if (series.getValue().rows == 1 && most > 1) {
+        notes.add(name + " has only one row, so its name may be a slip");
+      }
+    }
+  }
+
+  List<Strand> allStrands() {
+    return strands.values().stream().flatMap(List::stream).toList();
+  }
+
+  List<Strand> strands(Row row) {
+    return strands.getOrDefault(key(row), List.of());
+  }
+
+  /** The place of a series' age among the cells of a row. */
+  int ageIndex(Column series) {
+    return series.number() - 1 + (columns.all().size() - fileWidth) / 2;
+  }
+
+  /** The usual time between two readings of the quickest sensor. */
+  double periodSeconds() {
+    return grouping.series().values().stream().mapToDouble(Track::periodSeconds).min().orElse(0);
+  }
+}

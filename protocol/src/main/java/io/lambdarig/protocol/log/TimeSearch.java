@@ -1,0 +1,217 @@
+package io.lambdarig.protocol.log;
+
+import io.lambdarig.protocol.log.Cells.Content;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.function.IntPredicate;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+
+/** Finds the columns that together give a row its time. */
+final class TimeSearch {
+  private static final Pattern FRACTION =
+      Pattern.compile("(frac(tion|tional)?|sub)(of)?(s|secs?|seconds?)?|(secs?|seconds?)frac.*");
+  private static final Pattern COUNTDOWN = Pattern.compile(".*(remain|left|countdown|togo|rest).*");
+
+  /** InfluxDB repeats the bounds of its query in every row. */
+  private static final Pattern BOUND = Pattern.compile("_(start|stop)");
+
+  private static final List<Unit> CLOCK_FIELDS =
+      List.of(Unit.DAY, Unit.HOUR, Unit.MINUTE, Unit.SECOND);
+
+  private final Sample sample;
+  private final Headings headings;
+  private final boolean headed;
+
+  TimeSearch(Sample sample, Headings headings, boolean headed) {
+    this.sample = sample;
+    this.headings = headings;
+    this.headed = headed;
+  }
+
+  /** The columns that pass the best clue that any does; empty if none says that it is a time. */
+  int[] named() {
+    List<IntPredicate> clues =
+        List.of(
+            i -> Heading.key(heading(i).name()).equals("times") && !sample.holdsStamps(i),
+            i -> hasTimeUnit(i) && (isClear(i) ? sample.isOneWay(i) : sample.isEvenlyRising(i)),
+            i -> holdsClockTimes(i) && sample.stampsVary(i),
+            i -> isClear(i) && sample.isOneWay(i) && !sample.countsRows(i),
+            i -> isClear(i) && sample.isOneWay(i),
+            this::isShortForTime,
+            this::holdsClockTimes,
+            sample::holdsStamps,
+            i -> hasTimeUnit(i) && sample.isRising(i) && !isStatistic(i),
+            i -> (isClear(i) || heading(i).label().equals("t")) && isFilled(i),
+            i -> heading(i).lacksUnit() && !isCounter(i) && sample.isCalendarTime(i));
+    return clues.stream()
+        .map(clue -> columns().filter(this::mayBeTheTime).filter(clue).toArray())
+        .filter(found -> found.length > 0)
+        .findFirst()
+        .orElse(new int[0]);
+  }
+
+  /** A leading column that steps as a time would. */
+  OptionalInt guessed() {
+    boolean counterFirst = headings.size() > 2 && sample.countsRows(0) && sample.runsFromZero(1);
+    return columns()
+        .limit(2)
+        .filter(i -> heading(i).lacksUnit() && !isCounter(i) && mayBeTheTime(i))
+        .filter(i -> i > 0 || !counterFirst)
+        .filter(i -> sample.isEvenlyRising(i) || (i == 0 && !headed && leadsBareRows()))
+        .findFirst();
+  }
+
+  /** Only where a name follows the time can several rows share it. */
+  private boolean leadsBareRows() {
+    return sample.isRising(0)
+        || sample.isEvenlyFalling(0)
+        || (sample.isOneWay(0) && headings.size() > 2 && sample.holdsWords(1));
+  }
+
+  private boolean mayBeTheTime(int column) {
+    Heading heading = heading(column);
+    return !(heading.namesStep() && sample.isWhole(column))
+        && !BOUND.matcher(heading.name()).matches()
+        && !(COUNTDOWN.matcher(Heading.key(heading.label())).matches() && !sample.isRising(column))
+        && !(column > 0
+            && isFraction(column)
+            && (sample.holdsStamps(column - 1) || !sample.isOneWay(column)));
+  }
+
+  /** A counter, an alarm or a status. */
+  boolean isCounter(int column) {
+    Heading heading = heading(column);
+    return (heading.namesBookkeeping() || heading.namesStep()) && sample.isWhole(column);
+  }
+
+  /** The Min of "Front (Min)", or the H of "Probe (H)". */
+  boolean isStatistic(int column) {
+    return hasTimeUnit(column)
+        && !isClear(column)
+        && heading(column).unitText().matches("(?i:min|std)\\.?|[A-Z]");
+  }
+
+  /** A column that was not chosen, yet is no reading either. */
+  boolean isAnotherTime(int column) {
+    return isClear(column)
+        || hasTimeUnit(column)
+        || heading(column).name().matches("(?i)year|month")
+        || isFraction(column)
+        || (heading(column).lacksUnit() && sample.isCalendarTime(column))
+        || (heading(column).namesTime() && sample.runsFromZero(column));
+  }
+
+  /** T and Ts are temperatures unless they step like a clock, where t and ts need only rise. */
+  private boolean isShortForTime(int column) {
+    Heading heading = heading(column);
+    if (!heading.namesTime() || heading.unit() != null || !sample.isOneWay(column)) {
+      return false;
+    }
+    return heading.label().matches("t|ts|tt|(?i:temps)")
+        || sample.stepsLikeAClock(column)
+        || (sample.numbers(column)[0] == 0 && !heading.label().equals("T"));
+  }
+
+  /** The chosen column and those that complete it, from the largest part to the smallest. */
+  List<Integer> partsAround(int column) {
+    Stamp stamp = sample.stamp(column);
+    List<Integer> parts = stamp == null ? clockFields(column) : dateAndClock(column, stamp);
+    int last = parts.get(parts.size() - 1);
+    List<String> halves = last + 1 < headings.size() ? sample.texts(last + 1) : List.of();
+    if (stamp != null
+        && !halves.isEmpty()
+        && halves.stream().allMatch(StampTimeline::isHalfOfDay)) {
+      parts.add(last + 1);
+    }
+    int next = Collections.max(parts) + 1;
+    boolean whole =
+        stamp == null
+            ? sample.isWhole(last) && !sample.holdsWords(last) && isInSeconds(last)
+            : sample.cells(last, Content.STAMP).stream()
+                .noneMatch(c -> c.matches(".*:\\d+[.,]\\d*[1-9].*"));
+    columns()
+        .filter(i -> whole && !parts.contains(i) && isFraction(i))
+        .filter(
+            i -> (stamp != null && i == next) || !sample.isOneWay(i) || heading(i).unit() == null)
+        .findFirst()
+        .ifPresent(parts::add);
+    return parts;
+  }
+
+  private boolean isInSeconds(int column) {
+    return heading(column).unit() == null || heading(column).unit() == Unit.SECOND;
+  }
+
+  private List<Integer> dateAndClock(int column, Stamp stamp) {
+    for (int other = 0; other < headings.size(); other++) {
+      Stamp part = sample.stamp(other);
+      if (part != null && stamp.day() == null && part.clock() == null) {
+        return new ArrayList<>(List.of(other, column));
+      } else if (part != null && stamp.clock() == null && part.day() == null) {
+        return new ArrayList<>(List.of(column, other));
+      }
+    }
+    return new ArrayList<>(List.of(column));
+  }
+
+  /** Columns named Hour, Minute and Second, as a board prints its real-time clock. */
+  private List<Integer> clockFields(int column) {
+    List<Integer> fields = new ArrayList<>();
+    for (Unit unit : CLOCK_FIELDS) {
+      columns()
+          .filter(i -> Unit.parse(heading(i).name()).orElse(null) == unit && sample.holdsNumbers(i))
+          .filter(i -> unit == Unit.SECOND || sample.isWhole(i))
+          .filter(i -> Arrays.stream(sample.numbers(i)).allMatch(n -> n >= 0 && n <= 60))
+          .findFirst()
+          .ifPresent(fields::add);
+    }
+    return fields.size() > 1 && fields.contains(column) ? fields : new ArrayList<>(List.of(column));
+  }
+
+  /** The part of a second that some loggers give a column of its own. */
+  private boolean isFraction(int column) {
+    Heading heading = heading(column);
+    Unit unit = heading.unit() == null ? Unit.SECOND : heading.unit();
+    boolean named =
+        namesFraction(heading)
+            || (hasTimeUnit(column)
+                && unit.toBase(1) < 1
+                && Unit.parse(heading.name()).isPresent());
+    return named
+        && sample.holdsNumbers(column)
+        && Arrays.stream(sample.numbers(column)).allMatch(n -> n >= 0 && unit.toBase(n) < 1);
+  }
+
+  static boolean namesFraction(Heading heading) {
+    return FRACTION.matcher(Heading.key(heading.label())).matches();
+  }
+
+  private boolean holdsClockTimes(int column) {
+    Stamp stamp = sample.stamp(column);
+    return stamp != null && stamp.clock() != null;
+  }
+
+  private boolean isFilled(int column) {
+    return sample.count(column, Content.NUMBER) + sample.count(column, Content.TEXT) > 0;
+  }
+
+  private boolean hasTimeUnit(int column) {
+    return heading(column).measures(Unit.Kind.TIME);
+  }
+
+  private boolean isClear(int column) {
+    return heading(column).namesTimeClearly();
+  }
+
+  private Heading heading(int column) {
+    return headings.get(column);
+  }
+
+  private IntStream columns() {
+    return IntStream.range(0, headings.size());
+  }
+}

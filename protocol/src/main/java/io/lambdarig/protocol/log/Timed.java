@@ -1,0 +1,4 @@
+package io.lambdarig.protocol.log;
+
+/** A row of readings and its time. */
+record Timed(Row row, double seconds) {}
