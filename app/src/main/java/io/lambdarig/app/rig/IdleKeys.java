@@ -165,9 +165,12 @@ final class IdleKeys {
       note(simulator, "the heater has no driver", "chips", "heater_drift_per_k");
     }
     if (!heaterDriver.equals("scpi")) {
-      note(simulator, "the heater's driver is not scpi", "supply_model", "other_outputs_v");
+      note(simulator, "the heater's driver is not scpi", "other_outputs_v");
     }
-    if (!List.of("scpi", "korad").contains(heaterDriver)) {
+    if (!List.of("scpi", "riden", "dps").contains(heaterDriver)) {
+      note(simulator, "the heater's driver is not scpi, riden or dps", "supply_model");
+    }
+    if (List.of("sim", "pwm", "relay").contains(heaterDriver)) {
       note(simulator, "the heater has no bench supply", "supply_ramp_v_s");
     }
     if (!sensorDrivers.contains("serial-lines")) {

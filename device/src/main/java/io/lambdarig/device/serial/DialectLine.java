@@ -12,7 +12,6 @@ import static io.lambdarig.device.serial.internal.SupplyCommands.SET_AMPS;
 import static io.lambdarig.device.serial.internal.SupplyCommands.SET_VOLTS;
 import static io.lambdarig.device.serial.internal.SupplyCommands.VOLTS_REPLY;
 
-import io.lambdarig.device.InstrumentException;
 import io.lambdarig.device.serial.internal.Deadline;
 import io.lambdarig.device.serial.internal.Dialogue;
 import io.lambdarig.device.serial.internal.Framing;
@@ -21,7 +20,6 @@ import io.lambdarig.device.serial.internal.NoReply;
 import io.lambdarig.device.serial.internal.SupplyCommands;
 import io.lambdarig.device.serial.internal.SupplyIdentity;
 import io.lambdarig.device.serial.internal.SupplyLine;
-import io.lambdarig.device.serial.internal.SupplyProtocol;
 import io.lambdarig.device.serial.internal.SupplySyntax;
 import io.lambdarig.device.serial.internal.Template;
 import java.io.IOException;
@@ -35,39 +33,9 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.function.BooleanSupplier;
-import org.jspecify.annotations.Nullable;
 
 /** A connection to a supply that is spoken to in text. */
 final class DialectLine implements SupplyLine {
-  /** Keeps the supply's identity from one connection to the next. */
-  static final class Protocol implements SupplyProtocol {
-    private final SupplyDialect dialect;
-    private @Nullable SupplyIdentity identity;
-
-    Protocol(SupplyDialect dialect) {
-      this.dialect = dialect;
-    }
-
-    @Override
-    public String name() {
-      return switch (dialect.syntax) {
-        case OWN -> "supply";
-        case KORAD -> "Korad supply";
-        default -> "SCPI supply";
-      };
-    }
-
-    @Override
-    public SupplyLine connect(Port port, Link.Access access) throws InstrumentException {
-      return new DialectLine(Link.open(port, access), this);
-    }
-
-    @Override
-    public void forget() {
-      identity = null;
-    }
-  }
-
   /** SCPI writes 9.9e37 for a reading that it does not have. */
   private static final double LARGEST_READING = 1e6;
 
@@ -76,13 +44,13 @@ final class DialectLine implements SupplyLine {
 
   private final Dialogue dialogue;
   private final SupplyDialect dialect;
-  private final Protocol protocol;
+  private final DialectProtocol protocol;
   private final Map<SupplyIdentity, SupplyCommands> commands = new HashMap<>();
   private boolean inControl;
   private boolean selectionAsked;
   private boolean selectionDoubted;
 
-  private DialectLine(Link link, Protocol protocol) {
+  DialectLine(Link link, DialectProtocol protocol) {
     this.protocol = protocol;
     dialect = protocol.dialect;
     Framing replies = dialect.commands(SupplyIdentity.UNKNOWN, dialect.output).replies();

@@ -182,7 +182,7 @@ public final class Supply implements Heater {
     // An unanswered query casts doubt on the commands before it, so they are sent again.
     if (starting || failures > 0 || limitIsOff) {
       // A supply silently refuses a limit above its rating, and then keeps this smaller one.
-      if (Double.isInfinite(load.maxAmps())) {
+      if (Double.isInfinite(rated.maxAmps())) {
         line.limitAmps(Math.min(limit, 1.05 * regulator.amps(watts)));
       }
       line.limitAmps(limit);

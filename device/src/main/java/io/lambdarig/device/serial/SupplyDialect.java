@@ -112,7 +112,7 @@ public final class SupplyDialect {
   /** A way to one supply that speaks this dialect. */
   @Internal
   public SupplyProtocol protocol() {
-    return new DialectLine.Protocol(this);
+    return new DialectProtocol(this);
   }
 
   /**

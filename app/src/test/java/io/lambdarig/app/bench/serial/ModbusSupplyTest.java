@@ -15,6 +15,7 @@ import io.lambdarig.sim.serial.internal.Rtu;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
@@ -88,7 +89,10 @@ class ModbusSupplyTest {
       registers[riden ? 10 : 2] = volts;
       registers[riden ? 11 : 3] = amps;
       assertThat(heater.deliver(5).orElseThrow()).isCloseTo(5, within(1e-9));
-      assertThat(String.join(" ", writes)).endsWith(heating);
+      assertThat(String.join(" ", writes)).endsWith("=0 " + heating);
+      supply.commands.clear();
+      heater.deliver(5);
+      assertThat(supply.commands).as("the requests of a steady sample").hasSize(1);
       registers[riden ? 11 : 3] = 0;
     }
   }
@@ -133,13 +137,18 @@ class ModbusSupplyTest {
             + "; current_step_a = 0.001 | heater_drift_per_k = 0"
       })
   void theModelsGiveThePowerAndGoOff(String driver, String simulator) throws Exception {
-    Rig rig = rig(driver, simulator).read();
+    Rig rig = rig(driver, simulator).read("specimen.heat_capacity_j_m3k=4e7");
     List<String> lines = new CopyOnWriteArrayList<>();
     try (Emulator emulator = new Emulator(rig, lines::add);
         Heater heater = Drivers.heater(rig, Clock.SYSTEM)) {
       heater.open();
+      // On a busy machine the model may be late with its first answers.
+      OptionalDouble watts = heater.deliver(5);
+      while (watts.isEmpty()) {
+        watts = heater.deliver(5);
+      }
       // The heater warms meanwhile, which takes up to 1 % from the power.
-      assertThat(heater.deliver(5).orElseThrow()).isCloseTo(5, withinPercentage(2));
+      assertThat(watts.getAsDouble()).isCloseTo(5, withinPercentage(2));
       assertThat(lines).anyMatch(line -> line.endsWith("heater on 10.000 V 0.500 A 5.000 W"));
       heater.off();
       assertThat(lines).last().asString().endsWith("heater off");

@@ -11,6 +11,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
@@ -32,7 +33,7 @@ public final class ModbusSupply implements SupplyProtocol {
   /** One request for the first dozen registers has the model's number of either family. */
   private static final int NAMEPLATE_REGISTERS = 12;
 
-  /** A DPS can take half a second to answer. */
+  /** Other controllers allow these modules half a second. */
   private static final Duration TO_ACKNOWLEDGE = Duration.ofMillis(700);
 
   private final RegisterMap map;
@@ -80,6 +81,9 @@ public final class ModbusSupply implements SupplyProtocol {
     private boolean asked;
     private boolean silent;
 
+    /** The current that came with the last voltage, until it is used or anything is set. */
+    private OptionalDouble ampsWithVolts = OptionalDouble.empty();
+
     Line(ModbusClient client, Port port) {
       this.client = client;
       this.port = port;
@@ -93,7 +97,7 @@ public final class ModbusSupply implements SupplyProtocol {
         try {
           readNameplate(Deadline.in(patience.plus(BRIEFLY))::passed);
         } catch (NoReply e) {
-          // See above.
+          // Switching off must not wait for a name.
         }
       }
     }
@@ -167,6 +171,7 @@ public final class ModbusSupply implements SupplyProtocol {
      * Repeats a lost request once. A supply that stays silent is not waited for at length again.
      */
     private void write(int register, double counts) throws IOException {
+      ampsWithVolts = OptionalDouble.empty();
       int value = (int) Math.min(Math.round(counts), MOST_COUNTS);
       silent =
           !((!silent && client.write(address, register, value, TO_ACKNOWLEDGE))
@@ -175,16 +180,27 @@ public final class ModbusSupply implements SupplyProtocol {
 
     @Override
     public double volts(BooleanSupplier giveUp) throws IOException, NoReply {
-      return measure(map.volts(), giveUp) * scale().stepVolts();
+      ampsWithVolts = OptionalDouble.empty();
+      boolean neighbours = map.amps() == map.volts() + 1;
+      int[] words = measure(map.volts(), neighbours ? 2 : 1, giveUp);
+      if (neighbours) {
+        ampsWithVolts = OptionalDouble.of(words[1] * scale().stepAmps());
+      }
+      return words[0] * scale().stepVolts();
     }
 
     @Override
     public double amps(BooleanSupplier giveUp) throws IOException, NoReply {
-      return measure(map.amps(), giveUp) * scale().stepAmps();
+      OptionalDouble known = ampsWithVolts;
+      ampsWithVolts = OptionalDouble.empty();
+      return known.isPresent()
+          ? known.getAsDouble()
+          : measure(map.amps(), 1, giveUp)[0] * scale().stepAmps();
     }
 
     /** The range is read with each value, since the front panel can change it. */
-    private int measure(int register, BooleanSupplier giveUp) throws IOException, NoReply {
+    private int[] measure(int first, int count, BooleanSupplier giveUp)
+        throws IOException, NoReply {
       if (model == null) {
         readNameplate(giveUp);
       }
@@ -192,11 +208,11 @@ public final class ModbusSupply implements SupplyProtocol {
         throw new NoReply("has no current that can be trusted");
       }
       if (model.highRange().isEmpty()) {
-        return read(register, 1, giveUp)[0];
+        return read(first, count, giveUp);
       }
-      int[] words = read(register, RegisterMap.RANGE_REGISTER - register + 1, giveUp);
+      int[] words = read(first, RegisterMap.RANGE_REGISTER - first + 1, giveUp);
       highRange = words[words.length - 1] != 0;
-      return words[0];
+      return words;
     }
 
     private int[] read(int first, int count, BooleanSupplier giveUp) throws IOException, NoReply {

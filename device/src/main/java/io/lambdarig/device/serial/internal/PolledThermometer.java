@@ -46,6 +46,8 @@ public final class PolledThermometer implements Thermometer {
               ResistanceLaw.KEYS.stream())
           .toList();
 
+  private static final Duration TO_RESTART = Duration.ofMillis(2500);
+
   /** {@code commands} ends with the query; any before it select the channel. */
   private record Channel(
       List<String> commands, Template.Reply reply, DoubleUnaryOperator celsius, double openValue) {
@@ -148,25 +150,34 @@ public final class PolledThermometer implements Thermometer {
     Dialogue opened = new Dialogue(Link.open(port, Link.Access.EXCLUSIVE), replies, gap);
     dialogue = opened;
     try {
-      for (String command : onOpen) {
-        opened.tell(command + terminator);
+      // The first try may meet half a command in the buffer, or a board that is restarting.
+      Optional<Answer> failure = setUpAndAsk(opened);
+      Deadline patience = Deadline.in(TO_RESTART);
+      while (failure.isPresent() && !patience.passed()) {
+        failure = setUpAndAsk(opened);
       }
-      for (Channel channel : channels) {
-        // The first query may meet half a command in the buffer, or a board that is restarting.
-        Answer answer = ask(opened, channel, Deadline.in(Dialogue.LONGEST_QUERY));
-        for (Deadline patience = Deadline.in(timeout.plusSeconds(1));
-            answer.failed && !patience.passed(); ) {
-          answer = ask(opened, channel, Deadline.in(Dialogue.LONGEST_QUERY));
-        }
-        if (answer.failed) {
-          close();
-          throw new InstrumentException("The " + description() + " " + answer.text + ".");
-        }
+      if (failure.isPresent()) {
+        close();
+        throw new InstrumentException("The " + description() + " " + failure.get().text + ".");
       }
     } catch (IOException e) {
       close();
       throw Link.lost(description(), e);
     }
+  }
+
+  /** Returns the first answer that fails, if one does. */
+  private Optional<Answer> setUpAndAsk(Dialogue opened) throws IOException {
+    for (String command : onOpen) {
+      opened.tell(command + terminator);
+    }
+    for (Channel channel : channels) {
+      Answer answer = ask(opened, channel, Deadline.in(Dialogue.LONGEST_QUERY));
+      if (answer.failed) {
+        return Optional.of(answer);
+      }
+    }
+    return Optional.empty();
   }
 
   @Override
