@@ -107,8 +107,10 @@ public final class PlainTable {
         || (numberless && row.line() < table.layout().firstLine() && UnitsRow.isMostlyUnits(row))) {
       return true;
     }
+    // A sensor named "Top left" may lack its reading, but then its row still has every cell.
+    long words = Arrays.stream(row.cell(0).split("\\s+", -1)).filter(w -> !w.isEmpty()).count();
     boolean prose =
-        row.cell(0).matches(".*\\p{L}.* .*\\p{L}.*|[-=_*`]{3,}")
+        (words > (row.width() < names.width() ? 1 : 2) || row.cell(0).matches("[-=_*`]{3,}"))
             && IntStream.range(1, row.width()).allMatch(i -> row.cell(i).matches("[-=_*:]*"));
     if (prose || SUMMARY.matcher(Heading.key(row.cell(0))).matches()) {
       notes.add(row.line(), "skipped, as it is not a row of readings");
