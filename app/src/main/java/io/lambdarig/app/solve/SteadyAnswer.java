@@ -46,6 +46,7 @@ final class SteadyAnswer implements Solved {
   private static final int ARC_STEPS = 72;
 
   private final SteadyCase steady;
+  private final Outcome outcome;
   private final Estimate estimate;
   private final Optional<Field> field;
   private final Finding finding;
@@ -56,6 +57,7 @@ final class SteadyAnswer implements Solved {
   SteadyAnswer(SteadyCase steady, Outcome outcome, Finding finding) {
     this.steady = steady;
     this.finding = finding;
+    this.outcome = outcome;
     estimate = outcome.estimate();
     field = outcome.field();
     if (field.isEmpty()) {
@@ -73,8 +75,8 @@ final class SteadyAnswer implements Solved {
     }
   }
 
-  Optional<Field> solvedField() {
-    return field;
+  Outcome outcome() {
+    return outcome;
   }
 
   @Override

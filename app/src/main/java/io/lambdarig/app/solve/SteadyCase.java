@@ -58,14 +58,12 @@ record SteadyCase(Section top, Outline outline, List<Sensor> sensors) {
         .anyMatch(one -> one.celsius().isPresent() && one.noiseKelvin().isEmpty())) {
       throw readings.error(PLACE_SIGMA, "adds to the stated noise. Set readings.noise_k too.");
     }
-    SteadyAnswer first = solver.apply(this);
-    if (first.solvedField().isEmpty()) {
-      return first;
-    }
-    List<Sensor> widened =
-        new Placement(outline, sensors).widenedIn(first.solvedField().get(), sigmaMetres);
-    progress.accept("Again, with the doubt about each sensor's place added to its noise.");
-    return solver.apply(new SteadyCase(top, outline, widened));
+    return new Placement(outline, sensors)
+        .solve(
+            sigmaMetres,
+            placed -> solver.apply(new SteadyCase(top, outline, placed)),
+            SteadyAnswer::outcome,
+            progress);
   }
 
   Section identify() {

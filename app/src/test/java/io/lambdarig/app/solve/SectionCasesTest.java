@@ -83,6 +83,17 @@ class SectionCasesTest {
   }
 
   @Test
+  void fluxesThatOnlyFollowAnUnderstatedNoiseAreNotOk() {
+    Invocation found =
+        Invocation.overriding(
+            List.of("solve", Needs.shared("cases/solve/energy-hangs.toml"), "--json"),
+            "readings.noise_k=1e-6",
+            "identify.method=least-squares");
+    assertThat(found.json().get("verdict").asText()).isEqualTo("poor_fit");
+    assertThat(found.json().get("message").asText()).contains("below absolute zero");
+  }
+
+  @Test
   void theSensorThatReadsHighIsNamed() {
     assertThat(reference("wrong-sensor-blamed").succeeded().json().get("message").asText())
         .contains("T3 is furthest off", "5 K high");

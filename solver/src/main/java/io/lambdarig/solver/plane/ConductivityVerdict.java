@@ -104,6 +104,7 @@ public final class ConductivityVerdict {
     return fine.isPresent() && rough.isPresent()
         ? new ConductivityVerdict(problem, end, fine.get(), rough.get(), ofEdges.apply(rough.get()))
             .outcome()
+            .endingAt(fine.get().field())
         : unsettled(problem, end);
   }
 

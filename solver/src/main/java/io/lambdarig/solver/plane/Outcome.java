@@ -14,8 +14,18 @@ import java.util.stream.IntStream;
  * The answer to a steady problem.
  *
  * @param field empty where the verdict leaves none worth showing
+ * @param reached the field at which the fit ended, whatever the verdict, if it has one
  */
-public record Outcome(Estimate estimate, Optional<Field> field) {
+public record Outcome(Estimate estimate, Optional<Field> field, Optional<Field> reached) {
+  public Outcome(Estimate estimate, Optional<Field> field) {
+    this(estimate, field, field);
+  }
+
+  /** The same answer, from a fit that ended at this field. */
+  public Outcome endingAt(Field last) {
+    return new Outcome(estimate, field, Optional.of(last));
+  }
+
   /** A verdict with no numbers. */
   public static Outcome without(Verdict verdict, String message, int readings) {
     return new Outcome(Estimate.without(verdict, message, readings), Optional.empty());

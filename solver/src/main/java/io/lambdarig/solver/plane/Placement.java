@@ -3,7 +3,10 @@ package io.lambdarig.solver.plane;
 import io.lambdarig.solver.lsq.SquareRootInformation;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Consumer;
+import java.util.function.Function;
 
 /**
  * Counts doubt about the sensors' places as noise. In a gradient of 10 K/mm, a tenth of a
@@ -60,9 +63,22 @@ public final class Placement {
     return widened;
   }
 
-  /** The same, from a first fit's field. */
-  public List<Sensor> widenedIn(Field field, double sigmaMetres) {
-    return widened(celsiusIn(field), sigmaMetres);
+  /**
+   * Solves twice: as the sensors stand, for the gradients, and then with their noise widened. The
+   * first verdict does not count, since its misfit may be all the places' doing.
+   */
+  public <T> T solve(
+      double sigmaMetres,
+      Function<List<Sensor>, T> solver,
+      Function<T, Outcome> outcome,
+      Consumer<String> progress) {
+    T first = solver.apply(sensors);
+    Optional<Field> field = outcome.apply(first).reached();
+    if (field.isEmpty()) {
+      return first;
+    }
+    progress.accept("Again, with the doubt about each sensor's place added to its noise.");
+    return solver.apply(widened(celsiusIn(field.get()), sigmaMetres));
   }
 
   /** |∇T| at each sensor; NaN where the field cannot tell. */

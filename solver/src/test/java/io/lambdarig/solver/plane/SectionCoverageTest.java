@@ -193,12 +193,7 @@ class SectionCoverageTest {
       List<Sensor> sensors,
       Function<List<Sensor>, T> solve,
       Function<T, Outcome> outcome) {
-    T first = solve.apply(sensors);
-    return outcome
-        .apply(first)
-        .field()
-        .map(field -> solve.apply(new Placement(outline, sensors).widenedIn(field, PLACE_METRES)))
-        .orElse(first);
+    return new Placement(outline, sensors).solve(PLACE_METRES, solve, outcome, line -> {});
   }
 
   /** The field of {@link KirchhoffRing}, for any λ whose integral from 0 °C is known. */

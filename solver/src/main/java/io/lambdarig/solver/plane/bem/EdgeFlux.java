@@ -1,5 +1,6 @@
 package io.lambdarig.solver.plane.bem;
 
+import io.lambdarig.solver.curve.Physics;
 import io.lambdarig.solver.internal.verdict.Assumptions;
 import io.lambdarig.solver.internal.verdict.FitEvidence;
 import io.lambdarig.solver.internal.verdict.Precision;
@@ -136,14 +137,15 @@ public final class EdgeFlux {
     }
     progress.accept("Fitting " + readings.count() + " readings.");
     FluxReadings data = new FluxReadings(readings, model);
-    return data.isSingular()
-        ? failure(
-            readings,
-            Ruling.UNDETERMINED,
-            "Some patterns of flux change no reading. Put a sensor near each segment, or "
-                + FEWER
-                + ".")
-        : new EdgeFlux(data, sigmaWattsPerMK, resolution, progress).by(method);
+    if (data.isSingular()) {
+      String message =
+          "Some patterns of flux change no reading. Put a sensor near each segment, or "
+              + FEWER
+              + ".";
+      return new FluxOutcome(
+          Outcome.without(Ruling.UNDETERMINED.verdict(), message, readings.count()));
+    }
+    return new EdgeFlux(data, sigmaWattsPerMK, resolution, progress).by(method);
   }
 
   private static int segments(Edge edge) {
@@ -165,9 +167,10 @@ public final class EdgeFlux {
                 .mapToDouble(k -> spectrum.sigma(k, 0))
                 .max()
                 .orElseThrow();
-    if (Precision.isUndetermined(sigma / Math.max(typicalWattsPerM2, largest(data.tame())))) {
+    // One segment may take all the heat, but a flux beyond that is itself the noise's doing.
+    double peak = Math.min(largest(data.tame()), spectrum.size() * typicalWattsPerM2);
+    if (Precision.isUndetermined(sigma / Math.max(typicalWattsPerM2, peak))) {
       return failure(
-          readings,
           Ruling.UNDETERMINED,
           ("Noise leaves a flux uncertain by " + Words.number(misfit.coverageFactor() * sigma, 2))
               + (" W/m². Move sensors nearer the edge, " + FEWER)
@@ -205,7 +208,6 @@ public final class EdgeFlux {
         .orElseGet(
             () ->
                 failure(
-                    readings,
                     Ruling.UNSETTLED,
                     "Within its limit of work, the search found no least energy that keeps every"
                         + " sensor within the tolerance. Set a larger identify.tolerance_k, or use"
@@ -224,12 +226,12 @@ public final class EdgeFlux {
     FluxBars bars = new FluxBars(data, fluxes, weakGamma, meshErrors, disturbances, misfit, places);
     // A regularised result is of use while the level of the flux is known, if not each segment's.
     double ofLevel = misfit.noiseScale() / data.ofUniform().normF() / typicalWattsPerM2;
+    Optional<String> complaint =
+        misfit.complaint("the conductivity, or use more segments").or(() -> absurdity(field));
     Ruling ruling =
-        new FitEvidence(true, true, misfit.isPoor(), Precision.of(ofLevel).width()).ruling();
-    Optional<String> complaint = misfit.complaint("the conductivity, or use more segments");
+        new FitEvidence(true, true, complaint.isPresent(), Precision.of(ofLevel).width()).ruling();
     if (ruling != Ruling.ACCEPTED && ruling != Ruling.CONTRADICTED) {
       return failure(
-          readings,
           ruling,
           ("The readings do not fix even the mean flux within "
                   + Words.percent(Precision.MOST_RELATIVE_SIGMA))
@@ -269,6 +271,14 @@ public final class EdgeFlux {
         new Outcome(estimate, Optional.of(field)), bars.segments(outline.edges()), gamma, budget);
   }
 
+  private static Optional<String> absurdity(Field field) {
+    return field.range().minCelsius() < Physics.ABSOLUTE_ZERO_CELSIUS
+        ? Optional.of(
+            "These fluxes would cool part of the body below absolute zero. Check that"
+                + " readings.noise_k is not too small, and the readings and their places.")
+        : Optional.empty();
+  }
+
   private static Optional<String> limit(FluxOutcome.BudgetLine largest) {
     if (largest.source().equals(FluxBars.MESH) && largest.relative() > NOTABLE_MESH_SHARE) {
       return Optional.of("The mesh, not the noise, limits the result. Raise mesh.elements.");
@@ -302,7 +312,9 @@ public final class EdgeFlux {
     return exact;
   }
 
-  private static FluxOutcome failure(Readings readings, Ruling ruling, String message) {
-    return new FluxOutcome(Outcome.without(ruling.verdict(), message, readings.count()));
+  private FluxOutcome failure(Ruling ruling, String message) {
+    return new FluxOutcome(
+        Outcome.without(ruling.verdict(), message, readings.count())
+            .endingAt(data.model.field(data.tame())));
   }
 }

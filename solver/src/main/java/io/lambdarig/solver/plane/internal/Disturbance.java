@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /**
  * Something that the fit leaves out or takes as given, though it is not exact: one line of the
@@ -25,6 +26,13 @@ public record Disturbance(String source, OptionalDouble stated, List<double[]> p
   private static final double STEP = 1e-2;
 
   /**
+   * A step that moves a sensor further is shortened, so often at most, in case it is not linear.
+   */
+  private static final double LINEAR_KELVIN = 1;
+
+  private static final int MOST_SHORTENINGS = 10;
+
+  /**
    * A stated uncertainty, by a finite difference.
    *
    * @param celsius the sensors' temperatures with the input as given
@@ -36,11 +44,22 @@ public record Disturbance(String source, OptionalDouble stated, List<double[]> p
       Readings readings,
       double[] celsius,
       Function<Double, double[]> moved) {
-    double[] after = moved.apply(STEP);
+    double step = STEP;
+    double[] after = moved.apply(step);
+    for (int k = 0; k < MOST_SHORTENINGS && distance(after, celsius) > LINEAR_KELVIN; k++) {
+      step *= LINEAR_KELVIN / distance(after, celsius) / 10;
+      after = moved.apply(step);
+    }
+    double[] kelvin = new double[celsius.length];
+    for (int i = 0; i < kelvin.length; i++) {
+      kelvin[i] = (after[i] - celsius[i]) / step;
+    }
     return new Disturbance(
-        key,
-        OptionalDouble.of(sigma),
-        List.of(readings.weighted(i -> (after[i] - celsius[i]) / STEP)));
+        key, OptionalDouble.of(sigma), List.of(readings.weighted(i -> kelvin[i])));
+  }
+
+  private static double distance(double[] a, double[] b) {
+    return IntStream.range(0, a.length).mapToDouble(i -> Math.abs(a[i] - b[i])).max().orElse(0);
   }
 
   /**
