@@ -39,7 +39,7 @@ import org.junit.jupiter.params.provider.ValueSource;
  */
 @EnabledOnOs(OS.LINUX)
 class WholeRunTest {
-  private static final String LENGTH = "run.duration_s=7";
+  static final String LENGTH = "run.duration_s=7";
 
   @TempDir Path folder;
 
@@ -58,14 +58,11 @@ class WholeRunTest {
         argumentSet("Rigol on TCP, 34970A", rigol.formatted(Loopback.freeAddress()), SCANNER, ""),
         argumentSet("Keysight, two Modbus modules", SCPI + "; dialect = 'keysight'", floats, ""),
         argumentSet("Korad, Modbus behind a bad adapter", KORAD, MODBUS, "adapter = 'both'"),
-        argumentSet("Own commands, MAX31865 and ADS1115", QuickRig.COMMANDS, QuickRig.LINUX, ""),
-        argumentSet(
-            "USBTMC, polled probes", SCPI.replace("supply", "usbtmc0"), QuickRig.POLLED, ""),
         argumentSet("One line a probe, found by name", SCPI, BOARD, "line_style = 'labels'"),
         argumentSet("Lines in °C and °F", SCPI, labelled, "line_style = 'celsius-fahrenheit'"));
   }
 
-  private static void assertRecovers(Invocation run) {
+  static void assertRecovers(Invocation run) {
     JsonNode result = run.succeeded().json();
     for (double celsius : new double[] {40, 70, 100}) {
       assertThat(result.get("b1").asDouble() + result.get("b2").asDouble() * celsius)
@@ -86,52 +83,7 @@ class WholeRunTest {
     }
   }
 
-  /** One instrument is on Modbus TCP and the other on RTU. The slab is the script's own. */
-  @ParameterizedTest
-  @ValueSource(strings = {"riden", "dps"})
-  @Execution(CONCURRENT)
-  void againstPymodbus(String family) throws Exception {
-    String python = Needs.pythonWith("pymodbus.server, serial_asyncio").toString();
-    Path script = Path.of(getClass().getResource("pymodbus_bench.py").toURI());
-    String farEnd = folder.resolve("far-end").toString();
-    String number = String.valueOf(Loopback.freePort());
-    String tcp = "framing = 'tcp'; port = 'tcp://127.0.0.1:" + number + "'";
-    String rtu = "port = 'bus'; baud = 115200";
-    boolean riden = family.equals("riden");
-    String sensors =
-        MODBUS
-            .replace("port = 'probes'", riden ? rtu : tcp)
-            .replace("register", "address = 2; register");
-    QuickRig rig =
-        new QuickRig(folder)
-            .write("driver = '" + family + "'; " + (riden ? tcp : rtu), sensors, "");
-    Path output = folder.resolve("output");
-    Process socat = socatPair(folder.resolve("bus"), Path.of(farEnd));
-    Process bench = null;
-    try {
-      Wait.until("socat", () -> Files.exists(Path.of(farEnd)));
-      bench =
-          new ProcessBuilder(
-                  python,
-                  script.toString(),
-                  family,
-                  riden ? number : farEnd,
-                  riden ? farEnd : number)
-              .redirectOutput(output.toFile())
-              .start();
-      Wait.until("pymodbus", () -> Files.readAllLines(output).contains("ready"));
-      assertRecovers(rig.run(LENGTH));
-      assertThat(Files.readAllLines(output)).contains("on").endsWith("off");
-    } finally {
-      if (bench != null) {
-        bench.destroyForcibly().waitFor();
-      }
-      socat.destroy();
-      socat.waitFor();
-    }
-  }
-
-  private static Process socatPair(Path near, Path far) throws IOException {
+  static Process socatPair(Path near, Path far) throws IOException {
     String socat = Needs.program("socat").toString();
     return new ProcessBuilder(socat, "pty,raw,echo=0,link=" + near, "pty,raw,echo=0,link=" + far)
         .start();
