@@ -152,8 +152,7 @@ public record Findings(
   void writeLists(JsonWriter json) {
     json.texts("warnings", warnings);
     curve.ifPresent(found -> found.writeLists(json));
-    json.object("also", this::writeAlso);
-    writeBudget(json);
+    writeAlsoAndBudget(json);
     writeTakenAsExact(json);
     json.objects(
         "sensors",
@@ -182,6 +181,12 @@ public record Findings(
           found.writeScalars(json);
           found.writeLists(json);
         });
+    writeBudget(json);
+  }
+
+  /** The keys also and budget, for a result that writes its own curve. */
+  public void writeAlsoAndBudget(JsonWriter json) {
+    json.object("also", this::writeAlso);
     writeBudget(json);
   }
 

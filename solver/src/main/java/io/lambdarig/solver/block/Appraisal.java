@@ -2,204 +2,207 @@ package io.lambdarig.solver.block;
 
 import io.lambdarig.solver.block.BlockEstimate.Knot;
 import io.lambdarig.solver.block.BlockEstimate.Value;
+import io.lambdarig.solver.internal.block.BlockFindings;
+import io.lambdarig.solver.internal.block.BlockFindings.Band;
+import io.lambdarig.solver.internal.block.BlockTrial;
+import io.lambdarig.solver.internal.block.Doubt.Source;
+import io.lambdarig.solver.internal.block.Doubt.Use;
+import io.lambdarig.solver.internal.block.Sensors;
+import io.lambdarig.solver.internal.verdict.Precision;
 import io.lambdarig.solver.lsq.Solution;
 import io.lambdarig.solver.lsq.Stop;
+import io.lambdarig.solver.result.Coverage;
+import io.lambdarig.solver.result.Estimate;
 import io.lambdarig.solver.result.Verdict;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.stream.Stream;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 
-/** Gives a finished search its error bars, its marks for too little data, and its verdict. */
+/** Gives a finished search its error bars and its marks for too little data. */
 final class Appraisal {
   /** A knot has too little data under this share of what an even spread would give it. */
   private static final double LEAST_SHARE = 0.05;
 
   /** Or where either property is known to no better than this, by the noise alone. */
-  private static final double MOST_RELATIVE_SIGMA = 0.1;
+  private static final double MOST_NOISE_SIGMA = 0.1;
 
-  /** A misfit is poor from this multiple of the noise, unless it is this little of the span. */
-  private static final double POOR_NOISES = 2;
+  final BlockTrial trial;
+  final Search search;
+  final Solution solution;
+  final Material material;
+  final DMatrixRMaj covariance;
+  final Leftovers leftovers;
+  final Budget budget;
 
-  private static final double NEGLIGIBLE_SHARE = 1e-3;
-
-  /** A grid's error is worth a warning from this share of a value, if it is over its sigma too. */
-  private static final double NOTABLE_GRID_ERROR = 0.01;
-
-  private static final double CHANCE_SIGMAS = 3;
-
-  /** Under this share of the span a misfit is rounding, which no search can lower. */
-  private static final double ROUNDING = 1e-9;
-
-  private final BlockProblem problem;
-  private final Misfit misfit;
-  private final Search search;
-  private final Solution solution;
-  private final Material material;
-  private final DMatrixRMaj covariance;
-  private final Optional<Material> onCoarserGrid;
-  private final double whiteKelvin;
-  private final double widening;
-
-  Appraisal(
-      BlockProblem problem,
-      Misfit misfit,
-      Search search,
-      Solution solution,
-      Optional<Material> onCoarserGrid) {
-    this.problem = problem;
-    this.misfit = misfit;
+  private Appraisal(BlockTrial trial, Search search, Solution solution, List<Flaw> others) {
+    this.trial = trial;
     this.search = search;
     this.solution = solution;
-    this.onCoarserGrid = onCoarserGrid;
     material = search.material();
     covariance = solution.information().covariance();
-    whiteKelvin = misfit.whiteKelvin();
-    widening = widening();
+    int all = trial.observations().points();
+    int points = all <= Sensors.MOST_SINGLY ? all : 0;
+    search.restore();
+    Influence influence =
+        new Influence(search, solution.information().normalMatrix(), covariance, others, points);
+    leftovers = new Leftovers(trial, search, influence, points);
+    budget = new Budget(search, covariance, others, influence, leftovers.misfitShare());
   }
 
   /**
-   * A smooth misfit does not average out as noise does. It is counted as one independent error for
-   * each unknown, however many readings share it.
+   * The findings of a search.
+   *
+   * @param others the flaws that it did not estimate
+   * @param gridUnchecked whether the grid's error was wanted but could not be found
    */
-  private double widening() {
-    double readings = (double) problem.observations().count();
-    double meanSquare = Math.pow(search.rmsKelvin(), 2);
-    double byChance = CHANCE_SIGMAS * meanSquare / Math.sqrt(readings);
-    double smooth = Math.max(0, meanSquare - whiteKelvin * whiteKelvin - byChance);
-    double assumed = Math.pow(search.noiseKelvin(), 2);
-    return Math.sqrt(1 + smooth / assumed * readings / search.unknowns.size());
-  }
-
-  BlockEstimate estimate(int iterations) {
-    List<Knot> knots = solution.stop() == Stop.INFEASIBLE_START ? List.of() : knots();
-    double noiseKelvin = problem.noiseKelvin().orElse(whiteKelvin);
-    double rmsKelvin = search.rmsKelvin();
-    boolean poor =
-        rmsKelvin > Math.max(POOR_NOISES * noiseKelvin, NEGLIGIBLE_SHARE * material.spanKelvin());
-    String misfitWords =
-        "The model misses the readings by %s K rms where their noise is %s K. Check the positions,"
-                .formatted(brief(rmsKelvin), brief(poor ? noiseKelvin : 0))
-            + " the pins and the starting and surface temperatures, or refine the grid.";
-    Verdict verdict;
-    String message;
-    if (knots.isEmpty()) {
-      verdict = Verdict.NOT_CONVERGED;
-      message = "A time step has no solution at the start. Check the pins, or raise grid.steps.";
-    } else if (knots.stream().noneMatch(Appraisal::isFinding)) {
-      verdict = Verdict.NOT_IDENTIFIABLE;
-      message =
-          "Other C and K fit these readings as well, at every temperature. Pin another value, lower"
-              + " identify.segments, or add readings taken while the block heats or cools."
-              + (poor ? " " + misfitWords : "");
-    } else if (!(solution.remainingStep() < widening
-        || rmsKelvin < ROUNDING * material.spanKelvin())) {
-      verdict = Verdict.NOT_CONVERGED;
-      message =
-          "The search ended short of an optimum. "
-              + (poor ? misfitWords : "Lower identify.segments, or pin another value.");
-    } else {
-      verdict = poor ? Verdict.POOR_FIT : Verdict.OK;
-      message =
-          poor
-              ? misfitWords
-              : "The model fits the readings, and they support C and K " + spans(knots, true) + ".";
+  static BlockFindings of(
+      BlockTrial trial,
+      Search search,
+      Solution solution,
+      List<Flaw> others,
+      boolean gridUnchecked,
+      int iterations) {
+    if (solution.stop() == Stop.INFEASIBLE_START || gridUnchecked) {
+      String message =
+          "A time step has no solution. Check the pins, the faces and their units, or raise"
+              + " grid.steps.";
+      Estimate summary = Estimate.without(Verdict.NOT_CONVERGED, message, Summary.samples(trial));
+      BlockEstimate estimate = estimate(trial, search, summary, iterations, List.of());
+      return new BlockFindings(estimate, summary, List.of(), List.of());
     }
-    boolean found = verdict == Verdict.OK || verdict == Verdict.POOR_FIT;
+    Appraisal appraisal = new Appraisal(trial, search, solution, others);
+    Judgement judgement = new Judgement(appraisal);
+    List<Knot> knots = judgement.keepsCurve() ? appraisal.knots() : List.of();
+    Estimate summary = new Summary(appraisal, knots).of(judgement, iterations);
+    return new BlockFindings(
+        estimate(trial, search, summary, iterations, knots),
+        summary,
+        IntStream.range(0, knots.size()).mapToObj(appraisal::band).toList(),
+        appraisal.leftovers.sensors);
+  }
+
+  private static BlockEstimate estimate(
+      BlockTrial trial, Search search, Estimate summary, int iterations, List<Knot> knots) {
+    Conduction conduction = search.misfit.conduction;
     return new BlockEstimate(
-        verdict,
-        message,
-        found ? warnings(knots) : List.of(),
+        summary.verdict(),
+        summary.message(),
+        summary.warnings(),
         iterations,
-        problem.observations().count(),
-        rmsKelvin,
-        found ? knots : List.of(),
-        steps -> misfit.conduction.after(steps).clone());
+        trial.observations().count(),
+        search.rmsKelvin(),
+        knots,
+        steps -> conduction.after(steps).clone());
   }
 
-  private static boolean isFinding(Knot knot) {
-    return knot.supported() && !(knot.heatCapacity().known() && knot.conductivity().known());
+  int knotCount() {
+    return search.unknowns.knotsCelsius.length;
   }
 
-  private List<Knot> knots() {
+  /** The largest of some figure of the unknowns at a knot; 0 if both properties are known. */
+  double worstAt(int knot, IntToDoubleFunction figure) {
+    return Arrays.stream(Property.values())
+        .mapToInt(property -> search.unknowns.indexOf(property, knot))
+        .filter(index -> index >= 0)
+        .mapToDouble(figure)
+        .max()
+        .orElse(0);
+  }
+
+  /** The knots with an unknown, and with enough readings for the noise to leave it determined. */
+  int[] informedKnots() {
+    return IntStream.range(0, knotCount())
+        .filter(knot -> worstAt(knot, index -> 1) > 0 && isInformed(knot))
+        .toArray();
+  }
+
+  /** Of those, the ones whose band is narrow enough to quote; or all, if none is. */
+  int[] quotedKnots() {
+    int[] informed = informedKnots();
+    int[] supported = Arrays.stream(informed).filter(this::isSupported).toArray();
+    return supported.length > 0 ? supported : informed;
+  }
+
+  private boolean isInformed(int knot) {
+    double[] celsius = search.unknowns.knotsCelsius;
+    double kelvin = celsius[Math.min(knotCount() - 1, knot + 1)] - celsius[Math.max(0, knot - 1)];
+    double even = trial.observations().count() * kelvin / material.spanKelvin();
+    // A misfit inflates the noise that weights the readings, and has a verdict of its own.
+    double ofNoise = Math.min(1, leftovers.noiseKelvin / search.noiseKelvin());
+    double scale = leftovers.isGross() ? ofNoise : 1;
+    return readingsAround(knot) >= LEAST_SHARE * even
+        && scale * worstAt(knot, index -> budget.sigma(index, Budget.FIT::equals))
+            < MOST_NOISE_SIGMA;
+  }
+
+  boolean isSupported(int knot) {
+    return isInformed(knot) && Precision.of(worstAt(knot, budget::sigma)).supports(0);
+  }
+
+  private long readingsAround(int knot) {
     long[] counts = search.curvature.counts;
-    double[] celsius = material.knotsCelsius;
-    double evenPerKelvin = problem.observations().count() / material.spanKelvin();
+    return (knot > 0 ? counts[knot - 1] : 0) + (knot < counts.length ? counts[knot] : 0);
+  }
+
+  /** The rms over the quoted knots of what some sources give C or K, whichever is less sure. */
+  double typicalSigma(Predicate<Source> wanted) {
+    return Math.sqrt(
+        Arrays.stream(quotedKnots())
+            .mapToDouble(knot -> Math.pow(worstAt(knot, index -> budget.sigma(index, wanted)), 2))
+            .average()
+            .orElse(0));
+  }
+
+  List<Knot> knots() {
     List<Knot> knots = new ArrayList<>();
-    for (int k = 0; k < celsius.length; k++) {
-      int knot = k;
-      long near = (k > 0 ? counts[k - 1] : 0) + (k < counts.length ? counts[k] : 0);
-      double kelvin = celsius[Math.min(counts.length, k + 1)] - celsius[Math.max(0, k - 1)];
-      Value capacity = value(k, material.capacity[k], onCoarserGrid.map(m -> m.capacity[knot]));
-      Value conductivity =
-          value(
-              celsius.length + k,
-              material.conductivity[k],
-              onCoarserGrid.map(m -> m.conductivity[knot]));
-      boolean supported =
-          near >= LEAST_SHARE * evenPerKelvin * kelvin
-              && Stream.of(capacity, conductivity)
-                  .allMatch(
-                      value -> value.sigma() / widening < MOST_RELATIVE_SIGMA * value.value());
-      knots.add(new Knot(celsius[k], capacity, conductivity, near, supported));
+    for (int k = 0; k < knotCount(); k++) {
+      knots.add(
+          new Knot(
+              search.unknowns.knotsCelsius[k],
+              value(Property.HEAT_CAPACITY, k),
+              value(Property.CONDUCTIVITY, k),
+              readingsAround(k),
+              isSupported(k)));
     }
     return knots;
   }
 
-  private Value value(int coefficient, double value, Optional<Double> coarser) {
-    int index = search.unknowns.indexOf(coefficient);
+  private Value value(Property property, int knot) {
+    int index = search.unknowns.indexOf(property, knot);
+    double value = at(property, knot);
     if (index < 0) {
       return new Value(value, 0, OptionalDouble.empty(), true);
     }
-    OptionalDouble gridError =
-        coarser.stream().mapToDouble(other -> Math.abs(other - value)).findAny();
-    double sigma = widening * value * Math.sqrt(covariance.get(index, index));
-    return new Value(value, sigma, gridError, false);
+    double own =
+        budget.sigma(
+            index, s -> s.use() == Use.FITTED || s.equals(Budget.FIT) || s.equals(Budget.MISFIT));
+    double grid = Coverage.NORMAL_95 * value * budget.sigma(index, Budget::isGrid);
+    return new Value(
+        value,
+        value * own,
+        trial.checkGrid() ? OptionalDouble.of(grid) : OptionalDouble.empty(),
+        false);
   }
 
-  private List<String> warnings(List<Knot> knots) {
-    List<String> warnings = new ArrayList<>();
-    if (!knots.stream().allMatch(Knot::supported)) {
-      warnings.add(
-          "There is too little data " + spans(knots, false) + "; do not use the values there.");
-    }
-    double gridShare =
-        knots.stream()
-            .filter(Knot::supported)
-            .flatMap(knot -> Stream.of(knot.heatCapacity(), knot.conductivity()))
-            .filter(value -> value.gridError().orElse(0) > value.sigma() / widening)
-            .mapToDouble(value -> value.gridError().orElse(0) / value.value())
-            .max()
-            .orElse(0);
-    if (gridShare > NOTABLE_GRID_ERROR) {
-      warnings.add(
-          "A grid half as fine moves the values by up to "
-              + brief(Math.rint(1000 * gridShare) / 10)
-              + " %, which the sigmas leave out. Raise grid.steps and grid.intervals.");
-    }
-    return warnings;
+  private double at(Property property, int knot) {
+    Table table = property.of(material);
+    boolean ownKnots = property == Property.CONDUCTIVITY || material.firstConductivity > 0;
+    return ownKnots ? table.values[knot] : table.at(search.unknowns.knotsCelsius[knot]);
   }
 
-  /** Such as "at 20 °C and from 80 to 100 °C". */
-  private static String spans(List<Knot> knots, boolean supported) {
-    List<String> spans = new ArrayList<>();
-    int first = 0;
-    for (int k = 0; k < knots.size(); k++) {
-      if (knots.get(k).supported() != supported) {
-        first = k + 1;
-      } else if (k + 1 == knots.size() || knots.get(k + 1).supported() != supported) {
-        String from = first == k ? "at " : "from " + brief(knots.get(first).celsius()) + " to ";
-        spans.add(from + brief(knots.get(k).celsius()) + " °C");
-      }
-    }
-    return String.join(" and ", spans);
+  Band band(int knot) {
+    return new Band(u95(Property.HEAT_CAPACITY, knot), u95(Property.CONDUCTIVITY, knot));
   }
 
-  static String brief(double value) {
-    return BigDecimal.valueOf(value).round(new MathContext(4)).stripTrailingZeros().toPlainString();
+  private double u95(Property property, int knot) {
+    double freedom = (double) (trial.observations().count() - search.unknowns.logarithms());
+    return Coverage.student95(freedom)
+        * at(property, knot)
+        * budget.sigma(search.unknowns.indexOf(property, knot));
   }
 }

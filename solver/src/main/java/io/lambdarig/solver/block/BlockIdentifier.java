@@ -1,37 +1,68 @@
 package io.lambdarig.solver.block;
 
 import io.lambdarig.solver.block.Known.Pin;
-import io.lambdarig.solver.curve.PiecewiseLinear;
-import io.lambdarig.solver.curve.PropertyCurve;
 import io.lambdarig.solver.curve.TemperatureRange;
+import io.lambdarig.solver.internal.block.BlockFindings;
+import io.lambdarig.solver.internal.block.BlockTrial;
+import io.lambdarig.solver.internal.block.Doubt.Use;
+import io.lambdarig.solver.internal.verdict.KnownValue;
 import io.lambdarig.solver.lsq.Solution;
 import io.lambdarig.solver.lsq.Stop;
 import io.lambdarig.solver.result.BadCase;
-import java.util.Comparator;
+import io.lambdarig.solver.result.Words;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.function.DoubleUnaryOperator;
 
 /** Finds a block's C(T) and K(T) together, on all cores. */
 public final class BlockIdentifier {
   /** A few segments find the broad shape cheaply, and far from any false minimum. */
   private static final List<Integer> COARSE_SEGMENTS = List.of(2, 8);
 
-  /** A pin may lie this share of the span outside the temperatures reached. */
-  private static final double PIN_REACH = 0.1;
+  /** Flaws and corrections are found again, at most this often, until the optimum stands. */
+  private static final int MOST_ROUNDS = 5;
 
-  private final BlockProblem problem;
+  /** It stands if no value has moved by this share of itself, or by its sigma. */
+  private static final double STANDING = 0.02;
+
+  /** A reading between nodes costs as much as this many nodes' sweeps. */
+  private static final int NODES_PER_READING = 4;
+
+  private static final int LEAST_ROUGH_STEPS = 40;
+
+  private final BlockTrial trial;
   private final Consumer<String> progress;
-  private final Misfit misfit;
-  private final TemperatureRange range;
+  private final Misfit fine;
+  private final Misfit coarse;
+  private final Flaws flaws;
 
-  private BlockIdentifier(BlockProblem problem, Consumer<String> progress) {
-    this.problem = problem;
+  private TemperatureRange range;
+  private Material material;
+  private double[] amounts = {};
+  private int iterations;
+
+  private BlockIdentifier(BlockTrial trial, Consumer<String> progress) {
+    this.trial = trial;
     this.progress = progress;
-    misfit = misfitOn(problem.grid());
-    range = misfit.conduction.range;
+    Effort.require(
+        trial.grid(),
+        trial.segments(),
+        (double) trial.observations().count(),
+        trial.doubts().size());
+    fine = misfitOn(trial.grid());
+    fine.conduction.requireFlow();
+    range = firstRange();
+    Unknowns unknowns = checkedUnknowns();
+    // A picture that was simulated on this very grid has no use for another.
+    boolean alone = !trial.checkGrid() && isPicture() && trial.doubts().isEmpty();
+    coarse = alone ? fine : misfitOn(GridError.coarser(trial.grid()));
+    flaws = new Flaws(trial, coarse);
+    progress.accept("Finding a first guess");
+    material = FirstGuess.of(trial, rough(), unknowns);
   }
 
   /**
@@ -41,70 +72,163 @@ public final class BlockIdentifier {
    * @throws BadCase if the problem cannot be solved as it stands
    */
   public static BlockEstimate fit(BlockProblem problem, Consumer<String> progress) {
-    return new BlockIdentifier(problem, progress).fit();
+    return findings(BlockTrial.of(problem), progress).estimate();
   }
 
-  private BlockEstimate fit() {
-    Unknowns unknowns = checkedUnknowns();
-    Material material = start();
-    int iterations = 0;
-    for (int segments : COARSE_SEGMENTS) {
-      Unknowns coarse = new Unknowns(problem.known(), range, segments);
-      if (2 * segments <= problem.segments() && coarse.size() > 0) {
-        Search search = search(misfit, coarse, material, segments + " segments");
-        material = search.material();
-        iterations += search.iterations();
+  /** The same with any faces, and with the whole band. Not for use outside LambdaRig. */
+  public static BlockFindings findings(BlockTrial trial, Consumer<String> progress) {
+    return new BlockIdentifier(trial, progress).run();
+  }
+
+  /**
+   * Refuses a grid before anything is built on it.
+   *
+   * @throws BadCase if a fit would take too much memory or too much work
+   */
+  public static void requireAffordable(Grid grid, int segments, double readings) {
+    Effort.require(grid, segments, readings, 0);
+  }
+
+  private BlockFindings run() {
+    findBroadShape();
+    Optimum optimum = settle(rough(), false, segmentsInWords(trial.segments()));
+    if (rough() != fine || trial.checkGrid()) {
+      optimum = settle(fine, trial.checkGrid(), "Refining");
+    }
+    progress.accept("Finding the band");
+    List<Flaw> others = new ArrayList<>(fine.corrections);
+    if (optimum.solution.stop() != Stop.INFEASIBLE_START) {
+      others.addAll(flaws.at(material, use -> use != Use.FITTED));
+    }
+    boolean unchecked = trial.checkGrid() && fine.corrections.isEmpty();
+    return Appraisal.of(trial, optimum.search, optimum.solution, others, unchecked, iterations);
+  }
+
+  private static String segmentsInWords(int segments) {
+    return segments + (segments == 1 ? " segment" : " segments");
+  }
+
+  private record Optimum(Search search, Solution solution) {}
+
+  /** Free faces get hotter or colder than any sensor, so the knots follow the field. */
+  private void findBroadShape() {
+    boolean open = !trial.surroundings().exchanges().isEmpty();
+    List<Integer> stages = new ArrayList<>(open ? List.of(1) : List.of());
+    COARSE_SEGMENTS.stream().filter(count -> 2 * count <= trial.segments()).forEach(stages::add);
+    for (int segments : stages) {
+      Unknowns unknowns = new Unknowns(trial, range, segments, 0);
+      if (unknowns.size() > 0) {
+        Search search = search(rough(), unknowns, segmentsInWords(segments));
+        search.approach();
+        adopt(search);
+        if (open && rough().conduction.solve(material)) {
+          TemperatureRange reached =
+              rough().conduction.reached().including(fine.conduction.imposed);
+          range = Conduction.isFlat(reached) ? range : reached;
+        }
       }
     }
-    Search search = search(misfit, unknowns, material, problem.segments() + " segments");
-    Solution solution = search.finish();
-    Optional<Material> onCoarserGrid = Optional.empty();
-    if (problem.checkGrid()) {
-      Search check =
-          search(misfitOn(problem.grid().halved()), unknowns, search.material(), "Coarser grid");
-      if (check.finish().stop() != Stop.INFEASIBLE_START) {
-        onCoarserGrid = Optional.of(check.material());
+    for (Pin pin : Unknowns.pins(trial).toList()) {
+      if (KnownValue.isOutside(pin.celsius(), range)) {
+        throw outside(pin);
       }
     }
-    misfit.sumOfSquares(search.material()); // The last point tried may have been refused.
-    return new Appraisal(problem, misfit, search, solution, onCoarserGrid)
-        .estimate(iterations + search.iterations());
+  }
+
+  /** The optimum on one grid. What flaws and the grid do to the readings moves with it. */
+  private Optimum settle(Misfit on, boolean corrected, String stage) {
+    for (int round = 1; ; round++) {
+      on.flaws = flaws.at(material, use -> use == Use.FITTED);
+      if (corrected) {
+        on.corrections = GridError.of(trial.grid(), this::readingsOn).orElse(List.of());
+      }
+      Search search =
+          search(on, new Unknowns(trial, range, trial.segments(), on.flaws.size()), stage);
+      double[] before = search.coordinates();
+      search.approach();
+      Solution solution = search.finish();
+      adopt(search);
+      if (round == MOST_ROUNDS
+          || (on.flaws.isEmpty() && !corrected)
+          || solution.stop() == Stop.INFEASIBLE_START
+          || solution.stop() == Stop.ITERATION_LIMIT
+          || stands(search.unknowns, before, solution)) {
+        return new Optimum(search, solution);
+      }
+    }
+  }
+
+  private static boolean stands(Unknowns unknowns, double[] before, Solution solution) {
+    double[] after = solution.x();
+    for (int k = unknowns.flaws; k < after.length; k++) {
+      double sigma = Math.sqrt(solution.information().varianceOf(unknowns.unit(k, 1)));
+      if (Math.abs(after[k] - before[k]) > Math.max(STANDING, sigma)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private Optional<double[][]> readingsOn(Grid grid) {
+    return (grid == trial.grid() ? fine : misfitOn(grid)).modelled(material);
+  }
+
+  private Search search(Misfit on, Unknowns unknowns, String stage) {
+    double noiseKelvin = trial.sensors().noiseKelvin().orElse(0);
+    return new Search(
+        on,
+        unknowns,
+        material,
+        amounts,
+        noiseKelvin,
+        Curvature.ROWS_PER_SEGMENT,
+        rms -> progress.accept(String.format(Locale.ROOT, "%s: %.4g K rms", stage, rms)));
+  }
+
+  private void adopt(Search search) {
+    material = search.material();
+    amounts = search.amounts();
+    iterations += search.iterations();
+  }
+
+  /** Where the search begins: on the coarser grid, if that is cheaper and not too rough. */
+  private Misfit rough() {
+    return isPicture() || trial.grid().steps() < LEAST_ROUGH_STEPS ? fine : coarse;
+  }
+
+  private boolean isPicture() {
+    Grid grid = trial.grid();
+    return trial.observations().count() * NODES_PER_READING > grid.manyNodes() * grid.steps();
   }
 
   private Misfit misfitOn(Grid grid) {
     return new Misfit(
-        new Conduction(grid, problem.initial(), problem.surface(), Crew.ALL_CORES),
-        problem.observations());
+        new Conduction(grid, trial.surroundings(), Crew.forGrid(grid)), trial.observations());
   }
 
-  private Search search(Misfit on, Unknowns unknowns, Material start, String stage) {
-    Search search =
-        new Search(
-            on,
-            unknowns,
-            start,
-            problem.noiseKelvin().orElse(0),
-            rms -> progress.accept(String.format(Locale.ROOT, "%s: %.4g K rms", stage, rms)));
-    search.approach();
-    return search;
+  /** Held faces bound the field. Free ones do not, so at first the readings stand for it. */
+  private TemperatureRange firstRange() {
+    DoubleSummaryStatistics read =
+        fine.frames.stream().flatMapToDouble(f -> Arrays.stream(f.celsius())).summaryStatistics();
+    if (trial.surroundings().exchanges().isEmpty() || read.getCount() == 0) {
+      return fine.conduction.imposed;
+    }
+    TemperatureRange first =
+        fine.conduction.imposed.including(new TemperatureRange(read.getMin(), read.getMax()));
+    if (Conduction.isFlat(first)) {
+      throw new BadCase(
+          "The readings stay at the block's starting temperature, so no heat reaches the sensors."
+              + " Check the readings and the faces.");
+    }
+    return first;
   }
 
   private Unknowns checkedUnknowns() {
-    for (Pin pin : Unknowns.pins(problem.known()).toList()) {
-      if (Math.abs(range.clamp(pin.celsius()) - pin.celsius()) > PIN_REACH * range.spanKelvin()) {
-        throw new BadCase(
-            "A value is pinned at %s °C, but the block stays between %s and %s °C. Pin one there."
-                .formatted(
-                    Appraisal.brief(pin.celsius()),
-                    Appraisal.brief(range.minCelsius()),
-                    Appraisal.brief(range.maxCelsius())));
-      }
-    }
-    Unknowns unknowns = new Unknowns(problem.known(), range, problem.segments());
+    Unknowns unknowns = new Unknowns(trial, range, trial.segments(), 0);
     if (unknowns.size() == 0) {
       throw new BadCase("Every value is pinned. Raise identify.segments, or pin fewer.");
     }
-    long readings = problem.observations().count();
+    long readings = trial.observations().count();
     if (readings < 2L * unknowns.size()) {
       throw new BadCase(
           "There are too few readings inside the block: "
@@ -116,45 +240,12 @@ public final class BlockIdentifier {
     return unknowns;
   }
 
-  /** Through the pins. A property with none is the other times the diffusivity that fits best. */
-  private Material start() {
-    Known known = problem.known();
-    double[] knots = new Unknowns(known, range, problem.segments()).knotsCelsius;
-    Optional<PropertyCurve> capacity = known.heatCapacity().or(() -> through(known.capacityPins()));
-    Optional<PropertyCurve> conductivity = through(known.conductivityPins());
-    if (capacity.isPresent() && conductivity.isPresent()) {
-      return Material.of(knots, capacity.get()::at, conductivity.get()::at);
-    }
-    Grid grid = problem.grid();
-    double thinnest =
-        Math.min(grid.sizeMetres(0), Math.min(grid.sizeMetres(1), grid.sizeMetres(2)));
-    double perFourier = thinnest * thinnest / (grid.stepSeconds() * grid.steps());
-    PropertyCurve given = capacity.or(() -> conductivity).orElseThrow();
-    Material best = Material.of(knots, given::at, given::at);
-    double least = Double.POSITIVE_INFINITY;
-    for (double fourier = 0.01; fourier < 200; fourier *= Math.sqrt(10)) {
-      double factor = Math.pow(fourier * perFourier, capacity.isPresent() ? 1 : -1);
-      DoubleUnaryOperator other = celsius -> factor * given.at(celsius);
-      Material trial =
-          capacity.isPresent()
-              ? Material.of(knots, given::at, other)
-              : Material.of(knots, other, given::at);
-      double squares = misfit.sumOfSquares(trial);
-      if (squares < least) {
-        least = squares;
-        best = trial;
-      }
-    }
-    return best;
-  }
-
-  private static Optional<PropertyCurve> through(List<Pin> pins) {
-    List<Pin> rising = pins.stream().sorted(Comparator.comparingDouble(Pin::celsius)).toList();
-    return pins.isEmpty()
-        ? Optional.empty()
-        : Optional.of(
-            PiecewiseLinear.of(
-                rising.stream().mapToDouble(Pin::celsius).toArray(),
-                rising.stream().mapToDouble(Pin::value).toArray()));
+  private BadCase outside(Pin pin) {
+    return new BadCase(
+        "A value is pinned at %s °C, but the block stays between %s and %s °C. Pin one there."
+            .formatted(
+                Words.number(pin.celsius(), 4),
+                Words.number(range.minCelsius(), 4),
+                Words.number(range.maxCelsius(), 4)));
   }
 }

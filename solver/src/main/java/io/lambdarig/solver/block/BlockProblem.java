@@ -27,11 +27,6 @@ public record BlockProblem(
 
   /** The memory that a fit takes: the field after every sweep, its tangents and the readings. */
   public static double bytes(Grid grid, int segments, double readings) {
-    double nodes = 1;
-    for (int axis = 0; axis < 3; axis++) {
-      nodes *= grid.intervals(axis) + 1;
-    }
-    // The coarser grid of the check adds a sixteenth to the fields, and its own residuals.
-    return Double.BYTES * (nodes * (3.2 * grid.steps() + 2.0 * segments + 100) + 3 * readings);
+    return Effort.bytes(grid, segments, readings, 0);
   }
 }

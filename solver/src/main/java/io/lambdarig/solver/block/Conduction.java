@@ -1,23 +1,33 @@
 package io.lambdarig.solver.block;
 
+import io.lambdarig.solver.curve.Physics;
 import io.lambdarig.solver.curve.TemperatureRange;
+import io.lambdarig.solver.internal.block.Box;
+import io.lambdarig.solver.internal.block.Extra;
+import io.lambdarig.solver.internal.block.Surroundings;
 import io.lambdarig.solver.result.BadCase;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * C(T)·∂T/∂t = div(K(T)·grad T) in a block with known surface temperatures, by the locally
- * one-dimensional scheme: a step is three implicit sweeps, along x, y and z, each over the whole τ.
- * Each sweep advances the field by about a third of the step, so the surface advances by thirds
- * too.
+ * C(T)·∂T/∂t = div(K(T)·grad T) in a block, by the locally one-dimensional scheme: a step is three
+ * implicit sweeps, along x, y and z, each over the whole τ. A sweep brings in the heat of its own
+ * two faces, so held faces advance in each sweep by its share of them: by thirds if all are held.
  *
  * <p>The field after every sweep is kept, for the adjoint. Planes are swept in parallel and summed
  * in order, so no result depends on the number of threads.
  */
 final class Conduction {
+  /** No flux may take a field beyond this. */
+  private static final TemperatureRange PHYSICAL =
+      new TemperatureRange(Physics.ABSOLUTE_ZERO_CELSIUS, 1e5);
+
   /** Work on the line that begins at one node. */
   @FunctionalInterface
   private interface LineTask {
@@ -27,34 +37,100 @@ final class Conduction {
   final Grid grid;
   final Crew crew;
 
-  /** Of the surface and the start, and so of the whole field. */
-  final TemperatureRange range;
+  /** Where the factor on C is among the material's extras, or −1 if C has none. */
+  final int capacityScaleIndex;
 
-  /** At the start and after each sweep. The surface's nodes are set once. */
+  /** Of the start and the held faces. */
+  final TemperatureRange imposed;
+
+  /** What no field can leave. Without a flux it obeys the maximum principle. */
+  final TemperatureRange possible;
+
+  private final Map<Integer, FreeFace> freeFaces = new HashMap<>();
+
+  /** At the start and after each sweep. Held nodes are set once. */
   private final double[][] fields;
 
-  Conduction(Grid grid, TemperatureField initial, TemperatureField surface, Crew crew) {
-    this.grid = grid;
+  Conduction(Grid even, Surroundings surroundings, Crew crew) {
+    // A free face first warms with the root of the time, which only short steps can follow.
+    grid = surroundings.exchanges().isEmpty() ? even : even.graded();
     this.crew = crew;
+    capacityScaleIndex =
+        surroundings.extras().stream().map(Extra::kind).toList().indexOf(Extra.Kind.CAPACITY_SCALE);
+    surroundings
+        .exchanges()
+        .forEach(
+            (face, exchange) ->
+                freeFaces.put(face, new FreeFace(grid, face, exchange, surroundings.extras())));
     fields = new double[3 * grid.steps() + 1][grid.nodes()];
-    Arrays.setAll(fields[0], node -> at(grid.onSurface(node) ? surface : initial, node, 0));
+    DoubleSummaryStatistics seen = impose(surroundings);
+    imposed = new TemperatureRange(seen.getMin(), seen.getMax());
+    freeFaces.values().forEach(face -> seen.combine(face.ambients));
+    possible =
+        freeFaces.values().stream().anyMatch(FreeFace::isHeated)
+            ? PHYSICAL.including(imposed)
+            : new TemperatureRange(seen.getMin(), seen.getMax());
+  }
+
+  /** Refuses surroundings in which nothing would happen. */
+  void requireFlow() {
+    if (isFlat(possible)) {
+      throw new BadCase(
+          "The faces are insulated or stay at the block's starting temperature, so no heat flows."
+              + " Check both.");
+    }
+  }
+
+  static boolean isFlat(TemperatureRange range) {
+    return range.spanKelvin() < 1e-6 * (1 + Math.abs(range.maxCelsius()));
+  }
+
+  private DoubleSummaryStatistics impose(Surroundings surroundings) {
+    TemperatureField surface = surroundings.surface();
+    Arrays.setAll(fields[0], node -> at(isHeld(node) ? surface : surroundings.initial(), node, 0));
     DoubleSummaryStatistics seen = Arrays.stream(fields[0]).summaryStatistics();
-    int[] outer = IntStream.range(0, grid.nodes()).filter(grid::onSurface).toArray();
+    int[] held = IntStream.range(0, grid.nodes()).filter(this::isHeld).toArray();
+    double first = heldAmong(2) / heldAmong(Box.FACES);
+    double second = heldAmong(4) / heldAmong(Box.FACES);
     for (int step = 1; step <= grid.steps(); step++) {
-      for (int node : outer) {
+      for (int node : held) {
         double start = fields[3 * step - 3][node];
         double end = at(surface, node, step);
-        fields[3 * step - 2][node] = start + (end - start) / 3;
-        fields[3 * step - 1][node] = end - (end - start) / 3;
+        fields[3 * step - 2][node] = start + (end - start) * first;
+        fields[3 * step - 1][node] = end - (end - start) * (1 - second);
         fields[3 * step][node] = end;
         seen.accept(end);
       }
     }
-    range = new TemperatureRange(seen.getMin(), seen.getMax());
-    if (range.spanKelvin() < 1e-6 * (1 + Math.abs(range.maxCelsius()))) {
-      throw new BadCase(
-          "The surface stays at the block's starting temperature, so no heat flows. Check both.");
+    return seen;
+  }
+
+  /** How many of the first faces are held. */
+  private double heldAmong(int faces) {
+    return (double) IntStream.range(0, faces).filter(face -> freeFace(face) == null).count();
+  }
+
+  private boolean isHeld(int node) {
+    for (int axis = 0; axis < 3; axis++) {
+      int index = grid.index(node, axis);
+      if (index < firstFree(axis) || index > lastFree(axis)) {
+        return true;
+      }
     }
+    return false;
+  }
+
+  private int firstFree(int axis) {
+    return freeFace(2 * axis) == null ? 1 : 0;
+  }
+
+  private int lastFree(int axis) {
+    return grid.intervals(axis) - (freeFace(2 * axis + 1) == null ? 1 : 0);
+  }
+
+  /** Null for a held one. */
+  @Nullable FreeFace freeFace(int face) {
+    return freeFaces.get(face);
   }
 
   private double at(TemperatureField field, int node, int step) {
@@ -67,21 +143,38 @@ final class Conduction {
     return fields[3 * steps];
   }
 
+  /** The latest solution at any place and time, as a sensor would read it. */
+  TemperatureField solution() {
+    return (x, y, z, seconds) -> {
+      Probes probe = new Probes(grid, new double[] {x, y, z});
+      double position = grid.stepsTo(seconds);
+      int step = Math.min(grid.steps() - 1, (int) position);
+      double earlier = probe.read(0, after(step));
+      return earlier + (position - step) * (probe.read(0, after(step + 1)) - earlier);
+    };
+  }
+
+  /** The coldest and the hottest that the latest solution gets. */
+  TemperatureRange reached() {
+    DoubleSummaryStatistics seen = new DoubleSummaryStatistics();
+    for (int step = 0; step <= grid.steps(); step++) {
+      seen.combine(Arrays.stream(after(step)).summaryStatistics());
+    }
+    return new TemperatureRange(seen.getMin(), seen.getMax());
+  }
+
   /** Solves every step; false if a sweep does not converge. */
   boolean solve(Material material) {
     AtomicBoolean failed = new AtomicBoolean();
     LineTask task =
         (line, first, sweep, plane) -> {
-          double[] earlierFrom = fields[Math.max(0, sweep - 3)];
-          double[] earlierTo = fields[Math.max(0, sweep - 2)];
-          if (!line.solve(
-              material, first, fields[sweep], fields[sweep + 1], earlierFrom, earlierTo)) {
+          if (!failed.get() && !line.solve(first, sweep, fields)) {
             failed.set(true);
           }
         };
     for (int step = 0; step < grid.steps() && !failed.get(); step++) {
-      sweep(step, task, 0, 1);
-      sweep(step, task, 2);
+      sweep(material, step, task, 0, 1);
+      sweep(material, step, task, 2);
     }
     return !failed.get();
   }
@@ -94,16 +187,15 @@ final class Conduction {
   double[] gradient(Material material, ObjIntConsumer<double[]> seed) {
     double[] adjoint = new double[grid.nodes()];
     double[][] byPlane =
-        new double[Math.max(grid.intervals(1), grid.intervals(2))][2 * material.knots()];
+        new double[Math.max(grid.intervals(1), grid.intervals(2)) + 1][material.coefficients()];
     LineTask task =
-        (line, first, sweep, plane) ->
-            line.adjoin(material, first, fields[sweep], fields[sweep + 1], adjoint, byPlane[plane]);
+        (line, first, sweep, plane) -> line.adjoin(first, sweep, fields, adjoint, byPlane[plane]);
     for (int step = grid.steps() - 1; step >= 0; step--) {
       seed.accept(adjoint, step + 1);
-      sweep(step, task, 2);
-      sweep(step, task, 1, 0);
+      sweep(material, step, task, 2);
+      sweep(material, step, task, 1, 0);
     }
-    double[] gradient = new double[2 * material.knots()];
+    double[] gradient = new double[material.coefficients()];
     for (double[] part : byPlane) {
       Arrays.setAll(gradient, k -> gradient[k] + part[k]);
     }
@@ -112,32 +204,33 @@ final class Conduction {
 
   /** Shows ∂T/∂coefficient of the latest solution, by node and coefficient, after each step. */
   void tangents(Material material, ObjIntConsumer<double[][]> viewer) {
-    double[][] tangents = new double[grid.nodes()][2 * material.knots()];
+    double[][] tangents = new double[grid.nodes()][material.coefficients()];
     LineTask task =
-        (line, first, sweep, plane) ->
-            line.differentiate(material, first, fields[sweep], fields[sweep + 1], tangents);
+        (line, first, sweep, plane) -> line.differentiate(first, sweep, fields, tangents);
     for (int step = 0; step < grid.steps(); step++) {
-      sweep(step, task, 0, 1);
-      sweep(step, task, 2);
+      sweep(material, step, task, 0, 1);
+      sweep(material, step, task, 2);
       viewer.accept(tangents, step + 1);
     }
   }
 
   /**
-   * Visits every inner line along these axes, plane by plane. The x and y sweeps of one z plane
-   * need no other plane, so they go together.
+   * Visits every line along these axes that is not on a held face, plane by plane. The x and y
+   * sweeps of one z plane need no other plane, so they go together.
    */
-  private void sweep(int step, LineTask task, int... axes) {
+  private void sweep(Material material, int step, LineTask task, int... axes) {
     int across = axes[0] == 2 ? 1 : 2;
+    int firstPlane = firstFree(across);
     crew.run(
-        grid.intervals(across) - 1,
+        lastFree(across) - firstPlane + 1,
         plane -> {
           for (int axis : axes) {
-            Line line = new Line(grid, axis, range);
+            Line line = new Line(this, material, step, axis);
             int beside = 3 - axis - across;
-            int corner = (plane + 1) * grid.stride(across);
-            for (int row = 1; row < grid.intervals(beside); row++) {
-              task.run(line, corner + row * grid.stride(beside), 3 * step + axis, plane);
+            int corner = (plane + firstPlane) * grid.stride(across);
+            int stride = grid.stride(beside);
+            for (int row = firstFree(beside), end = lastFree(beside); row <= end; row++) {
+              task.run(line, corner + row * stride, 3 * step + axis, plane);
             }
           }
         });

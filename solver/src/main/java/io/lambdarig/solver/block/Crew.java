@@ -12,6 +12,13 @@ import java.util.function.IntConsumer;
 record Crew(int threads) {
   static final Crew ALL_CORES = new Crew(Runtime.getRuntime().availableProcessors());
 
+  /** A sweep of fewer nodes is over before another thread has woken. */
+  private static final int LEAST_SHARED_NODES = 2000;
+
+  static Crew forGrid(Grid grid) {
+    return grid.nodes() < LEAST_SHARED_NODES ? new Crew(1) : ALL_CORES;
+  }
+
   /** Runs tasks 0 to count − 1 and returns when all have ended. */
   @SuppressWarnings("ThreadPriorityCheck") // The yield only saves time; nothing relies on it.
   void run(int count, IntConsumer task) {

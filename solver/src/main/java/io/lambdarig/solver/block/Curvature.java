@@ -3,7 +3,6 @@ package io.lambdarig.solver.block;
 import io.lambdarig.solver.block.Misfit.Share;
 import java.util.Arrays;
 import java.util.SplittableRandom;
-import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /**
@@ -13,7 +12,21 @@ import java.util.stream.IntStream;
  */
 final class Curvature {
   /** This many rows give each variance to a few per cent. */
-  private static final int ROWS_PER_SEGMENT = 2000;
+  static final int ROWS_PER_SEGMENT = 2000;
+
+  /** Up to this many readings are all taken. */
+  private static final int FEW_READINGS = 20_000;
+
+  /** Takes the rows. */
+  @FunctionalInterface
+  interface Sink {
+    /**
+     * One reading's derivatives by the material's coefficients.
+     *
+     * @param weight the root of how many readings it stands for; not yet in the row
+     */
+    void accept(int frame, int reading, double weight, double[] row);
+  }
 
   /** Readings in each segment. */
   final long[] counts;
@@ -26,17 +39,19 @@ final class Curvature {
   private final double[][] weights;
 
   /** For any material with the same knots as this one. */
-  Curvature(Misfit misfit, Material material) {
+  Curvature(Misfit misfit, Material material, int rowsPerSegment) {
     this.misfit = misfit;
-    counts = new long[material.knots() - 1];
+    Table table = material.conductivity;
+    counts = new long[table.knots() - 1];
     for (Observations.Frame frame : misfit.frames) {
       for (double celsius : frame.celsius()) {
-        counts[material.segment(celsius)]++;
+        counts[table.segment(celsius)]++;
       }
     }
+    boolean few = Arrays.stream(counts).sum() <= FEW_READINGS;
     double[] standsFor =
         Arrays.stream(counts)
-            .mapToDouble(n -> Math.max(1, (double) n / ROWS_PER_SEGMENT))
+            .mapToDouble(n -> few ? 1 : Math.max(1, (double) n / rowsPerSegment))
             .toArray();
     SplittableRandom random = new SplittableRandom(1);
     sampled = new int[misfit.frames.size()][];
@@ -45,17 +60,17 @@ final class Curvature {
       double[] celsius = misfit.frames.get(f).celsius();
       sampled[f] =
           IntStream.range(0, celsius.length)
-              .filter(k -> random.nextDouble() * standsFor[material.segment(celsius[k])] < 1)
+              .filter(k -> random.nextDouble() * standsFor[table.segment(celsius[k])] < 1)
               .toArray();
       weights[f] =
           Arrays.stream(sampled[f])
-              .mapToDouble(k -> Math.sqrt(standsFor[material.segment(celsius[k])]))
+              .mapToDouble(k -> Math.sqrt(standsFor[table.segment(celsius[k])]))
               .toArray();
     }
   }
 
-  /** Gives each weighted row, by the material's coefficients, at the latest solution. */
-  void forEachRow(Material material, Consumer<double[]> sink) {
+  /** Gives each row of the sample, at the latest solution. */
+  void forEachRow(Material material, Sink sink) {
     // A frame between two steps has its rows begun at the first and finished at the second.
     double[][][] rows = new double[sampled.length][0][];
     double[] missing = new double[sampled.length];
@@ -67,16 +82,18 @@ final class Curvature {
           for (Share share : misfit.shares.get(step)) {
             int f = share.frame();
             if (rows[f].length == 0) {
-              rows[f] = new double[sampled[f].length][2 * material.knots()];
+              rows[f] = new double[sampled[f].length][material.coefficients()];
             }
             int[] points = misfit.frames.get(f).points();
             for (int k = 0; k < sampled[f].length; k++) {
               misfit.probes.addReadings(
-                  points[sampled[f][k]], share.weight() * weights[f][k], tangents, rows[f][k]);
+                  points[sampled[f][k]], share.weight(), tangents, rows[f][k]);
             }
             missing[f] -= share.weight();
             if (missing[f] < 1e-12) {
-              Arrays.stream(rows[f]).forEach(sink);
+              for (int k = 0; k < sampled[f].length; k++) {
+                sink.accept(f, sampled[f][k], weights[f][k], rows[f][k]);
+              }
               rows[f] = new double[0][];
             }
           }

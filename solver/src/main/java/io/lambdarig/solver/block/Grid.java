@@ -1,9 +1,10 @@
 package io.lambdarig.solver.block;
 
 import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
-/** Evenly spaced nodes in a block and evenly spaced times. Axes 0, 1 and 2 are x, y and z. */
+/** Evenly spaced nodes in a block, and the steps of a run. Axes 0, 1 and 2 are x, y and z. */
 public final class Grid {
   private final double[] sizeMetres;
   private final int[] intervals;
@@ -11,12 +12,25 @@ public final class Grid {
   private final double durationSeconds;
   private final int steps;
 
+  /** How unevenly the steps lie: the time's share goes with u·(1 − grading + grading·u). */
+  private final double grading;
+
   public Grid(
       double[] sizeMetres,
       int[] intervals,
       double startSeconds,
       double durationSeconds,
       int steps) {
+    this(sizeMetres, intervals, startSeconds, durationSeconds, steps, 0);
+  }
+
+  private Grid(
+      double[] sizeMetres,
+      int[] intervals,
+      double startSeconds,
+      double durationSeconds,
+      int steps,
+      double grading) {
     if (!(sizeMetres.length == 3
         && intervals.length == 3
         && Arrays.stream(sizeMetres).allMatch(size -> size > 0)
@@ -31,6 +45,7 @@ public final class Grid {
     this.startSeconds = startSeconds;
     this.durationSeconds = durationSeconds;
     this.steps = steps;
+    this.grading = grading;
   }
 
   double sizeMetres(int axis) {
@@ -47,7 +62,7 @@ public final class Grid {
 
   /** The time after this many steps. */
   public double seconds(double step) {
-    return startSeconds + durationSeconds * step / steps;
+    return startSeconds + durationSeconds * step / steps * (1 - grading + grading * step / steps);
   }
 
   /** The nodes' coordinates along an axis. */
@@ -65,14 +80,38 @@ public final class Grid {
     return xyz;
   }
 
-  /** With half the intervals and half the steps, as far as it can have. */
-  Grid halved() {
-    int[] half = Arrays.stream(intervals).map(count -> Math.max(2, count / 2)).toArray();
-    return new Grid(sizeMetres, half, startSeconds, durationSeconds, Math.max(1, steps / 2));
+  /** The same block and times, with each axis's intervals changed and with so many steps. */
+  Grid with(IntUnaryOperator change, int otherSteps) {
+    int[] changed = Arrays.stream(intervals).map(change).toArray();
+    return new Grid(sizeMetres, changed, startSeconds, durationSeconds, otherSteps, grading);
   }
 
-  double stepSeconds() {
-    return durationSeconds / steps;
+  /** With steps that grow from a tenth of their mean to nearly twice it. */
+  Grid graded() {
+    return new Grid(sizeMetres, intervals, startSeconds, durationSeconds, steps, 0.9);
+  }
+
+  /** A time, in steps from the start. */
+  double stepsTo(double seconds) {
+    double share = (seconds - startSeconds) / durationSeconds;
+    double even = 1 - grading;
+    double near = steps * 2 * share / (even + Math.sqrt(even * even + 4 * grading * share));
+    int step = Math.max(0, Math.min(steps - 1, (int) near));
+    return grading == 0 ? near : step + (seconds - seconds(step)) / stepSeconds(step);
+  }
+
+  /** As {@link #nodes}, for a grid that may be far too large to build. */
+  double manyNodes() {
+    return (intervals[0] + 1.0) * (intervals[1] + 1.0) * (intervals[2] + 1.0);
+  }
+
+  double durationSeconds() {
+    return durationSeconds;
+  }
+
+  /** The length of the step that follows this many. */
+  double stepSeconds(int step) {
+    return durationSeconds / steps * (1 - grading + grading * (2 * step + 1.0) / steps);
   }
 
   double spacingMetres(int axis) {
@@ -92,13 +131,13 @@ public final class Grid {
     return sizeMetres[axis] * ((double) index(node, axis) / intervals[axis]);
   }
 
-  boolean onSurface(int node) {
+  private boolean onSurface(int node) {
     return index(node, 0) % intervals[0] == 0
         || index(node, 1) % intervals[1] == 0
         || index(node, 2) % intervals[2] == 0;
   }
 
-  private int index(int node, int axis) {
+  int index(int node, int axis) {
     return node / stride(axis) % (intervals[axis] + 1);
   }
 }

@@ -1,55 +1,85 @@
 package io.lambdarig.solver.block;
 
 import io.lambdarig.solver.curve.TemperatureRange;
+import org.jspecify.annotations.Nullable;
 
 /**
- * One implicit sweep along one line of nodes, whose ends are on the surface. With r = τ/h² and T⁰
- * the temperatures before the sweep, each inner node has the residual
+ * One implicit sweep along one line of nodes, from face to face. With r = τ/h², the enthalpy H = ∫C
+ * dT and T⁰ the temperatures before the sweep, each inner node has the residual
  *
- * <pre>Rᵢ = C(Tᵢ)·(Tᵢ − T⁰ᵢ) − fᵢ + fᵢ₋₁,  fᵢ = r·(K(Tᵢ) + K(Tᵢ₊₁))/2·(Tᵢ₊₁ − Tᵢ)</pre>
+ * <pre>Rᵢ = H(Tᵢ) − H(T⁰ᵢ) − fᵢ + fᵢ₋₁,  fᵢ = r·(K(Tᵢ) + K(Tᵢ₊₁))/2·(Tᵢ₊₁ − Tᵢ)</pre>
  *
- * The sweep, its adjoint and its tangents all use the tridiagonal J = ∂R/∂T. For one thread.
+ * A node on a free face has half a cell, and gains τ/h times the face's inflow. The sweep, its
+ * adjoint and its tangents all use the tridiagonal J = ∂R/∂T. For one thread.
  */
 final class Line {
   /** Newton's method squares this share of the span, which leaves rounding alone. */
   private static final double LAST_UPDATE = 3e-8;
 
-  /** Where Newton's method has not converged in this many rounds, frozen properties lead it in. */
+  /** From this round on, no update may change the enthalpy by more than Newton's method meant. */
+  private static final int BOLD_ROUNDS = 3;
+
+  /** Where Newton's method has not converged in this many rounds, a frozen K leads it in. */
   private static final int NEWTON_ROUNDS = 8;
 
   private static final double NEWTON_AGAIN = 1e-3;
   private static final int MOST_ROUNDS = 200;
 
+  private final Material material;
+  private final @Nullable FreeFace near;
+  private final @Nullable FreeFace far;
   private final int last;
+
+  /** The first and the last node whose temperature is not held. */
+  private final int low;
+
+  private final int high;
   private final int stride;
+  private final int scaleIndex;
+  private final double capacityScale;
   private final double halfRatio;
+  private final double faceRatio;
   private final double coldest;
   private final double hottest;
+  private final TemperatureRange imposed;
   private final double[] before;
   private final double[] celsius;
   private final int[] segments;
-  private final double[] capacities;
+  private final double[] capacitiesBefore;
+  private final double[] enthalpiesBefore;
 
   /** ∂fᵢ/∂Tᵢ₊₁ and −∂fᵢ/∂Tᵢ, which are −J above and below its diagonal. */
   private final double[] above;
 
   private final double[] below;
 
-  /** The reciprocal pivots of J, which are also those of Jᵀ. */
+  /** The reciprocal pivots of J, which are also those of Jᵀ; 0 at a held node. */
   private final double[] pivots;
 
   private final double[] work;
+  private int slot;
 
-  Line(Grid grid, int axis, TemperatureRange range) {
-    coldest = range.minCelsius();
-    hottest = range.maxCelsius();
+  Line(Conduction conduction, Material material, int step, int axis) {
+    Grid grid = conduction.grid;
+    this.material = material;
+    near = conduction.freeFace(2 * axis);
+    far = conduction.freeFace(2 * axis + 1);
+    imposed = conduction.imposed;
+    coldest = conduction.possible.minCelsius();
+    hottest = conduction.possible.maxCelsius();
     last = grid.intervals(axis);
+    low = near == null ? 1 : 0;
+    high = far == null ? last - 1 : last;
     stride = grid.stride(axis);
-    halfRatio = grid.stepSeconds() / Math.pow(grid.spacingMetres(axis), 2) / 2;
+    scaleIndex = conduction.capacityScaleIndex;
+    capacityScale = scaleIndex < 0 ? 1 : material.extras[scaleIndex]; // It acts as a shorter step.
+    faceRatio = grid.stepSeconds(step) / capacityScale / grid.spacingMetres(axis);
+    halfRatio = faceRatio / grid.spacingMetres(axis) / 2;
     before = new double[last + 1];
     celsius = new double[last + 1];
     segments = new int[last + 1];
-    capacities = new double[last + 1];
+    capacitiesBefore = new double[last + 1];
+    enthalpiesBefore = new double[last + 1];
     above = new double[last + 1];
     below = new double[last + 1];
     pivots = new double[last + 1];
@@ -57,161 +87,222 @@ final class Line {
   }
 
   /**
-   * Overwrites the line's inner nodes in {@code to}, starting from the change that the same sweep
-   * made a step earlier.
+   * Overwrites the line's free nodes in the field after a sweep, starting from the change that the
+   * same sweep made a step earlier.
    *
+   * @param fields before and after every sweep
    * @return false if the iteration does not converge
    */
-  boolean solve(
-      Material material,
-      int first,
-      double[] from,
-      double[] to,
-      double[] earlierFrom,
-      double[] earlierTo) {
-    load(first, from, to);
-    for (int i = 1, node = first + stride; i < last; i++, node += stride) {
+  boolean solve(int first, int sweep, double[][] fields) {
+    load(first, sweep, fields);
+    double[] earlierFrom = fields[Math.max(0, sweep - 3)];
+    double[] earlierTo = fields[Math.max(0, sweep - 2)];
+    for (int i = low, node = first + low * stride; i <= high; i++, node += stride) {
       celsius[i] = clamp(before[i] + earlierTo[node] - earlierFrom[node]);
     }
     double update = Double.POSITIVE_INFINITY;
-    for (int round = 0; !(update <= LAST_UPDATE * (hottest - coldest)); round++) {
+    for (int round = 0; !(update <= LAST_UPDATE * spanKelvin()); round++) {
       if (round == MOST_ROUNDS) {
         return false;
       }
-      boolean newton = round < NEWTON_ROUNDS || update < NEWTON_AGAIN * (hottest - coldest);
-      factorise(material, newton ? 1 : 0);
+      factorise(round < NEWTON_ROUNDS || update < NEWTON_AGAIN * spanKelvin() ? 1 : 0);
       update = 0;
       double change = 0;
-      for (int i = last - 1; i > 0; i--) {
+      for (int i = high; i >= low; i--) {
         change = work[i] + above[i] * pivots[i] * change;
-        celsius[i] = clamp(celsius[i] + change);
+        celsius[i] = clamp(celsius[i] + (round < BOLD_ROUNDS ? change : curbed(i, change)));
         update += Math.abs(change);
       }
       update /= last;
     }
-    for (int i = 1, node = first + stride; i < last; i++, node += stride) {
+    double[] to = fields[sweep + 1];
+    for (int i = low, node = first + low * stride; i <= high; i++, node += stride) {
       to[node] = celsius[i];
     }
     return true;
   }
 
+  /** Stops a change where it has used up its heat, so that it cannot leap over a peak of C. */
+  private double curbed(int i, double change) {
+    Table table = material.capacity;
+    int segment = table.segment(celsius[i]);
+    double capacity = table.at(segment, celsius[i]);
+    double enthalpy = table.integral(segment, celsius[i], capacity) + capacity * change;
+    double spent = table.celsiusOf(enthalpy) - celsius[i];
+    return Math.abs(spent) < Math.abs(change) ? spent : change;
+  }
+
+  /** The size of temperature differences. A flux may take the line beyond all that is imposed. */
+  private double spanKelvin() {
+    double from = imposed.minCelsius();
+    double reached = Math.abs(celsius[0] - from) + Math.abs(celsius[last] - from);
+    return Math.max(imposed.spanKelvin(), reached / 2) + 1e-4 * (1 + Math.abs(from));
+  }
+
   /**
-   * Takes the adjoint back through the sweep: Jᵀ·p = ∂F/∂T, then ∂F/∂T⁰ = C·p.
+   * Takes the adjoint back through the sweep: Jᵀ·p = ∂F/∂T, then ∂F/∂T⁰ = C(T⁰)·p.
    *
    * @param adjoint ∂F/∂T at each node, overwritten with ∂F/∂T⁰
    * @param gradient by the material's coefficients; it gains −pᵀ·∂R/∂coefficient
    */
-  void adjoin(
-      Material material,
-      int first,
-      double[] from,
-      double[] to,
-      double[] adjoint,
-      double[] gradient) {
-    load(first, from, to);
-    factorise(material, 1);
-    for (int i = 1, node = first + stride; i < last; i++, node += stride) {
-      work[i] = (adjoint[node] + above[i - 1] * work[i - 1]) * pivots[i];
+  void adjoin(int first, int sweep, double[][] fields, double[] adjoint, double[] gradient) {
+    load(first, sweep, fields);
+    factorise(1);
+    double carried = 0;
+    for (int i = 0, node = first; i <= last; i++, node += stride) {
+      work[i] = (adjoint[node] + carried) * pivots[i];
+      carried = above[i] * work[i];
     }
-    int knots = material.knots();
-    double faceAhead = 0;
-    double here = 0;
+    double linkAhead = 0;
+    double here = work[last];
     for (int i = last; i >= 0; i--) {
-      double behind = i > 1 ? work[i - 1] + below[i - 1] * pivots[i - 1] * here : 0;
-      double faceBehind = i > 0 ? halfRatio * (celsius[i] - celsius[i - 1]) * (behind - here) : 0;
-      double share = share(material, i);
-      spread(gradient, segments[i], share, here * (before[i] - celsius[i]));
-      spread(gradient, knots + segments[i], share, faceAhead + faceBehind);
-      adjoint[first + i * stride] = capacities[i] * here;
-      faceAhead = faceBehind;
+      double behind = i > 0 ? work[i - 1] + below[i - 1] * pivots[i - 1] * here : 0;
+      double linkBehind = i > 0 ? halfRatio * (celsius[i] - celsius[i - 1]) * (behind - here) : 0;
+      addConductivity(gradient, i, linkAhead + linkBehind);
+      addOwn(gradient, i, here);
+      adjoint[first + i * stride] = cell(i) * capacitiesBefore[i] * here;
+      linkAhead = linkBehind;
       here = behind;
     }
   }
 
   /**
-   * Takes the sensitivities forward through the sweep: J·δT = C·δT⁰ − ∂R/∂coefficient.
+   * Takes the sensitivities forward through the sweep: J·δT = C(T⁰)·δT⁰ − ∂R/∂coefficient.
    *
-   * @param tangents by node, then by the material's coefficient; zero on the surface
+   * @param tangents by node, then by the material's coefficient; zero on held faces
    */
-  void differentiate(
-      Material material, int first, double[] from, double[] to, double[][] tangents) {
-    load(first, from, to);
-    factorise(material, 1);
-    int knots = material.knots();
-    for (int i = 1, node = first + stride; i < last; i++, node += stride) {
+  void differentiate(int first, int sweep, double[][] fields, double[][] tangents) {
+    load(first, sweep, fields);
+    factorise(1);
+    for (int i = low, node = first + low * stride; i <= high; i++, node += stride) {
       double[] row = tangents[node];
       double pivot = pivots[i];
-      combine(row, capacities[i] * pivot, tangents[node - stride], below[i - 1] * pivot);
-      double ahead = pivot * halfRatio * (celsius[i + 1] - celsius[i]);
-      double behind = pivot * halfRatio * (celsius[i - 1] - celsius[i]);
-      spread(row, segments[i], share(material, i), pivot * (before[i] - celsius[i]));
-      spread(row, knots + segments[i - 1], share(material, i - 1), behind);
-      spread(row, knots + segments[i], share(material, i), ahead + behind);
-      spread(row, knots + segments[i + 1], share(material, i + 1), ahead);
+      double own = cell(i) * capacitiesBefore[i] * pivot;
+      double behind = 0;
+      double ahead = 0;
+      if (i > 0) {
+        combine(row, own, tangents[node - stride], below[i - 1] * pivot);
+        behind = pivot * halfRatio * (celsius[i - 1] - celsius[i]);
+        addConductivity(row, i - 1, behind);
+      } else {
+        combine(row, own, row, 0);
+      }
+      if (i < last) {
+        ahead = pivot * halfRatio * (celsius[i + 1] - celsius[i]);
+        addConductivity(row, i + 1, ahead);
+      }
+      addConductivity(row, i, ahead + behind);
+      addOwn(row, i, pivot);
     }
-    for (int i = last - 2, node = first + i * stride; i > 0; i--, node -= stride) {
+    for (int i = high - 1, node = first + i * stride; i >= low; i--, node -= stride) {
       combine(tangents[node], 1, tangents[node + stride], above[i] * pivots[i]);
     }
   }
 
-  private void load(int first, double[] from, double[] to) {
+  private void addConductivity(double[] into, int i, double amount) {
+    material.conductivity.addDerivative(
+        into, material.firstConductivity, segments[i], celsius[i], amount);
+  }
+
+  /** Adds an amount times −∂Rᵢ/∂coefficient, for the heat that a node stores or takes in. */
+  private void addOwn(double[] into, int i, double amount) {
+    if (material.firstConductivity > 0) {
+      material.capacity.addIntegralDerivative(into, before[i], celsius[i], -cell(i) * amount);
+    }
+    if (scaleIndex >= 0) {
+      Table table = material.capacity;
+      int segment = table.segment(celsius[i]);
+      double stored =
+          table.integral(segment, celsius[i], table.at(segment, celsius[i])) - enthalpiesBefore[i];
+      into[material.firstExtra + scaleIndex] -= cell(i) * amount * stored / capacityScale;
+    }
+    FreeFace face = faceAt(i);
+    if (face != null) {
+      face.addDerivative(material, into, slot, celsius[i], faceRatio * amount);
+    }
+  }
+
+  private void load(int first, int sweep, double[][] fields) {
+    double[] from = fields[sweep];
+    double[] to = fields[sweep + 1];
+    Table table = material.capacity;
     for (int i = 0, node = first; i <= last; i++, node += stride) {
       before[i] = from[node];
       celsius[i] = to[node];
+      int segment = table.segment(before[i]);
+      capacitiesBefore[i] = table.at(segment, before[i]);
+      enthalpiesBefore[i] = table.integral(segment, before[i], capacitiesBefore[i]);
     }
+    FreeFace either = near == null ? far : near;
+    slot = either == null ? 0 : either.slot(sweep / 3, first);
   }
 
   /**
    * Factorises J, and leaves −R in {@link #work} after forward elimination.
    *
-   * @param slopes 1, or 0 to leave the properties' slopes out of J
+   * @param slopes 1, or 0 to leave K's slope out of J
    */
-  private void factorise(Material material, double slopes) {
-    double leftConductivity = 0;
-    double leftSlope = 0;
-    double leftStorage = 0;
-    double leftDiagonal = 0;
-    double leftFlux = 0;
+  private void factorise(double slopes) {
+    conduct(slopes);
+    Table table = material.capacity;
+    boolean sameKnots = material.firstConductivity > 0;
+    double fluxBehind = 0;
+    double diagonalBehind = 0;
+    double carried = 0;
     for (int i = 0; i <= last; i++) {
-      int segment = material.segment(celsius[i]);
-      double past = celsius[i] - material.knotsCelsius[segment];
-      double capacity = material.capacity[segment] + material.capacitySlope[segment] * past;
-      double conductivity =
-          material.conductivity[segment] + material.conductivitySlope[segment] * past;
-      double slope = slopes * material.conductivitySlope[segment];
-      segments[i] = segment;
-      capacities[i] = capacity;
-      if (i > 0) {
-        double difference = celsius[i] - celsius[i - 1];
-        double sum = conductivity + leftConductivity;
-        double flux = halfRatio * sum * difference;
-        above[i - 1] = halfRatio * (sum + slope * difference);
-        below[i - 1] = halfRatio * (sum - leftSlope * difference);
-        if (i > 1) {
-          double diagonal = leftDiagonal + below[i - 1] + above[i - 2];
-          pivots[i - 1] = 1 / (diagonal - below[i - 2] * above[i - 2] * pivots[i - 2]);
-          work[i - 1] =
-              (flux - leftFlux - leftStorage + below[i - 2] * work[i - 2]) * pivots[i - 1];
+      double flux = work[i];
+      double pivot = 0;
+      double gain = 0;
+      if (i >= low && i <= high) {
+        int segment = sameKnots ? segments[i] : table.segment(celsius[i]);
+        double capacity = table.at(segment, celsius[i]);
+        double stored = table.integral(segment, celsius[i], capacity) - enthalpiesBefore[i];
+        FreeFace face = faceAt(i);
+        if (face != null) {
+          stored = stored / 2 - faceRatio * face.inflow(material, slot, celsius[i]);
+          capacity = capacity / 2 + faceRatio * face.conductance(material, celsius[i]);
         }
-        leftFlux = flux;
+        pivot = 1 / (capacity + below[i] + diagonalBehind);
+        gain = flux - fluxBehind - stored + carried;
       }
-      double rise = celsius[i] - before[i];
-      leftStorage = capacity * rise;
-      leftDiagonal = capacity + slopes * material.capacitySlope[segment] * rise;
-      leftConductivity = conductivity;
-      leftSlope = slope;
+      pivots[i] = pivot;
+      work[i] = gain * pivot;
+      fluxBehind = flux;
+      diagonalBehind = above[i] - above[i] * below[i] * pivot;
+      carried = below[i] * work[i];
     }
   }
 
-  /** How far through its segment a node's temperature is. */
-  private double share(Material material, int i) {
-    return (celsius[i] - material.knotsCelsius[segments[i]]) * material.perKelvin[segments[i]];
+  /** Finds each link's derivatives, and leaves its fᵢ in {@link #work}. */
+  private void conduct(double slopes) {
+    Table table = material.conductivity;
+    double leftConductivity = 0;
+    double leftSlope = 0;
+    for (int i = 0; i <= last; i++) {
+      int segment = table.segment(celsius[i]);
+      double conductivity = table.at(segment, celsius[i]);
+      double slope = table.within(celsius[i]) == celsius[i] ? slopes * table.slopes[segment] : 0;
+      segments[i] = segment;
+      if (i > 0) {
+        double difference = celsius[i] - celsius[i - 1];
+        double sum = conductivity + leftConductivity;
+        work[i - 1] = halfRatio * sum * difference;
+        above[i - 1] = halfRatio * (sum + slope * difference);
+        below[i - 1] = halfRatio * (sum - leftSlope * difference);
+      }
+      leftConductivity = conductivity;
+      leftSlope = slope;
+    }
+    work[last] = 0;
   }
 
-  /** Shares an amount between a segment's two knots. */
-  private static void spread(double[] into, int knot, double share, double amount) {
-    into[knot] += amount * (1 - share);
-    into[knot + 1] += amount * share;
+  private @Nullable FreeFace faceAt(int i) {
+    return i == 0 ? near : i == last ? far : null;
+  }
+
+  /** The share of a whole cell that a node has. */
+  private double cell(int i) {
+    return i == 0 || i == last ? 0.5 : 1;
   }
 
   private static void combine(double[] row, double own, double[] other, double weight) {
@@ -220,7 +311,7 @@ final class Line {
     }
   }
 
-  /** The solution obeys the maximum principle. NaN becomes the lower end. */
+  /** NaN becomes the lower end. */
   private double clamp(double value) {
     return value > hottest ? hottest : value >= coldest ? value : coldest;
   }

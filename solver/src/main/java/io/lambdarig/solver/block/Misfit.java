@@ -4,8 +4,12 @@ import io.lambdarig.solver.block.Observations.Frame;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 
-/** F = Σ (reading − model)², where the model is linear in time between steps, and its gradient. */
+/**
+ * F = Σ (reading − model)² and its gradient. The model is linear in time between steps, and gains
+ * the grid's correction and some amount of each flaw.
+ */
 final class Misfit {
   /** How much the field after one step counts in a frame's readings. */
   record Share(int frame, double weight) {}
@@ -21,7 +25,13 @@ final class Misfit {
   private final double[] positions;
 
   /** By frame and reading, at the latest material. */
-  private final double[][] residuals;
+  final double[][] residuals;
+
+  /** Those that are estimated. */
+  List<Flaw> flaws = List.of();
+
+  /** What the model lacks for the grid's sake. */
+  List<Flaw> corrections = List.of();
 
   private final int points;
 
@@ -37,8 +47,7 @@ final class Misfit {
       shares.add(new ArrayList<>());
     }
     for (int f = 0; f < positions.length; f++) {
-      double since = frames.get(f).seconds() - grid.seconds(0);
-      positions[f] = Probes.snapped(since / grid.stepSeconds(), grid.steps());
+      positions[f] = Probes.snapped(grid.stepsTo(frames.get(f).seconds()), grid.steps());
       residuals[f] = new double[frames.get(f).points().length];
       for (int step = (int) positions[f]; step < positions[f] + 1; step++) {
         shares.get(step).add(new Share(f, 1 - Math.abs(positions[f] - step)));
@@ -46,29 +55,70 @@ final class Misfit {
     }
   }
 
-  /** Solves the field and gives F in K², or infinity if there is no solution. */
-  double sumOfSquares(Material material) {
+  /**
+   * Solves the field and gives F in K², or infinity if there is no solution.
+   *
+   * @param amounts of the first flaws, in their standard deviations
+   */
+  double sumOfSquares(Material material, double... amounts) {
     if (!conduction.solve(material)) {
       return Double.POSITIVE_INFINITY;
     }
     double[] sums = new double[frames.size()];
-    conduction.crew.run(sums.length, f -> sums[f] = compare(f));
+    conduction.crew.run(sums.length, f -> sums[f] = compare(f, amounts));
     return Arrays.stream(sums).sum();
   }
 
-  private double compare(int f) {
+  private double compare(int f, double[] amounts) {
     int[] at = frames.get(f).points();
     double[] celsius = frames.get(f).celsius();
-    int step = (int) positions[f];
-    double past = positions[f] - step;
     double sum = 0;
     for (int k = 0; k < at.length; k++) {
-      double model = probes.read(at[k], conduction.after(step));
-      if (past > 0) {
-        model += past * (probes.read(at[k], conduction.after(step + 1)) - model);
+      double model = read(probes, f, at[k]);
+      for (int j = 0; j < corrections.size(); j++) {
+        model += corrections.get(j).kelvin(f, k, at[k]);
+      }
+      for (int j = 0; j < amounts.length; j++) {
+        model += amounts[j] * flaws.get(j).kelvin(f, k, at[k]);
       }
       residuals[f][k] = celsius[k] - model;
       sum += residuals[f][k] * residuals[f][k];
+    }
+    return sum;
+  }
+
+  /** What a probe reads of the latest solution at a frame's time. */
+  double read(Probes with, int frame, int point) {
+    int step = (int) positions[frame];
+    double past = positions[frame] - step;
+    double value = with.read(point, conduction.after(step));
+    return past > 0 ? value + past * (with.read(point, conduction.after(step + 1)) - value) : value;
+  }
+
+  /** The field's own readings, by frame; empty if there is no solution. */
+  Optional<double[][]> modelled(Material material) {
+    if (!conduction.solve(material)) {
+      return Optional.empty();
+    }
+    double[][] celsius = new double[frames.size()][];
+    conduction.crew.run(
+        celsius.length,
+        f ->
+            celsius[f] =
+                Arrays.stream(frames.get(f).points())
+                    .mapToDouble(point -> read(probes, f, point))
+                    .toArray());
+    return Optional.of(celsius);
+  }
+
+  /** −½·∂F/∂amount of one flaw, at the latest residuals. */
+  double descent(Flaw flaw) {
+    double sum = 0;
+    for (int f = 0; f < residuals.length; f++) {
+      int[] at = frames.get(f).points();
+      for (int k = 0; k < at.length; k++) {
+        sum += residuals[f][k] * flaw.kelvin(f, k, at[k]);
+      }
     }
     return sum;
   }

@@ -60,6 +60,10 @@ public final class Observations {
     return frames.stream().mapToLong(frame -> frame.points.length).sum();
   }
 
+  List<Double> metres(int point) {
+    return List.of(xyzMetres[3 * point], xyzMetres[3 * point + 1], xyzMetres[3 * point + 2]);
+  }
+
   int points() {
     return xyzMetres.length / 3;
   }

@@ -19,13 +19,22 @@ final class Probes {
   private final double[] weights;
 
   Probes(Grid grid, double[] xyzMetres) {
+    this(grid, xyzMetres, -1);
+  }
+
+  /** Probes that read the gradient along one axis, in K/m. */
+  static Probes ofGradient(Grid grid, double[] xyzMetres, int axis) {
+    return new Probes(grid, xyzMetres, axis);
+  }
+
+  private Probes(Grid grid, double[] xyzMetres, int gradientAxis) {
     starts = new int[xyzMetres.length / 3 + 1];
     IntStream.Builder allNodes = IntStream.builder();
     DoubleStream.Builder allWeights = DoubleStream.builder();
     for (int point = 0; point < starts.length - 1; point++) {
       List<Term> terms = List.of(new Term(0, 1));
       for (int axis = 0; axis < 3; axis++) {
-        terms = spreadAlong(terms, grid, axis, xyzMetres[3 * point + axis]);
+        terms = spreadAlong(terms, grid, axis, xyzMetres[3 * point + axis], axis == gradientAxis);
       }
       for (Term term : terms) {
         allNodes.add(term.node);
@@ -37,8 +46,9 @@ final class Probes {
     weights = allWeights.build().toArray();
   }
 
-  /** Each term, times Lagrange's weights for the four nearest nodes along an axis. */
-  private static List<Term> spreadAlong(List<Term> terms, Grid grid, int axis, double metres) {
+  /** Each term, times Lagrange's weights for the four nearest nodes, or their slopes. */
+  private static List<Term> spreadAlong(
+      List<Term> terms, Grid grid, int axis, double metres, boolean gradient) {
     int intervals = grid.intervals(axis);
     double at = snapped(metres / grid.spacingMetres(axis), intervals);
     int first = Math.max(0, Math.min(intervals - 3, (int) at - 1));
@@ -46,9 +56,14 @@ final class Probes {
     List<Term> spread = new ArrayList<>();
     for (int index = first; index <= last; index++) {
       double weight = 1;
+      double slope = 0;
       for (int other = first; other <= last; other++) {
-        weight *= other == index ? 1 : (at - other) / (index - other);
+        if (other != index) {
+          slope = (slope * (at - other) + weight) / (index - other);
+          weight *= (at - other) / (index - other);
+        }
       }
+      weight = gradient ? slope / grid.spacingMetres(axis) : weight;
       for (int k = 0; weight != 0 && k < terms.size(); k++) {
         Term term = terms.get(k);
         spread.add(new Term(term.node + index * grid.stride(axis), term.weight * weight));
@@ -59,10 +74,11 @@ final class Probes {
 
   /** A position from 0 to {@code most}, made whole if only rounding keeps it from being so. */
   static double snapped(double position, int most) {
-    if (!(position > -ON_IT && position < most + ON_IT)) {
+    if (!(position > -0.01 && position < most + 0.01)) { // A late clock has few digits to spare.
       throw new IllegalArgumentException("Give readings inside the block and the grid's times.");
     }
-    return Math.abs(position - Math.rint(position)) < ON_IT ? Math.rint(position) : position;
+    double inside = Math.max(0, Math.min(most, position));
+    return Math.abs(inside - Math.rint(inside)) < ON_IT ? Math.rint(inside) : inside;
   }
 
   double read(int point, double[] field) {

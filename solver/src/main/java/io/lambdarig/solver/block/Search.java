@@ -5,6 +5,7 @@ import io.lambdarig.solver.lsq.Solution;
 import io.lambdarig.solver.lsq.SquareRootInformation;
 import io.lambdarig.solver.lsq.Stop;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.DoubleConsumer;
 
 /**
@@ -20,19 +21,22 @@ final class Search {
   private static final double ROUGH = 0.05;
 
   private static final double PRECISION_SIGMAS = 0.05;
-  private static final int MOST_ITERATIONS = 40;
+
+  /** Over all rounds. */
+  private static final int MOST_ITERATIONS = 50;
+
   private static final int MOST_ROUNDS = 12;
 
   /** Keeps the curvature regular where the readings are blind, without pulling on anything. */
   private static final double RIDGE = 1e-3;
 
+  final Misfit misfit;
   final Unknowns unknowns;
   final Curvature curvature;
 
-  private final Misfit misfit;
+  private final DoubleConsumer progress;
   private final long readings;
   private final double leastNoiseKelvin;
-  private final DoubleConsumer progress;
 
   /** The latest point linearised; the three fields after it hold there, in kelvin. */
   private double[] linearisedAt = {};
@@ -41,6 +45,11 @@ final class Search {
   private double[] descent = {};
   private double sumOfSquares;
 
+  /** The point that the misfit has solved last, and its F. */
+  private double[] solvedAt = {};
+
+  private double solvedSquares;
+
   private double[] coordinates;
   private double rmsKelvin;
   private double noiseKelvin;
@@ -48,7 +57,7 @@ final class Search {
   private int iterations;
 
   /**
-   * From a material on any knots.
+   * From a material on any knots, and the amounts of the first flaws.
    *
    * @param progress takes the rms misfit at each better point
    */
@@ -56,21 +65,31 @@ final class Search {
       Misfit misfit,
       Unknowns unknowns,
       Material start,
+      double[] amounts,
       double statedNoiseKelvin,
+      int rowsPerSegment,
       DoubleConsumer progress) {
+    this.progress = progress;
     this.misfit = misfit;
     this.unknowns = unknowns;
-    this.progress = progress;
-    coordinates = unknowns.coordinates(start);
-    curvature = new Curvature(misfit, material());
+    coordinates = unknowns.coordinates(start, amounts);
+    curvature = new Curvature(misfit, material(), rowsPerSegment);
     readings = Arrays.stream(curvature.counts).sum();
     leastNoiseKelvin = Math.max(statedNoiseKelvin, LEAST_NOISE * start.spanKelvin());
     sample = new SquareRootInformation(unknowns.size());
-    rmsKelvin = Math.sqrt(misfit.sumOfSquares(material()) / readings);
+    rmsKelvin = Math.sqrt(solve(coordinates) / readings);
   }
 
   Material material() {
     return unknowns.material(coordinates);
+  }
+
+  double[] amounts() {
+    return unknowns.amounts(coordinates);
+  }
+
+  double[] coordinates() {
+    return coordinates.clone();
   }
 
   double rmsKelvin() {
@@ -88,9 +107,9 @@ final class Search {
 
   /** Gets near the optimum. The prior gives way as the misfit falls, so it is weighed in rounds. */
   void approach() {
-    GaussNewton engine = new GaussNewton(MOST_ITERATIONS, ROUGH * Math.sqrt((double) readings), 0);
     for (int round = 0; round < MOST_ROUNDS; round++) {
-      if (descend(engine).stop() == Stop.INFEASIBLE_START || noiseNow() > 0.8 * noiseKelvin) {
+      Stop stop = descend(ROUGH * Math.sqrt((double) readings)).stop();
+      if (stop == Stop.INFEASIBLE_START || noiseNow() > 0.8 * noiseKelvin) {
         return;
       }
     }
@@ -101,20 +120,50 @@ final class Search {
     Solution solution;
     int round = 0;
     do {
-      solution = descend(new GaussNewton(MOST_ITERATIONS, PRECISION_SIGMAS, 0));
+      solution = descend(PRECISION_SIGMAS);
     } while (noiseNow() < 0.98 * noiseKelvin && ++round < MOST_ROUNDS);
     return solution;
   }
 
+  /** The problem linearised where the search stands, for readings of this noise. */
+  Optional<SquareRootInformation> linearised(double assumedKelvin) {
+    noiseKelvin = assumedKelvin;
+    leastCost = Double.POSITIVE_INFINITY;
+    SquareRootInformation rows = new SquareRootInformation(unknowns.size());
+    return linearise(coordinates, rows) ? Optional.of(rows) : Optional.empty();
+  }
+
+  /** Leaves the misfit with the field and the residuals of the best point. */
+  void restore() {
+    solve(coordinates);
+  }
+
+  /** Gives each row of the sample by the unknowns, at the point that the misfit has solved last. */
+  void forEachRow(Curvature.Sink sink) {
+    double[] coefficients = unknowns.coefficients(solvedAt);
+    curvature.forEachRow(
+        unknowns.material(solvedAt),
+        (frame, reading, weight, byCoefficients) -> {
+          double[] row = unknowns.byUnknowns(byCoefficients, coefficients, weight);
+          int point = misfit.frames.get(frame).points()[reading];
+          for (int k = 0; k < unknowns.flaws; k++) {
+            row[k] = weight * misfit.flaws.get(k).kelvin(frame, reading, point);
+          }
+          sink.accept(frame, reading, weight, row);
+        });
+  }
+
   private double noiseNow() {
-    double freedom = (double) Math.max(1, readings - unknowns.size());
+    double freedom = (double) Math.max(1, readings - unknowns.logarithms());
     return Math.max(leastNoiseKelvin, rmsKelvin * Math.sqrt(readings / freedom));
   }
 
-  private Solution descend(GaussNewton engine) {
+  private Solution descend(double toleranceSigmas) {
     noiseKelvin = noiseNow();
     leastCost = Double.POSITIVE_INFINITY;
-    Solution solution = engine.minimise(this::linearise, Unknowns.parameters(coordinates));
+    Solution solution =
+        new GaussNewton(MOST_ITERATIONS - iterations, toleranceSigmas, 0)
+            .minimise(this::linearise, unknowns.parameters(coordinates));
     iterations += solution.iterations();
     coordinates = solution.x();
     if (linearisedAt.length > 0) {
@@ -123,12 +172,18 @@ final class Search {
     return solution;
   }
 
+  private double solve(double[] x) {
+    if (!Arrays.equals(x, solvedAt)) {
+      solvedAt = x.clone();
+      solvedSquares = misfit.sumOfSquares(unknowns.material(x), unknowns.amounts(x));
+    }
+    return solvedSquares;
+  }
+
   private boolean linearise(double[] x, SquareRootInformation rows) {
-    double[] coefficients = unknowns.coefficients(x);
-    Material material = new Material(unknowns.knotsCelsius, coefficients);
     boolean moved = !Arrays.equals(x, linearisedAt);
-    double squares = moved ? misfit.sumOfSquares(material) : sumOfSquares;
-    SquareRootInformation prior = unknowns.prior(coefficients);
+    double squares = moved ? solve(x) : sumOfSquares;
+    SquareRootInformation prior = unknowns.prior(x);
     double weight = 1 / noiseKelvin;
     double cost = weight * weight * squares + prior.sumOfSquares();
     if (!(cost < leastCost)) {
@@ -139,18 +194,19 @@ final class Search {
       linearisedAt = x.clone();
       sumOfSquares = squares;
       progress.accept(Math.sqrt(squares / readings));
-      descent = unknowns.byUnknowns(misfit.gradient(material), coefficients, -0.5);
+      double[] gradient = misfit.gradient(unknowns.material(x));
+      descent = unknowns.byUnknowns(gradient, unknowns.coefficients(x), -0.5);
+      for (int k = 0; k < unknowns.flaws; k++) {
+        descent[k] = misfit.descent(misfit.flaws.get(k));
+      }
       sample = new SquareRootInformation(x.length);
-      curvature.forEachRow(
-          material, row -> sample.add(unknowns.byUnknowns(row, coefficients, 1), 0));
+      forEachRow((frame, reading, rowWeight, row) -> sample.add(row, 0));
     }
     rows.add(sample, weight);
     rows.add(prior, 1);
     double[] total = new double[x.length];
     for (int k = 0; k < x.length; k++) {
-      double[] ridge = new double[x.length];
-      ridge[k] = RIDGE;
-      rows.add(ridge, 0);
+      rows.add(unknowns.unit(k, RIDGE), 0);
       total[k] = weight * weight * descent[k] + prior.descent(k);
     }
     rows.setResiduals(total, cost);

@@ -1,7 +1,9 @@
 package io.lambdarig.solver.block;
 
+import io.lambdarig.solver.curve.TemperatureRange;
+import io.lambdarig.solver.internal.block.Extra;
+import io.lambdarig.solver.internal.block.Surroundings;
 import io.lambdarig.solver.result.BadCase;
-import java.util.Arrays;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 
@@ -17,22 +19,39 @@ public record Simulation(
     DoubleUnaryOperator conductivity,
     double noiseKelvin,
     long seed) {
-  /** A smooth curve is followed to about a millionth by this many segments. */
-  private static final int SEGMENTS = 2000;
+  private static final int MOST_ROUNDS = 6;
 
   /** Read after every step at these points, given as x, y and z in turn. */
   public Observations read(
       Grid grid, TemperatureField initial, TemperatureField surface, double[] xyzMetres) {
-    Conduction conduction = new Conduction(grid, initial, surface, Crew.ALL_CORES);
-    double[] knots = new double[SEGMENTS + 1];
-    Arrays.setAll(knots, k -> conduction.range.at((double) k / SEGMENTS));
-    if (!conduction.solve(Material.of(knots, heatCapacity, conductivity))) {
-      throw new BadCase("A simulated time step has no solution. Raise grid.steps.");
+    return read(grid, new Surroundings(initial, surface), xyzMetres);
+  }
+
+  /** The same with any faces, none of which may have an unknown. Not for use outside LambdaRig. */
+  public Observations read(Grid grid, Surroundings surroundings, double[] xyzMetres) {
+    Conduction conduction = new Conduction(grid, surroundings, Crew.forGrid(grid));
+    conduction.requireFlow();
+    double[] stated = surroundings.extras().stream().mapToDouble(Extra::usual).toArray();
+    // Free faces leave the range open, so it grows until the properties cover the field.
+    TemperatureRange range = conduction.imposed;
+    for (int round = 0; round < MOST_ROUNDS; round++) {
+      double from = range.minCelsius();
+      double to = Conduction.isFlat(range) ? from + 1 : range.maxCelsius();
+      Table capacity = Table.smooth(from, to, heatCapacity);
+      Table conduct = Table.smooth(from, to, conductivity);
+      if (!conduction.solve(new Material(capacity, true, conduct, stated))) {
+        throw new BadCase("A simulated time step has no solution. Raise grid.steps.");
+      }
+      TemperatureRange wider = range.including(conduction.reached());
+      if (wider.spanKelvin() <= (1 + 1e-4) * range.spanKelvin()) {
+        break;
+      }
+      range = wider;
     }
     Probes probes = new Probes(grid, xyzMetres);
     Random random = new Random(seed);
     return Observations.afterEachStep(
-        grid,
+        conduction.grid,
         xyzMetres,
         (point, step) ->
             probes.read(point, conduction.after(step)) + noiseKelvin * random.nextGaussian());

@@ -1,5 +1,6 @@
 package io.lambdarig.solver.block;
 
+import io.lambdarig.solver.internal.block.Surroundings;
 import java.util.Arrays;
 import java.util.List;
 
@@ -18,7 +19,10 @@ public final class GradientTimings {
     Material material = Material.of(knots, t -> t, BlockIdentifierTest::secondConductivity);
     List<Misfit> misfits =
         List.of(new Crew(1), new Crew(2)).stream()
-            .map(crew -> new Misfit(new Conduction(grid, field, field, crew), readings))
+            .map(
+                crew ->
+                    new Misfit(
+                        new Conduction(grid, new Surroundings(field, field), crew), readings))
             .toList();
     double[][] forward = new double[2][ROUNDS];
     double[][] gradient = new double[2][ROUNDS];

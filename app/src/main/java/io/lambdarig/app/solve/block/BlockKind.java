@@ -5,9 +5,8 @@ import io.lambdarig.app.rig.Keys;
 import io.lambdarig.app.rig.Section;
 import io.lambdarig.app.solve.ProblemKind;
 import io.lambdarig.app.solve.Solved;
-import io.lambdarig.app.solve.internal.Remarks;
 import io.lambdarig.solver.block.BlockIdentifier;
-import io.lambdarig.solver.block.BlockProblem;
+import io.lambdarig.solver.internal.block.BlockTrial;
 import io.lambdarig.solver.result.BadCase;
 import java.util.List;
 import java.util.function.Consumer;
@@ -28,8 +27,9 @@ public final class BlockKind implements ProblemKind {
   public Solved solve(Section top, Consumer<String> progress) {
     BlockCase given = new BlockCase(top);
     try {
-      BlockProblem problem = given.problem(new Remarks(progress));
-      return new SolvedBlock(problem.grid(), given.sensors, BlockIdentifier.fit(problem, progress));
+      BlockTrial trial = given.trial(progress);
+      return new SolvedBlock(
+          trial.grid(), given.placedSensors(), BlockIdentifier.findings(trial, progress));
     } catch (BadCase e) {
       throw new BadInput(e.getMessage(), e);
     }

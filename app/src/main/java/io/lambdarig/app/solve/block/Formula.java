@@ -5,6 +5,9 @@ import io.lambdarig.app.cli.Figures;
 import io.lambdarig.app.rig.Range;
 import io.lambdarig.app.rig.Section;
 import io.lambdarig.solver.block.TemperatureField;
+import io.lambdarig.solver.curve.PiecewiseLinear;
+import io.lambdarig.solver.internal.block.Exchange;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
@@ -18,6 +21,8 @@ import net.objecthunter.exp4j.function.Function;
  * Arithmetic that a key holds as text. A value outside the key's range is bad input. One thread.
  */
 final class Formula {
+  private static final Range FLUX = Range.between(-1e10, 1e10);
+
   private final Section section;
   private final String key;
   private final Range range;
@@ -44,8 +49,31 @@ final class Formula {
     }
   }
 
-  /** A number, or a formula in x, y, z and t. */
+  /** A number, a formula in x, y, z and t, or rows of which each holds from its time on. */
+  static Exchange.Flux flux(Section section, String key) {
+    if (section.isRows(key)) {
+      double[][] rows = section.columns(key, "[[time_s, flux_w_m2], …]", Range.ANY, FLUX);
+      return (x, y, z, t) -> {
+        int found = Arrays.binarySearch(rows[0], t);
+        int row = found >= 0 ? found : -found - 2;
+        return row < 0 ? 0 : rows[1][row];
+      };
+    }
+    if (!section.isText(key)) {
+      double wattsPerM2 = section.number(key, FLUX);
+      return (x, y, z, t) -> wattsPerM2;
+    }
+    Formula formula = new Formula(section, key, FLUX, "x", "y", "z", "t");
+    return (x, y, z, t) -> formula.at(x, y, z, t);
+  }
+
+  /** A number, a formula in x, y, z and t, or rows between which it is linear in time. */
   static TemperatureField field(Section section, String key) {
+    if (section.isRows(key)) {
+      double[][] rows = section.columns(key, "[[time_s, °C], …]", Range.ANY, Range.CELSIUS);
+      PiecewiseLinear history = PiecewiseLinear.of(rows[0], rows[1]);
+      return (x, y, z, t) -> history.at(t);
+    }
     if (!section.isText(key)) {
       double celsius = section.number(key, Range.CELSIUS);
       return (x, y, z, t) -> celsius;

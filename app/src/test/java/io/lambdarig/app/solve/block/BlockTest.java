@@ -17,6 +17,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class BlockTest {
   private static final Path EXAMPLE = Path.of("../examples/block.toml");
+  private static final Path OVEN = Path.of("../examples/block-oven.toml");
   private static final String SMALL =
       """
       problem = "block"
@@ -49,6 +50,75 @@ class BlockTest {
     }
     assertThat(report).content().contains("Too little data", "The fitted field");
     assertThat(vtk).content().contains("POINTS 3375");
+  }
+
+  @Test
+  void theOvenExampleFindsKAndBothLosses() {
+    Path report = folder.resolve("oven.html");
+    JsonNode result =
+        Invocation.overriding(
+                List.of("solve", OVEN, "--json", "--report", report),
+                "grid={intervals=10,steps=100}")
+            .succeeded()
+            .json();
+    assertThat(result.get("curve")).hasSize(3);
+    for (JsonNode knot : result.get("curve")) {
+      double t = knot.get("t_c").asDouble();
+      double truth = 14.5 + 0.0175 * t - 4e-6 * t * t;
+      assertThat(knot.get("lambda_w_mk").asDouble())
+          .isCloseTo(truth, within(knot.get("u95_w_mk").asDouble()));
+      // The stated 1 % of C is all in the band, for nothing else sets K's scale.
+      assertThat(knot.get("u95_w_mk").asDouble() / truth).isBetween(0.0196, 0.1);
+    }
+    assertThat(result.at("/also/face.all.convection_w_m2k/value").asDouble())
+        .isCloseTo(45, withinPercentage(3));
+    assertThat(result.at("/also/face.all.emissivity/value").asDouble())
+        .isCloseTo(0.35, withinPercentage(3));
+    assertThat(result.get("taken_as_exact").findValuesAsText("source"))
+        .containsExactly("boundary", "geometry");
+    assertThat(report).content().contains("corner1", "95 % band");
+  }
+
+  @Test
+  void aKnownFluxGivesCAndKWithoutAPin() throws IOException {
+    // A slab that has long been heated at 5 kW/m² keeps a parabola, and warms by q/(C·L).
+    String exact = "20 + 5000*t/(2e6*0.02) + 5000*(0.02 - z)^2/(2*4*0.02)";
+    String toml =
+        """
+        problem = "block"
+        block = {size_m = [0.04, 0.03, 0.02], duration_s = 400, initial_temperature_c = "%s"}
+        face = [{name = "all", insulated = true}, {name = "bottom", flux_w_m2 = [[0, 5000]]}]
+        grid = {intervals = [2, 2, 8], steps = 40}
+        readings = {temperature_c = "%s", noise_k = 0.01}
+        identify.segments = 1
+        """
+            .formatted(exact, exact);
+    JsonNode result =
+        solve(Files.writeString(folder.resolve("slab.toml"), toml)).succeeded().json();
+    assertThat(result.get("curve")).hasSize(2);
+    for (JsonNode knot : result.get("curve")) {
+      assertThat(knot.get("heat_capacity_j_m3k").asDouble()).isCloseTo(2e6, withinPercentage(0.1));
+      assertThat(knot.get("lambda_w_mk").asDouble()).isCloseTo(4, withinPercentage(0.1));
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          face.all.name=roof | is "roof"
+          face.all.insulated=true | does not go with insulated
+          face.all.ambient_c=400 | and not both
+          face.all.convection_w_m2k=guess | to have it estimated
+          face.all.emissivity=35 | from 0 to 1
+          face.all.flux_sigma=0.02 | no effect without flux_w_m2
+          face.all.name=top | no reading on the face x = 0.05 (right)
+          block.surface_temperature_c=300 | no face is held
+          readings.place_sigma_m=0.1 | 0.1 mm is 0.0001
+          """)
+  void aFaceThatCannotBeUsedGetsOneClearError(String override, String words) {
+    solve(OVEN, override).wasRefused(words);
   }
 
   /**

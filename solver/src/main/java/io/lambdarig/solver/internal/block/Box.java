@@ -1,8 +1,7 @@
-package io.lambdarig.app.solve.block;
+package io.lambdarig.solver.internal.block;
 
-import io.lambdarig.app.cli.Figures;
-import io.lambdarig.app.rig.Range;
-import io.lambdarig.app.rig.Section;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -10,25 +9,17 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** The block's shape. Its faces are numbered 0 to 5: x = 0, x = size, y = 0, and so on. */
-record Box(List<Double> sizeMetres) {
-  static final List<String> COORDINATES = List.of("x_m", "y_m", "z_m");
-  static final int FACES = 6;
+public record Box(List<Double> sizeMetres) {
+  public static final List<String> COORDINATES = List.of("x_m", "y_m", "z_m");
+  public static final List<String> FACE_NAMES =
+      List.of("left", "right", "front", "back", "bottom", "top");
+  public static final int FACES = 6;
 
   /** A point this share of the size from a face is on it, so that rounded coordinates do. */
   private static final double ON_FACE = 1e-5;
 
-  static Box read(Section block) {
-    List<Double> size = block.numbers("size_m", Range.between(1e-6, 1e4));
-    if (size.size() != 3) {
-      throw block.has("size_m")
-          ? block.wrong("size_m", "the lengths along x, y and z, such as [0.04, 0.04, 0.02]")
-          : block.error("size_m", "is missing; give the lengths along x, y and z in metres.");
-    }
-    return new Box(size);
-  }
-
   /** The point, moved onto any face that it nearly touches; empty if it is outside. */
-  Optional<List<Double>> place(List<Double> metres) {
+  public Optional<List<Double>> place(List<Double> metres) {
     List<Double> placed = new ArrayList<>();
     for (int axis = 0; axis < 3; axis++) {
       double size = sizeMetres.get(axis);
@@ -42,13 +33,13 @@ record Box(List<Double> sizeMetres) {
   }
 
   /** Continues the name of a point that {@link #place} refused. */
-  String outside(List<Double> metres) {
+  public String outside(List<Double> metres) {
     return "at %s, outside the block, which reaches from (0, 0, 0) to %s."
             .formatted(words(metres), words(sizeMetres))
         + " Measure in metres from that corner, or correct block.size_m.";
   }
 
-  boolean onFace(List<Double> metres, int face) {
+  public boolean onFace(List<Double> metres, int face) {
     return metres.get(face / 2) == faceMetres(face);
   }
 
@@ -57,18 +48,27 @@ record Box(List<Double> sizeMetres) {
     return IntStream.range(0, FACES).filter(face -> onFace(metres, face)).count();
   }
 
-  /** Such as "z = 0.02". */
+  /** Such as "z = 0.02 (top)". */
   String faceName(int face) {
-    return "xyz".charAt(face / 2) + " = " + Figures.significant(faceMetres(face), 6);
+    return "%s = %s (%s)"
+        .formatted("xyz".charAt(face / 2), plain(faceMetres(face), 6), FACE_NAMES.get(face));
   }
 
-  private double faceMetres(int face) {
+  double faceMetres(int face) {
     return face % 2 == 0 ? 0 : sizeMetres.get(face / 2);
   }
 
-  static String words(List<Double> metres) {
+  public static String words(List<Double> metres) {
     return metres.stream()
-        .map(value -> Figures.significant(value, 6))
+        .map(value -> plain(value, 6))
         .collect(Collectors.joining(", ", "(", ")"));
+  }
+
+  /** Without an exponent, as a logger's clock is written. */
+  static String plain(double value, int digits) {
+    return BigDecimal.valueOf(value)
+        .round(new MathContext(digits))
+        .stripTrailingZeros()
+        .toPlainString();
   }
 }

@@ -1,0 +1,41 @@
+package io.lambdarig.solver.internal.block;
+
+import io.lambdarig.solver.block.BlockProblem;
+import io.lambdarig.solver.block.Grid;
+import io.lambdarig.solver.block.Known;
+import io.lambdarig.solver.block.Observations;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * A {@link BlockProblem} with any faces, and with the doubts about it.
+ *
+ * @param known empty where a known flow of heat sets the scale of C and K
+ * @param sparseFaces the numbers of the held faces that were read at too few points to show their
+ *     shape
+ */
+public record BlockTrial(
+    Grid grid,
+    Surroundings surroundings,
+    Observations observations,
+    Sensors sensors,
+    Optional<Known> known,
+    int segments,
+    boolean checkGrid,
+    List<Doubt> doubts,
+    List<Integer> sparseFaces) {
+
+  public static BlockTrial of(BlockProblem problem) {
+    return new BlockTrial(
+        problem.grid(),
+        new Surroundings(problem.initial(), problem.surface()),
+        problem.observations(),
+        new Sensors(Map.of(), problem.noiseKelvin(), 0, 0),
+        Optional.of(problem.known()),
+        problem.segments(),
+        problem.checkGrid(),
+        List.of(),
+        List.of());
+  }
+}

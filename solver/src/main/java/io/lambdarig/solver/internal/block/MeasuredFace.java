@@ -1,0 +1,113 @@
+package io.lambdarig.solver.internal.block;
+
+import io.lambdarig.solver.block.MeasuredField;
+import io.lambdarig.solver.block.MeasuredField.Track;
+import io.lambdarig.solver.block.TemperatureField;
+import io.lambdarig.solver.curve.PropertyCurve;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
+
+/** A held face that was read at points in rows and columns, and is bilinear between them. */
+public final class MeasuredFace {
+  /** It takes this many points along a line to show how the temperature bends. */
+  private static final int POINTS_OF_A_BEND = 3;
+
+  final int number;
+  final List<Track> tracks;
+  final TemperatureField field;
+
+  /** The points' coordinates, by axis. */
+  private final double[][] rows = new double[3][];
+
+  private MeasuredFace(int number, List<Track> tracks, TemperatureField field) {
+    this.number = number;
+    this.tracks = tracks;
+    this.field = field;
+    Arrays.setAll(
+        rows,
+        axis ->
+            tracks.stream().mapToDouble(t -> t.metres().get(axis)).distinct().sorted().toArray());
+  }
+
+  /** Empty unless the tracks fill their rows and columns. */
+  static Optional<MeasuredFace> of(int number, List<Track> tracks) {
+    return MeasuredField.of(tracks).map(field -> new MeasuredFace(number, tracks, field));
+  }
+
+  /** The face if its points had these histories instead. */
+  TemperatureField with(Function<Track, PropertyCurve> history) {
+    return MeasuredField.of(
+            tracks.stream().map(track -> new Track(track.metres(), history.apply(track))).toList())
+        .orElseThrow();
+  }
+
+  /** Whether its points are too few to show its shape. */
+  boolean isSparse() {
+    return Math.min(rows[inPlane(0)].length, rows[inPlane(1)].length) < POINTS_OF_A_BEND;
+  }
+
+  /**
+   * What the points may miss between them. Enough points show it by their own bend. Otherwise the
+   * face is supposed to be shaped like the parallel plane through the block's middle, as it is in a
+   * block that convects, and this is what the same points would miss of that plane.
+   */
+  TemperatureField unevenness(Box box, TemperatureField solved) {
+    if (!isSparse()) {
+      return (x, y, z, t) -> {
+        double[] at = {x, y, z};
+        return between(field, at, t, POINTS_OF_A_BEND) - field.celsius(x, y, z, t);
+      };
+    }
+    return (x, y, z, t) -> {
+      double[] at = {x, y, z};
+      at[number / 2] = box.sizeMetres().get(number / 2) / 2;
+      return solved.celsius(at[0], at[1], at[2], t) - between(solved, at, t, 2);
+    };
+  }
+
+  /** A field as its values in the nearest rows and columns give it, so many of each. */
+  private double between(TemperatureField whole, double[] at, double seconds, int points) {
+    int first = inPlane(0);
+    int second = inPlane(1);
+    double[] moved = at.clone();
+    return through(
+        rows[first],
+        at[first],
+        points,
+        row -> {
+          moved[first] = row;
+          return through(
+              rows[second],
+              at[second],
+              points,
+              column -> {
+                moved[second] = column;
+                return whole.celsius(moved[0], moved[1], moved[2], seconds);
+              });
+        });
+  }
+
+  /** Lagrange's polynomial. A straight line stays level beyond its ends, as the face does. */
+  private static double through(double[] row, double at, int points, DoubleUnaryOperator value) {
+    int count = Math.min(points, row.length);
+    int found = Arrays.binarySearch(row, at);
+    int first = Math.max(0, Math.min(row.length - count, found >= 0 ? found : -found - 2));
+    double place = points > 2 ? at : Math.max(row[0], Math.min(row[row.length - 1], at));
+    double sum = 0;
+    for (int k = first; k < first + count; k++) {
+      double weight = 1;
+      for (int other = first; other < first + count; other++) {
+        weight *= other == k ? 1 : (place - row[other]) / (row[k] - row[other]);
+      }
+      sum += weight == 0 ? 0 : weight * value.applyAsDouble(row[k]);
+    }
+    return sum;
+  }
+
+  private int inPlane(int which) {
+    return (number / 2 + 1 + which) % 3;
+  }
+}

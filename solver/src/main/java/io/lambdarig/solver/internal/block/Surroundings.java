@@ -1,0 +1,58 @@
+package io.lambdarig.solver.internal.block;
+
+import io.lambdarig.solver.block.TemperatureField;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+
+/**
+ * All that decides a block's field, apart from the curves C(T) and K(T).
+ *
+ * @param surface the temperature of the held faces, which are those without an exchange
+ * @param exchanges by the face's number in {@link Box}
+ * @param capacitySigma the standard uncertainty of a given C, as a share of it
+ */
+public record Surroundings(
+    TemperatureField initial,
+    TemperatureField surface,
+    Map<Integer, Exchange> exchanges,
+    double capacitySigma) {
+
+  public Surroundings {
+    exchanges = Map.copyOf(exchanges);
+  }
+
+  /** With all six faces held. */
+  public Surroundings(TemperatureField initial, TemperatureField surface) {
+    this(initial, surface, Map.of(), 0);
+  }
+
+  /** All that is estimated beside C and K, always in the same order. */
+  public List<Extra> extras() {
+    return Stream.concat(
+            new TreeMap<>(exchanges).values().stream().flatMap(face -> face.extras().stream()),
+            Stream.of(new Extra("block", Extra.Kind.CAPACITY_SCALE, 1, capacitySigma))
+                .filter(scale -> capacitySigma > 0))
+        .distinct()
+        .toList();
+  }
+
+  public Surroundings withStartRaised(double kelvin) {
+    TemperatureField raised = (x, y, z, t) -> initial.celsius(x, y, z, t) + kelvin;
+    return new Surroundings(raised, surface, exchanges, capacitySigma);
+  }
+
+  public Surroundings withSurfaceRaised(TemperatureField by) {
+    TemperatureField raised = (x, y, z, t) -> surface.celsius(x, y, z, t) + by.celsius(x, y, z, t);
+    return new Surroundings(initial, raised, exchanges, capacitySigma);
+  }
+
+  /** For the faces of one name. */
+  public Surroundings withAmbientRaised(String name, double kelvin) {
+    Map<Integer, Exchange> changed = new TreeMap<>(exchanges);
+    changed.replaceAll(
+        (face, old) -> old.name().equals(name) ? old.withAmbientRaised(kelvin) : old);
+    return new Surroundings(initial, surface, changed, capacitySigma);
+  }
+}
