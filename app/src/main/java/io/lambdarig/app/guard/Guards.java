@@ -14,7 +14,6 @@ import io.lambdarig.device.guard.HeartbeatPin;
 import io.lambdarig.device.guard.SystemdNotifier;
 import io.lambdarig.device.guard.Watchdogs;
 import io.lambdarig.device.internal.HeaderPins;
-import io.lambdarig.device.internal.Internal;
 import io.lambdarig.device.pi.Board;
 import io.lambdarig.device.run.Watchdog;
 import java.util.ArrayList;
@@ -34,21 +33,9 @@ public final class Guards {
    * @param real whether a real heater is driven
    */
   public static Watchdog watching(Rig rig, boolean real) {
-    return watching(rig, real, heartbeatGpio(rig));
-  }
-
-  /**
-   * The same for the rest between two runs of a series. Its guard is how {@code off} finds the
-   * series, and the heartbeat, which lets the heater have power, stays still.
-   */
-  @Internal
-  public static Watchdog resting(Rig rig, boolean real) {
-    return watching(rig, real, OptionalInt.empty());
-  }
-
-  private static Watchdog watching(Rig rig, boolean real, OptionalInt heartbeat) {
     String socket = System.getenv().getOrDefault("NOTIFY_SOCKET", "");
     Watchdog systemd = socket.isEmpty() ? Watchdog.NONE : new SystemdNotifier(socket);
+    OptionalInt heartbeat = heartbeatGpio(rig);
     List<Watchdog> all = new ArrayList<>(List.of(systemd));
     if (real) {
       all.add(OtherGuards.givingWayOn(rig, systemd));

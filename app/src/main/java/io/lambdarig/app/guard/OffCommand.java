@@ -44,15 +44,39 @@ public final class OffCommand implements Callable<Integer> {
       return report(true, "The rig's heater is simulated, so there is nothing to switch off.");
     }
     Heater heater = Drivers.heater(rig, Clock.SYSTEM);
+    if (StopBell.ring(rig)) { // Given time to stop by itself, serve need not be ended.
+      output.err().println("The runs that serve was making were told to stop.");
+      OtherGuards.await(() -> OtherGuards.of(rig).isEmpty());
+    }
     OtherRuns runs = OtherRuns.stop(OtherGuards.of(rig), output.err());
     try {
-      Cutoff.switchOff(heater);
+      switchOff(rig, heater);
     } catch (InstrumentException e) {
       return report(false, HeaterState.unknown(e.getMessage() + runs.warnings()).words());
     }
     runs.awaitTrips();
     String running = runs.warnings();
     return report(running.isEmpty(), "The " + heater.description() + " is off." + running);
+  }
+
+  /** Whenever serve takes up its watch, it holds the heater for a moment to switch it off. */
+  private static void switchOff(Rig rig, Heater heater) throws InstrumentException {
+    try {
+      Cutoff.switchOff(heater);
+    } catch (InstrumentException e) {
+      if (!e.isInUse() || !OtherGuards.await(() -> switchedOff(rig))) {
+        throw e;
+      }
+    }
+  }
+
+  private static boolean switchedOff(Rig rig) {
+    try {
+      Cutoff.switchOff(Drivers.heater(rig, Clock.SYSTEM));
+      return true;
+    } catch (InstrumentException stillHeld) {
+      return false;
+    }
   }
 
   /** A mistake elsewhere in the file must not keep the heater on. */

@@ -27,7 +27,12 @@ final class OtherGuards {
 
   /** Those that look after this rig's heater. */
   static List<GuardLaunch.Running> of(Rig rig) {
-    return at(Set.of(place(HeaterRig.toWords(rig))));
+    return at(Set.of(place(rig)));
+  }
+
+  /** The port or pin of this rig's heater. */
+  static String place(Rig rig) {
+    return place(HeaterRig.toWords(rig));
   }
 
   /**
@@ -61,7 +66,7 @@ final class OtherGuards {
   }
 
   private static Set<String> places(Rig rig) {
-    Set<String> places = new HashSet<>(Set.of(place(HeaterRig.toWords(rig))));
+    Set<String> places = new HashSet<>(Set.of(place(rig)));
     for (Section sensor : rig.sensors()) {
       if (sensor.isText("port")) {
         sensor.optionalPath("port").ifPresent(path -> places.add(canonical(path.toString())));
@@ -74,12 +79,16 @@ final class OtherGuards {
     return at(places).stream().filter(each -> each.controller().isEmpty()).toList();
   }
 
-  /** Waits a few seconds at most. */
-  static void await(BooleanSupplier done) {
+  /** Waits a few seconds at most, and returns whether it is done. */
+  static boolean await(BooleanSupplier done) {
     long start = System.nanoTime();
-    while (!done.getAsBoolean() && System.nanoTime() - start < PATIENCE_NANOS) {
+    while (!done.getAsBoolean()) {
+      if (System.nanoTime() - start >= PATIENCE_NANOS) {
+        return false;
+      }
       LockSupport.parkNanos(POLL_NANOS);
     }
+    return true;
   }
 
   private static List<GuardLaunch.Running> at(Set<String> places) {

@@ -19,7 +19,6 @@ import io.lambdarig.protocol.message.Event;
 import io.lambdarig.protocol.message.JsonWriter;
 import io.lambdarig.protocol.message.State.Phase;
 import java.io.IOException;
-import java.time.Instant;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
@@ -32,10 +31,7 @@ final class AllDayShift extends Shift<Series> implements FrontDesk {
   private final RunsFolder runs;
   private final Calibrations calibrations;
   private final IdleWatch watch;
-
-  /** Empty without a page: nobody could reset a trip then, but for a restart. */
-  private final Optional<TripLatch> latch;
-
+  private final boolean hasPage;
   private final AtomicLong simulatedRuns = new AtomicLong();
   private volatile Optional<Series> series = Optional.empty();
 
@@ -45,44 +41,46 @@ final class AllDayShift extends Shift<Series> implements FrontDesk {
     runs = new RunsFolder(first.setup().runsFolder());
     calibrations = new Calibrations(runs);
     watch = new IdleWatch(station, attendant, file, first);
-    latch = hasPage ? Optional.of(new TripLatch(runs, file.first().id())) : Optional.empty();
+    this.hasPage = hasPage;
   }
 
   @Override
   int work(Reporter reporter) throws IOException {
     attendant.checkRunsFolder();
-    Instant begun = Instant.now();
-    Threads.detach(
-        "recovery",
-        () ->
-            Recovery.of(
-                runs,
-                file.first().id(),
-                begun,
-                news -> attendant.tell(Event.Level.INFO, "recovered", news)));
-    latch.flatMap(TripLatch::fault).ifPresent(attendant::trip);
-    while (!station.isShutDown()) {
-      watch.keep();
-      Optional<Series> asked = take();
-      if (asked.isPresent() && state().phase() == Phase.STARTING) {
-        series = asked;
-        asked.get().perform(attendant, watch, reporter::print);
-        series = Optional.empty();
-        attendant.enter(Phase.IDLE);
+    String id = file.first().id();
+    try (TripLatch latch = new TripLatch(runs, id)) {
+      Optional<TripLatch.Kept> kept = latch.kept();
+      Threads.detach(
+          "recovery",
+          new Recovery(
+              runs, id, kept, news -> attendant.tell(Event.Level.INFO, "recovered", news)));
+      if (hasPage) { // Without one, a restart is the only reset that there is.
+        station.listen(latch);
+        kept.ifPresent(this::restore);
       }
-      keepAnyTrip();
+      while (!station.isShutDown()) {
+        watch.keep();
+        take()
+            .filter(asked -> state().phase() == Phase.STARTING)
+            .ifPresent(asked -> perform(asked, reporter));
+      }
     }
     return state().heaterInDoubt() ? ExitStatus.FAULT : ExitStatus.OK;
   }
 
-  private synchronized void keepAnyTrip() {
-    try {
-      if (latch.isPresent() && state().phase() == Phase.TRIPPED) {
-        latch.get().set(state().fault().orElse(""));
-      }
-    } catch (IOException e) {
-      // A full disk may be the very cause. The trip holds for as long as this process does.
+  private void restore(TripLatch.Kept trip) {
+    if (trip.heaterInDoubt()) {
+      attendant.doubtTheHeater(trip.fault());
+    } else {
+      attendant.trip(trip.fault());
     }
+  }
+
+  private void perform(Series asked, Reporter reporter) {
+    series = Optional.of(asked);
+    asked.perform(attendant, watch, reporter::print);
+    series = Optional.empty();
+    attendant.enter(Phase.IDLE);
   }
 
   @Override
@@ -140,21 +138,12 @@ final class AllDayShift extends Shift<Series> implements FrontDesk {
   }
 
   @Override
-  public synchronized Optional<String> reset(String token) {
-    Optional<String> refusal =
-        watch
-            .resetObjection()
-            .filter(why -> state().phase() == Phase.TRIPPED)
-            .map(why -> "Not yet: " + why)
-            .or(() -> attendant.reset(token));
-    try {
-      if (refusal.isEmpty() && latch.isPresent()) {
-        latch.get().clear();
-      }
-    } catch (IOException e) {
-      // The next process then asks for the reset again.
-    }
-    return refusal;
+  public Optional<String> reset(String token) {
+    return watch
+        .resetObjection()
+        .filter(why -> state().phase() == Phase.TRIPPED)
+        .map(why -> "Not yet: " + why)
+        .or(() -> attendant.reset(token));
   }
 
   @Override

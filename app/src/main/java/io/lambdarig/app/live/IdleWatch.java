@@ -8,6 +8,7 @@ import io.lambdarig.app.rig.Rig;
 import io.lambdarig.device.Bench;
 import io.lambdarig.device.Clock;
 import io.lambdarig.device.SteppedClock;
+import io.lambdarig.device.internal.HeaterState;
 import io.lambdarig.device.internal.Stillness;
 import io.lambdarig.device.run.Attendant;
 import io.lambdarig.device.run.Station;
@@ -29,6 +30,9 @@ final class IdleWatch {
 
   /** Above the scatter of a drift, and below what any stuck heater gives. */
   private static final double RISING_KELVIN_PER_MINUTE = 0.3;
+
+  /** By then a drift has its whole window of readings. */
+  private static final double SURE_SECONDS = 60;
 
   private static final String UNSEEN = "The instruments are being checked.";
 
@@ -133,12 +137,17 @@ final class IdleWatch {
     State state = station.state();
     Optional<String> warming = state.heaterInDoubt() ? warming(seen) : Optional.empty();
     stand(seen.trouble().or(() -> hot), seen.trouble().or(() -> hot).or(() -> warming));
-    if (tooHot == TOO_HOT_IN_A_ROW && state.phase() != State.Phase.TRIPPED) {
-      attendant.trip(
-          hot.orElseThrow()
-              + " No heat is asked for. If it does not fall, the heater's switch may be stuck on:"
-              + " cut its power.");
+    if (tooHot < TOO_HOT_IN_A_ROW) {
+      return true;
+    }
+    if (state.phase() != State.Phase.TRIPPED) {
+      attendant.trip(hot.orElseThrow() + " No heat is asked for. Let it cool.");
       return false;
+    }
+    if (!state.heaterInDoubt() && seen.seconds() >= SURE_SECONDS && warming(seen).isPresent()) {
+      attendant.doubtTheHeater(
+          HeaterState.unknown("It is over the limit and rising, so its switch may be stuck on.")
+              .words());
     }
     return true;
   }

@@ -1,15 +1,14 @@
 package io.lambdarig.app.live;
 
 import io.lambdarig.app.cli.BadInput;
-import io.lambdarig.app.guard.Guards;
+import io.lambdarig.app.guard.StopBell;
 import io.lambdarig.app.serve.internal.Analysis;
 import io.lambdarig.app.serve.internal.Settling;
 import io.lambdarig.app.serve.internal.StartForm;
-import io.lambdarig.device.InstrumentException;
+import io.lambdarig.device.guard.Watchdogs;
 import io.lambdarig.device.internal.Stillness;
 import io.lambdarig.device.run.Attendant;
 import io.lambdarig.device.run.Outcome;
-import io.lambdarig.device.run.Watchdog;
 import io.lambdarig.protocol.message.Event;
 import io.lambdarig.protocol.message.JsonWriter;
 import io.lambdarig.protocol.message.Result;
@@ -50,9 +49,14 @@ final class Series {
   void perform(Attendant attendant, IdleWatch watch, Consumer<Outcome> report) {
     List<Stillness.Sensor> before = watch.handOver();
     Optional<Order> next = Optional.of(first);
-    while (next.isPresent() && run(next.get(), attendant, report) && repeat < form.repeats()) {
-      next = rest(next.get(), before, attendant, watch);
-      watch.handOver();
+    try (StopBell bell = new StopBell(first.job().rig(), first.job().real(), attendant::stop)) {
+      while (next.isPresent()) {
+        Order order = next.get();
+        attendant.use(order.setup(), new Watchdogs(List.of(order.watchdog(), bell)));
+        boolean more = run(order, attendant, report) && repeat < form.repeats();
+        next = more ? rest(order, before, attendant, watch) : Optional.empty();
+        watch.handOver();
+      }
     }
     if (form.repeats() > 1 && completed.size() < form.repeats()) {
       attendant.tell(
@@ -85,7 +89,6 @@ final class Series {
 
   /** Returns whether the run completed, and nothing says to end the series. */
   private boolean run(Order order, Attendant attendant, Consumer<Outcome> report) {
-    attendant.use(order.setup(), order.watchdog());
     if (form.repeats() > 1) {
       double minutes = (runSeconds + laterSeconds()) / 60;
       String left =
@@ -137,22 +140,12 @@ final class Series {
   /** Returns what went wrong with the bench meanwhile. */
   private Optional<String> settle(
       Order last, List<Stillness.Sensor> before, Attendant attendant, IdleWatch watch) {
-    Watchdog guard = Guards.resting(last.job().rig(), last.job().real());
-    attendant.use(last.setup(), guard);
-    try {
-      guard.arm();
-    } catch (InstrumentException e) {
-      return Optional.of(String.valueOf(e.getMessage()));
-    }
-    try {
-      restLeftSeconds = restSeconds;
-      attendant.enter(Phase.SETTLING);
-      Settling settling = new Settling(before);
-      return watch.watch(last, seen -> goesOn(settling, seen)).or(watch::benchFault);
-    } finally {
-      restLeftSeconds = 0;
-      guard.disarm(true);
-    }
+    restLeftSeconds = restSeconds;
+    attendant.enter(Phase.SETTLING);
+    Settling settling = new Settling(before);
+    Optional<String> lost = watch.watch(last, seen -> goesOn(settling, seen));
+    restLeftSeconds = 0;
+    return lost.or(watch::benchFault);
   }
 
   private boolean goesOn(Settling settling, Stillness seen) {

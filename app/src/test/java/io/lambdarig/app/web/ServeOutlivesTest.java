@@ -62,16 +62,34 @@ class ServeOutlivesTest {
   }
 
   @Test
-  void aRestartIsNoReset() throws IOException {
+  void aRestartIsNoResetAndATrippedRunStaysOneWithoutItsResult() throws IOException {
+    Path result;
     try (Served rig = simulated("serve", "rig.toml", "--speed", "max")) {
       rig.start("{\"power_w\": 400}");
-      Wait.until("a trip that may be reset", () -> rig.reset("stale").body().contains("changed"));
+      Wait.until("the latch", () -> Files.exists(folder.resolve("runs/.tripped-plate")));
+      result = folder.resolve("runs/" + rig.state().get("run").asText() + "/result.json");
+      Wait.until("the result", () -> Files.exists(result));
     }
+    Files.delete(result); // As if the kill had come during the fit.
     try (Served rig = simulated("serve", "rig.toml")) {
       await(rig, "tripped");
       assertThat(rig.state().get("fault").asText()).contains("150 °C");
+      Wait.until("its result", () -> runs(rig).get(0).has("verdict"));
+      assertThat(runs(rig).get(0).get("ended").asText()).isEqualTo("tripped");
       Wait.until("the reset", () -> rig.reset().status() == 200);
-      assertThat(folder.resolve("runs/.tripped-plate")).doesNotExist();
+      Wait.until("the latch to go", () -> Files.notExists(folder.resolve("runs/.tripped-plate")));
+    }
+  }
+
+  @Test
+  void aStopEndsASeriesAndJoinsTheRunsThatWereComplete() throws IOException {
+    try (Served rig = simulated("serve", "rig.toml", "--speed", "max")) {
+      rig.start("{\"repeats\": 100}");
+      Wait.until("a third run", () -> runs(rig).size() >= 3);
+      rig.client.command("{\"command\": \"stop\"}");
+      rig.idle();
+      assertThat(runs(rig).findValuesAsText("kind")).containsExactly("series");
+      assertThat(runs(rig).findValue("sources").size()).isBetween(2, 99);
     }
   }
 
@@ -103,12 +121,14 @@ class ServeOutlivesTest {
       try (EmulatedBench bench = new EmulatedBench(folder)) {
         Wait.until("the reset", () -> rig.reset().status() == 200);
         assertThat(bench.wasEverOn()).isFalse();
-        assertThat(rig.start("{\"repeats\": 2, \"power_w\": 60}").status()).isEqualTo(200);
+        assertThat(rig.start("{\"power_w\": 60}").body()).contains("at most 18 W");
+        Files.writeString(file, Files.readString(file).replace("2e4]]", "7e4]]"));
+        assertThat(rig.start("{\"repeats\": 2}").status()).isEqualTo(200);
         await(rig, "settling");
         // The plate is insulated, and stays 3 K warm. Only a stop can end this rest soon.
-        assertThat(Invocation.of("off", file).succeeded().err()).contains("was told to stop");
-        assertThat(rig.status()).isZero();
-        assertThat(rig.terminal()).contains("ended with 1 of 2 runs");
+        assertThat(Invocation.of("off", file).succeeded().err()).contains("told to stop");
+        rig.idle();
+        Wait.until("the news", () -> rig.terminal().contains("ended with 1 of 2 runs"));
       }
     }
   }

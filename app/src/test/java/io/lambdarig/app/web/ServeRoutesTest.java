@@ -166,6 +166,9 @@ class ServeRoutesTest {
     assertThat(client.ask(route, "{\"window_s\": [9, 3]}").body()).contains("a later one");
     assertThat(client.ask(route, "{\"with\": [\"" + run + "\"]}").body()).contains("each run once");
     assertThat(count()).isEqualTo(before);
+    String other = rig.measure("{\"specimen\": \"Second\"}").get("run").asText();
+    assertThat(client.ask(route, "{\"with\": [\"" + other + "\"]}").body())
+        .contains("of \"First\" and of \"Second\"");
   }
 
   @Test

@@ -81,6 +81,15 @@ public final class Attendant {
     station.trip(fault, HeaterState.ABSENT);
   }
 
+  /** Latches a fault, or adds it to a trip, after which the heater is not known to be off. */
+  public void doubtTheHeater(String fault) {
+    station.trip(fault, HeaterState.unknown(""));
+  }
+
+  public void stop() {
+    station.stop();
+  }
+
   /**
    * Ends a trip, if the token is that of the state. Any thread may call.
    *

@@ -248,8 +248,11 @@ public final class Station implements RunControl, AutoCloseable {
   }
 
   synchronized void trip(String fault, HeaterState heater) {
-    heaterInDoubt = !heater.isOff();
-    enter(Phase.TRIPPED, state.run(), state.fault().or(() -> Optional.of(fault)), newToken());
+    // The first cause stands, but a new doubt about the heater must be read too.
+    String first = hasTripped() ? state.fault().orElse(fault) : fault;
+    boolean adds = hasTripped() && !heaterInDoubt && !heater.isOff();
+    heaterInDoubt |= !heater.isOff();
+    enter(Phase.TRIPPED, state.run(), Optional.of(adds ? first + " " + fault : first), newToken());
     tell(Event.Level.ALARM, "trip", fault);
   }
 

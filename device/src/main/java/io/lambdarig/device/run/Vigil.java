@@ -63,7 +63,7 @@ final class Vigil implements Pulse {
       return fault;
     }
     String words = heater.after(fault.orElse(""));
-    if (!heater.isHeldElsewhere() && !station.hasTripped()) {
+    if (!heater.isHeldElsewhere() && !station.state().heaterInDoubt()) {
       station.trip(words, heater);
     }
     return Optional.of(words);

@@ -63,6 +63,7 @@ public final class Analysis {
     for (Path folder : folders) {
       SavedRun run = new SavedRun(folder);
       RunSet.requireAlike(first, name(folders.get(0)), run.rig(), name(folder));
+      requireOneSpecimen(new SavedRun(folders.get(0)), run);
       analysis.add(run, name(folder));
     }
     Path last = folders.stream().max(Comparator.comparing(Analysis::name)).orElseThrow();
@@ -70,6 +71,22 @@ public final class Analysis {
       return analysis.saveBeside(last);
     } catch (IOException e) {
       throw BadInput.file("save the analysis beside", last, e);
+    }
+  }
+
+  private static void requireOneSpecimen(SavedRun first, SavedRun other) {
+    Optional<String> one = Labels.about(first.rig()).specimen();
+    Optional<String> two = Labels.about(other.rig()).specimen();
+    if (one.isPresent() && two.isPresent() && !one.equals(two)) {
+      throw new BadInput(
+          "These runs are of \""
+              + one.get()
+              + "\" and of \""
+              + two.get()
+              + "\". If that is one specimen, first correct a name under Analyse again.");
+    }
+    if (!first.simulated().equals(other.simulated())) {
+      throw new BadInput("A simulated run cannot be joined to a measured one. Leave it out.");
     }
   }
 
@@ -81,7 +98,7 @@ public final class Analysis {
       names.add(sources.size() == run.logs().size() ? sources.get(k) : id);
     }
     endings.add(saved.flatMap(SavedResult::run).orElseGet(run::cutShort));
-    simulated = simulated.filter(known -> known).or(run::simulated);
+    simulated = run.simulated();
   }
 
   private Saved saveBeside(Path source) throws IOException {

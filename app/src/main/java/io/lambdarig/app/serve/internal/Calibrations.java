@@ -47,7 +47,7 @@ public final class Calibrations {
     found.forEach(one -> choices.add(one.id()));
     String choice = form.choice("calibration", choices).orElse(usual(file, found));
     if (choice.equals(NONE)) {
-      return isNamedIn(file) ? Optional.of(false) : Optional.empty();
+      return file.namesACalibration() ? Optional.of(false) : Optional.empty();
     }
     return found.stream().filter(one -> one.id().equals(choice)).findFirst().map(Found::file);
   }
@@ -66,14 +66,10 @@ public final class Calibrations {
   }
 
   private static String usual(Rig file, List<Found> found) {
-    if (isNamedIn(file)) {
+    if (file.namesACalibration()) {
       return file.attachments().isEmpty() ? NONE : OF_THE_FILE;
     }
     return found.isEmpty() ? NONE : found.get(0).id();
-  }
-
-  private static boolean isNamedIn(Rig file) {
-    return file.namesACalibration();
   }
 
   /** Newest first. A rehearsal's calibration is not of the real bench, nor the other way round. */

@@ -169,7 +169,7 @@ public final class StartForm {
     }
     String field = inWatts ? POWER : FLUX;
     double level = form.number(field, 1e-6, 1e9).orElseThrow();
-    double most = file.maxFluxWattsPerM2().orElse(Double.POSITIVE_INFINITY);
+    double most = mostWattsPerM2(file);
     double limit = inWatts ? most * file.areaM2().orElseThrow() : most;
     if (level > limit * (1 + 1e-12)) {
       throw form.wrong(
@@ -188,6 +188,17 @@ public final class StartForm {
     form.number(HEATING, 0.001, 1e9)
         .ifPresent(seconds -> rows.add(List.of(SpecimenFields.tidy(wait + seconds), 0.0)));
     keys.put(inWatts ? "heater.schedule_w" : "heater.schedule", rows);
+  }
+
+  /** With no stated limit, a real heater gets no more than the rig file itself asks of it. */
+  private static double mostWattsPerM2(Rig file) {
+    double scheduled = 0;
+    FluxSchedule schedule = file.slab().schedule();
+    for (double at = 0; Double.isFinite(at); at = schedule.nextEntrySeconds(at)) {
+      scheduled = Math.max(scheduled, schedule.wattsPerM2(at));
+    }
+    return file.maxFluxWattsPerM2()
+        .orElse(Drivers.simulated(file) ? Double.POSITIVE_INFINITY : scheduled);
   }
 
   /** How long the file's schedule reads the sensors before it heats; 0 if it never does. */

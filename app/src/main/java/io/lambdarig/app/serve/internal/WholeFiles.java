@@ -10,9 +10,11 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
+import java.nio.file.CopyOption;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -22,7 +24,7 @@ import java.util.stream.Stream;
 
 /**
  * Adds files and folders among the runs. Each is written under a hidden name and renamed once it is
- * on the disk, so it is whole or absent at every instant. Nothing is ever replaced.
+ * on the disk, so it is whole or absent at every instant.
  */
 final class WholeFiles {
   private static final String DRAFT = ".unfinished-";
@@ -37,12 +39,22 @@ final class WholeFiles {
 
   /** Does nothing if the file exists. */
   static void addFile(Path file, String text) throws IOException {
+    try {
+      put(file, text);
+    } catch (FileAlreadyExistsException another) {
+      // Whoever wrote it meanwhile knew better.
+    }
+  }
+
+  static void replaceFile(Path file, String text) throws IOException {
+    put(file, text, StandardCopyOption.ATOMIC_MOVE);
+  }
+
+  private static void put(Path file, String text, CopyOption... how) throws IOException {
     Path draft = file.resolveSibling(DRAFT + UUID.randomUUID());
     try {
       write(draft, new ByteArrayInputStream(text.getBytes(UTF_8)));
-      Files.move(draft, file);
-    } catch (FileAlreadyExistsException another) {
-      // Whoever wrote it meanwhile knew better.
+      Files.move(draft, file, how);
     } finally {
       Files.deleteIfExists(draft);
     }

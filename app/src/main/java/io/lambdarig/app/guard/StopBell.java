@@ -1,0 +1,61 @@
+package io.lambdarig.app.guard;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.sun.jna.Platform;
+import io.lambdarig.app.rig.Rig;
+import io.lambdarig.device.internal.Internal;
+import io.lambdarig.device.internal.LocalSocket;
+import io.lambdarig.device.run.Watchdog;
+import java.io.IOException;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How {@code off} reaches a series, which has no guard between its runs and yet will heat again. It
+ * is a socket named after the heater's port or pin, and ends with its process.
+ */
+@Internal
+public final class StopBell implements Watchdog, AutoCloseable {
+  private final Runnable stop;
+  private @Nullable LocalSocket socket;
+
+  /** Listens, if the heater is real, and calls {@code stop} at the first beat after a ring. */
+  public StopBell(Rig rig, boolean real, Runnable stop) {
+    this.stop = stop;
+    try {
+      if (real && Platform.isLinux()) {
+        socket = new LocalSocket();
+        socket.bind(name(rig));
+      }
+    } catch (IOException taken) {
+      close(); // Another series has this heater, and opening it will say so.
+    }
+  }
+
+  /** Returns whether a series was listening. */
+  static boolean ring(Rig rig) {
+    return Platform.isLinux() && LocalSocket.send(name(rig), "stop");
+  }
+
+  /** A port's path may be longer than a socket's name can be. */
+  private static String name(Rig rig) {
+    return "@lambdarig-series-" + UUID.nameUUIDFromBytes(OtherGuards.place(rig).getBytes(UTF_8));
+  }
+
+  @Override
+  public void beat() {
+    if (socket != null && socket.hasMessage()) {
+      close();
+      stop.run();
+    }
+  }
+
+  @Override
+  public void close() {
+    if (socket != null) {
+      socket.close();
+      socket = null;
+    }
+  }
+}
