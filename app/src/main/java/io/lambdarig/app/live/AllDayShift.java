@@ -1,5 +1,6 @@
 package io.lambdarig.app.live;
 
+import io.lambdarig.app.bench.Drivers;
 import io.lambdarig.app.cli.BadInput;
 import io.lambdarig.app.cli.ExitStatus;
 import io.lambdarig.app.plan.Preview;
@@ -48,7 +49,7 @@ final class AllDayShift extends Shift<Series> implements FrontDesk {
   int work(Reporter reporter) throws IOException {
     attendant.checkRunsFolder();
     String id = file.first().id();
-    try (TripLatch latch = new TripLatch(runs, id)) {
+    try (TripLatch latch = new TripLatch(runs, id, Drivers.simulated(file.first()))) {
       Optional<TripLatch.Kept> kept = latch.kept();
       Threads.detach(
           "recovery",
@@ -131,7 +132,7 @@ final class AllDayShift extends Shift<Series> implements FrontDesk {
   public String planJson(String form) {
     try {
       Rig rig = new StartForm(form).appliedTo(file.read(), calibrations);
-      return Preview.json(file.job(rig, Job.Mode.WAIT).rig());
+      return Preview.json(file.job(rig, Job.Mode.WAIT).rig(), watch.lastSeen());
     } catch (BadInput refusal) { // An answer like any other, while someone is still typing.
       return JsonWriter.compact(json -> json.text("problem", String.valueOf(refusal.getMessage())));
     }

@@ -42,7 +42,7 @@ final class IdleWatch {
   private Order standing;
   private Optional<String> fileFault = Optional.empty();
   private Optional<String> told = Optional.empty();
-  private List<Stillness.Sensor> lastSeen = List.of();
+  private volatile List<Stillness.Sensor> lastSeen = List.of();
   private long looks;
   private int tooHot;
   private volatile boolean lost;
@@ -82,6 +82,11 @@ final class IdleWatch {
   /** Leaves the bench to a run, and returns what the sensors showed last. */
   List<Stillness.Sensor> handOver() {
     resetObjection = Optional.of(UNSEEN);
+    return lastSeen;
+  }
+
+  /** What the sensors showed last. Any thread may call. */
+  List<Stillness.Sensor> lastSeen() {
     return lastSeen;
   }
 

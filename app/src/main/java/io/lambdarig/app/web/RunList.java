@@ -93,14 +93,18 @@ final class RunList {
     SavedRun run = new SavedRun(folder);
     try {
       Optional<SavedResult> result = run.result();
-      About about = result.map(SavedResult::about).orElseGet(() -> Labels.about(run.rig()));
+      Optional<About> saved = result.map(SavedResult::about);
       boolean edited =
-          about.settingsSha256().filter(then -> !then.equals(Fingerprint.of(folder))).isPresent();
+          saved
+              .flatMap(About::settingsSha256)
+              .filter(then -> !then.equals(Fingerprint.of(folder)))
+              .isPresent();
+      About about = saved.filter(then -> !edited).orElseGet(() -> Labels.about(run.rig()));
       String json =
           JsonWriter.compact(
               row -> {
                 about.writeTo(row.text("run", id));
-                result.ifPresent(saved -> summarise(saved, row));
+                result.ifPresent(one -> summarise(one, row));
                 if (edited) {
                   row.flag("edited", true);
                 }

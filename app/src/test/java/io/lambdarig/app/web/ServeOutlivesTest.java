@@ -66,7 +66,7 @@ class ServeOutlivesTest {
     Path result;
     try (Served rig = simulated("serve", "rig.toml", "--speed", "max")) {
       rig.start("{\"power_w\": 400}");
-      Wait.until("the latch", () -> Files.exists(folder.resolve("runs/.tripped-plate")));
+      Wait.until("the latch", () -> Files.exists(folder.resolve("runs/.rehearsal-tripped-plate")));
       result = folder.resolve("runs/" + rig.state().get("run").asText() + "/result.json");
       Wait.until("the result", () -> Files.exists(result));
     }
@@ -77,7 +77,9 @@ class ServeOutlivesTest {
       Wait.until("its result", () -> runs(rig).get(0).has("verdict"));
       assertThat(runs(rig).get(0).get("ended").asText()).isEqualTo("tripped");
       Wait.until("the reset", () -> rig.reset().status() == 200);
-      Wait.until("the latch to go", () -> Files.notExists(folder.resolve("runs/.tripped-plate")));
+      Wait.until(
+          "the latch to go",
+          () -> Files.notExists(folder.resolve("runs/.rehearsal-tripped-plate")));
     }
   }
 

@@ -96,6 +96,7 @@ class ServeRoutesTest {
           {"thickness_mm": 5}                           | T2 is 10 mm deep
           {"thickness_mm": "20"}                        | give a number
           {"density_kg_m3": 30, "specific_heat_j_kgk": 1400} | low guess
+          {"material": "ptfe", "density_kg_m3": 2.2}    | check the unit
           {"repeats": 2.5}                              | whole number
           {"heating_s": 5}                              | power_w
           {"reference_w_mk": 40}                        | reference_u95_percent
@@ -132,7 +133,8 @@ class ServeRoutesTest {
   @Test
   void theForecastIsTheClosedFormsPeak() {
     JsonNode plan = client.ask("POST /api/plan", "{\"duration_s\": 5}").json();
-    assertThat(plan.get("peak_temperature_c").asDouble() - 20)
+    assertThat(plan.get("start_c").asDouble()).isCloseTo(20, withinPercentage(2));
+    assertThat(plan.get("peak_temperature_c").asDouble() - plan.get("start_c").asDouble())
         .isCloseTo(2 * 2e5 * Math.sqrt(5 / (Math.PI * 40 * 4e6)), withinPercentage(0.5));
     assertThat(plan.get("worst_relative_u95").asDouble()).isBetween(1e-5, 0.05);
   }
@@ -272,6 +274,18 @@ class ServeRoutesTest {
         Files.readString(file)
             .replaceFirst("thickness_m = [\\d.]+", "thickness_m = " + 1.05 * thickness));
     assertThat(shown(id).get("remarks").toString()).contains("no longer those");
+  }
+
+  @Test
+  void aCalibrationWithAnUnlikelyGainIsSavedButNotUsedUnasked() throws IOException {
+    Files.writeString(
+        folder.resolve("rig.toml"),
+        RIG.replace("noise_k = 0.05", "noise_k = 0.05, \"heater.gain\" = 1.15"));
+    JsonNode result = rig.measure("{\"reference_w_mk\": 40, \"reference_u95_percent\": 1}");
+    assertThat(result.get("message").asText()).containsPattern("1[3-7] % above the stated");
+    JsonNode offer = client.get("/api/form").json();
+    assertThat(offer.at("/calibrations/0/doubtful").asInt()).isOne();
+    assertThat(offer.get("calibration").asText()).isEqualTo("none");
   }
 
   @Test

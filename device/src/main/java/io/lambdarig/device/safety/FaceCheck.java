@@ -314,7 +314,9 @@ final class FaceCheck {
     double lasting = latest - first;
     for (int step = 0; step < END_SEARCH_STEPS && lasting > 0; step++) {
       BigDecimal end =
-          BigDecimal.valueOf(first).add(new BigDecimal(digits(lasting, RoundingMode.DOWN)));
+          BigDecimal.valueOf(first)
+              .add(new BigDecimal(digits(lasting, RoundingMode.DOWN)))
+              .round(MathContext.DECIMAL32);
       double seconds = end.doubleValue();
       if (FaceForecast.of(heated, stated, seconds).or(() -> asJudged(heated, seconds)).isEmpty()) {
         return Optional.of(end.stripTrailingZeros().toPlainString());

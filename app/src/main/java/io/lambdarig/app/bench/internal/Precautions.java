@@ -40,7 +40,13 @@ public final class Precautions {
     return new FaceLimit(celsius, Simulation.conductivity(rig, start).or(() -> stated), false);
   }
 
-  private static boolean namesADriver(Rig rig) {
+  /** The dotted keys whose values look like slips of unit. */
+  public static List<String> unusualKeys(Rig rig) {
+    return UnitSlips.keysIn(rig);
+  }
+
+  /** Whether a run that is forecast to pass its limit is refused before any heat. */
+  public static boolean namesADriver(Rig rig) {
     return !rig.section("heater").text("driver", "sim").equalsIgnoreCase("sim");
   }
 }

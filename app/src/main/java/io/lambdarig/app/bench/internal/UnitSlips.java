@@ -52,6 +52,7 @@ final class UnitSlips {
 
   private final List<String> insisted;
   private final List<String> judged = new ArrayList<>();
+  private final List<String> suspects = new ArrayList<>();
   private final List<String> slips = new ArrayList<>();
 
   private UnitSlips(Rig rig) {
@@ -60,6 +61,15 @@ final class UnitSlips {
 
   /** One message for each, with what was probably meant. */
   static List<String> in(Rig rig) {
+    return judge(rig).slips;
+  }
+
+  /** The dotted key of each. */
+  static List<String> keysIn(Rig rig) {
+    return judge(rig).suspects;
+  }
+
+  private static UnitSlips judge(Rig rig) {
     UnitSlips found = new UnitSlips(rig);
     found.judgeSpecimen(rig);
     found.judgeRadius(rig);
@@ -71,7 +81,7 @@ final class UnitSlips {
               Precautions.UNUSUAL,
               "a list of some of " + String.join(", ", found.judged.stream().distinct().toList()));
     }
-    return found.slips;
+    return found;
   }
 
   private void judgeSpecimen(Rig rig) {
@@ -225,6 +235,7 @@ final class UnitSlips {
       String path = section.name() + "." + key;
       judged.add(path);
       if (unusual.test(value) && !insisted.contains(path)) {
+        suspects.add(path);
         slips.add(
             section.describe(
                 key,

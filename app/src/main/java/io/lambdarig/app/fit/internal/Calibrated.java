@@ -1,5 +1,6 @@
 package io.lambdarig.app.fit.internal;
 
+import io.lambdarig.app.cli.Figures;
 import io.lambdarig.app.rig.Range;
 import io.lambdarig.app.rig.Rig;
 import io.lambdarig.app.rig.Section;
@@ -11,6 +12,7 @@ import io.lambdarig.solver.slab.Quantity;
 import io.lambdarig.solver.slab.Sensor;
 import java.time.OffsetDateTime;
 import java.time.ZoneId;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
@@ -22,6 +24,11 @@ import java.util.Optional;
  */
 public record Calibrated(Estimate estimate, Calibration calibration, Optional<String> text) {
   private static final Range SHARE = new Range(0, 0.2, "a fraction up to 0.2 (0.5 % is 0.005)");
+
+  /** One sigma of the gain on a bench that is not calibrated. */
+  private static final double ORDINARY_GAIN_SHARE = 0.02;
+
+  private static final double DOUBTFUL_SIGMAS = 3;
 
   /** {@code names} are what the file calls the runs. */
   public static Calibrated of(Rig rig, RunSet runs, List<String> names) {
@@ -37,10 +44,35 @@ public record Calibrated(Estimate estimate, Calibration calibration, Optional<St
     var reference =
         new CalibrationText.Reference(known, share, estimate.conductivity().orElseThrow().range());
     OffsetDateTime now = OffsetDateTime.now(ZoneId.systemDefault());
+    List<String> warnings = new ArrayList<>(estimate.warnings());
+    doubt(rig, calibration).ifPresent(warning -> warnings.add(0, warning));
     return new Calibrated(
-        estimate,
+        estimate.reworded(estimate.verdict(), estimate.message(), warnings),
         calibration,
         Optional.of(CalibrationText.of(rig, names, reference, calibration, now)));
+  }
+
+  /** A wrong λ or thickness of the reference comes out as a gain that no wiring explains. */
+  public static Optional<String> doubt(Rig rig, Calibration calibration) {
+    double stated = rig.slab().heaterGain();
+    return gain(calibration)
+        .filter(
+            gain ->
+                Math.abs(gain.value() - stated)
+                    > DOUBTFUL_SIGMAS * Math.hypot(ORDINARY_GAIN_SHARE * stated, gain.sigma()))
+        .map(
+            gain ->
+                "The heater's gain came out "
+                    + Figures.percent(Math.abs(gain.value() / stated - 1))
+                    + (gain.value() > stated ? " above" : " below")
+                    + " the stated one. Before you use this calibration, check the reference's λ"
+                    + " and thickness, and the heater's area.");
+  }
+
+  public static Optional<Calibration.Constant> gain(Calibration calibration) {
+    return calibration.constants().stream()
+        .filter(constant -> constant.quantity().kind() == Quantity.Kind.GAIN)
+        .findFirst();
   }
 
   /** The reference's λ. A rig that cannot calibrate is refused. */

@@ -64,7 +64,12 @@ public record RunSet(
     List<Path> folders = new ArrayList<>(List.of(rigFile));
     for (Path folder : logs) {
       Rig other = options.read(folder);
-      requireAlike(rig, rigFile.toString(), other, folder.toString());
+      requireAlike(
+          rig,
+          rigFile.toString(),
+          other,
+          folder.toString(),
+          " Fit them one at a time, or name one rig file before the folders.");
       rigs.add(other);
       folders.add(folder);
     }
@@ -83,8 +88,8 @@ public record RunSet(
   }
 
   /** Refuses two runs that cannot share a fit. */
-  public static void requireAlike(Rig rig, String name, Rig other, String otherName) {
-    String remedy = " Fit them one at a time, or name one rig file before the folders.";
+  public static void requireAlike(
+      Rig rig, String name, Rig other, String otherName, String remedy) {
     Optional<String> difference =
         BenchFacts.difference(
             BenchFacts.ofExperiment(rig.slab()),

@@ -62,7 +62,8 @@ public final class Analysis {
     Rig first = new SavedRun(folders.get(0)).rig();
     for (Path folder : folders) {
       SavedRun run = new SavedRun(folder);
-      RunSet.requireAlike(first, name(folders.get(0)), run.rig(), name(folder));
+      RunSet.requireAlike(
+          first, name(folders.get(0)), run.rig(), name(folder), " Leave one of them out.");
       requireOneSpecimen(new SavedRun(folders.get(0)), run);
       analysis.add(run, name(folder));
     }
@@ -143,12 +144,15 @@ public final class Analysis {
       return saying(found.estimate(), "No calibration was saved. " + found.estimate().message());
     }
     texts.put(RunsFolder.FOUND_CALIBRATION, found.text().get());
+    Optional<String> doubt = Calibrated.doubt(rig, found.calibration());
+    if (doubt.isPresent()) {
+      String message = "The calibration is saved, but used only where it is chosen. " + doubt.get();
+      return found.estimate().reworded(Verdict.POOR_FIT, message, List.of());
+    }
     String gain =
-        found.calibration().constants().stream()
-            .filter(constant -> constant.quantity().key().equals("heater.gain"))
+        Calibrated.gain(found.calibration())
             .map(
                 one -> " The heater's gain is " + Figures.plusMinus(one.value(), one.sigma()) + ".")
-            .findFirst()
             .orElse("");
     Estimate before = runs.fit(rig); // A gain far from the stated one can spoil this fit.
     return saying(

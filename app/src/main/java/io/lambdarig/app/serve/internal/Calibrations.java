@@ -8,6 +8,7 @@ import io.lambdarig.app.report.SavedResult;
 import io.lambdarig.app.report.SavedRun;
 import io.lambdarig.app.rig.Rig;
 import io.lambdarig.protocol.message.JsonWriter;
+import io.lambdarig.solver.result.Verdict;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -26,6 +27,10 @@ public final class Calibrations {
       return folder.getFileName().toString();
     }
 
+    boolean isSound() {
+      return result.estimate().verdict() == Verdict.OK;
+    }
+
     String file() {
       return folder.resolve(RunsFolder.FOUND_CALIBRATION).toString();
     }
@@ -39,7 +44,8 @@ public final class Calibrations {
 
   /**
    * The rig key's value that a form asks for; empty to leave the key alone. Without a choice, a rig
-   * file that has the key decides, and otherwise the newest calibration of this bench is used.
+   * file that has the key decides, and otherwise the newest sound calibration of this bench is
+   * used.
    */
   Optional<Object> choose(Fields form, Rig file) {
     List<Found> found = of(file);
@@ -62,14 +68,15 @@ public final class Calibrations {
             (one, row) ->
                 row.text("run", one.id())
                     .text("specimen", one.result.text("specimen"))
-                    .number("ts", one.result.number("ts")));
+                    .number("ts", one.result.number("ts"))
+                    .flag("doubtful", !one.isSound()));
   }
 
   private static String usual(Rig file, List<Found> found) {
     if (file.namesACalibration()) {
       return file.attachments().isEmpty() ? NONE : OF_THE_FILE;
     }
-    return found.isEmpty() ? NONE : found.get(0).id();
+    return found.stream().filter(Found::isSound).map(Found::id).findFirst().orElse(NONE);
   }
 
   /** Newest first. A rehearsal's calibration is not of the real bench, nor the other way round. */

@@ -1,6 +1,7 @@
 package io.lambdarig.app.serve.internal;
 
 import io.lambdarig.app.bench.RunLimits;
+import io.lambdarig.app.rig.Range;
 import io.lambdarig.app.rig.Rig;
 import io.lambdarig.app.rig.Section;
 import io.lambdarig.app.rig.Simulation;
@@ -40,6 +41,10 @@ public final class FormOffer {
         .text(
             "material_label",
             specimen.optionalText("material").flatMap(Materials::named).map(Material::label))
+        .text(
+            "material",
+            specimen.optionalText("material").flatMap(Materials::named).map(Material::name))
+        .number("density_kg_m3", specimen.optionalNumber("density_kg_m3", Range.POSITIVE))
         .number("heat_capacity_j_m3k", file.slab().heatCapacity().at(celsius));
   }
 

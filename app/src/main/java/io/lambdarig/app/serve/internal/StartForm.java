@@ -4,6 +4,7 @@ import static java.util.Map.entry;
 
 import io.lambdarig.app.bench.Drivers;
 import io.lambdarig.app.bench.RunLimits;
+import io.lambdarig.app.bench.internal.Precautions;
 import io.lambdarig.app.cli.Figures;
 import io.lambdarig.app.rig.Rig;
 import io.lambdarig.app.rig.internal.Material;
@@ -38,6 +39,9 @@ public final class StartForm {
 
   /** The temperature at which a reference's λ is given. */
   private static final double REFERENCE_CELSIUS = 20;
+
+  /** No reference's λ is known better, so a smaller figure is a fraction and not a percentage. */
+  private static final double LEAST_U95_PERCENT = 0.2;
 
   /** The file's wait before its first heat is kept, up to this share of the run. */
   private static final double LONGEST_WAIT_SHARE = 0.1;
@@ -85,7 +89,7 @@ public final class StartForm {
   public Rig appliedTo(Rig file, Calibrations calibrations) {
     Map<String, Object> keys = new LinkedHashMap<>();
     SpecimenFields.addTo(keys, form, file);
-    heatCapacity(keys);
+    heatCapacity(keys, file);
     conductivity(keys, file);
     heating(keys, file);
     form.refuseBoth("calibration", REFERENCE);
@@ -94,13 +98,35 @@ public final class StartForm {
     } else {
       calibrations.choose(form, file).ifPresent(value -> keys.put("calibration", value));
     }
-    return file.with(keys);
+    Rig rig = file.with(keys);
+    refuseSlips(rig);
+    return rig;
   }
 
-  private void heatCapacity(Map<String, Object> keys) {
+  /** The rig file's own advice would speak of its units, which are not the form's. */
+  private void refuseSlips(Rig rig) {
+    for (String key : Precautions.unusualKeys(rig)) {
+      String name = key.replaceFirst("^specimen\\.", "");
+      String field =
+          switch (name) {
+            case "thickness_m" -> SpecimenFields.THICKNESS;
+            case "conductivity_w_mk" -> calibrates() ? REFERENCE : ROUGH;
+            default -> name;
+          };
+      if (LABELS.containsKey(field) && form.has(field)) {
+        throw form.wrong(
+            field,
+            "no usual specimen has that, so check the unit. If it is right, list \""
+                + key
+                + "\" as limits.unusual in the rig file");
+      }
+    }
+  }
+
+  private void heatCapacity(Map<String, Object> keys, Rig file) {
     List<String> names = Materials.all().stream().map(Material::name).toList();
     form.choice(MATERIAL, names).ifPresent(name -> keys.put("specimen." + MATERIAL, name));
-    if (!form.has(MATERIAL)) {
+    if (!form.has(MATERIAL) && !file.section("specimen").has(DENSITY)) {
       form.requireWith(DENSITY, SPECIFIC_HEAT);
       form.requireWith(SPECIFIC_HEAT, DENSITY);
     }
@@ -114,13 +140,13 @@ public final class StartForm {
     form.requireWith(SLOPE, REFERENCE);
     form.requireWith(REFERENCE_U95, REFERENCE);
     form.requireWith(REFERENCE, REFERENCE_U95);
-    boolean otherSubstance = form.has(DENSITY) && !form.has(MATERIAL);
+    boolean otherSubstance = form.has(DENSITY) && form.has(SPECIFIC_HEAT) && !form.has(MATERIAL);
     if (calibrates()) {
       double known = form.number(REFERENCE, 1e-6, 1e7).orElseThrow();
       double slope = form.number(SLOPE, -known / 100, known / 100).orElse(0);
       keys.put(
           CONDUCTIVITY, List.of(SpecimenFields.tidy(known - REFERENCE_CELSIUS * slope), slope));
-      double u95Percent = form.number(REFERENCE_U95, 0, 40).orElseThrow();
+      double u95Percent = form.number(REFERENCE_U95, LEAST_U95_PERCENT, 40).orElseThrow();
       keys.put("uncertainty.specimen.conductivity_scale", SpecimenFields.tidy(u95Percent / 200));
     } else if (form.has(ROUGH)) {
       keys.put(CONDUCTIVITY, form.number(ROUGH, 1e-6, 1e7).orElseThrow());

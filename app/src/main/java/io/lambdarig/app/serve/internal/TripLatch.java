@@ -31,8 +31,9 @@ public final class TripLatch implements RunListener, AutoCloseable {
   private final ExecutorService writer = Threads.worker("latch");
   private boolean tripped;
 
-  public TripLatch(RunsFolder runs, String rig) {
-    file = runs.root().resolve(".tripped-" + rig);
+  /** A rehearsal has a latch of its own, and so cannot reset the real bench. */
+  public TripLatch(RunsFolder runs, String rig, boolean simulated) {
+    file = runs.root().resolve((simulated ? ".rehearsal-tripped-" : ".tripped-") + rig);
   }
 
   public Optional<Kept> kept() {

@@ -15,7 +15,7 @@ const PHASES = {
   heating: "Measuring",
   cooling: "Measuring",
   finishing: "Working out the result",
-  settling: "Cooling for the next run",
+  settling: "Resting",
   tripped: "Tripped",
 };
 
@@ -65,17 +65,32 @@ byId("stop").addEventListener("click", async () => {
   );
 });
 
+/** A real run's readings are overdue after this many periods, and as many seconds. */
+const OVERDUE = 3;
+
+function silenceText() {
+  const { info, health } = store;
+  const patience = OVERDUE * Math.max(1, info.sample_period_s ?? 0);
+  return isSampling() && info.real_heater && health?.sample_age_s > patience
+    ? `No sample for ${duration(health.sample_age_s)}: an instrument is not answering. Look at the heater.`
+    : "";
+}
+
 function linkText() {
   if (store.link === "closed") return "LambdaRig has ended. This is the last that it sent.";
   if (store.link !== "lost") return "";
   return `Connection lost: this page is out of date, and the heater may be on. ${store.linkProblem}Trying again…`;
 }
 
-function heater({ link, state, info }) {
+function heater({ link, state, info, health }) {
   if (link === "lost" || !state) return ["unknown", "Heater unknown"];
   // A trip may be the heater's own failure to switch off, and its text says which.
-  if (state.phase === "tripped" && info.real_heater && (state.heater_on || !info.takes_forms))
+  if (state.phase === "tripped" && info.real_heater && !info.takes_forms)
     return ["unknown", "Check the heater"];
+  if (state.phase === "tripped") // Under serve it is looked at again, which ends the doubt.
+    return state.heater_on && (health?.reset_objection || !health)
+      ? ["unknown", "Check the heater"]
+      : ["off", "Heater off"];
   return state.heater_on ? ["on", "Heater on"] : ["off", "Heater off"];
 }
 
@@ -85,7 +100,8 @@ function seriesText(runLeft) {
   if (!(repeats > 1) || store.link !== "open" || ["idle", "tripped"].includes(store.state.phase))
     return "";
   const left = later_s + (isSampling() ? runLeft : 0);
-  const done = isSampling() || store.state.phase === "starting" ? "" : " done";
+  const over = repeat < repeats ? " done: the heater will come on again" : " done";
+  const done = isSampling() || store.state.phase === "starting" ? "" : over;
   return `Run ${repeat} of ${repeats}${done}${left > 0 ? ` · about ${roughly(left)} left` : ""}`;
 }
 
@@ -121,5 +137,6 @@ export function drawBar() {
   const total = live.duration_s ? ` of ${duration(live.duration_s)}` : "";
   fill("clock", elapsed >= 0 ? duration(elapsed) + total : "");
   byId("progress").style.width = `${100 * Math.min(1, elapsed / live.duration_s || 0)}%`;
+  banner("silence", silenceText());
   banner("series", seriesText(live.duration_s - (elapsed || 0)));
 }

@@ -18,7 +18,7 @@ function nextStep(tripped) {
   if (!store.info.takes_forms) return "";
   return objection()
     ? `It cannot be reset yet. ${objection()}`
-    : "The heater is off and every sensor reads within the limit. Mend the cause, then reset.";
+    : "Checked since: the heater is off, and every sensor is within the limit. Mend the cause, then reset.";
 }
 
 export function drawFault() {

@@ -124,7 +124,7 @@ export function drawFindings(run) {
   fill(
     "warnings",
     ...warnings.map((text) => element("li", {}, text)),
-    ...(findings.notes ? [element("li", { className: "note" }, findings.notes)] : []),
+    ...(findings.notes ? [element("li", { className: "note" }, `Notes: ${findings.notes}`)] : []),
   );
   drawTerms(findings);
   drawRepeats(findings);

@@ -5,7 +5,7 @@ import { fixed, percent, roughly } from "./format.js";
 
 /** The form shows plain labels, so the keys that programs use for the same are left out. */
 const withoutKeys = (text) =>
-  text.replace(/^([^(]+) \(\w+\):/, "$1:").replace(/pass limits\.\w+,/, "pass its limit,");
+  text.replace("Lower the flux", "Heat less").replace(/^([^(]+) \(\w+\):/, "$1:").replace(/pass limits\.\w+,/, "pass its limit,");
 
 export function forecastIsOld() {
   byId("forecast").classList.add("old");
@@ -14,10 +14,11 @@ export function forecastIsOld() {
 
 function figures(plan, repeats) {
   const limit = "limit_c" in plan ? `, limit ${fixed(plan.limit_c, 0)} °C` : "";
+  const from = "start_c" in plan ? ` from ${fixed(plan.start_c, 0)} °C` : "";
   const tone = plan.peak_temperature_c > plan.limit_c ? "bad" : "";
   const u95 = plan.verdict === "ok" && plan.worst_relative_u95;
   const lines = [
-    [`Peak${limit}`, `${fixed(plan.peak_temperature_c, 0)} °C`, tone],
+    [`Peak${from}${limit}`, `${fixed(plan.peak_temperature_c, 0)} °C`, tone],
     [repeats > 1 ? "λ of one run, 95 %" : "λ, at 95 %", u95 ? `± ${percent(u95)}` : "not found", ""],
     [repeats > 1 ? "Time, without rests" : "Time", roughly(repeats * plan.duration_s), ""],
   ];

@@ -62,7 +62,7 @@ export function ticks(values, spacing) {
 }
 
 const VERDICTS = {
-  collecting: { words: "Too early to say", tone: "quiet" },
+  collecting: { words: "Collecting", tone: "quiet" },
   ok: { words: "Good fit", tone: "good" },
   poor_fit: { words: "Poor fit", tone: "caution" },
   not_identifiable: { words: "Not identifiable", tone: "bad" },

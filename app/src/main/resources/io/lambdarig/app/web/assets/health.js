@@ -1,15 +1,12 @@
 // The sensors, the heater's output, the broker and the list of events.
 
 import { byId, element, fill, row, seriesColour, span, swatch } from "./dom.js";
-import { duration, fixed, significant } from "./format.js";
+import { fixed, significant } from "./format.js";
 import { readingsNow } from "./now.js";
 import { isSampling, isWatching } from "./store.js";
 
 const BROKER_TONES = { connected: "good", connecting: "quiet", stalled: "caution", down: "bad" };
 const EVENT_TONES = { warning: "caution", alarm: "bad" };
-
-/** Samples are overdue after this many periods, and no sooner than this many seconds. */
-const OVERDUE = 5;
 
 function placeOf({ depth_m, place }, thickness) {
   if (place === "heater") return "on the heater";
@@ -52,12 +49,7 @@ function facts({ info, health, live }, sampling) {
     lines.push(["Cut-off", `${fixed(info.max_temperature_c, 0)} °C`]);
   const period =
     "sample_period_s" in info ? `, one every ${significant(info.sample_period_s, 3)} s` : "";
-  const overdue =
-    sampling &&
-    info.real_heater &&
-    health.sample_age_s > OVERDUE * Math.max(1, info.sample_period_s ?? 0);
-  if (overdue) lines.push(["Samples", span("bad", `none for ${duration(health.sample_age_s)}`)]);
-  else if (health.samples > 0 && !isWatching()) lines.push(["Samples", `${health.samples}${period}`]);
+  if (health.samples > 0 && !isWatching()) lines.push(["Samples", `${health.samples}${period}`]);
   if (live.findings?.spikes > 0 && !isWatching()) lines.push(["Spikes", `${live.findings.spikes} set aside`]);
   lines.push([
     "MQTT",

@@ -8,13 +8,17 @@ import { store } from "./store.js";
 
 const TYPING_MS = 300;
 const OTHER = "other";
-const OPERATOR_KEY = "lambdarig.operator";
+
+/** What is still the same after a reload, as it is for the next run without one. */
+const KEPT =
+  "specimen material thickness_mm density_kg_m3 specific_heat_j_kgk rough_w_mk heating power_w flux_w_m2 heating_s duration_s".split(" ");
 
 const form = byId("order-form");
 const fields = form.elements;
 
 /** What the rig file and the runs folder offer; see GET /api/form. */
 let offer = {};
+let refused = false;
 let typing;
 let forecasts = 0;
 
@@ -36,13 +40,30 @@ function show(name, shown) {
   fields[name].closest("label").hidden = !shown;
 }
 
+const ofFile = (one) => JSON.stringify({ ...one, calibration: 0, calibrations: 0 });
+const chosenMaterial = () =>
+  offer.materials.find(({ name }) => name === (fields.material.value || offer.material));
+
+function remember() {
+  const typed = Object.fromEntries(KEPT.map((name) => [name, fields[name].value]));
+  const kept = { file: ofFile(offer), typed, operator: fields.operator.value };
+  storage()?.setItem(`lambdarig.${store.info.rig}`, JSON.stringify(kept));
+}
+
+function recall() {
+  const kept = JSON.parse(storage()?.getItem(`lambdarig.${store.info.rig}`) ?? "{}");
+  if (kept.operator) fields.operator.value = kept.operator;
+  if (kept.file === ofFile(offer)) KEPT.forEach((name) => (fields[name].value = kept.typed[name]));
+}
+
 function arrange() {
-  const material = offer.materials.find(({ name }) => name === fields.material.value);
+  const material = chosenMaterial();
   const isOther = fields.material.value === OTHER;
   for (const name of ["density_kg_m3", "specific_heat_j_kgk"]) {
     show(name, Boolean(material) || isOther);
     fields[name].required = isOther;
-    fields[name].placeholder = material ? `typically ${material[name]}` : "";
+    const stated = fields.material.value === "" && offer[name];
+    fields[name].placeholder = material ? `${stated || `typically ${material[name]}`}` : "";
   }
   show("rough_w_mk", isOther && !calibrates());
   byId("reference").hidden = byId("reference").disabled = !calibrates();
@@ -61,7 +82,11 @@ function values() {
     else if (text !== "") given[name] = Number(text);
   }
   delete given.purpose;
+  // Both figures without a material would describe another substance.
+  if (given.material === "" && given.density_kg_m3 && given.specific_heat_j_kgk)
+    given.material = offer.material;
   if (["", OTHER].includes(given.material)) delete given.material;
+  if (given.specimen.trim() === "") given.specimen = chosenMaterial()?.label ?? "";
   if (given.heating !== "auto") delete given.heating;
   return given;
 }
@@ -73,11 +98,17 @@ async function forecast() {
   const plan = lacking
     ? { lacking: `${label}: ${lacking.validationMessage}` }
     : await load("api/plan", values()).catch((error) => ({ lacking: error.message }));
-  if (mine === forecasts) drawForecast(plan, Number(fields.repeats.value));
+  if (mine !== forecasts) return;
+  refused = Boolean(plan.refused);
+  byId("order-start").setAttribute("aria-disabled", refused);
+  drawForecast(plan, Number(fields.repeats.value));
 }
 
 function changed() {
   arrange();
+  forecasts++;
+  refused = false;
+  byId("order-start").setAttribute("aria-disabled", false);
   forecastIsOld();
   clearTimeout(typing);
   typing = setTimeout(forecast, TYPING_MS);
@@ -100,7 +131,7 @@ function takeFromFile() {
   const watts = (flux) => flux && offer.area_m2 && flux * offer.area_m2;
   const texts = {
     specimen: offer.specimen,
-    operator: storage()?.getItem(OPERATOR_KEY) || offer.operator,
+    operator: offer.operator,
     notes: offer.notes,
     heating: offer.heating,
     material: "",
@@ -110,13 +141,14 @@ function takeFromFile() {
     fields[name].value = tidy(offer[name]);
   fields.power_w.value = tidy(watts(offer.flux_w_m2));
   fields.repeats.max = offer.max_repeats;
+  recall();
 }
 
 function takeCalibrations(chosen) {
   fill(
     fields.calibration,
-    ...offer.calibrations.map(({ run, specimen, ts }) =>
-      option(run, [moment(ts), specimen].filter(Boolean).join(", ")),
+    ...offer.calibrations.map(({ run, specimen, ts, doubtful }) =>
+      option(run, [doubtful && "Doubtful", moment(ts), specimen].filter(Boolean).join(", ")),
     ),
     ...(offer.calibration_in_file ? [option("file", "The rig file's")] : []),
     option("none", "None"),
@@ -129,10 +161,10 @@ function takeCalibrations(chosen) {
 export async function openOrder() {
   const before = offer;
   offer = await load("api/form");
-  const ofFile = (one) => JSON.stringify({ ...one, calibration: 0, calibrations: 0 });
   if (ofFile(offer) !== ofFile(before)) takeFromFile();
-  const newest = offer.calibrations[0]?.run;
-  const isNew = "calibrations" in before && newest !== before.calibrations[0]?.run;
+  const newestOf = (one) => one.calibrations?.find(({ doubtful }) => !doubtful)?.run;
+  const newest = newestOf(offer);
+  const isNew = "calibrations" in before && newest !== newestOf(before);
   takeCalibrations(isNew ? newest : fields.calibration.value);
   byId("order-caution").hidden = !store.info.real_heater;
   changed();
@@ -149,6 +181,11 @@ fields.material.addEventListener("input", () => {
   fields.density_kg_m3.value = fields.specific_heat_j_kgk.value = ""; // They were another's.
 });
 
+for (const purpose of fields.purpose) {
+  // A reference and a specimen do not share a name.
+  purpose.addEventListener("input", () => (fields.specimen.value = ""));
+}
+
 // Enter in a field must not switch a heater on.
 form.addEventListener("keydown", (event) => {
   if (event.key === "Enter" && event.target.matches("input, select")) event.preventDefault();
@@ -156,9 +193,9 @@ form.addEventListener("keydown", (event) => {
 
 form.addEventListener("submit", async (event) => {
   event.preventDefault();
+  if (refused) return;
   clearTimeout(typing);
   forecasts++;
-  storage()?.setItem(OPERATOR_KEY, fields.operator.value);
   const problem = await command({
     command: "start",
     token: store.state.start_token,
@@ -167,6 +204,7 @@ form.addEventListener("submit", async (event) => {
   if (problem) return drawForecast({ problem });
   if (calibrates()) fields.specimen.value = "";
   fields.notes.value = offer.notes ?? "";
+  remember();
   fields.purpose.value = "measure";
   fields.repeats.value = 1;
   store.opened = null;
