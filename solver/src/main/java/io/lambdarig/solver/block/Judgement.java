@@ -27,9 +27,9 @@ final class Judgement {
   private static final double MOST_FLAW_SIGMAS = 4.5;
 
   /** A face's shape is a guess, so it may not move C or K by more than this share. */
-  private static final double MOST_BY_UNEVENNESS = 0.1;
+  private static final double MOST_BY_UNEVENNESS = 0.05;
 
-  /** A grid's or a form's error is worth a warning from this share, if it leads the band too. */
+  /** A grid's error is worth a warning from this share, if it leads the band too. */
   private static final double NOTABLE_SHARE = 0.01;
 
   private final Appraisal fit;
@@ -45,7 +45,7 @@ final class Judgement {
     Precision band =
         Precision.of(
             Arrays.stream(informed)
-                .mapToDouble(knot -> fit.worstAt(knot, this::soundSigma))
+                .mapToDouble(knot -> fit.worstAt(knot, fit.budget::sigma))
                 .toArray());
     boolean contradicted = misfits || isUneven() || strained().isPresent() || shines().isPresent();
     ruling = new FitEvidence(informed.length > 0, isSettled(), contradicted, band.width()).ruling();
@@ -59,22 +59,18 @@ final class Judgement {
     return ruling == Ruling.ACCEPTED || ruling == Ruling.CONTRADICTED;
   }
 
-  /** A misfit that is a finding of its own does not also make the answer unidentifiable. */
-  private double soundSigma(int unknown) {
-    return misfits
-        ? fit.budget.sigma(unknown, s -> isSound(s) && !s.equals(Budget.FORM))
-        : fit.budget.sigma(unknown);
-  }
-
+  /** Whether it is part of the band that a fit without a misfit would have. */
   private static boolean isSound(Source source) {
-    return source.use() != Use.TRIED && !source.equals(Budget.MISFIT);
+    return source.use() != Use.TRIED
+        && !source.equals(Budget.MISFIT)
+        && !source.equals(Budget.FORM);
   }
 
   private boolean misfitMatters() {
     return NoiseTest.isMuchOfTheSpan(fit.search.rmsKelvin(), fit.material.spanKelvin())
         || NoiseTest.isHarmful(
             Coverage.NORMAL_95 * fit.typicalSigma(Budget.MISFIT::equals),
-            Coverage.NORMAL_95 * fit.typicalSigma(s -> isSound(s) && !s.equals(Budget.FORM)),
+            Coverage.NORMAL_95 * fit.typicalSigma(Judgement::isSound),
             1);
   }
 
@@ -156,10 +152,11 @@ final class Judgement {
               "The search ended short of an optimum. "
                   + (misfits ? contradiction() : "Lower identify.segments, or pin another value.");
           case UNBOUNDED, TOO_WIDE ->
-              "The band is too wide to quote at any temperature, mostly from %s. Lower that"
-                      .formatted(leadingSource().key())
-                  + " uncertainty, or use a run with larger differences inside the block."
-                  + (misfits ? " " + contradiction() : "");
+              misfits
+                  ? contradiction() + " Until then the band is too wide to quote."
+                  : "The band is too wide to quote at any temperature, mostly from %s. Reduce that,"
+                          .formatted(leadingSource().key())
+                      + " or use a run with larger differences inside the block.";
           case CONTRADICTED -> contradiction();
           case ACCEPTED ->
               "The model fits the readings, and they support C and K " + spans(true) + ".";
@@ -179,7 +176,7 @@ final class Judgement {
                   Words.number(fit.search.rmsKelvin(), 3),
                   Words.number(fit.leftovers.noiseKelvin, 3))
           + " faces, the positions, the pins and the start; state readings.place_sigma_m and"
-          + " offset_sigma_k; or raise identify.segments.";
+          + " offset_sigma_k; or raise grid.steps, grid.intervals or identify.segments.";
     }
     if (isUneven()) {
       return "The answer depends too much on the faces' shape.";

@@ -81,7 +81,8 @@ class BandTest {
   @Test
   void aSensorThatJumpsIsNamed() throws IOException {
     JsonNode result = Bench.HEATER.solve(folder, 1, 3, "grid.intervals=[6,6,10]", "grid.steps=60");
-    assertThat(result.get("verdict").asText()).isEqualTo("poor_fit");
+    // Which of the two depends on how wide the misfit makes the band.
+    assertThat(result.get("verdict").asText()).isIn("poor_fit", "not_identifiable");
     assertThat(result.get("message").asText()).startsWith("T1 disagrees");
   }
 }

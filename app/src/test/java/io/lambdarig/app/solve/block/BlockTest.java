@@ -61,6 +61,7 @@ class BlockTest {
                 "grid={intervals=10,steps=100}")
             .succeeded()
             .json();
+    assertThat(result.get("warnings")).noneMatch(warning -> warning.asText().contains("unit"));
     assertThat(result.get("curve")).hasSize(3);
     for (JsonNode knot : result.get("curve")) {
       double t = knot.get("t_c").asDouble();
@@ -162,6 +163,33 @@ class BlockTest {
     JsonNode result = solve(smallCase("", csv.toString())).succeeded().json();
     assertConductivity(result, 1);
     assertThat(result.at("/curve/1/grid_error_w_mk").asDouble()).isBetween(1e-6, 0.05);
+  }
+
+  @Test
+  void threePointsEachWayShowTheBendOfAFace() throws IOException {
+    // A paraboloid that rises steadily, with K/C = 1e-6 m²/s.
+    StringBuilder csv = new StringBuilder("time_s,x_m,y_m,z_m,temperature_c\n");
+    for (int seconds = 0; seconds <= 300; seconds += 10) {
+      for (int k = 0; k < 27; k++) {
+        double x = k % 3 * 0.02;
+        double y = Math.floorDiv(k, 3) % 3 * 0.015;
+        double z = Math.floorDiv(k, 9) * 0.01;
+        double squared = x * (x - 0.04) + y * (y - 0.03) + z * (z - 0.02);
+        csv.append(seconds + "," + x + "," + y + "," + z + ",")
+            .append(100 + 0.5 * (seconds + squared / 6e-6) + "\n");
+      }
+    }
+    JsonNode result =
+        solve(
+                smallCase("", csv.toString()),
+                "block.heat_capacity_j_m3k=2e6",
+                "block.initial_temperature_c=100+0.5*(x*(x-0.04)+y*(y-0.03)+z*(z-0.02))/6e-6",
+                "identify.segments=1",
+                "grid.steps=100")
+            .succeeded()
+            .json();
+    assertThat(result.get("message").asText()).doesNotContain("too few points");
+    assertThat(result.at("/curve/1/lambda_w_mk").asDouble()).isCloseTo(2, withinPercentage(2));
   }
 
   @Test

@@ -154,7 +154,10 @@ public final class HeldFaces {
   }
 
   private Surroundings raisedAt(Surroundings stated, List<Double> point, PropertyCurve kelvin) {
-    return raised(stated, track -> track.metres().equals(point) ? kelvin : Polynomial.of(0));
+    Function<Track, PropertyCurve> only =
+        track -> track.metres().equals(point) ? kelvin : Polynomial.of(0);
+    return stated.withSurfaceRaised(
+        joined(field -> ZERO, face -> box.onFace(point, face.number) ? face.with(only) : ZERO));
   }
 
   private Surroundings raised(Surroundings stated, Function<Track, PropertyCurve> kelvin) {

@@ -10,26 +10,40 @@ import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 
-/** A held face that was read at points in rows and columns, and is bilinear between them. */
+/**
+ * A held face that was read at points in rows and columns. With enough points it follows parabolas
+ * through the nearest three each way; otherwise it is bilinear between them and level beyond them.
+ */
 public final class MeasuredFace {
   /** It takes this many points along a line to show how the temperature bends. */
   private static final int POINTS_OF_A_BEND = 3;
 
+  /** Parabolas are taken to miss this share of what they add to straight lines. */
+  private static final double MISSED_BY_PARABOLAS = 0.2;
+
   final int number;
   final List<Track> tracks;
   final TemperatureField field;
+  private final TemperatureField bilinear;
 
   /** The points' coordinates, by axis. */
   private final double[][] rows = new double[3][];
 
-  private MeasuredFace(int number, List<Track> tracks, TemperatureField field) {
+  private MeasuredFace(int number, List<Track> tracks, TemperatureField bilinear) {
     this.number = number;
     this.tracks = tracks;
-    this.field = field;
+    this.bilinear = bilinear;
     Arrays.setAll(
         rows,
         axis ->
             tracks.stream().mapToDouble(t -> t.metres().get(axis)).distinct().sorted().toArray());
+    field = bent(bilinear);
+  }
+
+  private TemperatureField bent(TemperatureField straight) {
+    return isSparse()
+        ? straight
+        : (x, y, z, t) -> between(straight, new double[] {x, y, z}, t, POINTS_OF_A_BEND);
   }
 
   /** Empty unless the tracks fill their rows and columns. */
@@ -39,9 +53,12 @@ public final class MeasuredFace {
 
   /** The face if its points had these histories instead. */
   TemperatureField with(Function<Track, PropertyCurve> history) {
-    return MeasuredField.of(
-            tracks.stream().map(track -> new Track(track.metres(), history.apply(track))).toList())
-        .orElseThrow();
+    return bent(
+        MeasuredField.of(
+                tracks.stream()
+                    .map(track -> new Track(track.metres(), history.apply(track)))
+                    .toList())
+            .orElseThrow());
   }
 
   /** Whether its points are too few to show its shape. */
@@ -56,10 +73,8 @@ public final class MeasuredFace {
    */
   TemperatureField unevenness(Box box, TemperatureField solved) {
     if (!isSparse()) {
-      return (x, y, z, t) -> {
-        double[] at = {x, y, z};
-        return between(field, at, t, POINTS_OF_A_BEND) - field.celsius(x, y, z, t);
-      };
+      return (x, y, z, t) ->
+          MISSED_BY_PARABOLAS * (field.celsius(x, y, z, t) - bilinear.celsius(x, y, z, t));
     }
     return (x, y, z, t) -> {
       double[] at = {x, y, z};

@@ -12,7 +12,7 @@ import java.util.function.DoubleUnaryOperator;
 import org.junit.jupiter.api.Test;
 
 /** Blocks whose readings come from closed forms and from other solvers. */
-class ReferenceCasesTest {
+class BlockReferenceTest {
   private static JsonNode solve(String name, String... overrides) {
     return Invocation.overriding(
             List.of("solve", Needs.shared("cases/solve/" + name + ".toml"), "--json"), overrides)
