@@ -74,6 +74,7 @@ await_heat() {
 
 # Each of these two starts a run, and sets "controller" to its process once the heater is on.
 heat_under_systemd() {
+  rm -f /var/lib/lambdarig/runs/.tripped-* # Left by an earlier scenario.
   systemctl start lambdarig || give_up "the service did not start"
   press_start || give_up "the service took no start command"
   controller=$(systemctl show --property=MainPID --value lambdarig)

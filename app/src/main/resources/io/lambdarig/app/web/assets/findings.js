@@ -18,8 +18,8 @@ const POWERS = ["b1", "b2·T", "b3·T²"];
 const EXPORTS = { CSV: "lambda.csv", COMSOL: "lambda-comsol.txt", ANSYS: "lambda-ansys.mac" };
 const UNITS = { b1: "W/(m·K)", b2: "W/(m·K²)", b3: "W/(m·K³)" };
 
-/** Sources with less of the variance than this share one line. */
-const MINOR_SHARE = 0.01;
+/** The smallest sources share the last line. The report lists them all. */
+const BUDGET_LINES = 5;
 
 const labelOf = (findings, key) =>
   findings.labels?.find((one) => one.key === key) ?? { words: key, unit: "" };
@@ -71,8 +71,7 @@ function drawBudget(findings) {
     made.style.backgroundSize = `${Math.round(100 * share)}% 3px`;
     return made;
   };
-  const minor = lines.filter(({ share }) => share < MINOR_SHARE);
-  const rest = minor.length > 1 ? minor : [];
+  const rest = lines.length > BUDGET_LINES ? lines.slice(BUDGET_LINES - 1) : [];
   const rows = lines
     .filter((line) => !rest.includes(line))
     .map((line) => barred(labelOf(findings, line.source).words, line.relative, line.share));
