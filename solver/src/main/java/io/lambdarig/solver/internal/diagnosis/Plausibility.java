@@ -7,6 +7,7 @@ import io.lambdarig.solver.internal.experiment.Unknowns;
 import io.lambdarig.solver.internal.search.Fit;
 import io.lambdarig.solver.internal.uncertainty.Band;
 import io.lambdarig.solver.internal.uncertainty.ConductivityMap;
+import io.lambdarig.solver.internal.verdict.RealMaterial;
 import io.lambdarig.solver.result.Words;
 import io.lambdarig.solver.slab.Slab;
 import java.util.List;
@@ -20,11 +21,6 @@ import org.ejml.simple.SimpleMatrix;
  * values, and λ is then as wrong as they are.
  */
 final class Plausibility {
-  /** Between a vacuum panel's and diamond's, with room to spare, in W/(m·K). */
-  private static final double LEAST_WATTS_PER_MK = 1e-3;
-
-  private static final double MOST_WATTS_PER_MK = 5000;
-
   /** Water, with 4.2e6 J/(m³·K), stores about the most; hot steel comes to 5.5e6. */
   private static final double MOST_JOULES_PER_M3K = 6.5e6;
 
@@ -66,9 +62,9 @@ final class Plausibility {
 
   /** What no bench or material has, as a sentence, if the fit rests on any such value. */
   Optional<String> beyondPhysics() {
-    double lambda = band.curve().at(range.at(0.5));
-    if (lambda < LEAST_WATTS_PER_MK || lambda > MOST_WATTS_PER_MK) {
-      return absurd("with λ = " + Words.number(lambda, 2) + " W/(m·K), which no material has");
+    Optional<String> ofLambda = RealMaterial.objectionTo(band.curve().at(range.at(0.5)));
+    if (ofLambda.isPresent()) {
+      return ofLambda;
     }
     double hottest = fit.linearisation().reached().maxCelsius();
     if (hottest > Math.max(HOTTEST_CELSIUS, 2 * range.maxCelsius())) {

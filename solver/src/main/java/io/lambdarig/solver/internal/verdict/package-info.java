@@ -12,6 +12,7 @@
  *   <li>Ask {@link Convergence} whether the step that remains is negligible.
  *   <li>Ask {@link NoiseTest} about the residuals: {@code exceedsNoise} for independent readings,
  *       or {@code isGross} and {@code isHarmful} for the smooth part of series in time.
+ *   <li>Ask {@link RealMaterial} whether any material has the λ that was found.
  *   <li>Build the whole band, with stated uncertainties, the mesh and the misfit in it, and ask
  *       {@link Precision} for its {@code width}.
  *   <li>Put the answers in a {@link FitEvidence}. Its {@link Ruling} has the verdict; switch on it
