@@ -97,6 +97,10 @@ class GuardedRunTest {
       quoteCharacter = '"',
       value = {
         "riden | tcp | framing = 'tcp'; address = 255",
+        "dps | supply | address = 7",
+        "modbus | supply | set_voltage_register = 48; set_current_register = 49; output_register ="
+            + " 1; voltage_register = 16; current_register = 17; voltage_step_v = 0.01;"
+            + " current_step_a = 0.001",
         "commands | usbtmc0 | set_voltage = ['SEL 1', 'U {value*1000:d}']; read_voltage = 'U?'"
             + "; read_current = 'I?'; current_reply = 'I={value}'"
       })

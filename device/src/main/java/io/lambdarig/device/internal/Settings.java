@@ -43,6 +43,13 @@ public interface Settings {
   /** A refusal that shows the key's value and says to give what is {@code wanted}. */
   RuntimeException wrong(String key, String wanted);
 
+  /** Refuses a sensor's key unit, which describes a logger's file, unless it says °C. */
+  default void requireCelsius(String problem) {
+    if (!text("unit", "C").matches("(?i)(°|deg ?)?C|celsius")) {
+      throw error("unit", problem);
+    }
+  }
+
   /** The table that gives a key which several share, or the first if none does. */
   static Settings giving(List<Settings> sharing, String key, Function<Settings, Object> value) {
     List<Settings> giving = sharing.stream().filter(table -> table.has(key)).toList();

@@ -252,7 +252,10 @@ final class DialectLine implements SupplyLine {
 
   @Override
   public String keys() {
-    return dialect.syntax == SupplySyntax.OWN ? "the commands in [heater]" : "the key dialect";
+    if (dialect.syntax != SupplySyntax.OWN) {
+      return "the key dialect";
+    }
+    return "the commands in [heater]" + (commands().has(ON) ? "" : " (there is no output_on)");
   }
 
   @Override

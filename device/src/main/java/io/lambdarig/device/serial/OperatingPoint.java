@@ -1,6 +1,7 @@
 package io.lambdarig.device.serial;
 
 import java.util.Locale;
+import java.util.Optional;
 import java.util.OptionalInt;
 
 /** What a supply was set to for a power, and what its meter then showed. */
@@ -16,6 +17,9 @@ record OperatingPoint(
 
   /** No more than leads and their contacts have. */
   private static final double SHORT_OHMS = 0.2;
+
+  /** What a meter's error and a setting's last digit may add to a limit of the rig's. */
+  private static final double OVER_LIMIT = 1.03;
 
   /** How far a meter may be from a setting. */
   static double toleranceVolts(double volts) {
@@ -47,12 +51,16 @@ record OperatingPoint(
    * follows the supply's name. No remedy here asks for more heat than the rig file did.
    *
    * @param chosenOutput the output's number, if it is one of several
+   * @param keys those that say how the supply is spoken to
    */
-  String explain(Load load, OptionalInt chosenOutput) {
+  String explain(Load load, OptionalInt chosenOutput, String keys) {
     String seen = format("measures %.3f V and %.3f A", volts, amps);
     if (askedWatts == 0) {
       return seen
           + " with its output switched off. Check that no other program or hand has switched it on";
+    }
+    if (volts > setVolts + toleranceVolts(setVolts)) {
+      return seen + aboveSetting(keys);
     }
     if (amps < LEAST_AMPS && volts > setVolts / 2) {
       return seen
@@ -62,8 +70,8 @@ record OperatingPoint(
     if (amps < LEAST_AMPS || (amps <= Regulator.IDLE_AMPS && volts < 0.02 * setVolts)) {
       return format(
           "%s where %.3f V was set. Check that nothing has switched its output off, that it is"
-              + " rated for this (heater.max_voltage_v), and heater.dialect",
-          seen, setVolts);
+              + " rated for this (heater.max_voltage_v), and %s",
+          seen, setVolts, keys);
     }
     double ohms = Math.max(0, volts / amps);
     double ratio = ohms / load.resistanceOhms();
@@ -71,6 +79,9 @@ record OperatingPoint(
         format(
             "%s, which is %s ohm where resistance_ohm is %s",
             seen, figure(ohms), figure(load.resistanceOhms()));
+    if (ratio < 1 / Regulator.MOST_DRIFT && amps > 2 * limitAmps) {
+      return measured + unlimited(keys);
+    }
     if (chosenOutput.isPresent()
         && (ratio > Regulator.MOST_DRIFT || ratio < 1 / Regulator.MOST_DRIFT)) {
       return format(
@@ -95,6 +106,45 @@ record OperatingPoint(
     return measured + limitMet(load, ohms);
   }
 
+  /** As {@link #explain}, if the output is above what the rig allows. */
+  Optional<String> excess(Load load, String keys) {
+    String seen = format("measures %.3f V and %.3f A, which is above heater.", volts, amps);
+    if (volts > OVER_LIMIT * load.maxVolts() + LEAST_VOLTS) {
+      return Optional.of(seen + "max_voltage_v" + aboveSetting(keys));
+    }
+    if (amps > OVER_LIMIT * load.maxAmps() + Regulator.IDLE_AMPS) {
+      return Optional.of(
+          format(
+              "%smax_current_a, and %s ohm where resistance_ohm is %s%s",
+              seen,
+              figure(Math.max(0, volts / amps)),
+              figure(load.resistanceOhms()),
+              unlimited(keys)));
+    }
+    return Optional.empty();
+  }
+
+  /** More than any resistance that passes could draw at this setting. */
+  boolean isFarAboveAsked() {
+    return askedWatts > 0
+        && amps > Regulator.IDLE_AMPS
+        && watts() > Regulator.MOST_DRIFT * askedWatts;
+  }
+
+  private String aboveSetting(String keys) {
+    return format(
+        ", but it was set to %.3f V. Check %s, for the scale of the voltage as it is set and read,"
+            + " and that no other program or hand is setting it",
+        setVolts, keys);
+  }
+
+  private static String unlimited(String keys) {
+    return ". Its current is misread, or not limited. Check "
+        + keys
+        + ", for the scale of the current and for its limit; then heater.resistance_ohm, and look"
+        + " for a short circuit";
+  }
+
   /** As {@link #explain}, for an output that is seen to be on its way. */
   String explainRamp() {
     return format(
@@ -109,17 +159,12 @@ record OperatingPoint(
   private String limitMet(Load load, double ohms) {
     String needs = format(", but %.3g W needs ", askedWatts);
     String remedy = ". Lower the flux in heater.schedule";
-    if (volts > setVolts + toleranceVolts(setVolts)) {
-      return format(
-          ", but it was set to %.3f V. Check that no other program or hand is setting it",
-          setVolts);
-    }
     if (atSetVolts() && setVolts >= load.maxVolts()) {
       return format(
           "%s%.3f V and it is held at heater.max_voltage_v%s, and check heater.resistance_ohm",
           needs, Math.sqrt(askedWatts * ohms), remedy);
     }
-    if (atCurrentLimit() && limitAmps >= load.maxAmps()) {
+    if (amps >= 0.99 * load.maxAmps()) {
       return format(
           "%s%.3f A and it is at its current limit, heater.max_current_a%s, and check"
               + " heater.resistance_ohm",

@@ -26,7 +26,12 @@ final class Regulator {
     ohms = load.resistanceOhms();
   }
 
+  /** Keeps within the most current too, since not every supply can be given a limit. */
   double volts(double watts) {
+    return Math.min(voltsAtAnyCurrent(watts), load.maxAmps() * ohms);
+  }
+
+  private double voltsAtAnyCurrent(double watts) {
     return Math.min(Math.sqrt(watts * ohms), load.maxVolts());
   }
 
@@ -55,7 +60,7 @@ final class Regulator {
     if (!(amps > 0.1 * amps(watts) && ratio >= 1 / MOST_DRIFT && ratio <= MOST_DRIFT)) {
       return false;
     }
-    double expectedWatts = volts(watts) * amps(watts);
+    double expectedWatts = voltsAtAnyCurrent(watts) * amps(watts);
     ohms += (measured ? SMOOTHING : 1) * (volts / amps - ohms);
     measured = true;
     return volts * amps > expectedWatts / 2 && volts * amps < expectedWatts * 2;

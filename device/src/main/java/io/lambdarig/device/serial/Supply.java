@@ -14,7 +14,6 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.OptionalInt;
 import java.util.OptionalLong;
 import java.util.concurrent.atomic.AtomicInteger;
 
@@ -145,6 +144,8 @@ public final class Supply implements Heater {
       unanswered = true;
       countFailure(e.getMessage() + ". " + Link.advice(port));
       return OptionalDouble.empty();
+    } catch (SupplyLine.Refused e) {
+      throw connection.fault(String.valueOf(e.getMessage()));
     } catch (IOException e) {
       connection.disconnect();
       throw Link.lost(description(), e);
@@ -167,7 +168,8 @@ public final class Supply implements Heater {
     return diagnosis;
   }
 
-  private void heat(SupplyLine line, double watts) throws IOException, InstrumentException {
+  private void heat(SupplyLine line, double watts)
+      throws IOException, SupplyLine.Refused, InstrumentException {
     boolean starting = askedWatts == 0;
     if (starting) {
       connection.requireOwnSwitch(this::offIsWaiting);
@@ -227,25 +229,39 @@ public final class Supply implements Heater {
       return OptionalDouble.empty();
     }
     OperatingPoint point = read.get().point();
+    Optional<String> excess = askedWatts > 0 ? point.excess(load, line.keys()) : Optional.empty();
+    if (excess.isPresent()) {
+      throw connection.fault(excess.get());
+    }
     if (read.get().ramping()) {
       diagnosis = Optional.of(connection.sentence(point.explainRamp()));
+    } else if (point.isFarAboveAsked()) {
+      // Too much heat to wait for two more samples, or else a figure that would mislead the run.
+      if (overdue) {
+        throw connection.fault(explain(point, line));
+      }
+      return OptionalDouble.empty();
     } else {
-      judge(point, line.chosenOutput(), overdue);
+      judge(point, line, overdue);
     }
     return OptionalDouble.of(point.watts());
   }
 
-  private void judge(OperatingPoint point, OptionalInt chosenOutput, boolean overdue)
+  private void judge(OperatingPoint point, SupplyLine line, boolean overdue)
       throws InstrumentException {
     boolean sound = regulator.observe(askedWatts, point.volts(), point.amps());
     if (!sound || point.watts() < 0.9 * askedWatts || point.watts() > 1.5 * askedWatts) {
-      diagnosis = Optional.of(connection.sentence(point.explain(load, chosenOutput)));
+      diagnosis = Optional.of(connection.sentence(explain(point, line)));
     }
     if (sound) {
       failures = 0;
     } else if (overdue) {
-      countFailure(point.explain(load, chosenOutput));
+      countFailure(explain(point, line));
     }
+  }
+
+  private String explain(OperatingPoint point, SupplyLine line) {
+    return point.explain(load, line.chosenOutput(), line.keys());
   }
 
   private boolean offIsWaiting() {

@@ -112,7 +112,8 @@ final class SupplyConnection {
   /** Why the output that has been switched off, or left alone, may not heat. */
   Optional<String> whyOutputIsRefused() {
     return whyOutputIsUnknown()
-        .or(() -> Optional.ofNullable(assumedOutput).flatMap(AssumedOutput::refusal));
+        .or(() -> Optional.ofNullable(assumedOutput).flatMap(AssumedOutput::refusal))
+        .or(() -> Optional.ofNullable(line).flatMap(SupplyLine::whyRigDoesNotSuit));
   }
 
   /** Why no output may be taken for the heater's, as a clause after the supply's name. */

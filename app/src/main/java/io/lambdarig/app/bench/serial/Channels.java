@@ -109,12 +109,10 @@ final class Channels {
       return new LineChannel.FixedJunction(
           field, type(sensor), sensor.number("cold_junction_c", Range.between(-50, 200)));
     }
-    if (!sensor.text("unit", "C").matches("(?i)(°|deg ?)?C|celsius")) {
-      throw sensor.error(
-          "unit",
-          "does not suit this board, which is read in °C. If it prints millivolts, add"
-              + " cold_junction_field or cold_junction_c; otherwise print °C and remove unit.");
-    }
+    new DriverKeys(sensor)
+        .requireCelsius(
+            "does not suit this board, which is read in °C. If it prints millivolts, add"
+                + " cold_junction_field or cold_junction_c; otherwise print °C and remove unit.");
     return new LineChannel.Celsius(field);
   }
 

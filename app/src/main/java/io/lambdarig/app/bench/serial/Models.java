@@ -75,20 +75,24 @@ final class Models {
   }
 
   Instrument riden(PowerStage stage, DriverKeys heater) {
-    return new ModbusSupplyModel(stage, heater, modbusMake("RD6006"));
+    return family(stage, heater, "RD6006");
   }
 
   Instrument dps(PowerStage stage, DriverKeys heater) {
-    return new ModbusSupplyModel(stage, heater, modbusMake("DPS5005"));
+    return family(stage, heater, "DPS5005");
   }
 
   Instrument mapped(PowerStage stage, DriverKeys heater) {
     return new ModbusSupplyModel(stage, heater);
   }
 
-  private ModbusSupplyModel.Make modbusMake(String usual) {
+  private Instrument family(PowerStage stage, DriverKeys heater, String usual) {
     List<String> makes = Arrays.stream(ModbusSupplyModel.Make.values()).map(Enum::name).toList();
-    return ModbusSupplyModel.Make.valueOf(simulator.choice("supply_model", makes, usual));
+    return new ModbusSupplyModel(
+        stage,
+        heater,
+        ModbusSupplyModel.Make.valueOf(simulator.choice("supply_model", makes, usual)),
+        heater.has("voltage_step_v") && !simulator.has("supply_model"));
   }
 
   Instrument scpi(PowerStage stage, DriverKeys heater) {

@@ -3,6 +3,7 @@ package io.lambdarig.app.bench.internal;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.parallel.ExecutionMode.CONCURRENT;
 
@@ -52,6 +53,7 @@ class LinuxDriversTest {
       Files.createSymbolicLink(folder.resolve("device"), folder.getParent());
     }
     for (String file : files.split(" ", -1)) {
+      Files.createDirectories(folder.resolve("scan_elements"));
       Files.writeString(
           folder.resolve(file.replaceFirst("=.*", "")), file.replaceFirst(".*=", "") + "\n");
     }
@@ -136,6 +138,11 @@ class LinuxDriversTest {
           in_voltage0_raw=26390 in_voltage0_scale=0.125 | DIVIDER excitation_v = 3.3 | an open probe
           name=ads1015 in_voltage0_raw=32767 in_voltage0_scale=0.0625 | DIVIDER excitation_v = 3.3 | top of its range, 2.048 V
           name=ads1015 in_voltage0_raw=2047 in_voltage0_scale=1 | DIVIDER excitation_v = 3.3 | top of its range
+          name=ads1015 in_voltage0_raw=2047 in_voltage0_scale=0.125 | slope_mv_k = 10 | top of its range, 0.256 V
+          name=ads1015 in_voltage0_raw=2047 in_voltage0_scale=0.125 scan_elements/in_voltage0_type=le:s12/16>>4 | slope_mv_k = 10 | top of its range
+          name=ads1015 in_voltage0_raw=2047 in_voltage0_scale=0.125 scan_elements/in_voltage0_type=le:s16/16>>0 | slope_mv_k = 10 | 25.59
+          name=ads1015 in_voltage0-voltage1_raw=-2048 in_voltage0-voltage1_scale=0.125 | slope_mv_k = 10 | bottom of its range
+          in_voltage0_raw=1023 in_voltage0_scale=1 scan_elements/in_voltage0_type=be:u10/16>>2 | slope_mv_k = 10 | top of its range
           """)
   void anIioChannelIsATemperatureOrARefusal(String files, String keys, String expected)
       throws Exception {
@@ -219,6 +226,28 @@ class LinuxDriversTest {
       assertThat(first(sensor, Reading.Temperature.class::isInstance))
           .isEqualTo(new Reading.Temperature(25.062, 5_000_000_000L - 375_000_000));
       assertThat(((Reading.Fault) next(sensor)).cause()).contains("has gone");
+    }
+  }
+
+  @Test
+  void noSecondReadIsStartedWhileOneHangs() throws Exception {
+    Path file = oneWire("91 01 4b 46 7f ff 0f 10 25", "YES", 25_062);
+    SteppedClock clock = new SteppedClock(Double.POSITIVE_INFINITY);
+    try (Thermometer sensor = sensor(PROBE, "", clock);
+        Thermometer again = sensor(PROBE, "", clock)) {
+      sensor.open();
+      Files.delete(file);
+      new ProcessBuilder("mkfifo", file.toString()).start().waitFor();
+      sensor.read();
+      try (OutputStream hanging = new FileOutputStream(file.toFile())) {
+        // A second read would find this sound file.
+        Files.delete(file);
+        oneWire("91 01 4b 46 7f ff 0f 10 25", "YES", 25_062);
+        clock.sleepUntil(5_000_000_000L);
+        assertThatThrownBy(sensor::open).hasMessageContaining("has not answered");
+        assertThatThrownBy(again::open).hasMessageContaining("has not answered");
+      }
+      Wait.until("the sensor to open", () -> catchThrowable(again::open) == null);
     }
   }
 

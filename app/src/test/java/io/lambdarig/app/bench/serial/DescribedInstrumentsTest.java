@@ -5,6 +5,7 @@ import static io.lambdarig.app.bench.serial.QuickRig.COMMANDS;
 import static io.lambdarig.app.bench.serial.QuickRig.POLLED;
 import static io.lambdarig.app.bench.serial.QuickRig.SCPI;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.parallel.ExecutionMode.CONCURRENT;
@@ -23,6 +24,7 @@ import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.UnaryOperator;
+import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -79,6 +81,72 @@ class DescribedInstrumentsTest {
       assertThat(off.status()).isEqualTo(4);
       assertThat(off.err()).contains("MAY STILL BE ON", "1.000 A", "the commands in [heater]");
       assertThat(stuck.commands).startsWith("U 0.0\n", "U 0.0\n", "I?\n");
+    }
+  }
+
+  /** The rig says 20 ohm and 0.5 A, which is 5 W at most. */
+  @ParameterizedTest
+  @CsvSource({
+    "19.8, 1, 9.9",
+    "15, 1, above heater.max_current_a",
+    "40, 2, above heater.max_voltage_v"
+  })
+  void aSupplyWithNoCurrentLimitIsKeptWithinTheRigs(double ohms, double gain, String expected)
+      throws Exception {
+    double[] volts = {0};
+    UnaryOperator<String> answer =
+        line -> {
+          if (line.startsWith("U ")) {
+            volts[0] = gain * Double.parseDouble(line.substring(2));
+            return "";
+          }
+          return (line.startsWith("U") ? volts[0] : volts[0] / ohms) + "\n";
+        };
+    try (Scripted supply = new Scripted(folder.resolve("supply"), "[^\n]*\n", answer);
+        Heater heater = heater(OWN + "; max_current_a = 0.5; max_voltage_v = 12")) {
+      heater.open();
+      ThrowingCallable heat =
+          () -> {
+            while (heater.deliver(7).isEmpty()) {
+              Thread.onSpinWait();
+            }
+            heater.deliver(7);
+          };
+      if (expected.startsWith("above")) {
+        assertThatThrownBy(heat).hasMessageContaining(expected);
+      } else {
+        assertThatCode(heat).doesNotThrowAnyException();
+        assertThat(supply.commands)
+            .filteredOn(line -> line.startsWith("U "))
+            .endsWith("U 10.0\n", "U " + expected + "\n");
+        assertThat(heater.diagnosis().orElseThrow()).contains("max_current_a");
+      }
+    }
+  }
+
+  /** 5 W in 20 ohm is 10 V and 0.5 A. */
+  @ParameterizedTest
+  @CsvSource({"10, 500, scale of the current", "50, 2.5, but it was set to 10.000 V"})
+  void aWrongScaleIsNamedAndItsPowerIsNotPassedOn(String volts, String amps, String cause)
+      throws Exception {
+    AtomicBoolean on = new AtomicBoolean();
+    UnaryOperator<String> answer =
+        line -> {
+          on.set(line.startsWith("U ") ? !line.equals("U 0.0\n") : on.get());
+          return !line.contains("?")
+              ? ""
+              : (!on.get() ? "0" : line.startsWith("U") ? volts : amps) + "\n";
+        };
+    try (Scripted supply = new Scripted(folder.resolve("supply"), "[^\n]*\n", answer);
+        Heater heater = heater(OWN)) {
+      heater.open();
+      assertThatThrownBy(
+              () -> {
+                while (heater.deliver(5).isEmpty()) {
+                  Thread.onSpinWait();
+                }
+              })
+          .hasMessageContainingAll(cause, "the commands in [heater]", "output_on");
     }
   }
 

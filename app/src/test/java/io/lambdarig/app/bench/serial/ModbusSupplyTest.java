@@ -2,6 +2,7 @@ package io.lambdarig.app.bench.serial;
 
 import static io.lambdarig.app.bench.serial.QuickRig.BOARD;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.junit.jupiter.api.parallel.ExecutionMode.CONCURRENT;
@@ -18,6 +19,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
@@ -38,9 +40,16 @@ class ModbusSupplyTest {
   private final List<String> writes = new CopyOnWriteArrayList<>();
   private final AtomicInteger toLose = new AtomicInteger();
 
+  /** The exception for a request, or 0 to serve it. */
+  private volatile ToIntFunction<String> exception = request -> 0;
+
   /** Plain memory, behind an adapter that echoes and adds a byte. */
   private String answer(String request) {
     int first = request.charAt(3);
+    int code = exception.applyAsInt(request);
+    if (code != 0) {
+      return Rtu.exception(1, request.charAt(1), code);
+    }
     if (request.charAt(1) == 16) {
       if (toLose.getAndDecrement() > 0) {
         return request;
@@ -114,6 +123,60 @@ class ModbusSupplyTest {
     }
   }
 
+  /** Exception 6 is "busy", 4 a failure of the device, and 2 an unknown register. */
+  @ParameterizedTest
+  @CsvSource({"6, 1", "4, 3", "2, 1"})
+  void aPassingExceptionDoesNotKeepTheOutputOn(int code, int requests) throws Exception {
+    registers[0] = 60_062;
+    AtomicInteger left = new AtomicInteger(requests);
+    exception = request -> left.getAndDecrement() > 0 ? code : 0;
+    try (Scripted supply = supply()) {
+      Invocation.of("off", rig("'riden'", "").file()).succeeded();
+      assertThat(writes).contains("18=0", "8=0");
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"9, current limit", "8, voltage"})
+  void aRefusedSettingIsNotFollowedBySwitchingOn(int register, String what) throws Exception {
+    registers[0] = 60_062;
+    exception = request -> request.charAt(1) == 16 && request.charAt(3) == register ? 3 : 0;
+    try (Scripted supply = supply();
+        Heater heater = Drivers.heater(rig("'riden'", "").read(), Clock.SYSTEM)) {
+      heater.open();
+      assertThatThrownBy(() -> heater.deliver(5))
+          .hasMessageContainingAll("refused the " + what, "exception 3", "max_current_a");
+      assertThat(writes).contains("18=0").doesNotContain("18=1");
+    }
+  }
+
+  @Test
+  void stepsThatContradictAListedModelGiveNoHeat() throws Exception {
+    QuickRig right = rig("'riden'", "supply_model = 'RD6006'");
+    List<String> lines = new CopyOnWriteArrayList<>();
+    Rig wrong = right.read("heater.voltage_step_v=0.001", "heater.current_step_a=0.0001");
+    Rig same = right.read("heater.voltage_step_v=0.01", "heater.current_step_a=0.001");
+    try (Emulator emulator = new Emulator(wrong, lines::add);
+        Heater heater = Drivers.heater(same, Clock.SYSTEM);
+        Heater mistaken = Drivers.heater(wrong, Clock.SYSTEM)) {
+      assertThatThrownBy(mistaken::open).hasMessageContainingAll("0.01 V and 0.001 A", "Remove");
+      assertThat(lines).noneMatch(line -> line.contains("heater on"));
+      heater.open();
+      assertThat(heater.maxWatts()).as("60 V across 20 ohm").isEqualTo(180);
+    }
+  }
+
+  @Test
+  void stepsThatContradictAListedModelStillSwitchItOff() throws Exception {
+    registers[0] = 60_062;
+    try (Scripted supply = supply()) {
+      Invocation.of(
+              "off", rig("'riden'; voltage_step_v = 0.001; current_step_a = 0.0001", "").file())
+          .succeeded();
+      assertThat(writes).containsExactly("18=0", "8=0");
+    }
+  }
+
   @Test
   void aLostCommandToSwitchOffIsRepeated() throws Exception {
     registers[0] = 60_301;
@@ -131,6 +194,7 @@ class ModbusSupplyTest {
       quoteCharacter = '"',
       value = {
         "'riden' | supply_model = 'RD6012P'",
+        "'dps'; voltage_step_v = 0.001; current_step_a = 0.0001 | heater_drift_per_k = 0",
         "'dps'; address = 7 | supply_model = 'DPS5015'",
         "'modbus'; set_voltage_register = 48; set_current_register = 49; output_register = 1"
             + "; voltage_register = 16; current_register = 17; voltage_step_v = 0.01"

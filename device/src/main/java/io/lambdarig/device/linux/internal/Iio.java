@@ -4,6 +4,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
@@ -16,21 +17,26 @@ final class Iio implements Input {
 
   private static final List<String> FAULT_FLAGS = List.of("fault_ovuv", "fault_oc");
   private static final int TOP_OF_15_BITS = 32_767;
-  private static final int TOP_OF_11_BITS = 2047;
 
-  /** A count of an ADS1115 is never worth more, so a larger one is an ADS1015's. */
-  private static final double COARSEST_ADS1115_MILLIVOLTS = 0.19;
+  /** How the kernel describes a channel's counts: "le:s12/16>>4" is signed, with 12 bits. */
+  private static final Pattern SCAN_TYPE = Pattern.compile("[bl]e:([su])([1-9]\\d?)/.*");
+
+  /** The kernel gives an ADS1015 and an ADS1115 one name, and both have a scale of 0.125. */
+  private static final List<Double> ENDS_OF_12_OR_16_BITS =
+      List.of(-2048.0, 2047.0, -32_768.0, 32_767.0);
 
   private final Path folder;
   private final String channel;
   private final Unit unit;
-  private final boolean ads1x15;
+
+  /** The counts that a converter also gives for any voltage beyond its range. */
+  private final List<Double> clipped;
 
   Iio(Sysfs.Device device, String channel) {
     folder = device.folder();
     this.channel = channel;
     String driver = Sysfs.optional(folder, "name").orElse("");
-    ads1x15 = driver.matches("ads1[01]15");
+    clipped = channel.startsWith("voltage") ? endsOfRange(driver) : List.of();
     // This driver's count is R/R_ref in 15 bits. It calls that a temperature, but its scale alone
     // would make 0 °C read as 238 °C.
     unit =
@@ -39,6 +45,16 @@ final class Iio implements Input {
             : channel.startsWith("temp")
                 ? Unit.CELSIUS
                 : channel.startsWith("voltage") ? Unit.VOLTS : Unit.OHMS;
+  }
+
+  private List<Double> endsOfRange(String driver) {
+    String file = "scan_elements/in_" + channel + "_type";
+    Matcher type = SCAN_TYPE.matcher(Sysfs.optional(folder, file).orElse(""));
+    if (!type.matches()) {
+      return driver.matches("ads1[01]15") ? ENDS_OF_12_OR_16_BITS : List.of();
+    }
+    double counts = Math.pow(2, Integer.parseInt(type.group(2)));
+    return type.group(1).equals("s") ? List.of(-counts / 2, counts / 2 - 1) : List.of(counts - 1);
   }
 
   @Override
@@ -73,12 +89,13 @@ final class Iio implements Input {
     if (Double.isNaN(scale)) {
       throw new Sysfs.Trouble("has no scale for " + channel + ", so its counts have no unit");
     }
-    if (ads1x15 && raw >= (scale > COARSEST_ADS1115_MILLIVOLTS ? TOP_OF_11_BITS : TOP_OF_15_BITS)) {
+    if (clipped.contains(raw)) {
       throw new Sysfs.Trouble(
           String.format(
               Locale.ROOT,
-              "is at the top of its range, %.3f V. Check for an open probe, or widen the range in"
+              "is at the %s of its range, %.3f V. Check for an open probe, or widen the range in"
                   + " in_%s_scale",
+              raw > 0 ? "top" : "bottom",
               raw * scale / 1000,
               channel));
     }

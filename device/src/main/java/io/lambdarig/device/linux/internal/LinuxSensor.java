@@ -9,7 +9,9 @@ import io.lambdarig.device.internal.DriverFaults;
 import io.lambdarig.device.internal.Settings;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Future;
@@ -43,6 +45,15 @@ public final class LinuxSensor implements Thermometer {
   /** What one read gave, and when it ended. */
   private record Taken(Reading reading, long endNanos, boolean quick) {}
 
+  /** A read that was under way when its sensor was closed, and when it will count as hung. */
+  private record LeftBehind(Future<Taken> read, long hungAtSystemNanos) {}
+
+  /**
+   * By root, device and channel. Nothing can end a read that hangs, so a program that keeps opening
+   * the sensor would lose a thread each time.
+   */
+  private static final Map<List<Object>, LeftBehind> LEFT_BEHIND = new ConcurrentHashMap<>();
+
   private final Path root;
   private final String device;
   private final String channel;
@@ -68,9 +79,7 @@ public final class LinuxSensor implements Thermometer {
               + " (\"max31865\"), the place on the bus (\"spi0.0\", \"1-0048\") or a 1-Wire id"
               + " (\"28-0000075a2f1c\")");
     }
-    if (!sensor.text("unit", "C").matches("(?i)(°|deg ?)?C|celsius")) {
-      throw sensor.error("unit", "is for a logger's file; the kernel fixes this one's. Remove it.");
-    }
+    sensor.requireCelsius("is for a logger's file; the kernel fixes this one's. Remove it.");
     circuit = new Circuit(sensor);
   }
 
@@ -82,6 +91,7 @@ public final class LinuxSensor implements Thermometer {
   @Override
   public void open() throws InstrumentException {
     close();
+    awaitReadLeftBehind();
     reader = Threads.worker("sensor");
     Reading reading = new Reading.Pending();
     // The first conversion after plugging in often fails.
@@ -97,8 +107,25 @@ public final class LinuxSensor implements Thermometer {
       }
     }
     close();
-    throw new InstrumentException(
-        "The " + description() + " " + ((Reading.Fault) reading).cause() + ".");
+    throw refusal((Reading.Fault) reading);
+  }
+
+  private void awaitReadLeftBehind() throws InstrumentException {
+    LeftBehind earlier = LEFT_BEHIND.get(place());
+    if (earlier != null
+        && !earlier.read.isDone()
+        && await(earlier.read, earlier.hungAtSystemNanos - System.nanoTime()).isEmpty()) {
+      throw refusal(hung());
+    }
+    LEFT_BEHIND.remove(place());
+  }
+
+  private List<Object> place() {
+    return List.of(root, device, channel);
+  }
+
+  private InstrumentException refusal(Reading.Fault fault) {
+    return new InstrumentException("The " + description() + " " + fault.cause() + ".");
   }
 
   @Override
@@ -134,7 +161,7 @@ public final class LinuxSensor implements Thermometer {
     return found == null || clock.nanos() - startedNanos >= found.cachedNanos();
   }
 
-  private static Reading hung() {
+  private static Reading.Fault hung() {
     return new Reading.Fault(
         "has not answered for " + HUNG_NANOS / 1_000_000_000 + " s. Check its bus, and dmesg");
   }
@@ -188,8 +215,13 @@ public final class LinuxSensor implements Thermometer {
   /** Leaves a read that hangs behind, on its thread. */
   @Override
   public void close() {
+    if (taking != null && !taking.isDone()) {
+      long patienceNanos = HUNG_NANOS - (clock.nanos() - startedNanos);
+      LEFT_BEHIND.put(place(), new LeftBehind(taking, System.nanoTime() + patienceNanos));
+    }
     if (reader != null) {
-      reader.shutdownNow();
+      // A read that has not begun must still end, or it would count as hung for ever.
+      reader.shutdown();
       reader = null;
     }
     taking = null;

@@ -205,7 +205,7 @@ public final class Dialogue implements AutoCloseable {
       throw new NoReply(LATE);
     }
     repliesOwed--;
-    throw new NoReply("sent the garbled reply " + Framing.quote(noise + unread));
+    throw new NoReply("sent the garbled reply " + Framing.quote(noise + unread), true);
   }
 
   private void discardUnread() throws IOException {

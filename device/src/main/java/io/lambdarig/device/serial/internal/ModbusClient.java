@@ -8,6 +8,7 @@ import io.lambdarig.device.serial.Port;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
 
@@ -56,6 +57,11 @@ public final class ModbusClient implements AutoCloseable {
     public int code() {
       return code;
     }
+
+    /** Whether it has no such function, register or value, as opposed to being busy or unwell. */
+    public boolean isOfTheRequest() {
+      return code >= 1 && code <= 3;
+    }
   }
 
   /** A gateway's exceptions: it has no path to the device, or the device did not answer it. */
@@ -102,21 +108,31 @@ public final class ModbusClient implements AutoCloseable {
     return reply.substring(HEADER_BYTES).getBytes(ISO_8859_1);
   }
 
-  /** Writes one register with function 16, and returns whether the device answered in time. */
-  public boolean write(int address, int register, int value, Duration timeout) throws IOException {
+  /** Writes one register with function 16, and returns whether the device took it in time. */
+  public boolean write(int address, int register, int value, Duration timeout)
+      throws IOException, Refusal {
     String head = message(address, ModbusFraming.WRITE_REGISTERS, register, 1);
     String refusal = "" + (char) address + (char) (head.charAt(1) | ModbusFraming.EXCEPTION);
-    return dialogue
-        .tell(
-            frames.wrap(head + (char) 2 + ModbusFraming.word(value)),
-            frame ->
-                frames.isLatest(frame)
-                    && frames
-                        .unwrap(frame)
-                        .filter(answer -> answer.equals(head) || answer.startsWith(refusal))
-                        .isPresent(),
-            timeout)
-        .isPresent();
+    Optional<String> reply =
+        dialogue
+            .tell(
+                frames.wrap(head + (char) 2 + ModbusFraming.word(value)),
+                frame ->
+                    frames.isLatest(frame)
+                        && frames
+                            .unwrap(frame)
+                            .filter(answer -> answer.equals(head) || answer.startsWith(refusal))
+                            .isPresent(),
+                timeout)
+            .flatMap(frames::unwrap);
+    if (reply.isEmpty() || !ModbusFraming.isException(reply.get())) {
+      return reply.isPresent();
+    }
+    int code = reply.get().charAt(2);
+    if (UNREACHED.contains(code)) {
+      return false;
+    }
+    throw new Refusal(code);
   }
 
   private static String message(int address, int function, int register, int count) {

@@ -6,12 +6,15 @@ import io.lambdarig.device.serial.Load;
 import io.lambdarig.device.serial.Port;
 import io.lambdarig.device.serial.internal.RegisterMap.Model;
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
@@ -19,7 +22,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A supply that is set and read through Modbus registers. A family's models differ tenfold in what
- * a count is worth, so one that is not listed gets no setting until the rig says how much.
+ * a count is worth, so one that is not listed gets no setting until the rig says how much. One that
+ * is listed always counts as the list says.
  */
 public final class ModbusSupply implements SupplyProtocol {
   private static final String STEP_VOLTS = "voltage_step_v";
@@ -94,11 +98,19 @@ public final class ModbusSupply implements SupplyProtocol {
     public void identify(Duration patience) throws IOException {
       if (model == null && !asked) {
         asked = true;
-        try {
-          readNameplate(Deadline.in(patience.plus(BRIEFLY))::passed);
-        } catch (NoReply e) {
-          // Switching off must not wait for a name.
+        tryNameplate(patience);
+        if (stranger.isPresent()) {
+          // A stranger is never switched off, which is too much to rest on one reply.
+          tryNameplate(patience);
         }
+      }
+    }
+
+    private void tryNameplate(Duration patience) throws IOException {
+      try {
+        readNameplate(Deadline.in(patience).orLater(Deadline.in(TO_ACKNOWLEDGE))::passed);
+      } catch (NoReply e) {
+        // Switching off must not wait for a name.
       }
     }
 
@@ -121,8 +133,30 @@ public final class ModbusSupply implements SupplyProtocol {
                     + ", which is not listed. If it is of this family, give the last digit of its"
                     + " display as heater.voltage_step_v and heater.current_step_a");
       } else {
-        model = stated.orElse(listed);
+        model = listed == null ? stated.orElseThrow() : listed;
+        stranger = Optional.empty();
       }
+    }
+
+    /** Wrong steps scale the settings and the meter alike, so no reading would show them. */
+    @Override
+    public Optional<String> whyRigDoesNotSuit() {
+      if (model == null || stated.isEmpty() || model.countsAs(stated.get())) {
+        return Optional.empty();
+      }
+      return Optional.of(
+          String.format(
+              Locale.ROOT,
+              "is a listed model that counts in steps of %s V and %s A, unlike heater.%s and"
+                  + " heater.%s. Remove both keys",
+              plain(scale().stepVolts()),
+              plain(scale().stepAmps()),
+              STEP_VOLTS,
+              STEP_AMPS));
+    }
+
+    private static String plain(double step) {
+      return BigDecimal.valueOf(step).stripTrailingZeros().toPlainString();
     }
 
     @Override
@@ -145,37 +179,70 @@ public final class ModbusSupply implements SupplyProtocol {
     }
 
     @Override
-    public void setVolts(double volts) throws IOException {
-      write(map.setVolts(), Math.min(volts, scale().maxVolts()) / scale().stepVolts());
+    public void setVolts(double volts) throws IOException, Refused {
+      set("the voltage", map.setVolts(), Math.min(volts, scale().maxVolts()) / scale().stepVolts());
     }
 
     @Override
-    public void limitAmps(double amps) throws IOException {
-      write(map.setAmps(), Math.min(amps, scale().maxAmps()) / scale().stepAmps());
+    public void limitAmps(double amps) throws IOException, Refused {
+      set(
+          "the current limit",
+          map.setAmps(),
+          Math.min(amps, scale().maxAmps()) / scale().stepAmps());
     }
 
     @Override
-    public void switchOn() throws IOException {
-      write(map.output(), 1);
+    public void switchOn() throws IOException, Refused {
+      set("the command to switch on", map.output(), 1);
     }
 
+    /** A refusal stops nothing here: the meter decides, and the caller tries again. */
     @Override
     public void switchOff(boolean spareOthers, Runnable said) throws IOException {
       silent = false;
-      write(map.output(), 0);
+      boolean refused = write(map.output(), 0).isPresent();
       said.run();
       write(map.setVolts(), 0);
+      if (refused) {
+        write(map.output(), 0);
+      }
+    }
+
+    private void set(String what, int register, double counts) throws IOException, Refused {
+      OptionalInt exception = write(register, counts);
+      if (exception.isPresent()) {
+        throw new Refused(
+            "refused "
+                + what
+                + " with exception "
+                + exception.getAsInt()
+                + ". Give its ratings as heater.max_voltage_v and heater.max_current_a, and check "
+                + keys());
+      }
     }
 
     /**
-     * Repeats a lost request once. A supply that stays silent is not waited for at length again.
+     * Repeats a lost or refused request once. A supply that stays silent is not waited for at
+     * length again.
+     *
+     * @return the exception, if it was refused and then not taken
      */
-    private void write(int register, double counts) throws IOException {
+    private OptionalInt write(int register, double counts) throws IOException {
       ampsWithVolts = OptionalDouble.empty();
       int value = (int) Math.min(Math.round(counts), MOST_COUNTS);
-      silent =
-          !((!silent && client.write(address, register, value, TO_ACKNOWLEDGE))
-              || client.write(address, register, value, BRIEFLY));
+      OptionalInt exception = OptionalInt.empty();
+      for (Duration wait : silent ? List.of(BRIEFLY) : List.of(TO_ACKNOWLEDGE, BRIEFLY)) {
+        try {
+          silent = !client.write(address, register, value, wait);
+          if (!silent) {
+            return OptionalInt.empty();
+          }
+        } catch (ModbusClient.Refusal e) {
+          silent = false;
+          exception = OptionalInt.of(e.code());
+        }
+      }
+      return exception;
     }
 
     @Override
@@ -223,7 +290,7 @@ public final class ModbusSupply implements SupplyProtocol {
         return IntStream.range(0, count).map(index -> bytes.getChar(2 * index)).toArray();
       } catch (ModbusClient.Refusal e) {
         String refusal = "refused to read register " + first + " with exception " + e.code();
-        if (model == null) {
+        if (model == null && e.isOfTheRequest()) {
           stranger = Optional.of(refusal + ", so it is something else. Check " + keys());
         }
         throw new NoReply(refusal);

@@ -109,9 +109,7 @@ public final class PolledThermometer implements Thermometer {
     if (commands.isEmpty()) {
       throw sensor.wrong(QUERY, "the command that asks for its reading, such as \"MEAS:TEMP?\"");
     }
-    if (!sensor.text("unit", "C").matches("(?i)(°|deg ?)?C|celsius")) {
-      throw sensor.error("unit", "is for a logger's file. Give the instrument's as reply_unit.");
-    }
+    sensor.requireCelsius("is for a logger's file. Give the instrument's as reply_unit.");
     Optional<ResistanceLaw> law = ResistanceLaw.read(sensor);
     String unit = sensor.choice(UNIT, List.of("C", "F", "K", "ohm"), law.isEmpty() ? "C" : "ohm");
     if (law.isPresent() != unit.equals("ohm")) {
@@ -217,7 +215,7 @@ public final class PolledThermometer implements Thermometer {
       return new Answer(reply, clock.nanos() - dialogue.nanosSinceAsked() / 2, false);
     } catch (NoReply e) {
       String advice =
-          String.valueOf(e.getMessage()).contains("garbled")
+          e.isGarbled()
               ? "Check the probe, and the keys reply and reply_unit. "
               : "Check the keys query and terminator. ";
       return new Answer(

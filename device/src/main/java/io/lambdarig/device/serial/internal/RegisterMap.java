@@ -37,6 +37,12 @@ public record RegisterMap(
     Model(double stepVolts, double stepAmps, double maxVolts, double maxAmps) {
       this(stepVolts, stepAmps, maxVolts, maxAmps, Optional.empty());
     }
+
+    /** Whether a count is worth the same as the other's, in either range. */
+    boolean countsAs(Model other) {
+      return (stepVolts == other.stepVolts && stepAmps == other.stepAmps)
+          || highRange.filter(range -> range.countsAs(other)).isPresent();
+    }
   }
 
   static final int RANGE_REGISTER = 20;

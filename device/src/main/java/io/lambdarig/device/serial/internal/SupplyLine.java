@@ -25,14 +25,21 @@ public interface SupplyLine extends AutoCloseable {
 
   double LEAST_SET_VOLTS = 0.05;
 
+  /** The supply has said no to a setting. The message follows its name. */
+  final class Refused extends Exception {
+    Refused(String clause) {
+      super(clause);
+    }
+  }
+
   /** Asks what the supply is, unless that is known. It need not answer. */
   void identify(Duration patience) throws IOException;
 
-  void setVolts(double volts) throws IOException;
+  void setVolts(double volts) throws IOException, Refused;
 
-  void limitAmps(double amps) throws IOException;
+  void limitAmps(double amps) throws IOException, Refused;
 
-  void switchOn() throws IOException;
+  void switchOn() throws IOException, Refused;
 
   /**
    * Switches off and sets zero volts.
@@ -66,6 +73,11 @@ public interface SupplyLine extends AutoCloseable {
 
   /** Why no command can be aimed at the heater alone, as a clause after the supply's name. */
   default Optional<String> whyOutputIsUnknown() {
+    return Optional.empty();
+  }
+
+  /** Why it may be switched off but must not heat, as a clause after the supply's name. */
+  default Optional<String> whyRigDoesNotSuit() {
     return Optional.empty();
   }
 

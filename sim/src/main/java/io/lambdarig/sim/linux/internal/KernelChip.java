@@ -113,15 +113,16 @@ public record KernelChip(
     if (keys.has("excitation_channel")) {
       millivolts.put(keys.text("excitation_channel", ""), () -> across);
     }
-    Map<String, String> scales = new HashMap<>();
+    Map<String, String> constants = new HashMap<>();
     Map<String, Supplier<String>> files = new HashMap<>();
     millivolts.forEach(
         (channel, input) -> {
-          scales.put("in_" + channel + "_scale", "0.125000000");
+          constants.put("in_" + channel + "_scale", "0.125000000");
+          constants.put("scan_elements/in_" + channel + "_type", "le:s16/16>>0");
           files.put("in_" + channel + "_raw", () -> count(input.getAsDouble() / ADC_MILLIVOLTS));
         });
     // The kernel's driver gives both of its chips this name.
-    return iio(keys.text("device", ""), "ads1015", number, scales, files, 16);
+    return iio(keys.text("device", ""), "ads1015", number, constants, files, 16);
   }
 
   /** An input that is open floats to the top. */

@@ -80,7 +80,9 @@ public final class SysfsModel implements AutoCloseable {
       }
     }
     for (Map.Entry<String, String> file : chip.constants().entrySet()) {
-      Files.writeString(inside(chip.folder() + "/" + file.getKey()), file.getValue() + "\n");
+      Path path = inside(chip.folder() + "/" + file.getKey());
+      Files.createDirectories(path.resolveSibling(""));
+      Files.writeString(path, file.getValue() + "\n");
     }
     for (Map.Entry<String, Supplier<String>> file : chip.files().entrySet()) {
       Path pipe = inside(folder.resolve(file.getKey()).toString());
