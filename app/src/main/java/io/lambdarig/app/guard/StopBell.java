@@ -1,14 +1,11 @@
 package io.lambdarig.app.guard;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.sun.jna.Platform;
 import io.lambdarig.app.rig.Rig;
 import io.lambdarig.device.internal.Internal;
 import io.lambdarig.device.internal.LocalSocket;
 import io.lambdarig.device.run.Watchdog;
 import java.io.IOException;
-import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,9 +35,9 @@ public final class StopBell implements Watchdog, AutoCloseable {
     return Platform.isLinux() && LocalSocket.send(name(rig), "stop");
   }
 
-  /** A port's path may be longer than a socket's name can be. */
+  /** A port's path may be too long for a socket's name, and a digest takes long to load. */
   private static String name(Rig rig) {
-    return "@lambdarig-series-" + UUID.nameUUIDFromBytes(OtherGuards.place(rig).getBytes(UTF_8));
+    return "@lambdarig-series-" + Integer.toHexString(OtherGuards.place(rig).hashCode());
   }
 
   @Override
