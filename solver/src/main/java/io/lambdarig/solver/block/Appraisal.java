@@ -158,6 +158,24 @@ final class Appraisal {
             .orElse(0));
   }
 
+  /** The same for K alone. */
+  double conductivitySigma(Predicate<Source> wanted) {
+    return Math.sqrt(
+        Arrays.stream(quotedKnots())
+            .map(knot -> search.unknowns.indexOf(Property.CONDUCTIVITY, knot))
+            .mapToDouble(index -> Math.pow(budget.sigma(index, wanted), 2))
+            .average()
+            .orElse(0));
+  }
+
+  /** What places that are taken as exact would give K; NaN if that is not known. */
+  double byTriedPlaces() {
+    Source places = trial.sensors().places();
+    return leftovers.sensors.isEmpty() || budget.unsolved.containsKey(places)
+        ? Double.NaN
+        : conductivitySigma(source -> source.use() == Use.TRIED);
+  }
+
   List<Knot> knots() {
     List<Knot> knots = new ArrayList<>();
     for (int k = 0; k < knotCount(); k++) {

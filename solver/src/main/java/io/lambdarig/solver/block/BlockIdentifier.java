@@ -35,7 +35,7 @@ public final class BlockIdentifier {
   private static final int LEAST_ROUGH_STEPS = 40;
 
   private final BlockTrial trial;
-  private final Consumer<String> progress;
+  private final Heartbeat progress;
   private final Misfit fine;
   private final Misfit coarse;
   private final Flaws flaws;
@@ -47,12 +47,10 @@ public final class BlockIdentifier {
 
   private BlockIdentifier(BlockTrial trial, Consumer<String> progress) {
     this.trial = trial;
-    this.progress = progress;
-    Effort.require(
-        trial.grid(),
-        trial.segments(),
-        (double) trial.observations().count(),
-        trial.doubts().size());
+    this.progress = new Heartbeat(progress, System::nanoTime);
+    Effort effort = Effort.of(trial);
+    effort.requireMemory();
+    effort.note().ifPresent(progress);
     fine = misfitOn(trial.grid());
     fine.conduction.requireFlow();
     range = firstRange();
@@ -83,10 +81,10 @@ public final class BlockIdentifier {
   /**
    * Refuses a grid before anything is built on it.
    *
-   * @throws BadCase if a fit would take too much memory or too much work
+   * @throws BadCase if a fit would take too much memory
    */
-  public static void requireAffordable(Grid grid, int segments, double readings) {
-    Effort.require(grid, segments, readings, 0);
+  public static void requireAffordable(Grid grid, int segments, double readings, int freeFaces) {
+    new Effort(grid, segments, readings, freeFaces, 0, 0).requireMemory();
   }
 
   private BlockFindings run() {
@@ -202,8 +200,9 @@ public final class BlockIdentifier {
   }
 
   private Misfit misfitOn(Grid grid) {
-    return new Misfit(
-        new Conduction(grid, trial.surroundings(), Crew.forGrid(grid)), trial.observations());
+    Conduction conduction = new Conduction(grid, trial.surroundings(), Crew.forGrid(grid));
+    conduction.onStep = progress::beat;
+    return new Misfit(conduction, trial.observations());
   }
 
   /** Held faces bound the field. Free ones do not, so at first the readings stand for it. */

@@ -27,6 +27,6 @@ public record BlockProblem(
 
   /** The memory that a fit takes: the field after every sweep, its tangents and the readings. */
   public static double bytes(Grid grid, int segments, double readings) {
-    return Effort.bytes(grid, segments, readings, 0);
+    return new Effort(grid, segments, readings, 0, 0, 0).bytes();
   }
 }

@@ -9,8 +9,10 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 
 /** The variance of each logarithm, source by source. Its root is a share of the value. */
@@ -21,6 +23,9 @@ final class Budget {
 
   /** By source, then by unknown. */
   final Map<Source, double[]> variances = new LinkedHashMap<>();
+
+  /** The sources whose effect could not be calculated, each with what it is in words. */
+  final Map<Source, String> unsolved = new LinkedHashMap<>();
 
   private final int size;
 
@@ -67,8 +72,21 @@ final class Budget {
       double share = isGrid(source) ? 1 / Coverage.NORMAL_95 : 1;
       add(source, k -> Math.pow(share * shift[k], 2));
     }
-    double[] form = FormError.variances(search, covariance);
-    add(FORM, k -> form[k]);
+    Stream.concat(search.misfit.flaws.stream(), others.stream())
+        .filter(Flaw::isUnsolved)
+        .forEach(flaw -> unsolved.putIfAbsent(flaw.source, flaw.what));
+    FormError.variances(search, covariance)
+        .ifPresentOrElse(
+            form -> add(FORM, k -> form[k]),
+            () -> unsolved.put(FORM, "the curves' bend between their knots"));
+  }
+
+  /** What belongs in the band but could not be calculated, if anything. */
+  Optional<String> lacks() {
+    return unsolved.entrySet().stream()
+        .filter(entry -> entry.getKey().use() != Use.TRIED)
+        .map(Map.Entry::getValue)
+        .findFirst();
   }
 
   static boolean isGrid(Source source) {

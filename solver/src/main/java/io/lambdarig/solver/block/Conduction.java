@@ -46,6 +46,9 @@ final class Conduction {
   /** What no field can leave. Without a flux it obeys the maximum principle. */
   final TemperatureRange possible;
 
+  /** Runs on the caller's thread in every step of every pass. */
+  Runnable onStep = () -> {};
+
   private final Map<Integer, FreeFace> freeFaces = new HashMap<>();
 
   /** At the start and after each sweep. Held nodes are set once. */
@@ -219,6 +222,7 @@ final class Conduction {
    * sweeps of one z plane need no other plane, so they go together.
    */
   private void sweep(Material material, int step, LineTask task, int... axes) {
+    onStep.run();
     int across = axes[0] == 2 ? 1 : 2;
     int firstPlane = firstFree(across);
     crew.run(

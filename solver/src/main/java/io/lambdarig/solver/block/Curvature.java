@@ -69,6 +69,11 @@ final class Curvature {
     }
   }
 
+  /** How many rows so many readings give at most. */
+  static double mostRows(double readings, int segments) {
+    return Math.min(readings, Math.max(FEW_READINGS, ROWS_PER_SEGMENT * segments));
+  }
+
   /** Gives each row of the sample, at the latest solution. */
   void forEachRow(Material material, Sink sink) {
     // A frame between two steps has its rows begun at the first and finished at the second.

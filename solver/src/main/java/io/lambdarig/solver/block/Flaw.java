@@ -10,6 +10,8 @@ final class Flaw {
     double kelvin(int frame, int reading, int point);
   }
 
+  private static final Effect UNSOLVED = (frame, reading, point) -> 0;
+
   final Source source;
 
   /** Such as "the place of T2". */
@@ -23,8 +25,18 @@ final class Flaw {
     this.effect = effect;
   }
 
+  /** One that does not apply. */
   static Flaw none(Source source, String what) {
     return new Flaw(source, what, (frame, reading, point) -> 0);
+  }
+
+  /** One whose effect could not be calculated, which is not the same as having none. */
+  static Flaw unsolved(Source source, String what) {
+    return new Flaw(source, what, UNSOLVED);
+  }
+
+  boolean isUnsolved() {
+    return UNSOLVED.equals(effect);
   }
 
   /** One that touches a single point. */

@@ -48,37 +48,45 @@ final class Flaws {
     for (Doubt doubt : doubts) {
       flaws.add(
           stated
-              .flatMap(from -> effect(doubt, material, from))
-              .orElse(Flaw.none(doubt.source(), doubt.what())));
+              .map(from -> effect(doubt, material, from))
+              .orElse(Flaw.unsolved(doubt.source(), doubt.what())));
     }
     return flaws;
   }
 
   private Flaw slip(int point, int axis, boolean solved) {
     Source source = trial.sensors().places();
+    String what = "the place of " + name(point);
+    if (!solved) {
+      return Flaw.unsolved(source, what);
+    }
     double metres = source.stated().orElseThrow();
     double[] xyz = Arrays.copyOfRange(trial.observations().xyzMetres, 3 * point, 3 * point + 3);
     Probes gradient = Probes.ofGradient(coarse.conduction.grid, xyz, axis);
     double[] kelvin = new double[coarse.frames.size()];
-    Arrays.setAll(kelvin, frame -> solved ? metres * coarse.read(gradient, frame, 0) : 0);
-    return Flaw.at(source, "the place of " + name(point), point, kelvin);
+    Arrays.setAll(kelvin, frame -> metres * coarse.read(gradient, frame, 0));
+    return Flaw.at(source, what, point, kelvin);
   }
 
   private String name(int point) {
     return trial.sensors().nameOf(trial.observations().metres(point));
   }
 
-  private Optional<Flaw> effect(Doubt doubt, Material material, double[][] stated) {
-    return doubt
-        .change()
-        .of(trial.surroundings(), coarse.conduction.solution())
-        .flatMap(other -> readingsIn(other, material))
-        .map(changed -> Flaw.between(doubt.source(), doubt.what(), stated, changed, 1));
+  private Flaw effect(Doubt doubt, Material material, double[][] stated) {
+    Optional<Surroundings> other =
+        doubt.change().of(trial.surroundings(), coarse.conduction.solution());
+    if (other.isEmpty()) {
+      return Flaw.none(doubt.source(), doubt.what());
+    }
+    return readingsIn(other.get(), material)
+        .map(changed -> Flaw.between(doubt.source(), doubt.what(), stated, changed, 1))
+        .orElse(Flaw.unsolved(doubt.source(), doubt.what()));
   }
 
   private Optional<double[][]> readingsIn(Surroundings other, Material material) {
     Conduction like = coarse.conduction;
     Conduction conduction = new Conduction(like.grid, other, like.crew);
+    conduction.onStep = like.onStep;
     return new Misfit(conduction, trial.observations()).modelled(material);
   }
 }

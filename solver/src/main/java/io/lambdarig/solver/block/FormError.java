@@ -17,8 +17,8 @@ final class FormError {
 
   private FormError() {}
 
-  /** The variance of each unknown. */
-  static double[] variances(Search search, DMatrixRMaj covariance) {
+  /** The variance of each unknown; empty if the finer fit cannot be solved. */
+  static Optional<double[]> variances(Search search, DMatrixRMaj covariance) {
     Unknowns unknowns = search.unknowns;
     Unknowns finer = unknowns.refined();
     double[] variances = new double[unknowns.size()];
@@ -33,13 +33,13 @@ final class FormError {
             rms -> {});
     Optional<SquareRootInformation> linearised = refined.linearised(search.noiseKelvin());
     if (linearised.isEmpty()) {
-      return variances;
+      return Optional.empty();
     }
     SquareRootInformation rows = linearised.get();
     expectSags(rows, finer, refined.material());
     double[] step = new double[finer.size()];
     if (!rows.solveInto(step)) {
-      return variances;
+      return Optional.empty();
     }
     DMatrixRMaj looser = rows.covariance();
     for (Property property : Property.values()) {
@@ -62,7 +62,7 @@ final class FormError {
     for (int extra = 0; extra < unknowns.extras.size(); extra++) {
       variances[unknowns.indexOfExtra(extra)] = Math.pow(step[finer.indexOfExtra(extra)], 2);
     }
-    return variances;
+    return Optional.of(variances);
   }
 
   /** Holds each new knot near the chord between its neighbours. */

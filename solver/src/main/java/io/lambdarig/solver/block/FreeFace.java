@@ -10,9 +10,6 @@ import java.util.List;
 
 /** An {@link Exchange} on a grid: the heat that enters at each of a face's nodes in each step. */
 final class FreeFace {
-  /** A flux is averaged over so many instants of a step, so that it may switch within one. */
-  private static final int FLUX_SAMPLES = 4;
-
   /** Of the ambient, where it plays a part. */
   final DoubleSummaryStatistics ambients = new DoubleSummaryStatistics();
 
@@ -50,10 +47,8 @@ final class FreeFace {
       double y = grid.metres(node, 1);
       double z = grid.metres(node, 2);
       for (int step = 0, slot = k; step < grid.steps(); step++, slot += nodes) {
-        for (int sample = 0; sample < FLUX_SAMPLES; sample++) {
-          double seconds = grid.seconds(step + (sample + 0.5) / FLUX_SAMPLES);
-          fluxes[slot] += exchange.flux().wattsPerM2(x, y, z, seconds) / FLUX_SAMPLES;
-        }
+        fluxes[slot] =
+            exchange.flux().wattsPerM2(x, y, z, grid.seconds(step), grid.seconds(step + 1));
         heated |= fluxes[slot] != 0;
         if (exchange.feelsAmbient()) {
           ambientsCelsius[slot] = exchange.ambient().celsius(x, y, z, grid.seconds(step + 1));

@@ -9,11 +9,7 @@ public final class Grid {
   private final double[] sizeMetres;
   private final int[] intervals;
   private final double startSeconds;
-  private final double durationSeconds;
-  private final int steps;
-
-  /** How unevenly the steps lie: the time's share goes with u·(1 − grading + grading·u). */
-  private final double grading;
+  private final Clock clock;
 
   public Grid(
       double[] sizeMetres,
@@ -21,31 +17,23 @@ public final class Grid {
       double startSeconds,
       double durationSeconds,
       int steps) {
-    this(sizeMetres, intervals, startSeconds, durationSeconds, steps, 0);
+    this(sizeMetres, intervals, startSeconds, new Clock(durationSeconds, steps));
   }
 
-  private Grid(
-      double[] sizeMetres,
-      int[] intervals,
-      double startSeconds,
-      double durationSeconds,
-      int steps,
-      double grading) {
+  private Grid(double[] sizeMetres, int[] intervals, double startSeconds, Clock clock) {
     if (!(sizeMetres.length == 3
         && intervals.length == 3
         && Arrays.stream(sizeMetres).allMatch(size -> size > 0)
         && Arrays.stream(intervals).allMatch(count -> count >= 2)
-        && durationSeconds > 0
-        && steps > 0)) {
+        && clock.durationSeconds() > 0
+        && clock.steps() > 0)) {
       throw new IllegalArgumentException(
           "Give three positive sizes, 2 intervals or more along each, and a time step at least.");
     }
     this.sizeMetres = sizeMetres.clone();
     this.intervals = intervals.clone();
     this.startSeconds = startSeconds;
-    this.durationSeconds = durationSeconds;
-    this.steps = steps;
-    this.grading = grading;
+    this.clock = clock;
   }
 
   double sizeMetres(int axis) {
@@ -57,12 +45,12 @@ public final class Grid {
   }
 
   public int steps() {
-    return steps;
+    return clock.steps();
   }
 
   /** The time after this many steps. */
   public double seconds(double step) {
-    return startSeconds + durationSeconds * step / steps * (1 - grading + grading * step / steps);
+    return startSeconds + clock.seconds(step);
   }
 
   /** The nodes' coordinates along an axis. */
@@ -83,21 +71,23 @@ public final class Grid {
   /** The same block and times, with each axis's intervals changed and with so many steps. */
   Grid with(IntUnaryOperator change, int otherSteps) {
     int[] changed = Arrays.stream(intervals).map(change).toArray();
-    return new Grid(sizeMetres, changed, startSeconds, durationSeconds, otherSteps, grading);
+    return new Grid(sizeMetres, changed, startSeconds, clock.with(otherSteps));
+  }
+
+  /** With steps that begin afresh at these times, if there are steps enough. */
+  public Grid restartingAt(double... seconds) {
+    Clock cut = clock.restartingAt(Arrays.stream(seconds).map(time -> time - startSeconds));
+    return new Grid(sizeMetres, intervals, startSeconds, cut);
   }
 
   /** With steps that grow from a tenth of their mean to nearly twice it. */
   Grid graded() {
-    return new Grid(sizeMetres, intervals, startSeconds, durationSeconds, steps, 0.9);
+    return new Grid(sizeMetres, intervals, startSeconds, clock.graded());
   }
 
   /** A time, in steps from the start. */
   double stepsTo(double seconds) {
-    double share = (seconds - startSeconds) / durationSeconds;
-    double even = 1 - grading;
-    double near = steps * 2 * share / (even + Math.sqrt(even * even + 4 * grading * share));
-    int step = Math.max(0, Math.min(steps - 1, (int) near));
-    return grading == 0 ? near : step + (seconds - seconds(step)) / stepSeconds(step);
+    return clock.stepsTo(seconds - startSeconds);
   }
 
   /** As {@link #nodes}, for a grid that may be far too large to build. */
@@ -106,12 +96,12 @@ public final class Grid {
   }
 
   double durationSeconds() {
-    return durationSeconds;
+    return clock.durationSeconds();
   }
 
   /** The length of the step that follows this many. */
   double stepSeconds(int step) {
-    return durationSeconds / steps * (1 - grading + grading * (2 * step + 1.0) / steps);
+    return clock.stepSeconds(step);
   }
 
   double spacingMetres(int axis) {

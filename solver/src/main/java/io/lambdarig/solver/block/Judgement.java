@@ -1,13 +1,17 @@
 package io.lambdarig.solver.block;
 
+import io.lambdarig.solver.curve.TemperatureRange;
 import io.lambdarig.solver.internal.block.BlockFindings.Residuals;
 import io.lambdarig.solver.internal.block.Box;
 import io.lambdarig.solver.internal.block.Doubt;
 import io.lambdarig.solver.internal.block.Doubt.Source;
 import io.lambdarig.solver.internal.block.Doubt.Use;
+import io.lambdarig.solver.internal.block.Exchange;
 import io.lambdarig.solver.internal.block.Extra;
+import io.lambdarig.solver.internal.verdict.Assumptions;
 import io.lambdarig.solver.internal.verdict.Convergence;
 import io.lambdarig.solver.internal.verdict.FitEvidence;
+import io.lambdarig.solver.internal.verdict.KnownValue;
 import io.lambdarig.solver.internal.verdict.NoiseTest;
 import io.lambdarig.solver.internal.verdict.Precision;
 import io.lambdarig.solver.internal.verdict.Ruling;
@@ -17,9 +21,15 @@ import io.lambdarig.solver.result.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Gathers the evidence for the rules that all fits share, and words their ruling. */
 final class Judgement {
@@ -31,6 +41,11 @@ final class Judgement {
 
   /** A grid's error is worth a warning from this share, if it leads the band too. */
   private static final double NOTABLE_SHARE = 0.01;
+
+  /** The specific heats of solids. Even a light foam holds more than this in each m³. */
+  private static final double LEAST_JOULES_PER_KG_K = 100;
+
+  private static final double MOST_JOULES_PER_KG_K = 5000;
 
   private final Appraisal fit;
   private final Optional<Residuals> culprit;
@@ -47,8 +62,14 @@ final class Judgement {
             Arrays.stream(informed)
                 .mapToDouble(knot -> fit.worstAt(knot, fit.budget::sigma))
                 .toArray());
-    boolean contradicted = misfits || isUneven() || strained().isPresent() || shines().isPresent();
-    ruling = new FitEvidence(informed.length > 0, isSettled(), contradicted, band.width()).ruling();
+    boolean contradicted =
+        misfits
+            || absurdity().isPresent()
+            || isUneven()
+            || strained().isPresent()
+            || shines().isPresent();
+    boolean finished = isSettled() && fit.budget.lacks().isEmpty();
+    ruling = new FitEvidence(informed.length > 0, finished, contradicted, band.width()).ruling();
   }
 
   Verdict verdict() {
@@ -120,7 +141,8 @@ final class Judgement {
 
   /** The share by which the supposed shape of sparse faces moves C and K, or leaves them open. */
   private double byUnevenness() {
-    return Coverage.NORMAL_95 * fit.typicalSigma(Doubt.UNEVEN_FACES::equals);
+    return Coverage.NORMAL_95
+        * fit.typicalSigma(Set.of(Doubt.UNEVEN_FACES, Doubt.DOMED_FACES)::contains);
   }
 
   private boolean isUneven() {
@@ -144,13 +166,13 @@ final class Judgement {
     String cause =
         switch (ruling) {
           case UNDETERMINED ->
-              "Other C and K fit these readings as well, at every temperature. Pin another value,"
+              "Other values of "
+                  + sought()
+                  + " fit these readings as well, at every temperature. Pin another value,"
                   + " lower identify.segments, or add readings taken while the block heats or"
                   + " cools."
                   + (misfits ? " " + contradiction() : "");
-          case UNSETTLED ->
-              "The search ended short of an optimum. "
-                  + (misfits ? contradiction() : "Lower identify.segments, or pin another value.");
+          case UNSETTLED -> unfinished();
           case UNBOUNDED, TOO_WIDE ->
               misfits
                   ? contradiction() + " Until then the band is too wide to quote."
@@ -159,16 +181,38 @@ final class Judgement {
                       + " or use a run with larger differences inside the block.";
           case CONTRADICTED -> contradiction();
           case ACCEPTED ->
-              "The model fits the readings, and they support C and K " + spans(true) + ".";
+              "The model fits the readings, and they support " + sought() + " " + spans(true) + ".";
         };
-    return (cause + " " + sparseFaces()).strip();
+    return Stream.of(cause, sparseFaces(), evenFaces())
+        .filter(sentence -> !sentence.isEmpty())
+        .collect(Collectors.joining(" "));
+  }
+
+  private String sought() {
+    return fit.material.firstConductivity > 0 ? "C and K" : "K";
+  }
+
+  private String unfinished() {
+    Optional<String> lacking = fit.budget.lacks();
+    if (lacking.isPresent()) {
+      return "There is no band, for the effect of %s could not be calculated."
+              .formatted(lacking.get())
+          + " Check the stated uncertainties, raise grid.steps, or lower identify.segments.";
+    }
+    return "The search ended short of an optimum. "
+        + (misfits ? contradiction() : "Lower identify.segments, or pin another value.");
   }
 
   private String contradiction() {
+    Optional<String> absurdity = absurdity();
+    if (absurdity.isPresent()) {
+      return absurdity.get();
+    }
     if (culprit.isPresent()) {
       return "%s disagrees with the other sensors by %s times the noise, and they fit without it."
               .formatted(culprit.get().name(), Words.number(culprit.get().studentised(), 2))
-          + " Check its place and its reading, or leave it out.";
+          + " Check its place and its reading"
+          + otherSuspects();
     }
     if (misfits) {
       return "The model misses the readings by %s K rms where their noise is %s K. Check the"
@@ -196,18 +240,56 @@ final class Judgement {
     if (faces.isEmpty()) {
       return "";
     }
-    String which =
-        faces.size() == Box.FACES
-            ? "every face"
-            : "the " + Words.list(faces.stream().map(Box.FACE_NAMES::get).toList());
     String effect =
         keepsCurve()
-            ? ", and that adds %s to the band".formatted(Words.percent(byUnevenness()))
+            ? ", and that adds %s to the band"
+                .formatted(byUnevenness() < 1e-3 ? "under 0.1 %" : Words.percent(byUnevenness()))
             : "";
     return "The temperature of %s comes from too few points to show its shape%s."
-            .formatted(which, effect)
+            .formatted(Box.facesInWords(faces), effect)
         + " Give a face in air its convection_w_m2k, read 3 × 3 points on it, or set uniform = true"
         + " if a metal plate holds it even.";
+  }
+
+  private String evenFaces() {
+    List<Integer> faces = fit.trial.evenFaces();
+    return faces.isEmpty()
+        ? ""
+        : "With uniform = true, %s is taken as even, which no face in air is."
+            .formatted("the temperature of " + Box.facesInWords(faces));
+  }
+
+  /**
+   * An error in what drives the block shows most at the nearest fitted sensor, though it is sound.
+   */
+  private String otherSuspects() {
+    Observations fitted = fit.trial.observations();
+    Map<List<Double>, String> driving = new HashMap<>(fit.trial.sensors().names());
+    IntStream.range(0, fitted.points()).mapToObj(fitted::metres).forEach(driving::remove);
+    List<String> suspects = new ArrayList<>(new TreeSet<>(driving.values()));
+    if (fit.trial.surroundings().exchanges().values().stream().anyMatch(Exchange::feelsAmbient)) {
+      suspects.add("the ambient");
+    }
+    return suspects.isEmpty()
+        ? ", or leave it out."
+        : ". Before you leave it out, check %s too: an error in what drives the block looks the same."
+            .formatted(Words.list(suspects));
+  }
+
+  /** A sentence, if K is one that no material has. */
+  private Optional<String> absurdity() {
+    return Arrays.stream(fit.quotedKnots())
+        .mapToDouble(knot -> fit.material.conductivity.values[knot])
+        .average()
+        .stream()
+        .filter(wattsPerMK -> wattsPerMK < 1e-3 || wattsPerMK > 5000)
+        .mapToObj(
+            wattsPerMK ->
+                "The model fits only with K = %s W/(m·K), which no material has."
+                        .formatted(Words.number(wattsPerMK, 2))
+                    + " Check the units: lengths are in m, times in s, and C is per m³, not per"
+                    + " kg.")
+        .findAny();
   }
 
   private Source leadingSource() {
@@ -225,12 +307,35 @@ final class Judgement {
     if (!IntStream.range(0, fit.knotCount()).allMatch(fit::isSupported)) {
       warnings.add("There is too little data " + spans(false) + "; do not use the values there.");
     }
+    if (fit.trial.observations().points() == 1) {
+      warnings.add(
+          "One fitted sensor cannot show a wrong face, place or zero: K takes up the error. Add"
+              + " another at a different depth.");
+    }
+    if (Arrays.stream(fit.material.capacity.values)
+        .allMatch(value -> value > LEAST_JOULES_PER_KG_K && value < MOST_JOULES_PER_KG_K)) {
+      warnings.add(
+          "C is as small as a specific heat in J/(kg·K). If it is one, multiply it by the density:"
+              + " K is too low by the same factor.");
+    }
+    shortCapacityTable().ifPresent(warnings::add);
+    Assumptions.placesOutweigh(
+            "K", fit.byTriedPlaces(), fit.conductivitySigma(source -> source.use() != Use.TRIED))
+        .ifPresent(warnings::add);
     Source leading = leadingSource();
     double share = Coverage.NORMAL_95 * fit.typicalSigma(leading::equals);
     if (Budget.isGrid(leading) && share > NOTABLE_SHARE) {
       warnings.add(
           "The grid's error, %s, is the largest part of the band. Raise %s."
               .formatted(Words.percent(share), leading.key()));
+    }
+    if (leading.equals(Budget.MISFIT)
+        && share > NOTABLE_SHARE
+        && !misfits
+        && fit.trial.sensors().placeSigmaMetres() == 0) {
+      warnings.add(
+          "The misfit is the largest part of the band. A sensor out of place would cause that, and"
+              + " could move K by more than the band allows. Set readings.place_sigma_m.");
     }
     if (!misfits && fit.leftovers.isGross()) {
       warnings.add(
@@ -248,6 +353,23 @@ final class Judgement {
       }
     }
     return warnings;
+  }
+
+  /** Says so if a given C is held level well beyond its rows. */
+  private Optional<String> shortCapacityTable() {
+    double[] knots = fit.search.unknowns.knotsCelsius;
+    TemperatureRange reached = new TemperatureRange(knots[0], knots[knots.length - 1]);
+    double[] rows = fit.material.capacity.knotsCelsius;
+    TemperatureRange given = new TemperatureRange(rows[0], rows[rows.length - 1]);
+    if (!KnownValue.isOutside(reached.minCelsius(), given)
+        && !KnownValue.isOutside(reached.maxCelsius(), given)) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        "block.heat_capacity_j_m3k covers %s, but the block goes from %s."
+                .formatted(Words.range(given), Words.range(reached))
+            + " C is held level beyond its rows, and the band leaves out what that does to K. Add"
+            + " rows.");
   }
 
   /** Such as "at 20 °C and from 80 to 100 °C". */

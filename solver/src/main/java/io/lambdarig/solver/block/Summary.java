@@ -22,7 +22,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.IntToDoubleFunction;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /** A block's findings in the shape that every result has. */
@@ -113,10 +112,10 @@ final class Summary {
   }
 
   private List<BudgetLine> budget() {
-    double whole = relative(source -> source.use() != Use.TRIED);
+    double whole = fit.conductivitySigma(source -> source.use() != Use.TRIED);
     List<BudgetLine> lines = new ArrayList<>();
     for (Source source : fit.budget.variances.keySet()) {
-      double relative = relative(source::equals);
+      double relative = fit.conductivitySigma(source::equals);
       if (source.use() != Use.TRIED && relative > 0) {
         double sigma = rms(k -> conductivity[k] * fit.budget.sigma(index(k), source::equals));
         double share = Math.pow(relative / whole, 2);
@@ -127,10 +126,6 @@ final class Summary {
     return lines;
   }
 
-  private double relative(Predicate<Source> wanted) {
-    return rms(knot -> fit.budget.sigma(index(knot), wanted));
-  }
-
   private double rms(IntToDoubleFunction ofKnot) {
     return Math.sqrt(Arrays.stream(quoted).mapToDouble(ofKnot).map(v -> v * v).average().orElse(0));
   }
@@ -139,18 +134,19 @@ final class Summary {
     BlockTrial trial = fit.trial;
     List<Assumption> exact = new ArrayList<>();
     if (trial.sensors().placeSigmaMetres() == 0) {
-      boolean tried = !fit.leftovers.sensors.isEmpty();
-      exact.add(Assumptions.places("λ", tried ? relative(s -> s.use() == Use.TRIED) : Double.NaN));
+      exact.add(Assumptions.places("K", fit.byTriedPlaces()));
     }
-    if (trial.sensors().offsetSigmaKelvin() == 0) {
-      exact.add(new Assumption("sensors", "the sensors' zeros"));
-    }
+    String zeros = trial.sensors().offsetSigmaKelvin() == 0 ? "zeros, " : "";
+    exact.add(new Assumption("sensors", "the sensors' " + zeros + "scale and lag"));
     if (trial.surroundings().exchanges().size() < Box.FACES) {
       exact.add(
           Assumptions.boundary(
               isDoubted(Doubt.UNEVEN_FACES.key())
                   ? "that a held face has no detail finer than its points show"
                   : "the held faces' temperatures, wherever no sensor reads them"));
+    }
+    if (!trial.evenFaces().isEmpty()) {
+      exact.add(Assumptions.boundary("the evenness of " + Box.facesInWords(trial.evenFaces())));
     }
     if (!trial.surroundings().exchanges().isEmpty()) {
       exact.add(
@@ -162,8 +158,9 @@ final class Summary {
       exact.add(Assumptions.boundary("the starting temperature"));
     }
     exact.add(Assumptions.geometry("the block's size"));
-    if (fit.material.firstConductivity == 0 && trial.surroundings().capacitySigma() == 0) {
-      exact.add(Assumptions.material("the heat capacity"));
+    if (fit.material.firstConductivity == 0) {
+      boolean scaled = trial.surroundings().capacitySigma() > 0;
+      exact.add(Assumptions.material(scaled ? "the shape of C(T)" : "the heat capacity"));
     }
     if (Unknowns.pins(trial).findAny().isPresent()) {
       exact.add(Assumptions.material("the pinned values"));

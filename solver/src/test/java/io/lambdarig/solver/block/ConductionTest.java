@@ -117,7 +117,7 @@ class ConductionTest {
       String name, double flux, OptionalDouble convection, OptionalDouble emissivity) {
     return new Exchange(
         name,
-        (x, y, z, t) -> flux * (z + t),
+        (x, y, z, from, to) -> flux * (z + (from + to) / 2),
         convection,
         emissivity,
         (x, y, z, t) -> 5 - y + t,

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.lambdarig.solver.internal.block.Exchange;
 import io.lambdarig.solver.internal.block.Surroundings;
+import io.lambdarig.solver.internal.block.SwitchedFlux;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,9 +18,14 @@ class FreeFaceTest {
   private static final Exchange INSULATED = exchange(0, 0, 0, 0);
 
   private static Exchange exchange(double flux, double h, double emissivity, double ambient) {
+    return exchange((x, y, z, from, to) -> flux, h, emissivity, ambient);
+  }
+
+  private static Exchange exchange(
+      Exchange.Flux flux, double h, double emissivity, double ambient) {
     return new Exchange(
         "any",
-        (x, y, z, t) -> flux,
+        flux,
         OptionalDouble.of(h),
         OptionalDouble.of(emissivity),
         (x, y, z, t) -> ambient,
@@ -119,6 +125,21 @@ class FreeFaceTest {
     assertThat(error(coarse, given, exact, false) / error).isCloseTo(4, within(0.4));
     assertThat(error).isLessThan(0.002);
     assertThat(error(fine, given, exact, true)).isLessThan(error / 10);
+  }
+
+  @Test
+  void aPulseWithinAStepGivesAllItsHeatOnAnyGrid() {
+    Exchange.Flux pulse = new SwitchedFlux(new double[] {10.01, 10.03}, new double[] {350, 0});
+    for (int steps : new int[] {4, 9, 31}) {
+      Grid even = new Grid(UNIT, new int[] {2, 2, 2}, 0, 30, steps);
+      Grid cut = even.restartingAt(pulse.jumpsSeconds().toArray());
+      for (Grid grid : List.of(even, cut, GridError.coarser(cut))) {
+        Conduction conduction =
+            ConductionTest.conduction(grid, from(0, exchange(pulse, 0, 0, 0), INSULATED));
+        conduction.solve(Material.of(new double[] {0, 1}, t -> 1, t -> 1e4));
+        assertThat(conduction.after(grid.steps())[0]).isCloseTo(7, within(1e-4));
+      }
+    }
   }
 
   @Test

@@ -17,6 +17,7 @@ import io.lambdarig.solver.block.TemperatureField;
 import io.lambdarig.solver.curve.PiecewiseLinear;
 import io.lambdarig.solver.curve.Polynomial;
 import io.lambdarig.solver.curve.PropertyCurve;
+import io.lambdarig.solver.internal.block.AirSensor;
 import io.lambdarig.solver.internal.block.BlockTrial;
 import io.lambdarig.solver.internal.block.Box;
 import io.lambdarig.solver.internal.block.Doubt;
@@ -32,6 +33,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -123,7 +125,7 @@ final class BlockCase {
   }
 
   private List<Double> place(Section sensor) {
-    if (faces.airSensors().contains(sensor.text("name"))
+    if (faces.airSensors().containsKey(sensor.text("name"))
         && Box.COORDINATES.stream().noneMatch(sensor::has)) {
       return List.of(sensors.size() + 1.0);
     }
@@ -148,9 +150,10 @@ final class BlockCase {
         readings.optionalPath("file").map(f -> read(f, stated, new Remarks(progress)));
     double start = startSeconds(measured);
     double end = endSeconds(start, measured);
-    Grid grid = grid(start, end);
+    Grid grid = grid(start, end).restartingAt(faces.jumpsSeconds());
     Optional<Observations> fromFile = measured.map(file -> file.fitted(start, end));
-    BlockIdentifier.requireAffordable(grid, segments, count(grid, fromFile));
+    BlockIdentifier.requireAffordable(
+        grid, segments, count(grid, fromFile), Box.FACES - faces.held().size());
     HeldFaces held = heldFaces(measured, start, end);
     Measurements.Start initial =
         given(INITIAL)
@@ -166,7 +169,14 @@ final class BlockCase {
             capacitySigma());
     List<Doubt> doubts = new ArrayList<>(initial.doubts());
     doubts.addAll(held.doubts(stated, grid));
-    doubts.addAll(faces.doubts(stated.offsetSigmaKelvin()));
+    doubts.addAll(faces.doubts());
+    faces
+        .airSensors()
+        .forEach(
+            (name, tables) -> {
+              PropertyCurve history = Measurements.curve(Objects.requireNonNull(air.get(name)));
+              doubts.addAll(new AirSensor(name, history, tables).doubts(stated));
+            });
     return new BlockTrial(
         grid,
         surroundings,
@@ -176,7 +186,8 @@ final class BlockCase {
         segments,
         simulator.keys().isEmpty(),
         doubts,
-        held.sparse());
+        held.sparse(),
+        held.even());
   }
 
   private Sensors statedSensors() {

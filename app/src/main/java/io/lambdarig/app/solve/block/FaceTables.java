@@ -4,6 +4,7 @@ import io.lambdarig.app.rig.Keys;
 import io.lambdarig.app.rig.Range;
 import io.lambdarig.app.rig.Section;
 import io.lambdarig.solver.block.TemperatureField;
+import io.lambdarig.solver.curve.Polynomial;
 import io.lambdarig.solver.internal.block.Box;
 import io.lambdarig.solver.internal.block.Doubt;
 import io.lambdarig.solver.internal.block.Doubt.Source;
@@ -152,9 +153,15 @@ final class FaceTables {
     return table(face).filter(t -> t.has(TEMPERATURE)).map(t -> Formula.field(t, TEMPERATURE));
   }
 
-  /** The names of the sensors that read the air. */
-  Set<String> airSensors() {
-    return free().flatMap(t -> t.optionalText(AMBIENT_FROM).stream()).collect(Collectors.toSet());
+  /** By the name of each sensor that reads the air: the names of the tables that use it. */
+  Map<String, Set<String>> airSensors() {
+    return free()
+        .filter(table -> table.has(AMBIENT_FROM))
+        .collect(
+            Collectors.groupingBy(
+                table -> table.text(AMBIENT_FROM),
+                TreeMap::new,
+                Collectors.mapping(FaceTables::name, Collectors.toSet())));
   }
 
   /** Whether a known flow of heat sets the scale of C and K, so that neither needs a pin. */
@@ -167,6 +174,14 @@ final class FaceTables {
                     || table.number(FLUX, Range.ANY, 0) != 0
                     || coefficient(table, CONVECTION).orElse(0) > 0
                     || coefficient(table, EMISSIVITY).orElse(0) > 0);
+  }
+
+  /** The times at which a flux jumps. */
+  double[] jumpsSeconds() {
+    return free()
+        .filter(table -> table.has(FLUX))
+        .flatMapToDouble(table -> Formula.flux(table, FLUX).jumpsSeconds())
+        .toArray();
   }
 
   /** Refuses any unknown, for a simulation. */
@@ -194,7 +209,7 @@ final class FaceTables {
                 face,
                 new Exchange(
                     name(table),
-                    table.has(FLUX) ? Formula.flux(table, FLUX) : (x, y, z, t) -> 0,
+                    table.has(FLUX) ? Formula.flux(table, FLUX) : (x, y, z, from, to) -> 0,
                     coefficient(table, CONVECTION),
                     coefficient(table, EMISSIVITY),
                     ambient(table, air),
@@ -235,23 +250,19 @@ final class FaceTables {
     return OptionalDouble.empty();
   }
 
-  /**
-   * Those about the ambient.
-   *
-   * @param offsetSigmaKelvin of a sensor's zero, which an ambient that is read shares
-   */
-  List<Doubt> doubts(double offsetSigmaKelvin) {
+  /** The stated uncertainty of each table's ambient. */
+  List<Doubt> doubts() {
     List<Doubt> doubts = new ArrayList<>();
     for (Section table : free().toList()) {
-      double ambient =
-          Math.hypot(
-              table.number(AMBIENT_SIGMA, Range.between(0, 1000), 0),
-              table.has(AMBIENT_FROM) ? offsetSigmaKelvin : 0);
-      String name = name(table);
-      String key = "face." + name + "." + AMBIENT;
-      if (ambient > 0) {
+      double kelvin = table.number(AMBIENT_SIGMA, Range.between(0, 1000), 0);
+      Set<String> names = Set.of(name(table));
+      String key = "face." + name(table) + "." + AMBIENT;
+      if (kelvin > 0) {
         doubts.add(
-            Doubt.of(Source.stated(key, ambient), key, s -> s.withAmbientRaised(name, ambient)));
+            Doubt.of(
+                Source.stated(key, kelvin),
+                key,
+                stated -> stated.withAmbientRaised(names, Polynomial.of(kelvin))));
       }
     }
     return doubts;

@@ -7,8 +7,11 @@ import io.lambdarig.app.rig.Section;
 import io.lambdarig.solver.block.TemperatureField;
 import io.lambdarig.solver.curve.PiecewiseLinear;
 import io.lambdarig.solver.internal.block.Exchange;
-import java.util.Arrays;
+import io.lambdarig.solver.internal.block.SwitchedFlux;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
@@ -22,6 +25,12 @@ import net.objecthunter.exp4j.function.Function;
  */
 final class Formula {
   private static final Range FLUX = Range.between(-1e10, 1e10);
+
+  /** A flux is averaged over so many instants of a step, if one mean serves the whole face. */
+  private static final int SAMPLES_OF_A_FACE = 1000;
+
+  /** And over so many if each node needs its own. */
+  private static final int SAMPLES_OF_A_NODE = 16;
 
   private final Section section;
   private final String key;
@@ -53,18 +62,30 @@ final class Formula {
   static Exchange.Flux flux(Section section, String key) {
     if (section.isRows(key)) {
       double[][] rows = section.columns(key, "[[time_s, flux_w_m2], …]", Range.ANY, FLUX);
-      return (x, y, z, t) -> {
-        int found = Arrays.binarySearch(rows[0], t);
-        int row = found >= 0 ? found : -found - 2;
-        return row < 0 ? 0 : rows[1][row];
-      };
+      return new SwitchedFlux(rows[0], rows[1]);
     }
     if (!section.isText(key)) {
       double wattsPerM2 = section.number(key, FLUX);
-      return (x, y, z, t) -> wattsPerM2;
+      return (x, y, z, from, to) -> wattsPerM2;
     }
     Formula formula = new Formula(section, key, FLUX, "x", "y", "z", "t");
-    return (x, y, z, t) -> formula.at(x, y, z, t);
+    Set<String> used = formula.expression.getVariableNames();
+    if (used.equals(Set.of("t"))) {
+      Map<List<Double>, Double> means = new HashMap<>();
+      return (x, y, z, from, to) ->
+          means.computeIfAbsent(
+              List.of(from, to), step -> formula.mean(x, y, z, from, to, SAMPLES_OF_A_FACE));
+    }
+    int samples = used.contains("t") ? SAMPLES_OF_A_NODE : 1;
+    return (x, y, z, from, to) -> formula.mean(x, y, z, from, to, samples);
+  }
+
+  private double mean(double x, double y, double z, double from, double to, int samples) {
+    double sum = 0;
+    for (int sample = 0; sample < samples; sample++) {
+      sum += at(x, y, z, from + (to - from) * (sample + 0.5) / samples);
+    }
+    return sum / samples;
   }
 
   /** A number, a formula in x, y, z and t, or rows between which it is linear in time. */

@@ -144,7 +144,7 @@ record SolvedBlock(Grid grid, Map<String, List<Double>> sensors, BlockFindings f
         .heading("Heat capacity and conductivity")
         .illustrate(this::addCurves)
         .table(
-            List.of(CELSIUS, CAPACITY, CONDUCTIVITY, "U95/K", "Data"),
+            List.of(CELSIUS, CAPACITY, CONDUCTIVITY, "U95 of K", "Data"),
             points().stream().map(SolvedBlock::row).toList())
         .paragraph("± is half the 95 % band. What is estimated is linear between these rows.");
     for (ResultTables.Table table :

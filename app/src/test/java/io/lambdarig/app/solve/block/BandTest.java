@@ -8,12 +8,19 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The band against another solver's truth. {@code -DblockRuns=100} is the full study. */
 class BandTest {
-  private static final int RUNS = Integer.getInteger("blockRuns", 2);
+  private static final int RUNS = Integer.getInteger("blockRuns", Bench.values().length);
+
+  /** Outside the study, a coarser grid saves time. */
+  private static final String GRID =
+      RUNS > Bench.values().length
+          ? "grid={intervals=10,steps=100}"
+          : "grid={intervals=8,steps=60}";
 
   @TempDir Path folder;
 
@@ -66,9 +73,9 @@ class BandTest {
   void theBandHoldsACurvedConductivityWithSensorsOutOfPlace() throws IOException {
     Bench[] benches = Bench.values();
     Tally all = new Tally();
-    List<Tally> each = List.of(new Tally(), new Tally(), new Tally());
+    List<Tally> each = Stream.generate(Tally::new).limit(benches.length).toList();
     for (int seed = 0; seed < RUNS; seed++) {
-      JsonNode result = benches[seed % benches.length].solve(folder, seed, 0);
+      JsonNode result = benches[seed % benches.length].solve(folder, seed, 0, GRID);
       all.add(result);
       each.get(seed % benches.length).add(result);
     }
@@ -83,6 +90,8 @@ class BandTest {
     JsonNode result = Bench.HEATER.solve(folder, 1, 3, "grid.intervals=[6,6,10]", "grid.steps=60");
     // Which of the two depends on how wide the misfit makes the band.
     assertThat(result.get("verdict").asText()).isIn("poor_fit", "not_identifiable");
-    assertThat(result.get("message").asText()).startsWith("T1 disagrees");
+    assertThat(result.get("message").asText())
+        .startsWith("T1 disagrees")
+        .contains("check the ambient too");
   }
 }

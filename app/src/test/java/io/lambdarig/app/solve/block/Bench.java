@@ -36,7 +36,16 @@ enum Bench {
       (celsius, seconds) -> 1e6 * (20 + 0.4 * seconds - celsius),
       (celsius, seconds) -> 0,
       "{name = 'all', insulated = true}, {name = 'bottom', uniform = true}",
-      "20 20 0, 20 20 10, 20 20 22, 20 20 40");
+      "20 20 0, 20 20 10, 20 20 22, 20 20 40"),
+
+  /** In the oven again, with the top held at what 3 × 3 sensors on it read. */
+  NINE_POINTS(
+      Bench::oven,
+      Bench::oven,
+      "{name = 'all', convection_w_m2k = 'unknown', emissivity = 'unknown', ambient_c = 300},"
+          + " {name = 'top', uniform = false}",
+      "20 20 20, 20 20 30, 0 20 20, 3 3 3, 4 4 40, 4 20 40, 4 36 40, 20 4 40, 20 20 40, 20 36 40,"
+          + " 36 4 40, 36 20 40, 36 36 40");
 
   private static final int PERIODS = 150;
   private static final double PERIOD_SECONDS = 4;
@@ -77,6 +86,9 @@ enum Bench {
   }
 
   private synchronized FineCube truth() {
+    if (this == NINE_POINTS) {
+      return OVEN.truth();
+    }
     if (truth == null) {
       truth = new FineCube(0.04, CERAMIC, bottom, others, PERIOD_SECONDS, PERIODS);
     }
@@ -121,7 +133,6 @@ enum Bench {
         block = {size_m = [0.04, 0.04, 0.04], heat_capacity_j_m3k = [[0, 2.4e6], [400, 3.4e6]]}
         readings = {file = "cube.csv", place_sigma_m = 1e-4}
         identify.segments = 3
-        grid = {intervals = 10, steps = 100}
         face = [%s]
         sensor = [%s]
         """

@@ -76,7 +76,7 @@ class BlockTest {
     assertThat(result.at("/also/face.all.emissivity/value").asDouble())
         .isCloseTo(0.35, withinPercentage(3));
     assertThat(result.get("taken_as_exact").findValuesAsText("source"))
-        .containsExactly("boundary", "geometry");
+        .containsExactly("sensors", "boundary", "geometry", "material");
     assertThat(report).content().contains("corner1", "95 % band");
   }
 

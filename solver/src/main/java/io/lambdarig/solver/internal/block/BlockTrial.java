@@ -14,6 +14,7 @@ import java.util.Optional;
  * @param known empty where a known flow of heat sets the scale of C and K
  * @param sparseFaces the numbers of the held faces that were read at too few points to show their
  *     shape
+ * @param evenFaces the numbers of the measured faces that are vouched to be even
  */
 public record BlockTrial(
     Grid grid,
@@ -24,7 +25,8 @@ public record BlockTrial(
     int segments,
     boolean checkGrid,
     List<Doubt> doubts,
-    List<Integer> sparseFaces) {
+    List<Integer> sparseFaces,
+    List<Integer> evenFaces) {
 
   public static BlockTrial of(BlockProblem problem) {
     return new BlockTrial(
@@ -35,6 +37,7 @@ public record BlockTrial(
         Optional.of(problem.known()),
         problem.segments(),
         problem.checkGrid(),
+        List.of(),
         List.of(),
         List.of());
   }

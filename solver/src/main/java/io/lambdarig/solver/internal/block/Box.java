@@ -1,5 +1,6 @@
 package io.lambdarig.solver.internal.block;
 
+import io.lambdarig.solver.result.Words;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
@@ -52,6 +53,13 @@ public record Box(List<Double> sizeMetres) {
   String faceName(int face) {
     return "%s = %s (%s)"
         .formatted("xyz".charAt(face / 2), plain(faceMetres(face), 6), FACE_NAMES.get(face));
+  }
+
+  /** Such as "the left and top". */
+  public static String facesInWords(List<Integer> faces) {
+    return faces.size() == FACES
+        ? "every face"
+        : "the " + Words.list(faces.stream().map(FACE_NAMES::get).toList());
   }
 
   double faceMetres(int face) {

@@ -14,6 +14,9 @@ public record Doubt(Source source, String what, Change change) {
   /** The face between the points at which it was read. */
   public static final Source UNEVEN_FACES = new Source("face.uniform", Use.FITTED);
 
+  /** A dome on a face with too few points. Its shape is a mere guess, so it is not fitted. */
+  public static final Source DOMED_FACES = new Source("face.dome", Use.COUNTED);
+
   /** What the fit does with a doubt. */
   public enum Use {
     /** Estimates it beside C and K, held by its standard deviation as a prior. */

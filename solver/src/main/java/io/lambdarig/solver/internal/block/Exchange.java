@@ -1,10 +1,12 @@
 package io.lambdarig.solver.internal.block;
 
 import io.lambdarig.solver.block.TemperatureField;
+import io.lambdarig.solver.curve.PropertyCurve;
 import io.lambdarig.solver.internal.block.Extra.Kind;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.stream.DoubleStream;
 
 /**
  * A face whose temperature is free. With T∞ the ambient, the heat that enters it is
@@ -28,10 +30,16 @@ public record Exchange(
   private static final double USUAL_CONVECTION = 30;
   private static final double USUAL_EMISSIVITY = 0.5;
 
-  /** Positive into the block. */
+  /** Positive into the block. The mean over a span of time, so that no step misses a pulse. */
   @FunctionalInterface
   public interface Flux {
-    double wattsPerM2(double xMetres, double yMetres, double zMetres, double seconds);
+    double wattsPerM2(
+        double xMetres, double yMetres, double zMetres, double fromSeconds, double toSeconds);
+
+    /** The times at which it is known to jump. */
+    default DoubleStream jumpsSeconds() {
+      return DoubleStream.empty();
+    }
   }
 
   /** Whether the ambient plays any part. */
@@ -56,8 +64,8 @@ public record Exchange(
     return extras;
   }
 
-  Exchange withAmbientRaised(double kelvin) {
-    TemperatureField raised = (x, y, z, t) -> ambient.celsius(x, y, z, t) + kelvin;
+  Exchange withAmbientRaised(PropertyCurve kelvin) {
+    TemperatureField raised = (x, y, z, t) -> ambient.celsius(x, y, z, t) + kelvin.at(t);
     return new Exchange(name, flux, convection, emissivity, raised, fluxSigma, convectionSigma);
   }
 }

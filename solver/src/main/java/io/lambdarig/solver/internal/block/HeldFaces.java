@@ -7,23 +7,17 @@ import io.lambdarig.solver.curve.PiecewiseLinear;
 import io.lambdarig.solver.curve.Polynomial;
 import io.lambdarig.solver.curve.PropertyCurve;
 import io.lambdarig.solver.internal.block.Doubt.Source;
-import io.lambdarig.solver.internal.block.Doubt.Use;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Random;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /** The faces whose temperature is given or measured, and the doubts about the measured ones. */
 public final class HeldFaces {
-  /** Their noise is drawn this often, which gives its effect to a fifth. */
-  private static final int DRAWS = 16;
-
   /** A gradient is followed through this many instants. */
   private static final int INSTANTS = 200;
 
@@ -65,17 +59,20 @@ public final class HeldFaces {
         .toList();
   }
 
+  /** The numbers of the measured ones that are vouched to be even. */
+  public List<Integer> even() {
+    return measured.stream().map(face -> face.number).filter(uniform::contains).toList();
+  }
+
   /** What lies between the points, and each point's noise, place and zero. */
   public List<Doubt> doubts(Sensors sensors, Grid grid) {
     List<Doubt> doubts = new ArrayList<>();
     if (measured.stream().anyMatch(face -> !uniform.contains(face.number))) {
       doubts.add(new Doubt(Doubt.UNEVEN_FACES, "the faces between their points", this::uneven));
     }
+    sparse().forEach(face -> doubts.add(dome(face)));
     List<Track> tracks = measured.stream().flatMap(face -> face.tracks.stream()).toList();
-    double noiseKelvin = Jitter.kelvin(sensors, tracks);
-    for (int draw = 0; draw < DRAWS && noiseKelvin > 0 && !tracks.isEmpty(); draw++) {
-      doubts.add(noise(noiseKelvin / Math.sqrt(DRAWS), draw));
-    }
+    doubts.addAll(Jitter.doubts(sensors, tracks, "the faces' readings", this::raised));
     List<List<Double>> points = tracks.stream().map(Track::metres).distinct().toList();
     if (sensors.areTakenSingly(points.size())) {
       for (List<Double> point : points) {
@@ -98,21 +95,16 @@ public final class HeldFaces {
                 face -> uniform.contains(face.number) ? ZERO : face.unevenness(box, solved))));
   }
 
-  private Doubt noise(double kelvin, int draw) {
-    return Doubt.of(
-        new Source("readings.noise_k", Use.COUNTED),
-        "the noise of the faces' readings",
-        stated -> {
-          Random random = new Random(draw * 7919L + 1);
-          Map<List<Double>, PropertyCurve> drawn = new HashMap<>();
-          Function<Track, PropertyCurve> noise =
-              track -> {
-                double[] values = new double[track.history().size()];
-                Arrays.setAll(values, k -> kelvin * random.nextGaussian());
-                return track.history().withCoefficients(values);
-              };
-          return raised(stated, t -> drawn.computeIfAbsent(t.metres(), key -> noise.apply(t)));
-        });
+  private Doubt dome(int number) {
+    return new Doubt(
+        Doubt.DOMED_FACES,
+        "a dome on the " + Box.FACE_NAMES.get(number),
+        (stated, solved) ->
+            Optional.of(
+                stated.withSurfaceRaised(
+                    joined(
+                        field -> ZERO,
+                        face -> face.number == number ? face.dome(box, solved) : ZERO))));
   }
 
   /** A sensor that is out of place misreads its face by the gradient times the distance. */

@@ -5,7 +5,9 @@ import io.lambdarig.solver.block.MeasuredField.Track;
 import io.lambdarig.solver.block.TemperatureField;
 import io.lambdarig.solver.curve.PropertyCurve;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
@@ -20,6 +22,13 @@ public final class MeasuredFace {
 
   /** Parabolas are taken to miss this share of what they add to straight lines. */
   private static final double MISSED_BY_PARABOLAS = 0.2;
+
+  /**
+   * The standard deviation of a dome's height, as a share of the difference between the face and
+   * the block's centre. On a hot plate, the face's middle and its mean then differ by about a sixth
+   * of the difference across the block.
+   */
+  private static final double USUAL_DOME = 0.4;
 
   final int number;
   final List<Track> tracks;
@@ -81,6 +90,40 @@ public final class MeasuredFace {
       at[number / 2] = box.sizeMetres().get(number / 2) / 2;
       return solved.celsius(at[0], at[1], at[2], t) - between(solved, at, t, 2);
     };
+  }
+
+  /**
+   * What too few points would miss of a dome, such as a burner or a poor contact makes. The model
+   * cannot show that shape: between insulated sides every plane of it is flat.
+   */
+  TemperatureField dome(Box box, TemperatureField solved) {
+    double[] centre = box.sizeMetres().stream().mapToDouble(size -> size / 2).toArray();
+    TemperatureField unit =
+        (x, y, z, t) -> {
+          double[] at = {x, y, z};
+          double u = at[inPlane(0)] / centre[inPlane(0)];
+          double v = at[inPlane(1)] / centre[inPlane(1)];
+          return u * (2 - u) * v * (2 - v);
+        };
+    Map<Double, Double> heights = new HashMap<>();
+    return (x, y, z, t) ->
+        heights.computeIfAbsent(t, seconds -> domeKelvin(box, solved, centre, seconds))
+            * (unit.celsius(x, y, z, t) - between(unit, new double[] {x, y, z}, t, 2));
+  }
+
+  /** Its height, less the middle plane's own dome, which {@link #unevenness} already allows for. */
+  private double domeKelvin(Box box, TemperatureField solved, double[] centre, double seconds) {
+    double inside = solved.celsius(centre[0], centre[1], centre[2], seconds);
+    double usual = 0;
+    double ofPlane = 0;
+    for (int face = 0; face < Box.FACES; face++) {
+      double[] middle = centre.clone();
+      middle[face / 2] = box.faceMetres(face);
+      double kelvin = solved.celsius(middle[0], middle[1], middle[2], seconds) - inside;
+      usual += face == number ? USUAL_DOME * kelvin : 0;
+      ofPlane += face / 2 == number / 2 ? 0 : kelvin / 4;
+    }
+    return Math.copySign(Math.sqrt(Math.max(0, usual * usual - ofPlane * ofPlane)), usual);
   }
 
   /** A field as its values in the nearest rows and columns give it, so many of each. */

@@ -1,8 +1,10 @@
 package io.lambdarig.solver.internal.block;
 
 import io.lambdarig.solver.block.TemperatureField;
+import io.lambdarig.solver.curve.PropertyCurve;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 
@@ -48,11 +50,11 @@ public record Surroundings(
     return new Surroundings(initial, raised, exchanges, capacitySigma);
   }
 
-  /** For the faces of one name. */
-  public Surroundings withAmbientRaised(String name, double kelvin) {
+  /** For the faces of these names, by a history in time. */
+  public Surroundings withAmbientRaised(Set<String> names, PropertyCurve kelvin) {
     Map<Integer, Exchange> changed = new TreeMap<>(exchanges);
     changed.replaceAll(
-        (face, old) -> old.name().equals(name) ? old.withAmbientRaised(kelvin) : old);
+        (face, old) -> names.contains(old.name()) ? old.withAmbientRaised(kelvin) : old);
     return new Surroundings(initial, surface, changed, capacitySigma);
   }
 }

@@ -2,12 +2,16 @@ package io.lambdarig.solver.internal.verdict;
 
 import io.lambdarig.solver.result.Estimate.Assumption;
 import io.lambdarig.solver.result.Words;
+import java.util.Optional;
 import java.util.OptionalDouble;
 
 /** What every kind of problem may take as exact, under the same names. */
 public final class Assumptions {
   /** The error of a carefully drilled hole, which is tried where none is stated. */
   public static final double TRIAL_PLACE_METRES = 1e-4;
+
+  /** Places that would move a result by under this share are not worth a warning. */
+  private static final double NOTABLE_SHARE = 0.005;
 
   private Assumptions() {}
 
@@ -29,6 +33,21 @@ public final class Assumptions {
                 + ")",
             OptionalDouble.of(relative))
         : new Assumption("places", "the sensors' places");
+  }
+
+  /**
+   * A warning, if places that were taken as exact would outweigh the error bars.
+   *
+   * @param ofPlaces the standard uncertainty that they would give the result, as a fraction
+   * @param ofBars that of all that the bars count
+   */
+  public static Optional<String> placesOutweigh(String result, double ofPlaces, double ofBars) {
+    return ofPlaces > Math.max(NOTABLE_SHARE, ofBars)
+        ? Optional.of(
+            ("An error of 0.1 mm in the sensors' places would move " + result + " by ")
+                + Words.percent(ofPlaces)
+                + ", more than all that the error bars count. Set readings.place_sigma_m.")
+        : Optional.empty();
   }
 
   /** The form of λ(T), such as "linear" or "linear between its knots". */

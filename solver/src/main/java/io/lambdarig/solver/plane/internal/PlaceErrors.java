@@ -7,7 +7,6 @@ import io.lambdarig.solver.plane.Placement;
 import io.lambdarig.solver.plane.Readings;
 import io.lambdarig.solver.plane.Sensor;
 import io.lambdarig.solver.result.Coverage;
-import io.lambdarig.solver.result.Words;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
@@ -16,9 +15,6 @@ import java.util.function.IntToDoubleFunction;
 public final class PlaceErrors {
   /** The budget's line for them. */
   public static final String SOURCE = "readings.place_sigma_m";
-
-  /** A result that they move by less than this share is not worth a warning. */
-  private static final double NOTABLE_SHARE = 0.005;
 
   private final boolean stated;
   private final double[] weighted;
@@ -54,11 +50,8 @@ public final class PlaceErrors {
    * @param relativeSigma what they give the result, and {@code relativeU95} its bars, as fractions
    */
   public Optional<String> warning(String result, double relativeSigma, double relativeU95) {
-    return !stated && relativeSigma > Math.max(NOTABLE_SHARE, relativeU95 / Coverage.NORMAL_95)
-        ? Optional.of(
-            ("An error of 0.1 mm in the sensors' places would move " + result + " by ")
-                + Words.percent(relativeSigma)
-                + ", more than all that the error bars count. Set readings.place_sigma_m.")
-        : Optional.empty();
+    return stated
+        ? Optional.empty()
+        : Assumptions.placesOutweigh(result, relativeSigma, relativeU95 / Coverage.NORMAL_95);
   }
 }
