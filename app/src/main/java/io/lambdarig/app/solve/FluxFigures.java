@@ -1,6 +1,7 @@
 package io.lambdarig.app.solve;
 
 import io.lambdarig.app.cli.Figures;
+import io.lambdarig.app.cli.ResultTables;
 import io.lambdarig.app.report.Plot;
 import io.lambdarig.protocol.message.JsonWriter;
 import io.lambdarig.solver.plane.bem.FluxOutcome;
@@ -35,11 +36,11 @@ record FluxFigures(String method, FluxOutcome found) implements SteadyAnswer.Fin
                     .numbers("to_m", new double[] {segment.to().x(), segment.to().y()}))
         .objects(
             "budget",
-            found.budget(),
+            found.outcome().estimate().budget(),
             (line, row) ->
                 row.text("source", line.source())
                     .number("stated", line.stated())
-                    .number("sigma_w_m2", line.sigmaWattsPerM2())
+                    .number("sigma_w_m2", line.sigma())
                     .number("relative", line.relative())
                     .number("share", line.share()));
   }
@@ -94,15 +95,7 @@ record FluxFigures(String method, FluxOutcome found) implements SteadyAnswer.Fin
             found.segments().stream().map(FluxFigures::row).toList())
         .table(
             List.of("Uncertainty from", "stated σ", "σ/flux", "share of variance"),
-            found.budget().stream().map(FluxFigures::budgetRow).toList());
-  }
-
-  private static List<String> budgetRow(FluxOutcome.BudgetLine line) {
-    return List.of(
-        line.source(),
-        line.stated().isPresent() ? Figures.significant(line.stated().getAsDouble(), 3) : "",
-        Figures.percent(line.relative()),
-        Math.round(100 * line.share()) + " %");
+            ResultTables.budget(found.outcome().estimate()).rows());
   }
 
   private static List<String> row(Segment segment) {

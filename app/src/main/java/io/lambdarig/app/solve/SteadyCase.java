@@ -10,6 +10,9 @@ import io.lambdarig.solver.plane.Sensor;
 import io.lambdarig.solver.plane.Sought;
 import io.lambdarig.solver.plane.bem.Resolution;
 import io.lambdarig.solver.result.BadCase;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -49,8 +52,11 @@ record SteadyCase(Section top, Outline outline, List<Sensor> sensors) {
 
   private Solved solveBy(Function<SteadyCase, SteadyAnswer> solver, Consumer<String> progress) {
     Section readings = top.section("readings");
-    double sigmaMetres =
-        readings.number(PLACE_SIGMA, Range.between(0, outline.sizeMetres() / 10), 0);
+    double mostMetres =
+        BigDecimal.valueOf(outline.sizeMetres() / 10)
+            .round(new MathContext(2, RoundingMode.UP))
+            .doubleValue();
+    double sigmaMetres = readings.number(PLACE_SIGMA, Range.between(0, mostMetres), 0);
     if (sigmaMetres == 0) {
       return solver.apply(this);
     }

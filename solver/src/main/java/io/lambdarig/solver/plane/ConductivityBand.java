@@ -27,6 +27,9 @@ final class ConductivityBand {
   static final String MESH = "mesh";
   static final String FORM = "identify.conductivity";
 
+  /** Enough to follow the highest term that is left out. */
+  private static final int INTERVALS = 60;
+
   /** A number that is linear in λ(T): its value at a temperature, or a coefficient. */
   private interface Figure extends ToDoubleFunction<Polynomial> {
     /** A term that is left out has no part in a coefficient. */
@@ -44,6 +47,18 @@ final class ConductivityBand {
     @Override
     public double of(TermLeftOut term) {
       return term.at(celsius);
+    }
+  }
+
+  private record Sum(double a, At first, double b, At second) implements Figure {
+    @Override
+    public double applyAsDouble(Polynomial curve) {
+      return a * first.applyAsDouble(curve) + b * second.applyAsDouble(curve);
+    }
+
+    @Override
+    public double of(TermLeftOut term) {
+      return a * first.of(term) + b * second.of(term);
     }
   }
 
@@ -69,6 +84,9 @@ final class ConductivityBand {
   private final List<Polynomial> gains = new ArrayList<>();
 
   private final List<Source> sources = new ArrayList<>();
+
+  /** From an interval at one temperature to a band that holds at all of them. */
+  private final double widening;
 
   /**
    * Works out every source.
@@ -148,6 +166,13 @@ final class ConductivityBand {
                 size(lambda::at));
     misfit = formExplains && !formIsTooSimple ? richer : asAsked;
     sources.add(ofForm);
+    widening =
+        WholeBand.widening(
+            IntStream.rangeClosed(0, INTERVALS)
+                .mapToObj(k -> problem.measured.at((double) k / INTERVALS))
+                .toList(),
+            (a, first, b, second) ->
+                u95(new Sum(a, new At(first), b, new At(second)), misfit) / Coverage.NORMAL_95);
   }
 
   /** What adding each of these to λ adds to the weighted readings. */
@@ -227,11 +252,12 @@ final class ConductivityBand {
 
   /** From every source. */
   double wholeSigma(double celsius) {
-    return u95(celsius) / Coverage.NORMAL_95;
+    return u95(new At(celsius), misfit) / Coverage.NORMAL_95;
   }
 
+  /** Half the band that holds the whole curve 95 times in 100. */
   double u95(double celsius) {
-    return u95(new At(celsius), misfit);
+    return widening * u95(new At(celsius), misfit);
   }
 
   private double u95(Figure figure, Misfit judged) {

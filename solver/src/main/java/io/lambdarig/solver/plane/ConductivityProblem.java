@@ -23,6 +23,11 @@ import java.util.function.Consumer;
  * known value they are shifted to vanish at it.
  */
 public final class ConductivityProblem {
+  private static final double MOST_BLOCKED_SIGMAS = 3;
+
+  /** Far enough that the coarse mesh has a field too. */
+  private static final double RETREAT_SIGMAS = 0.25;
+
   final Outline outline;
   final Readings readings;
   final Sought sought;
@@ -164,6 +169,34 @@ public final class ConductivityProblem {
         new GaussNewton(100, readings.noiseIsStated() ? 1e-4 : 1e-9, 1e-4)
             .minimise(told, parameters);
     return new SearchEnd(found.x(), found.iterations(), false);
+  }
+
+  /**
+   * A polynomial that suits the readings may reach zero just beyond them, where the body is hotter
+   * or colder still. The search then ends against that limit. If the optimum behind it is within
+   * the noise, a point a little way back is as good an answer, with the rest of the way in its
+   * band.
+   */
+  Optional<SearchEnd> backFromZero(SteadyModel model, SearchEnd end) {
+    double[] x = end.x();
+    double[] step = new double[x.length];
+    SquareRootInformation rows = new SquareRootInformation(x.length);
+    if (!on(model).linearise(x, rows) || !rows.solveInto(step)) {
+      return Optional.empty();
+    }
+    double noise =
+        readings.noiseIsStated() ? 1 : Math.sqrt(rows.sumOfSquaresAfter(step) / readings.spare());
+    double sigmas = rows.mahalanobis(step) / noise;
+    return sigmas < MOST_BLOCKED_SIGMAS && model.solve(curve(moved(x, 1, step))).isEmpty()
+        ? Optional.of(
+            new SearchEnd(moved(x, -RETREAT_SIGMAS / sigmas, step), end.iterations(), true))
+        : Optional.empty();
+  }
+
+  private static double[] moved(double[] x, double share, double[] step) {
+    double[] moved = new double[x.length];
+    Arrays.setAll(moved, k -> x[k] + share * step[k]);
+    return moved;
   }
 
   /** For a line of progress. */

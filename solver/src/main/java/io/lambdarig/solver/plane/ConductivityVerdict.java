@@ -7,6 +7,7 @@ import io.lambdarig.solver.internal.verdict.Assumptions;
 import io.lambdarig.solver.internal.verdict.Convergence;
 import io.lambdarig.solver.internal.verdict.FitEvidence;
 import io.lambdarig.solver.internal.verdict.Precision;
+import io.lambdarig.solver.internal.verdict.RealMaterial;
 import io.lambdarig.solver.internal.verdict.Ruling;
 import io.lambdarig.solver.plane.internal.Disturbance;
 import io.lambdarig.solver.result.BadCase;
@@ -16,6 +17,7 @@ import io.lambdarig.solver.result.Words;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
@@ -33,6 +35,7 @@ public final class ConductivityVerdict {
 
   private final ConductivityProblem problem;
   private final SearchEnd end;
+  private final boolean nearsZero;
   private final Field field;
   private final ConductivityBand band;
   private final boolean anyEdgeCounts;
@@ -40,11 +43,13 @@ public final class ConductivityVerdict {
   private ConductivityVerdict(
       ConductivityProblem problem,
       SearchEnd end,
+      boolean nearsZero,
       SteadyModel.Solution solved,
       double[] rough,
       List<Disturbance> ofEdges) {
     this.problem = problem;
     this.end = end;
+    this.nearsZero = nearsZero;
     field = solved.field();
     band = new ConductivityBand(problem, end, solved, rough, ofEdges);
     anyEdgeCounts = !ofEdges.isEmpty();
@@ -57,7 +62,7 @@ public final class ConductivityVerdict {
    */
   public static Outcome of(
       ConductivityProblem problem, SteadyModel model, SteadyModel coarse, SearchEnd end) {
-    return judged(problem, model, coarse, end, rough -> List.of());
+    return judged(problem, model, coarse, end, (lambda, rough) -> List.of());
   }
 
   /**
@@ -72,11 +77,11 @@ public final class ConductivityVerdict {
       SearchEnd end,
       Function<Outline, SteadyModel> coarseOn,
       Consumer<String> progress) {
-    Function<Outline, double[]> celsius =
-        outline ->
+    BiFunction<Polynomial, Outline, double[]> celsius =
+        (lambda, outline) ->
             coarseOn
                 .apply(outline)
-                .solve(problem.curve(end.x()))
+                .solve(lambda)
                 .orElseThrow(
                     () ->
                         new BadCase(
@@ -89,7 +94,13 @@ public final class ConductivityVerdict {
         model,
         coarse,
         end,
-        rough -> Disturbance.ofEdges(problem.outline, problem.readings, rough, celsius, progress));
+        (lambda, rough) ->
+            Disturbance.ofEdges(
+                problem.outline,
+                problem.readings,
+                rough,
+                body -> celsius.apply(lambda, body),
+                progress));
   }
 
   private static Outcome judged(
@@ -97,15 +108,34 @@ public final class ConductivityVerdict {
       SteadyModel model,
       SteadyModel coarse,
       SearchEnd end,
-      Function<double[], List<Disturbance>> ofEdges) {
+      BiFunction<Polynomial, double[], List<Disturbance>> ofEdges) {
+    Optional<SearchEnd> back =
+        end.atNoiseLevel() ? Optional.empty() : problem.backFromZero(model, end);
+    return judgedAt(problem, model, coarse, back.orElse(end), back.isPresent(), ofEdges);
+  }
+
+  private static Outcome judgedAt(
+      ConductivityProblem problem,
+      SteadyModel model,
+      SteadyModel coarse,
+      SearchEnd end,
+      boolean nearsZero,
+      BiFunction<Polynomial, double[], List<Disturbance>> ofEdges) {
     Polynomial lambda = problem.curve(end.x());
     Optional<SteadyModel.Solution> fine = model.solve(lambda);
     Optional<double[]> rough = coarse.solve(lambda).map(at -> at.field().sensorsCelsius());
-    return fine.isPresent() && rough.isPresent()
-        ? new ConductivityVerdict(problem, end, fine.get(), rough.get(), ofEdges.apply(rough.get()))
-            .outcome()
-            .endingAt(fine.get().field())
-        : unsettled(problem, end);
+    if (fine.isEmpty()) {
+      return unsettled(problem, end);
+    }
+    Outcome outcome =
+        rough
+            .map(
+                at ->
+                    new ConductivityVerdict(
+                        problem, end, nearsZero, fine.get(), at, ofEdges.apply(lambda, at)))
+            .map(ConductivityVerdict::outcome)
+            .orElseGet(() -> unsettled(problem, end));
+    return outcome.endingAt(fine.get().field());
   }
 
   private static Outcome unsettled(ConductivityProblem problem, SearchEnd end) {
@@ -143,7 +173,7 @@ public final class ConductivityVerdict {
                             band.remaining.at(t), band.wholeSigma(t), band.lambda.at(t)));
     Precision whole = precision(band::wholeSigma);
     Ruling ruling =
-        new FitEvidence(determined, settled, band.misfit.isPoor(), whole.width()).ruling();
+        new FitEvidence(determined, settled, complaint().isPresent(), whole.width()).ruling();
     return switch (ruling) {
       case UNDETERMINED ->
           vague(
@@ -161,8 +191,19 @@ public final class ConductivityVerdict {
     return Outcome.without(
         ruling.verdict(),
         ("The readings do not fix λ within " + Words.percent(Precision.MOST_RELATIVE_SIGMA))
-            + (" over most of their range. " + remedy),
+            + (" over most of their range. " + wrongModel().orElse(remedy)),
         problem.readings.count());
+  }
+
+  /** More sensors are no remedy for a model that no λ brings near the readings. */
+  private Optional<String> wrongModel() {
+    double kelvin = Misfit.rmsKelvin(band.misfit.sensorFits(field.sensorsCelsius())).orElse(0);
+    double spanKelvin = problem.measured.spanKelvin();
+    return spanKelvin > 0 && kelvin > spanKelvin / 2
+        ? Optional.of(
+            ("At best the model misses them by " + Words.number(kelvin, 2) + " K rms. Check the")
+                + " edges' conditions, and the sign of each flux: positive is into the body.")
+        : Optional.empty();
   }
 
   private String largestSource() {
@@ -172,6 +213,15 @@ public final class ConductivityVerdict {
   }
 
   private Optional<String> complaint() {
+    return ofMisfit().or(this::absurdity);
+  }
+
+  private Optional<String> absurdity() {
+    return RealMaterial.objectionTo(band.lambda.at(problem.measured.at(0.5)))
+        .map(objection -> objection + " Check the units: lengths are in m, and fluxes in W/m².");
+  }
+
+  private Optional<String> ofMisfit() {
     if (!band.formIsTooSimple) {
       return band.misfit.complaint("identify.conductivity");
     }
@@ -196,9 +246,14 @@ public final class ConductivityVerdict {
     double ofLambda = ConductivityMap.rootMeanSquare(range, band.lambda::at);
     double ofPlaces = ConductivityMap.rootMeanSquare(range, band::placeSigma) / ofLambda;
     List<String> warnings = new ArrayList<>(band.misfit.warnings());
+    if (nearsZero) {
+      warnings.add(
+          "The fitted λ(T) nears zero in the body, so the field beyond the readings is unsure. Put"
+              + " sensors at its hottest and coldest parts, or try another identify.conductivity.");
+    }
     limit(budget.get(0)).ifPresent(warnings::add);
     band.places
-        .warning("λ", ofPlaces, ConductivityMap.rootMeanSquare(range, band::u95) / ofLambda)
+        .warning("λ", ofPlaces, ConductivityMap.rootMeanSquare(range, band::wholeSigma) / ofLambda)
         .ifPresent(warnings::add);
     double widest = curve.worstShare(range, Conductivity.Point::u95WattsPerMK);
     List<Estimate.SensorFit> fits = band.misfit.sensorFits(field.sensorsCelsius());

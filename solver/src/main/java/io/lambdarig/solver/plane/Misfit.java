@@ -13,12 +13,18 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.stream.IntStream;
 
 /** What the residuals at the optimum say about the noise and the model. */
 public final class Misfit {
 
   /** Rounding, for readings that happen to fit exactly. */
   private static final double LEAST_NOISE_KELVIN = 1e-12;
+
+  /** A reading that the fit follows this closely may be 10 σ off and leave a miss of only 3 σ. */
+  private static final double MOST_LEVERAGE = 0.91;
+
+  private static final int MOST_NAMED = 12;
 
   private final Readings readings;
   private final double meshAllowance;
@@ -165,12 +171,27 @@ public final class Misfit {
         + (kelvin > 0 ? " K high." : " K low.");
   }
 
+  /** Of readings whose errors would go into the result unseen. */
   public List<String> warnings() {
-    return readings.spare() > 0
-        ? List.of()
-        : List.of(
-            "There are only as many readings as unknowns, so a wrong reading or a wrong model"
-                + " cannot show as a misfit.");
+    if (readings.spare() == 0) {
+      return List.of(
+          "There are only as many readings as unknowns, so a wrong reading or a wrong model"
+              + " cannot show as a misfit.");
+    }
+    List<ResidualModel.Miss> misses = model.misses();
+    List<String> names =
+        IntStream.range(0, misses.size())
+            .filter(sensor -> misses.get(sensor).leverage() > MOST_LEVERAGE)
+            .mapToObj(sensor -> readings.sensors().get(sensor).name())
+            .toList();
+    if (names.isEmpty()) {
+      return List.of();
+    }
+    String which = names.size() > MOST_NAMED ? names.size() + " of them" : Words.list(names);
+    return List.of(
+        ("The sensors are too few to check " + which + ": an error of ten times the noise there")
+            + " would move the result and show no misfit. Check them at one known temperature, or"
+            + " add sensors beside them.");
   }
 
   /** For each sensor that has a reading, how this field meets it. */

@@ -37,7 +37,10 @@ public final class Placement {
     places = probed.stream().map(outline::place).toList();
   }
 
-  /** The sensors, followed by points round each at which a first fit is to give temperatures. */
+  /**
+   * The sensors, followed by points round each at which a first fit is to give temperatures. It is
+   * released API, for callers that make the two passes of {@link #solve} themselves.
+   */
   public List<Sensor> probed() {
     return List.copyOf(probed);
   }

@@ -20,7 +20,8 @@ record TermLeftOut(int degree, double wattsPerMK, TemperatureRange range, double
   /**
    * The terms of 1/T, which bends as much as any common solid's λ, fall as 2·λ·ρᵏ. Here ρ is the
    * largest that a fitted term shows. A curve that is flat on the whole may still bend, so no term
-   * is taken as less than half of what 1/T itself has over the range.
+   * is taken as less than half of what 1/T itself has over the range. A constant shows no term at
+   * all, so there ρ is twice that of 1/T.
    *
    * @param x the fitted terms of the problem's directions
    */
@@ -33,7 +34,7 @@ record TermLeftOut(int degree, double wattsPerMK, TemperatureRange range, double
         IntStream.range(1, terms)
             .mapToDouble(k -> Math.pow(Math.abs(x[k - (terms - x.length)]) / (2 * level), 1.0 / k))
             .max()
-            .orElse(0);
+            .orElse(2 * ofInverse);
     double fall = Math.min(seen, SLOWEST_FALL);
     return IntStream.range(terms, range.spanKelvin() > 0 ? terms + COUNT : terms)
         .mapToObj(

@@ -82,7 +82,8 @@ public record Estimate(
   public record Measured(String key, double value, double sigma) {}
 
   /**
-   * One source of uncertainty in λ, as a root mean square over the supported range.
+   * One source of uncertainty in λ, as a root mean square over the supported range. Where fluxes
+   * are sought it is of them, over the segments: read {@link #sigma()}.
    *
    * @param source "fit", the key of a stated uncertainty or a flaw, "calibration", "repeatability"
    *     for the scatter between runs, "misfit" for what the model misses, or "identify.knots_c" for
@@ -92,11 +93,12 @@ public record Estimate(
    * @param share its fraction of the total variance
    */
   public record BudgetLine(
-      String source,
-      OptionalDouble stated,
-      double sigmaWattsPerMK,
-      double relative,
-      double share) {}
+      String source, OptionalDouble stated, double sigmaWattsPerMK, double relative, double share) {
+    /** In the unit of what was sought: W/(m·K) for λ, and W/m² for a flux. */
+    public double sigma() {
+      return sigmaWattsPerMK;
+    }
+  }
 
   /**
    * How well the model follows one sensor.

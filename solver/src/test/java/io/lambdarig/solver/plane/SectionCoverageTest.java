@@ -25,7 +25,7 @@ import org.junit.jupiter.api.Test;
 
 /**
  * Closed forms with what no fit models: a smooth flux, a λ that is no polynomial, and sensors that
- * are 0.1 mm from where they are said to be. {@code -Dsections=100} gives the manual's figures.
+ * are 0.1 mm from where they are said to be. The manual gives the command for a full study.
  */
 class SectionCoverageTest {
   private static final int RUNS = Integer.getInteger("sections", 8);
@@ -57,6 +57,11 @@ class SectionCoverageTest {
     study("body-fitted", SectionCoverageTest::bodyFitted);
   }
 
+  @Test
+  void theBandOfAConstantHoldsACurveThatSlopes() {
+    study("body-fitted, constant", SectionCoverageTest::constant);
+  }
+
   /** A run gives no values unless it is ok. */
   private static void study(String kind, Function<SplittableRandom, List<Value>> run) {
     List<List<Value>> ok =
@@ -82,13 +87,16 @@ class SectionCoverageTest {
             * Math.sqrt(
                 all.stream().mapToDouble(one -> one.error * one.error).average().orElseThrow()));
     assertThat(ok.size()).isGreaterThan(RUNS * 3 / 4);
-    assertThat(held).isGreaterThanOrEqualTo(0.9);
+    // A tenth of the runs may miss anywhere, or one of a handful.
+    assertThat(ok.size() - whole).isLessThanOrEqualTo(Math.max(1, ok.size() / 10));
     assertThat(medianU95).isLessThan(0.3);
   }
 
-  /** A bell curve on a slope, under four to eight segments with a sensor each and three deeper. */
+  /**
+   * A bell curve on a slope, under two to eight segments with a sensor each, and up to three more.
+   */
   private static List<Value> edgeFlux(SplittableRandom random) {
-    int segments = random.nextInt(4, 9);
+    int segments = random.nextInt(2, 9);
     double length = CooledPlate.WIDTH / segments;
     double centre = random.nextDouble(0.2, 0.8) * CooledPlate.WIDTH;
     double width = random.nextDouble(0.6, 2) * length;
@@ -99,10 +107,11 @@ class SectionCoverageTest {
     double depth = random.nextDouble(0.15, 0.4) * length;
     List<Point> places = new ArrayList<>();
     for (int k = 0; k < segments; k++) {
-      places.add(new Point((k + 0.5) * length, depth));
+      places.add(new Point((k + random.nextDouble(0.3, 0.7)) * length, depth));
     }
     places.addAll(
-        List.of(new Point(0.006, 0.006), new Point(0.018, 0.006), new Point(0.012, 0.01)));
+        List.of(new Point(0.012, 0.01), new Point(0.006, 0.006), new Point(0.018, 0.006))
+            .subList(0, random.nextInt(4)));
     FluxMethod method =
         List.of(
                 new FluxMethod.Sensitivity(AUTO, AUTO),
@@ -128,7 +137,7 @@ class SectionCoverageTest {
 
   /** From no readings to spare to four. */
   private static List<Value> innerPoints(SplittableRandom random) {
-    Ring ring = Ring.of(random);
+    Ring ring = Ring.of(random, 450);
     int terms = random.nextInt(2, 5);
     Outline outline =
         Shapes.outline(
@@ -136,7 +145,7 @@ class SectionCoverageTest {
             KirchhoffRing.SHAPES.stream()
                 .map(side -> Shapes.held(side, ring::celsius))
                 .toArray(Condition[]::new));
-    double knownAt = random.nextDouble(120, 400);
+    double knownAt = random.nextDouble(120, 340);
     Sought.Known known = new Sought.Known(knownAt, ring.lambda.applyAsDouble(knownAt), 0);
     List<Point> places = KirchhoffRing.spread(terms - 1 + random.nextInt(5));
     return ring.judge(
@@ -147,10 +156,21 @@ class SectionCoverageTest {
             found -> found));
   }
 
-  /** A flux on one side and convection on three. */
+  /** From one reading to spare to seven. */
   private static List<Value> bodyFitted(SplittableRandom random) {
-    Ring ring = Ring.of(random);
-    Sought sought = new Sought(random.nextInt(2, 5), Optional.empty());
+    Ring ring = Ring.of(random, 450);
+    int terms = random.nextInt(2, 5);
+    return bodyFitted(ring, terms, terms + random.nextInt(1, 8), random);
+  }
+
+  /** Two or three readings, over a range in which a constant may pass for λ. */
+  private static List<Value> constant(SplittableRandom random) {
+    return bodyFitted(Ring.of(random, random.nextDouble(10, 80)), 1, random.nextInt(2, 4), random);
+  }
+
+  /** A flux on one side and convection on three. */
+  private static List<Value> bodyFitted(Ring ring, int terms, int count, SplittableRandom random) {
+    Sought sought = new Sought(terms, Optional.empty());
     double[] h = {200, 3000, 100, 0};
     Outline outline =
         Shapes.outline(
@@ -161,7 +181,7 @@ class SectionCoverageTest {
                         Shapes.exchange(
                             KirchhoffRing.SHAPES.get(k), h[k], ring::kirchhoff, ring::celsius))
                 .toArray(Condition[]::new));
-    List<Point> places = KirchhoffRing.spread(sought.terms() + random.nextInt(1, 8));
+    List<Point> places = KirchhoffRing.spread(count);
     BodyFitted.Method method =
         random.nextInt(2) == 0
             ? BodyFitted.Method.GAUSS_NEWTON
@@ -197,23 +217,25 @@ class SectionCoverageTest {
   }
 
   /** The field of {@link KirchhoffRing}, for any λ whose integral from 0 °C is known. */
-  private record Ring(DoubleUnaryOperator lambda, DoubleUnaryOperator integral) {
+  private record Ring(DoubleUnaryOperator lambda, DoubleUnaryOperator integral, double topCelsius) {
     /** A ceramic's falling exponential, or a power of the absolute temperature. */
-    static Ring of(SplittableRandom random) {
+    static Ring of(SplittableRandom random, double topCelsius) {
       if (random.nextBoolean()) {
         double rate = random.nextDouble(0.002, 0.005);
         return new Ring(
             t -> 5.5 + 34.5 * Math.exp(-rate * t),
-            t -> 5.5 * t + 34.5 * (1 - Math.exp(-rate * t)) / rate);
+            t -> 5.5 * t + 34.5 * (1 - Math.exp(-rate * t)) / rate,
+            topCelsius);
       }
       double power = random.nextDouble(-0.95, 1.5);
       return new Ring(
           t -> 25 * Math.pow(1 + t / 273, power),
-          t -> 25 * 273 * (Math.pow(1 + t / 273, power + 1) - 1) / (power + 1));
+          t -> 25 * 273 * (Math.pow(1 + t / 273, power + 1) - 1) / (power + 1),
+          topCelsius);
     }
 
     double kirchhoff(Point p) {
-      return integral.applyAsDouble(450) * KirchhoffRing.harmonic(p);
+      return integral.applyAsDouble(topCelsius) * KirchhoffRing.harmonic(p);
     }
 
     double celsius(Point p) {

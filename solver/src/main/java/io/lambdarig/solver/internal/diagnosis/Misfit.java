@@ -160,14 +160,10 @@ final class Misfit {
         .map(Source::ofMisfit);
   }
 
-  /** Which sensor the model misses most, and by how much, as a sentence without its full stop. */
+  /** Which sensor spoils the fit most, and its miss, as a sentence without its full stop. */
   String symptom() {
     List<Scatter> scatters = uncertainty.scatters();
-    int worst =
-        BadSensor.furthest(
-            IntStream.range(0, channels.size())
-                .mapToDouble(j -> Math.sqrt(scatters.get(j).meanSquare()) / whiteKelvin[j])
-                .toArray());
+    int worst = BadSensor.furthest(uncertainty.studentised());
     return "The model misses "
         + fit.evidence().nameOf(channels.get(worst))
         + " in a pattern, by "

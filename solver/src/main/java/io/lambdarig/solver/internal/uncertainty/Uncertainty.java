@@ -42,6 +42,7 @@ public final class Uncertainty {
   private final Fit fit;
   private final List<Channel> channels;
   private final Disturbances disturbances;
+  private final Linearisation rows;
   private final List<Scatter> scatters;
   private final double[] whiteKelvin;
   private final List<Source> inputs = new ArrayList<>();
@@ -60,7 +61,7 @@ public final class Uncertainty {
     disturbances = new Disturbances(fit);
     int size = fit.unknowns().size();
     double[] weightKelvin = fit.weights().noiseKelvin();
-    Linearisation rows = disturbances.linearised(List.of());
+    rows = disturbances.linearised(List.of());
     double[] jointKelvin = fit.evidence().realBench() ? weightKelvin : white(optimum.scatters());
     SquareRootInformation joint = disturbances.withPriors(rows, jointKelvin);
     scatters = joint.size() == size ? optimum.scatters() : adjusted(joint);
@@ -141,6 +142,36 @@ public final class Uncertainty {
    */
   public double[] whiteKelvin() {
     return whiteKelvin.clone();
+  }
+
+  /**
+   * By channel, the root of what χ² would fall by without it, for each of its readings. That is its
+   * residual over its noise, and more if the fit has bent towards it at the others' cost.
+   */
+  public double[] studentised() {
+    OptionalDouble ofAll = leastChiSquare(whiteKelvin);
+    double[] studentised = new double[channels.size()];
+    for (int j = 0; j < studentised.length; j++) {
+      double[] without = whiteKelvin.clone();
+      without[j] = Double.POSITIVE_INFINITY;
+      OptionalDouble ofRest = leastChiSquare(without);
+      Scatter own = scatters.get(j);
+      double fall =
+          ofAll.isPresent() && ofRest.isPresent()
+              ? (ofAll.getAsDouble() - ofRest.getAsDouble()) / Math.max(1, own.count())
+              : 0;
+      studentised[j] = Math.sqrt(Math.max(fall, own.meanSquare() / square(whiteKelvin[j])));
+    }
+    return studentised;
+  }
+
+  /** Empty if these weights do not determine the unknowns. */
+  private OptionalDouble leastChiSquare(double[] noiseKelvin) {
+    SquareRootInformation weighted = disturbances.withPriors(rows, noiseKelvin);
+    double[] step = new double[weighted.size()];
+    return weighted.solveInto(step)
+        ? OptionalDouble.of(weighted.sumOfSquaresAfter(step))
+        : OptionalDouble.empty();
   }
 
   /** The most by which the residuals' size and correlation widened an unknown's sigma. */

@@ -46,7 +46,8 @@ public final class Assumptions {
         ? Optional.of(
             ("An error of 0.1 mm in the sensors' places would move " + result + " by ")
                 + Words.percent(ofPlaces)
-                + ", more than all that the error bars count. Set readings.place_sigma_m.")
+                + (", where all that the error bars count comes to " + Words.percent(ofBars))
+                + " (both as a mean σ). Set readings.place_sigma_m.")
         : Optional.empty();
   }
 

@@ -26,7 +26,7 @@ public final class BadSensor {
   /**
    * A sensor's t.
    *
-   * @param residual over its noise. For a series in time, their rms, with a leverage of 0
+   * @param residual over its noise. For a series in time, their rms
    */
   public static double studentised(double residual, double leverage) {
     return 1 - leverage > LEAST_REDUNDANCY ? residual / Math.sqrt(1 - leverage) : 0;

@@ -82,16 +82,20 @@ public final class EdgeFlux {
               rough,
               share -> coarse.apply(outline, wattsPerMK + share * sigmaWattsPerMK)));
     }
-    Misfit ofSteps = data.misfit(meshErrors, disturbances);
-    Disturbance stepping = Stepping.of(data.model, readings, tame);
-    Misfit ofSmooth =
-        data.misfit(meshErrors, Stream.concat(disturbances.stream(), Stream.of(stepping)).toList());
+    Stepping stepping = new Stepping(data.model, readings, tame);
+    Disturbance hidden = stepping.hidden();
+    Disturbance whole = stepping.whole();
+    Misfit ofSteps = misfitWith(hidden);
+    Misfit ofSmooth = misfitWith(whole);
     // Sensors to spare may show that the flux truly steps, or that a bump is one sensor's error.
     boolean steps = ofSteps.isFarLikelierThan(ofSmooth);
     misfit = steps ? ofSteps : ofSmooth;
-    if (!steps) {
-      disturbances.add(stepping);
-    }
+    disturbances.add(steps ? hidden : whole);
+  }
+
+  private Misfit misfitWith(Disturbance further) {
+    return data.misfit(
+        meshErrors, Stream.concat(disturbances.stream(), Stream.of(further)).toList());
   }
 
   /** Solves for the unknown fluxes or, if there are none, for the field alone. λ is exact. */
@@ -139,9 +143,8 @@ public final class EdgeFlux {
     FluxReadings data = new FluxReadings(readings, model);
     if (data.isSingular()) {
       String message =
-          "Some patterns of flux change no reading. Put a sensor near each segment, or "
-              + FEWER
-              + ".";
+          ("Some patterns of flux change no reading. " + BareSegments.of(outline, sensors))
+              + ("Put a sensor near each segment, or " + FEWER + ".");
       return new FluxOutcome(
           Outcome.without(Ruling.UNDETERMINED.verdict(), message, readings.count()));
     }
@@ -161,25 +164,36 @@ public final class EdgeFlux {
           sensitivity.startWattsPerM2().orElse(data.bestUniform()), sensitivity.gamma());
     }
     // The other methods have nothing but the readings to hold each flux.
-    double sigma =
-        misfit.soundNoiseScale()
-            * IntStream.range(0, spectrum.size())
-                .mapToDouble(k -> spectrum.sigma(k, 0))
-                .max()
-                .orElseThrow();
-    // One segment may take all the heat, but a flux beyond that is itself the noise's doing.
-    double peak = Math.min(largest(data.tame()), spectrum.size() * typicalWattsPerM2);
-    if (Precision.isUndetermined(sigma / Math.max(typicalWattsPerM2, peak))) {
-      return failure(
-          Ruling.UNDETERMINED,
-          ("Noise leaves a flux uncertain by " + Words.number(misfit.coverageFactor() * sigma, 2))
-              + (" W/m². Move sensors nearer the edge, " + FEWER)
-              + ", or regularise with identify.method = \"sensitivity\".");
+    if (noiseHidesASegment()) {
+      return hiddenByNoise(", or regularise with identify.method = \"sensitivity\"");
     }
     // A square W makes least squares the direct solution.
     return method instanceof FluxMethod.Energy energy
         ? leastEnergy(energy.toleranceKelvin())
         : judged(data.leastSquares(), 0, OptionalDouble.empty());
+  }
+
+  private double widestLeastSquaresSigma() {
+    return misfit.soundNoiseScale()
+        * IntStream.range(0, spectrum.size())
+            .mapToDouble(k -> spectrum.sigma(k, 0))
+            .max()
+            .orElseThrow();
+  }
+
+  private boolean noiseHidesASegment() {
+    // One segment may take all the heat, but a flux beyond that is itself the noise's doing.
+    double peak = Math.min(largest(data.tame()), spectrum.size() * typicalWattsPerM2);
+    return Precision.isUndetermined(widestLeastSquaresSigma() / Math.max(typicalWattsPerM2, peak));
+  }
+
+  private FluxOutcome hiddenByNoise(String orElse) {
+    double wattsPerM2 = misfit.coverageFactor() * widestLeastSquaresSigma();
+    return failure(
+        Ruling.UNDETERMINED,
+        ("Noise leaves a flux uncertain by " + Words.number(wattsPerM2, 2) + " W/m². ")
+            + BareSegments.of(outline, readings.sensors())
+            + ("Put a sensor near each segment, or " + FEWER + orElse + "."));
   }
 
   private static double largest(double[] fluxes) {
@@ -222,33 +236,45 @@ public final class EdgeFlux {
 
   private FluxOutcome judged(SimpleMatrix fluxes, double weakGamma, OptionalDouble gamma) {
     Field field = data.model.field(FluxReadings.values(fluxes));
+    if (field.range().minCelsius() < Physics.ABSOLUTE_ZERO_CELSIUS) {
+      return noiseHidesASegment()
+          ? hiddenByNoise("")
+          : failure(
+              Ruling.CONTRADICTED,
+              "The fluxes that fit would cool part of the body below absolute zero. Check that"
+                  + " readings.noise_k is not too small, and the readings and their places.");
+    }
     PlaceErrors places = new PlaceErrors(outline, readings, field);
     FluxBars bars = new FluxBars(data, fluxes, weakGamma, meshErrors, disturbances, misfit, places);
     // A regularised result is of use while the level of the flux is known, if not each segment's.
-    double ofLevel = misfit.noiseScale() / data.ofUniform().normF() / typicalWattsPerM2;
-    Optional<String> complaint =
-        misfit.complaint("the conductivity, or use more segments").or(() -> absurdity(field));
-    Ruling ruling =
-        new FitEvidence(true, true, complaint.isPresent(), Precision.of(ofLevel).width()).ruling();
+    List<Estimate.BudgetLine> ofLevel = bars.budgetOfLevel(typicalWattsPerM2);
+    Precision level =
+        Precision.of(
+            ofLevel.stream().mapToDouble(Estimate.BudgetLine::relative).reduce(0, Math::hypot));
+    Optional<String> complaint = misfit.complaint("the conductivity, or use more segments");
+    Ruling ruling = new FitEvidence(true, true, complaint.isPresent(), level.width()).ruling();
     if (ruling != Ruling.ACCEPTED && ruling != Ruling.CONTRADICTED) {
       return failure(
           ruling,
           ("The readings do not fix even the mean flux within "
                   + Words.percent(Precision.MOST_RELATIVE_SIGMA))
-              + (". " + complaint.orElse("Move sensors nearer the edge.")));
+              + (". " + complaint.orElseGet(() -> remedy(ofLevel.get(0), ""))));
     }
     double size = Math.max(typicalWattsPerM2, fluxes.normF() / Math.sqrt(spectrum.size()));
-    List<FluxOutcome.BudgetLine> budget = bars.budget(size);
+    List<Estimate.BudgetLine> budget = bars.budget(size);
     List<String> warnings = new ArrayList<>(misfit.warnings());
     if (!Precision.of(bars.widestU95() / Coverage.NORMAL_95 / size).supports(0)) {
       warnings.add(
-          "The readings hardly resolve single segments. Move sensors nearer the edge, or "
-              + FEWER
-              + ".");
+          "The readings hardly resolve single segments. "
+              + BareSegments.of(outline, readings.sensors())
+              + remedy(budget.get(0), ", or " + FEWER));
     }
     limit(budget.get(0)).ifPresent(warnings::add);
     places
-        .warning("the fluxes", bars.relativePlaceSigma(size), bars.relativeU95(size))
+        .warning(
+            "the fluxes",
+            bars.relativePlaceSigma(size),
+            bars.relativeU95(size) / Coverage.NORMAL_95)
         .ifPresent(warnings::add);
     List<Estimate.SensorFit> fits = misfit.sensorFits(field.sensorsCelsius());
     Estimate estimate =
@@ -264,22 +290,27 @@ public final class EdgeFlux {
                 Misfit.rmsKelvin(fits),
                 Optional.empty(),
                 List.of(),
-                List.of(),
+                budget,
                 fits)
             .takingAsExact(takenAsExact(places, bars.relativePlaceSigma(size)));
     return new FluxOutcome(
-        new Outcome(estimate, Optional.of(field)), bars.segments(outline.edges()), gamma, budget);
+        new Outcome(estimate, Optional.of(field)), bars.segments(outline.edges()), gamma);
   }
 
-  private static Optional<String> absurdity(Field field) {
-    return field.range().minCelsius() < Physics.ABSOLUTE_ZERO_CELSIUS
-        ? Optional.of(
-            "These fluxes would cool part of the body below absolute zero. Check that"
-                + " readings.noise_k is not too small, and the readings and their places.")
-        : Optional.empty();
+  /** What would narrow the largest source. Where the sensors limit it, there may be more to try. */
+  private static String remedy(Estimate.BudgetLine largest, String orElse) {
+    String lead = "Most of the uncertainty is from " + largest.source() + ". ";
+    if (largest.stated().isPresent() || largest.source().equals(PlaceErrors.SOURCE)) {
+      return lead + "Narrow that, or add sensors at other depths.";
+    }
+    return switch (largest.source()) {
+      case FluxBars.MESH -> lead + "Raise mesh.elements.";
+      case Stepping.SOURCE -> lead + "Add sensors, along the edge and at other depths.";
+      default -> "Move sensors nearer the edge" + orElse + ".";
+    };
   }
 
-  private static Optional<String> limit(FluxOutcome.BudgetLine largest) {
+  private static Optional<String> limit(Estimate.BudgetLine largest) {
     if (largest.source().equals(FluxBars.MESH) && largest.relative() > NOTABLE_MESH_SHARE) {
       return Optional.of("The mesh, not the noise, limits the result. Raise mesh.elements.");
     }

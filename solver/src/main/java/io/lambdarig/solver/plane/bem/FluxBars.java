@@ -6,6 +6,7 @@ import io.lambdarig.solver.plane.Misfit;
 import io.lambdarig.solver.plane.internal.Disturbance;
 import io.lambdarig.solver.plane.internal.PlaceErrors;
 import io.lambdarig.solver.result.Coverage;
+import io.lambdarig.solver.result.Estimate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -32,7 +33,10 @@ final class FluxBars {
   private final double[] ofNoise;
   private final double[] ofPlaces;
   private final double[] bias;
-  private final List<Source> sources = new ArrayList<>();
+  private final List<Source> sources;
+
+  /** Every source of the error in the uniform flux that fits best. */
+  private final List<Source> ofLevel;
 
   /** With that weaker γ, which is 0 for a method that does not regularise. */
   FluxBars(
@@ -50,20 +54,52 @@ final class FluxBars {
     ofNoise = each(k -> misfit.noiseScale() * data.spectrum.sigma(k, weakGamma));
     ofPlaces = each(k -> places.sigma(sensor -> gains.get(k, sensor)));
     bias = FluxReadings.values(fluxes.minus(data.spectrum.step(data.excess, weakGamma)));
+    sources = besideNoise(gains, meshErrors, disturbances, misfit);
+
+    SimpleMatrix uniform = data.ofUniform();
+    SimpleMatrix levelGains = uniform.transpose().divide(uniform.dot(uniform));
+    ofLevel = besideNoise(levelGains, meshErrors, disturbances, misfit);
+    ofLevel.addAll(
+        inNoise(
+            new double[] {misfit.noiseScale() / uniform.normF()},
+            new double[] {places.sigma(levelGains::get)},
+            places));
+  }
+
+  /** For figures that each move by a row of these gains for a unit in each weighted reading. */
+  private static List<Source> besideNoise(
+      SimpleMatrix gains, double[] meshErrors, List<Disturbance> disturbances, Misfit misfit) {
+    List<Source> sources = new ArrayList<>();
     // One segment's change from the coarse mesh may be small by chance, so all take the largest.
-    double ofMesh = gains.mult(new SimpleMatrix(meshErrors)).elementMaxAbs();
-    sources.add(new Source(MESH, OptionalDouble.empty(), each(k -> ofMesh)));
+    double[] ofMesh = new double[gains.getNumRows()];
+    Arrays.fill(ofMesh, gains.mult(new SimpleMatrix(meshErrors)).elementMaxAbs());
+    sources.add(new Source(MESH, OptionalDouble.empty(), ofMesh));
     for (Disturbance disturbance : disturbances) {
-      double[][] effects =
-          gains
-              .mult(new SimpleMatrix(disturbance.patterns().toArray(double[][]::new)).transpose())
-              .toArray2();
-      sources.add(
-          new Source(
-              disturbance.source(),
-              disturbance.stated(),
-              each(k -> misfit.effect(disturbance, effects[k]))));
+      if (!disturbance.patterns().isEmpty()) {
+        SimpleMatrix patterns = new SimpleMatrix(disturbance.patterns().toArray(double[][]::new));
+        sources.add(
+            new Source(
+                disturbance.source(),
+                disturbance.stated(),
+                Arrays.stream(gains.mult(patterns.transpose()).toArray2())
+                    .mapToDouble(effects -> misfit.effect(disturbance, effects))
+                    .toArray()));
+      }
     }
+    return sources;
+  }
+
+  /** Stated places are a part of the noise, with a line of their own. */
+  private static List<Source> inNoise(double[] ofNoise, double[] ofPlaces, PlaceErrors places) {
+    if (!places.areStated()) {
+      return List.of(new Source("fit", OptionalDouble.empty(), ofNoise));
+    }
+    double[] ofFit = new double[ofNoise.length];
+    Arrays.setAll(
+        ofFit, k -> Math.sqrt(Math.max(0, Math.pow(ofNoise[k], 2) - Math.pow(ofPlaces[k], 2))));
+    return List.of(
+        new Source("fit", OptionalDouble.empty(), ofFit),
+        new Source(PlaceErrors.SOURCE, OptionalDouble.empty(), ofPlaces));
   }
 
   private double[] each(IntToDoubleFunction ofSegment) {
@@ -121,32 +157,29 @@ final class FluxBars {
   }
 
   /** Largest first, and relative to this flux. */
-  List<FluxOutcome.BudgetLine> budget(double wattsPerM2) {
+  List<Estimate.BudgetLine> budget(double wattsPerM2) {
     List<Source> all = new ArrayList<>(sources);
-    double counted = places.areStated() ? 1 : 0;
-    all.add(
-        new Source(
-            "fit",
-            OptionalDouble.empty(),
-            each(
-                k ->
-                    Math.sqrt(
-                        Math.max(
-                            0, Math.pow(ofNoise[k], 2) - counted * Math.pow(ofPlaces[k], 2))))));
-    if (places.areStated()) {
-      all.add(new Source(PlaceErrors.SOURCE, OptionalDouble.empty(), ofPlaces));
-    }
+    all.addAll(inNoise(ofNoise, ofPlaces, places));
     all.add(new Source("identify.method", OptionalDouble.empty(), bias));
+    return lines(all, wattsPerM2);
+  }
+
+  /** The same for the level of the flux, taken as uniform. */
+  List<Estimate.BudgetLine> budgetOfLevel(double wattsPerM2) {
+    return lines(ofLevel, wattsPerM2);
+  }
+
+  private static List<Estimate.BudgetLine> lines(List<Source> all, double wattsPerM2) {
     double total = all.stream().mapToDouble(source -> Math.pow(rms(source.sigmas), 2)).sum();
     return all.stream()
-        .filter(source -> rms(source.sigmas) > 0)
+        .filter(source -> rms(source.sigmas) != 0)
         .map(
             source -> {
               double sigma = rms(source.sigmas);
-              return new FluxOutcome.BudgetLine(
+              return new Estimate.BudgetLine(
                   source.name, source.stated, sigma, sigma / wattsPerM2, sigma * sigma / total);
             })
-        .sorted(Comparator.comparingDouble(FluxOutcome.BudgetLine::share).reversed())
+        .sorted(Comparator.comparingDouble(Estimate.BudgetLine::share).reversed())
         .toList();
   }
 }

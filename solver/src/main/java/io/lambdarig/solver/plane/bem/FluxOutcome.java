@@ -10,24 +10,8 @@ import java.util.OptionalDouble;
  *
  * @param segments in the order of the edges, each from its start; empty without a usable result
  * @param gamma the scaled γ, for a method that has one
- * @param budget the sources of the fluxes' uncertainty, largest first
  */
-public record FluxOutcome(
-    Outcome outcome, List<Segment> segments, OptionalDouble gamma, List<BudgetLine> budget) {
-  /**
-   * One source of uncertainty, as a root mean square over the segments.
-   *
-   * @param stated its own standard uncertainty, if the user gave one
-   * @param relative as a fraction of the flux
-   * @param share of the total variance
-   */
-  public record BudgetLine(
-      String source,
-      OptionalDouble stated,
-      double sigmaWattsPerM2,
-      double relative,
-      double share) {}
-
+public record FluxOutcome(Outcome outcome, List<Segment> segments, OptionalDouble gamma) {
   /**
    * A part of an edge and the mean flux into the body through it.
    *
@@ -45,12 +29,6 @@ public record FluxOutcome(
 
   public FluxOutcome {
     segments = List.copyOf(segments);
-    budget = List.copyOf(budget);
-  }
-
-  /** With no budget. */
-  public FluxOutcome(Outcome outcome, List<Segment> segments, OptionalDouble gamma) {
-    this(outcome, segments, gamma, List.of());
   }
 
   /** With no fluxes. */

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 
 /**
  * The error of taking a smooth flux as steps. A sensor near the edge feels how the flux varies
@@ -18,6 +19,10 @@ import java.util.OptionalDouble;
  *
  * All these parabolas together make one pattern. What they miss makes further, independent ones,
  * whose size follows the second differences nearby.
+ *
+ * <p>Over N segments, the waves cos(mπs) with m = N and m = 2N have no mean in any, so equal means
+ * do not show that the flux is even: a burner over the joint of two segments gives them too. Those
+ * waves are patterns whose size follows the flux itself.
  */
 final class Stepping {
   static final String SOURCE = "edge.segments";
@@ -28,45 +33,73 @@ final class Stepping {
    */
   private static final double[] MISSED = {1.0 / 6, 1.0 / 9, 1.0 / 20};
 
+  /** Wave m is taken as this to the power m − 1, times the flux: two segments may hide half. */
+  private static final double WAVE_FALL = 0.5;
+
+  /** P₁, P₂ and P₃ of half a cosine wave over a segment, and of a whole one. */
+  private static final double[][] WAVES = {{-1.216, 0, 0.225}, {0, 1.520, 0}};
+
   private final FluxModel model;
   private final Readings readings;
   private final double[] ofParabolas;
-  private final List<double[]> patterns = new ArrayList<>();
+  private final List<double[]> shown = new ArrayList<>();
+  private final List<double[]> hidden = new ArrayList<>();
 
-  private Stepping(FluxModel model, Readings readings) {
+  /** For a flux with about these means. It may step from one edge to the next. */
+  Stepping(FluxModel model, Readings readings, double[] wattsPerM2) {
     this.model = model;
     this.readings = readings;
     ofParabolas = new double[readings.sensors().size()];
-    patterns.add(ofParabolas);
-  }
-
-  /** For a flux with about these means. It may step from one edge to the next. */
-  static Disturbance of(FluxModel model, Readings readings, double[] wattsPerM2) {
-    Stepping stepping = new Stepping(model, readings);
+    shown.add(ofParabolas);
     int first = 0;
     for (Edge edge : model.laplace.boundary.outline.edges()) {
       if (edge.condition() instanceof Condition.UnknownFlux flux) {
         double[] means = Arrays.copyOfRange(wattsPerM2, first, first + flux.segments());
-        boolean ring = Math.abs(edge.shape().turnRadians()) == 2 * Math.PI;
-        for (int k = 0; means.length > 1 && k < means.length; k++) {
-          stepping.add(first + k, means.length, Parabola.about(k, means, ring));
+        if (means.length > 1) {
+          addEdge(first, means, Math.abs(edge.shape().turnRadians()) == 2 * Math.PI);
         }
         first += means.length;
       }
     }
-    return new Disturbance(SOURCE, OptionalDouble.empty(), stepping.patterns);
   }
 
-  private void add(int segment, int segmentsOfEdge, Parabola parabola) {
-    double[] terms = {parabola.slope / 2, parabola.bend / 12, 0};
-    for (int k = 0; k < terms.length; k++) {
-      double[] kelvin = model.ofShape(segment, segmentsOfEdge, k + 1);
-      double[] unit = readings.weighted(i -> kelvin[i]);
-      double missed = MISSED[k] * parabola.roughness;
-      for (int i = 0; i < unit.length; i++) {
-        ofParabolas[i] += terms[k] * unit[i];
+  /** If the flux is smooth. */
+  Disturbance whole() {
+    return new Disturbance(
+        SOURCE, OptionalDouble.empty(), Stream.concat(shown.stream(), hidden.stream()).toList());
+  }
+
+  /** The waves alone. Readings that show steps have not thereby ruled them out. */
+  Disturbance hidden() {
+    return new Disturbance(SOURCE, OptionalDouble.empty(), hidden);
+  }
+
+  private void addEdge(int first, double[] means, boolean ring) {
+    int count = means.length;
+    double size = Arrays.stream(means).map(Math::abs).average().orElseThrow();
+    double[][] ofWaves = new double[WAVES.length][ofParabolas.length];
+    for (int segment = 0; segment < count; segment++) {
+      Parabola parabola = Parabola.about(segment, means, ring);
+      double[] terms = {parabola.slope / 2, parabola.bend / 12, 0};
+      for (int k = 0; k < terms.length; k++) {
+        double[] kelvin = model.ofShape(first + segment, count, k + 1);
+        double[] unit = readings.weighted(i -> kelvin[i]);
+        double missed = MISSED[k] * parabola.roughness;
+        shown.add(Arrays.stream(unit).map(entry -> missed * entry).toArray());
+        addTo(ofParabolas, terms[k], unit);
+        for (int halves = 1; halves <= WAVES.length; halves++) {
+          double amplitude =
+              size * Math.pow(WAVE_FALL, halves * count - 1) * Math.pow(-1, halves * segment);
+          addTo(ofWaves[halves - 1], amplitude * WAVES[halves - 1][k], unit);
+        }
       }
-      patterns.add(Arrays.stream(unit).map(entry -> missed * entry).toArray());
+    }
+    hidden.addAll(List.of(ofWaves));
+  }
+
+  private static void addTo(double[] sum, double factor, double[] pattern) {
+    for (int i = 0; i < sum.length; i++) {
+      sum[i] += factor * pattern[i];
     }
   }
 

@@ -97,11 +97,15 @@ public record Disturbance(String source, OptionalDouble stated, List<double[]> p
         outline.edges().stream().map(one -> one.equals(edge) ? other : one).toList());
   }
 
-  /** What stays exact about the body, with or without uncertainties on some of its edges. */
+  /**
+   * What stays exact about the body and its sensors, with or without uncertainties on some of its
+   * edges.
+   */
   public static List<Estimate.Assumption> leftOut(boolean anyEdgeCounts) {
     return List.of(
         Assumptions.boundary(
             anyEdgeCounts ? "the edges' values that have no uncertainty" : "the edges' conditions"),
-        Assumptions.geometry("the outline, and that heat flows steadily in its plane"));
+        Assumptions.geometry("the outline, and that heat flows steadily in its plane"),
+        new Estimate.Assumption("sensors", "the sensors' zeros"));
   }
 }

@@ -6,7 +6,6 @@ import io.lambdarig.solver.plane.Outline;
 import io.lambdarig.solver.plane.Placement;
 import io.lambdarig.solver.plane.Readings;
 import io.lambdarig.solver.plane.Sensor;
-import io.lambdarig.solver.result.Coverage;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
@@ -47,11 +46,9 @@ public final class PlaceErrors {
   /**
    * Says so if places that were taken as exact would outweigh the error bars.
    *
-   * @param relativeSigma what they give the result, and {@code relativeU95} its bars, as fractions
+   * @param relativeSigma what they give the result, and {@code ofBars} its bars' σ, as fractions
    */
-  public Optional<String> warning(String result, double relativeSigma, double relativeU95) {
-    return stated
-        ? Optional.empty()
-        : Assumptions.placesOutweigh(result, relativeSigma, relativeU95 / Coverage.NORMAL_95);
+  public Optional<String> warning(String result, double relativeSigma, double ofBars) {
+    return stated ? Optional.empty() : Assumptions.placesOutweigh(result, relativeSigma, ofBars);
   }
 }

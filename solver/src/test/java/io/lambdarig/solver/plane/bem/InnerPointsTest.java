@@ -89,7 +89,8 @@ class InnerPointsTest {
 
   @Test
   void theKnownValuesUncertaintyScalesTheWholeCurve() {
-    Outcome found = solve(HELD, exact(4, 1e-6), 0.02, QUICK);
+    // With no doubt left about the form or the mesh, the band has one error in it.
+    Outcome found = solve(HELD, exact(8, 1e-6), 0.02, Resolution.DEFAULT);
     for (Conductivity.Point point : found.estimate().conductivity().orElseThrow().points()) {
       assertThat(point.u95WattsPerMK() / point.wattsPerMK()).isCloseTo(1.96 * 0.02, within(1e-4));
     }
