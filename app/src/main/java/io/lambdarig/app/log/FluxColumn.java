@@ -9,10 +9,16 @@ import io.lambdarig.protocol.log.Unit;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.regex.Pattern;
 
 /** The heater's column, read in W/m². A row without a value keeps the one before. */
 final class FluxColumn {
   private static final String OR_SCHEDULE = "log.flux_column = \"none\" uses heater.schedule";
+  private static final Pattern LIMIT = Pattern.compile("(?i)limit|alarm|threshold");
+  private static final Pattern MEASURED_ELSEWHERE =
+      Pattern.compile("(?i)(?<![a-z])(sensor|gauge|back|rear|loss|lost|out|solar)(?![a-z])");
+  private static final Pattern OTHER_UNIT =
+      Pattern.compile("(?i)btu|(?<![a-z])(k?cal\\W|(ft|in)\\^?[2²])|[(\\[][^)\\]]*/");
 
   private final LogReader log;
   private final Column column;
@@ -42,6 +48,16 @@ final class FluxColumn {
           "the heater may be in " + column.title() + " or " + found.get(1).title(),
           "Set log.flux_column to the right one; " + OR_SCHEDULE);
     }
+    boolean hasSchedule = rig.section("heater").has("schedule");
+    boolean chosen = rig.section("log").has("flux_column");
+    if (!chosen
+        && (LIMIT.matcher(column.name()).find()
+            || (hasSchedule && MEASURED_ELSEWHERE.matcher(column.name()).find()))) {
+      throw new LogException(
+          log.file(),
+          column.title() + " may not be what the heater gave",
+          "Set log.flux_column to the heater's column; " + OR_SCHEDULE);
+    }
     Unit unit = stated.isPresent() && !fromRun ? stated.get() : fromHeading(log, column);
     if (column.unit().orElse(unit) != unit) {
       log.notes().add(column.title() + " is read in " + unit.symbol() + " as log.flux_unit says");
@@ -53,9 +69,7 @@ final class FluxColumn {
               "is missing, and %s of %s is in %s. Give the heated area; %s."
                   .formatted(column.title(), log.file(), unit.symbol(), OR_SCHEDULE));
     }
-    if (rig.section("heater").has("schedule")
-        && !rig.section("log").has("flux_column")
-        && !column.name().equalsIgnoreCase("flux_w_m2")) {
+    if (hasSchedule && !chosen && !column.name().equalsIgnoreCase("flux_w_m2")) {
       log.notes().add("the flux comes from " + column.title() + "; " + OR_SCHEDULE);
     }
     double areaM2 = unit.kind() == Unit.Kind.POWER ? rig.areaM2().getAsDouble() : 1;
@@ -68,10 +82,17 @@ final class FluxColumn {
     if (written.isPresent()) {
       return written.get();
     }
+    if (OTHER_UNIT.matcher(column.name()).find()) {
+      throw new LogException(
+          log.file(),
+          column.title() + " is in a unit of flux or power that is not known",
+          "Convert it to W/m² and rename it; " + OR_SCHEDULE);
+    }
     if (column.unitText().isEmpty() && column.name().toLowerCase(Locale.ROOT).contains("flux")) {
       log.notes()
           .assume(
-              column.title() + " has no unit and was read in W/m²; log.flux_unit says otherwise");
+              column.title()
+                  + " has no unit and was read in W/m²; set log.flux_unit to change this");
       return Unit.WATT_PER_M2;
     }
     throw new LogException(

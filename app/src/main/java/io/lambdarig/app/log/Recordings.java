@@ -87,6 +87,7 @@ public final class Recordings {
       recording.add(log.seconds() - zeroSeconds, wattsPerM2, celsius, ageSeconds);
     }
     checkSensors();
+    checkKelvin();
     if (Double.isNaN(recording.fluxWattsPerM2(recording.size() - 1))) {
       checkSchedule(recording);
     }
@@ -164,6 +165,21 @@ public final class Recordings {
     }
   }
 
+  /** One sensor may well be at 295 °C, but a whole specimen is more often at 295 K. */
+  private void checkKelvin() throws LogException {
+    List<Column> columns = sensors.stream().map(SensorColumn::column).toList();
+    if (rig.slab().initialCelsius().isEmpty()
+        && sensors.stream()
+            .filter(SensorColumn::hasReading)
+            .allMatch(SensorColumn::startsLikeARoomInKelvin)
+        && AssumedCelsius.sentence(log, columns).isPresent()) {
+      throw new LogException(
+          log.file(),
+          "it gives no unit, and every sensor starts at a room's temperature in kelvin",
+          "Set log.temperature_unit to \"K\" if so, or else to \"C\"");
+    }
+  }
+
   private void checkSchedule(Recording recording) throws LogException {
     if (!rig.section("heater").isList("schedule")) {
       boolean driven =
@@ -188,7 +204,7 @@ public final class Recordings {
     double late = first - Math.max(0, rig.slab().schedule().nextEntrySeconds(-Double.MAX_VALUE));
     if (log.countsFromFirstRow()) {
       log.notes()
-          .add("heater.schedule counts from the first row; log.schedule_zero_s says otherwise");
+          .add("heater.schedule counts from the first row; set log.schedule_zero_s to change this");
     } else if (recording.size() > 1 && late > 2.5 * span / (recording.size() - 1)) {
       String start = Inspection.plain(first);
       String problem = "its times start at " + start + " s, after heater.schedule does";

@@ -160,7 +160,7 @@ final class SensorColumn {
     if (written != Unit.CELSIUS || (column.unit().isEmpty() && !column.unitText().isEmpty())) {
       log.notes()
           .add(
-              "%s was read %sin %s; %s says otherwise"
+              "%s was read %sin %s; set %s to change this"
                   .formatted(
                       column.title(),
                       isDifference ? "as a rise " : "",
@@ -210,6 +210,10 @@ final class SensorColumn {
     return !unitIsStated && column.unit().isEmpty();
   }
 
+  boolean startsLikeARoomInKelvin() {
+    return isAssumedCelsius() && !isDifference && firstValue > 273 && firstValue < 313;
+  }
+
   /** Catches a wrong unit: the first reading matches the rig's start only in another one. */
   void checkUnit(OptionalDouble initialCelsius) throws LogException {
     UnitDoubt doubt = unitIsStated ? null : log.unitDoubt(column).orElse(null);
@@ -230,7 +234,7 @@ final class SensorColumn {
                 + ", so its K may mean a rise or a type K probe",
             "Set " + key("unit") + " to \"C\" if so, or else to \"K\"");
       }
-      if (!unitIsStated && column.unit().isEmpty() && firstValue > 273 && firstValue < 313) {
+      if (startsLikeARoomInKelvin()) {
         log.notes().add(column.title() + " was read in °C; if it is in kelvin, set " + key("unit"));
       }
       return;

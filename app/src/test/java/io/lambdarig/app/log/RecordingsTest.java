@@ -121,6 +121,10 @@ class RecordingsTest {
           time_s,T1 (mV),T2 > 0,1,20               |                                    | sensor.T1.thermocouple
           time_s,T1,T2 > 0,293.2,293.1             | specimen.initial_temperature_c=20  | sensor.T1.unit
           time_s,T1,T2 > 0,68.1,68                 | specimen.initial_temperature_c=20  | sensor.T1.unit
+          time_s,T1,T2 > 0,293.2,293.1             |                                    | log.temperature_unit
+          time_s,T1,T2,Flux limit > 0,20,20,9      |                                    | log.flux_column
+          time_s,T1,T2,Back (W/m2) > 0,20,20,9     |                                    | log.flux_column
+          t,T1,T2,Flux (BTU/hr-ft2) > 0,20,20,9    |                                    | Convert it
           time_s,T1_K,T2_K > 0,21,21               |                                    | type K
           time_s,T1,T2 > 0,OPEN,-999               |                                    | no usable reading
           time_s,T1 (Ω),T2 > 0,108,20              |                                    | which is not °C

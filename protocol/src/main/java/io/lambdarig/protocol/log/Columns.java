@@ -84,10 +84,15 @@ public final class Columns {
     return Optional.empty();
   }
 
-  /** The name without its brackets, and without a path such as that of sensor.front. */
+  /**
+   * The name without its brackets or a path such as that of sensor.front, HOBO's "LBL: front", and
+   * the end of COMSOL's "Temperature (K), front".
+   */
   private static List<String> shortNames(Column column) {
     return List.of(
         Heading.key(column.name().replaceAll("\\([^()]*\\)", "")),
+        Heading.key(column.name().replaceFirst("^.*\\bLBL: ?([^,)]+).*", "$1")),
+        Heading.key(column.name().replaceFirst("^[^,]+\\), ", "")),
         Heading.key(column.label().replaceFirst("^.*\\p{L}[./](?=\\p{L})", "")));
   }
 

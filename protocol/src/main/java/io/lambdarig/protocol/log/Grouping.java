@@ -20,6 +20,9 @@ final class Grouping {
   private static final Pattern STATE =
       Pattern.compile("(?i)on|off|true|false|high|low|yes|no|ok|good|fault|error");
 
+  /** These may also be the places of two sensors. */
+  private static final Pattern HEIGHT = Pattern.compile("(?i)high|low");
+
   private final List<Integer> columns;
   private final List<Integer> valueColumns;
   private final List<Integer> namedColumns;
@@ -99,8 +102,9 @@ final class Grouping {
    * but those neither mend the order of time nor make the readings smoother.
    *
    * @param whole all the rows as one
+   * @param ownNames whether several columns of numbers have names such as sensors have
    */
-  boolean explains(Track whole, boolean oneValueColumn) {
+  boolean explains(Track whole, boolean oneValueColumn, boolean ownNames) {
     Track unnamed = series.get(Collections.nCopies(columns.size(), ""));
     if (!isOpen() || series.size() < 2 || (unnamed != null && 20 * unnamed.rows > whole.rows)) {
       return false;
@@ -112,11 +116,19 @@ final class Grouping {
     boolean states =
         series.keySet().stream()
             .anyMatch(key -> places.stream().anyMatch(i -> STATE.matcher(key.get(i)).matches()));
+    double travel = series.values().stream().mapToDouble(track -> track.travel).sum();
+    if (ownNames && whole.disorder() == 0 && 1.5 * travel >= whole.travel) {
+      return false; // Nothing is amiss with the table as it stands.
+    }
     if (named && !numeric && !states && (oneValueColumn || overlap())) {
       return true;
     }
-    double travel = series.values().stream().mapToDouble(track -> track.travel).sum();
-    boolean smoother = oneValueColumn && 4 * changes >= whole.rows && 2 * travel < whole.travel;
+    boolean switches =
+        series.keySet().stream()
+            .flatMap(key -> places.stream().map(key::get))
+            .allMatch(name -> STATE.matcher(name).matches() && !HEIGHT.matcher(name).matches());
+    boolean smoother =
+        oneValueColumn && !switches && 4 * changes >= whole.rows && 2 * travel < whole.travel;
     boolean inTurns =
         turnsKept >= 0.9 * (whole.rows - 1) && whole.rows >= 3 * series.size() && !states;
     boolean ordered = whole.disorder() >= series.size() - 1 && 4 * disorder() < whole.disorder();

@@ -3,6 +3,8 @@ package io.lambdarig.protocol.log;
 import io.lambdarig.protocol.log.Cells.Content;
 import io.lambdarig.protocol.log.Column.Role;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -15,12 +17,13 @@ final class Headings {
   private static final Pattern WIRING = Pattern.compile("[234]-?[Ww]");
 
   private final List<Heading> all = new ArrayList<>();
+  private final Set<Integer> withUnitFromRows = new HashSet<>();
   private final Sample sample;
   private final UnitDoubts doubts;
   private final UnitColumns unitColumns;
   private final Preamble preamble;
 
-  Headings(Table table, Sample sample, UnitDoubts doubts) {
+  Headings(Table table, Sample sample, UnitDoubts doubts, Notes notes) {
     this.sample = sample;
     this.doubts = doubts;
     Layout layout = table.layout();
@@ -37,13 +40,17 @@ final class Headings {
     }
     unitColumns = new UnitColumns(sample, all);
     for (int i = 0; i < all.size(); i++) {
+      boolean open = all.get(i).lacksUnit();
       add(i, unitColumns.firstUnitText(i), "its column of units");
       Unit typed = holdsWiring(i) ? null : table.styles().unit(i);
       if (typed != null) {
         all.set(i, all.get(i).in(typed));
       }
+      if (open && !all.get(i).lacksUnit()) {
+        withUnitFromRows.add(i);
+      }
     }
-    preamble = new Preamble(layout, units, all, doubts);
+    preamble = new Preamble(layout, units, all, doubts, notes);
   }
 
   /** The name that a line such as "Front 20.5 Back 21.0" puts before each number. */
@@ -114,6 +121,8 @@ final class Headings {
       if (stated != null && (all.get(column).lacksUnit() || doubts.withdraw(column))) {
         all.set(column, all.get(column).in(stated));
       } else if (all.get(column).lacksUnit()) {
+        Arrays.stream(sample.numbers(column)).limit(1).forEach(n -> doubts.startsAt(column, n));
+        unitColumns.doubt(column).ifPresent(words -> doubts.add(column, words, false));
         columns.forEach(other -> compare(column, other));
         if (Set.copyOf(sample.texts(column + 1)).equals(Set.of("F"))) {
           doubts.add(column, "has no unit, and an F beside each number", false);
@@ -137,8 +146,15 @@ final class Headings {
     }
   }
 
-  void settle(int column, Unit.Kind... kinds) {
-    preamble.applyTo(column, kinds);
+  /** Returns what leaves the column's unit in doubt, if anything does. */
+  Optional<String> settle(int column, Unit.Kind... kinds) {
+    return preamble.applyTo(column, kinds);
+  }
+
+  /** The heading without a unit that only some of the column's rows may have given. */
+  Heading ofAllRows(int column) {
+    Heading heading = all.get(column);
+    return withUnitFromRows.contains(column) ? heading.withoutUnit() : heading;
   }
 
   void dropUnit(int column) {

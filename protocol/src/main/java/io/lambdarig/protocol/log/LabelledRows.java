@@ -40,9 +40,9 @@ final class LabelledRows implements Rows {
         return Optional.empty();
       }
       Habit usual = Collections.max(counts.entrySet(), Map.Entry.comparingByValue()).getKey();
+      List<String> names = usual.labels.stream().filter(label -> !label.isEmpty()).toList();
       boolean inTurns =
-          counts.keySet().stream()
-                  .anyMatch(other -> Collections.disjoint(other.labels, usual.labels))
+          counts.keySet().stream().anyMatch(other -> Collections.disjoint(other.labels, names))
               && (usual.labels.size() == 1
                   || usual.labels.stream().noneMatch(label -> Heading.of(label).namesTime()));
       return Optional.of(inTurns ? new Habit(usual.stamped, List.of()) : usual);

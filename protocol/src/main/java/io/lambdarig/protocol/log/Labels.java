@@ -31,6 +31,9 @@ final class Labels {
           "(\\h*+)((?:(?i:deg(?:rees?)?\\.?|[°*]) (?=[CFK]))?[^\\s\\d,;|:=\"'}+-][^\\s,;|:=\"'}]*+)"
               + "(?![\"']?\\h*+[:=])");
 
+  /** The time at the end of a line of InfluxDB's protocol, from seconds to nanoseconds. */
+  private static final Pattern EPOCH = Pattern.compile("\\d{10}(?:\\d{3}){0,3}");
+
   private static final Pattern WORD = Pattern.compile("[^\\s,;|}]*+");
   private static final Pattern GAP = Pattern.compile("\\h*+(?:[,;|}]|$)|\\h\\h|\\t");
 
@@ -59,6 +62,7 @@ final class Labels {
     long bare =
         line.pairs.stream()
             .filter(pair -> pair.label().isEmpty() && !pair.value().matches(".*\\D[CFK]"))
+            .filter(pair -> !EPOCH.matcher(pair.value()).matches())
             .count();
     return labelled > bare ? line.pairs : List.of();
   }

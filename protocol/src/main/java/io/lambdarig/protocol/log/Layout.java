@@ -32,6 +32,7 @@ final class Layout {
   private final int leastValues;
   private final BitSet valueColumns = new BitSet();
   private final int usualWidth;
+  private final int belowSettings;
   private final int first;
   private final @Nullable Row names;
   private final int width;
@@ -47,7 +48,8 @@ final class Layout {
     }
     int start = indexFrom(from);
     usualWidth = learnShape(lines.subList(start, lines.size()));
-    first = options.firstLine != null ? start : firstRow(start);
+    belowSettings = start == 0 && options.firstLine == null ? endOfSettings() : 0;
+    first = options.firstLine != null ? start : firstRow(Math.max(start, belowSettings));
     if (valueColumns.isEmpty() || first >= lines.size()) {
       throw new LogException(
           file,
@@ -126,6 +128,40 @@ final class Layout {
       valueColumns.set(i, balance[i] > 0);
     }
     return best;
+  }
+
+  /**
+   * The index below a row of settings that could be taken for the table, or 0. It stands under
+   * names of its own, none of them a time, and above an empty line and other names.
+   */
+  private int endOfSettings() {
+    int row =
+        IntStream.range(0, lines.size())
+            .filter(i -> lines.get(i).row().width() > 1)
+            .filter(i -> lines.get(i).count(Content.NUMBER) > 0)
+            .findFirst()
+            .orElse(0);
+    if (row == 0 || row + 2 >= lines.size()) {
+      return 0;
+    }
+    Line settings = lines.get(row);
+    Line above = lines.get(row - 1);
+    Row next = lines.get(row + 1).row();
+    boolean alone =
+        above.values() == 0
+            && above.row().width() == settings.row().width()
+            && !namesTime(above.row())
+            && settings.count(Content.STAMP) == 0
+            && (next.isBlank() || next.line() > settings.row().line() + 1);
+    int table = nextFit(row + 1);
+    boolean otherNames =
+        lines.subList(row + 1, table).stream()
+            .anyMatch(
+                line ->
+                    line.row().width() == usualWidth
+                        && line.count(Content.TEXT) > 1
+                        && !line.row().cells().equals(above.row().cells()));
+    return alone && otherNames && table < lines.size() ? row + 1 : 0;
   }
 
   private int firstRow(int from) {
@@ -220,7 +256,7 @@ final class Layout {
   private @Nullable Row findNames() {
     Row best = null;
     int bestScore = 0;
-    for (int i = Math.max(0, first - HEADING_ROWS); i < first; i++) {
+    for (int i = Math.max(belowSettings, first - HEADING_ROWS); i < first; i++) {
       Row row = filledFromAbove(i);
       Set<String> distinct = new HashSet<>();
       int named = 0;
@@ -310,7 +346,7 @@ final class Layout {
     for (Line line : lines.subList(Math.min(from, first), first)) {
       if (line.values() > 0) {
         notes.add(
-            line.row().line(), "skipped as part of the header; log.first_line says otherwise");
+            line.row().line(), "skipped as part of the header; set log.first_line to change this");
       }
     }
   }

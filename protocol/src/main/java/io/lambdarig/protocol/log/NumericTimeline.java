@@ -13,11 +13,20 @@ import org.jspecify.annotations.Nullable;
 
 /** Times that are numbers. They are kept as written, unless they count from a calendar's epoch. */
 final class NumericTimeline implements Timeline {
+  static final String UNIT_ADVICE =
+      "Set log.time_unit to \"ms\", \"s\", \"min\", \"h\" or \"d\", or convert any other unit";
+
   /** Three years: more than any run or uptime, less than any Unix time since 1973. */
   private static final double EPOCH_SECONDS = 1e8;
 
   private static final double LARGEST = 1e20;
   private static final Pattern DATE = Pattern.compile("(?i)^(date|datum|fecha)");
+
+  /** Such as (100 ms), (x10 s) or (min.sec), which no value of log.time_unit reads rightly. */
+  private static final Pattern SCALED_UNIT =
+      Pattern.compile(
+          "(?i)[(\\[] ?(?:[x×*/]? ?(?!1 ?\\p{L})\\d[\\d.,/]* ?(?:[mµun]?s|sec|min|h)"
+              + "|(?:m?s|sec|min|h) ?[x×*/] ?\\d+|(?:mm?|min|hh?)\\.(?:ss?|sec|mm?|min)) ?[)\\]]");
 
   private final Column column;
 
@@ -78,19 +87,26 @@ final class NumericTimeline implements Timeline {
     Unit calendar = calendarUnit(first).orElse(null);
     if (calendar != null) {
       notes.add(
-          "%s was read as a calendar time in %s; log.time_unit says otherwise"
+          "%s was read as a calendar time in %s; set log.time_unit to change this"
               .formatted(column.title(), calendar.symbol()));
       return calendar;
     }
     boolean dayNumber = first > 30_000 && first < 80_000; // A spreadsheet's 1982 to 2119.
     if (dayNumber && column.unitText().isEmpty() && DATE.matcher(column.label()).find()) {
       notes.add(
-          column.title() + " was read as a spreadsheet's day number; log.time_unit says otherwise");
+          column.title()
+              + " was read as a spreadsheet's day number; set log.time_unit to change this");
       return Unit.DAY;
     }
     double[] steps =
         Arrays.stream(Sample.steps(sample)).map(Math::abs).filter(s -> s > 0).sorted().toArray();
     double step = steps.length == 0 ? 1 : steps[steps.length / 2];
+    if (SCALED_UNIT.matcher(column.name()).find()) {
+      throw new LogException(
+          file,
+          column.title() + " is in no plain unit of time",
+          "Convert it to seconds or, if the rows are evenly spaced, set log.sample_period_s");
+    }
     String doubt = null;
     if (!column.unitText().isEmpty()) {
       doubt = "is in " + Cells.quote(column.unitText()) + ", which is not a known unit of time";
@@ -100,12 +116,10 @@ final class NumericTimeline implements Timeline {
       doubt = "has no unit and such small steps that it may be in days, as spreadsheets keep time";
     }
     if (doubt != null) {
-      throw new LogException(
-          file,
-          column.title() + " " + doubt,
-          "Set log.time_unit to \"ms\", \"s\", \"min\", \"h\" or \"d\"");
+      throw new LogException(file, column.title() + " " + doubt, UNIT_ADVICE);
     }
-    notes.assume(column.title() + " has no unit and was read in s; log.time_unit says otherwise");
+    notes.assume(
+        column.title() + " has no unit and was read in s; set log.time_unit to change this");
     return Unit.SECOND;
   }
 

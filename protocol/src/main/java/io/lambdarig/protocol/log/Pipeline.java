@@ -34,7 +34,7 @@ final class Pipeline {
     this.cells = cells;
     Path file = table.file();
     sample = new Sample(table);
-    Headings headings = new Headings(table, sample, doubts);
+    Headings headings = new Headings(table, sample, doubts, notes);
     Survey survey = new Survey(table, sample, headings, options, notes);
     Columns wide = survey.columns();
     clock = survey.clock();
@@ -55,9 +55,7 @@ final class Pipeline {
       Series series = new Series(file, grouping, headings, wide, options);
       series.check(notes, file, period == null && !options.inAnyOrder);
       columns = series.columns();
-      for (Series.Strand strand : series.allStrands()) {
-        doubts.share(strand.source(), strand.column());
-      }
+      series.addDoubts(doubts, table.styles());
       rows = new ScanRows(table, sorted(tableRows(timeline, notes)), series, timeline, notes);
       return;
     }

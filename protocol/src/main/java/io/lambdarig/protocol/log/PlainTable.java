@@ -45,7 +45,7 @@ public final class PlainTable {
     try (LogFile log = LogFile.of(file)) {
       table = find(log, options);
       names = Objects.requireNonNull(table.layout().names());
-      headings = new Headings(table, new Sample(table), doubts);
+      headings = new Headings(table, new Sample(table), doubts, notes);
       readRows(options.firstLine != null ? options.firstLine : names.line() + 1);
     }
     if (rows.isEmpty()) {

@@ -42,7 +42,7 @@ final class Series {
     List<Heading> made = new ArrayList<>();
     for (int k = 0; k < keys.size(); k++) {
       for (int source : sources) {
-        Heading shared = headings.get(source);
+        Heading shared = headings.ofAllRows(source);
         Heading own = source == sources.get(0) ? names.get(k) : beside(names.get(k), shared);
         made.add(withUnit(own, shared, unitText(keys.get(k), source), options));
       }
@@ -189,8 +189,21 @@ final class Series {
     }
   }
 
-  List<Strand> allStrands() {
-    return strands.values().stream().flatMap(List::stream).toList();
+  /** A series without a unit may be in that of another, or in °C. */
+  void addDoubts(UnitDoubts doubts, NumberStyles styles) {
+    for (Map.Entry<List<String>, List<Strand>> series : strands.entrySet()) {
+      Row first = track(series.getKey()).firstReading;
+      for (Strand strand : series.getValue()) {
+        Column column = strand.column();
+        doubts.share(strand.source(), column);
+        if (first != null) {
+          double reading = styles.valueInAnyUnit(first.cell(strand.source()), strand.source());
+          doubts.startsAt(column.number() - 1, reading);
+        }
+        Unit.parse(strand.unitText())
+            .ifPresent(u -> doubts.addUnitOfAnother(u, column.title() + " is in " + u.symbol()));
+      }
+    }
   }
 
   List<Strand> strands(Row row) {

@@ -24,6 +24,10 @@ final class SeriesSearch {
           "(parameter|quantity|measurement|tag|item|signal|address|rom|node|device|point)?"
               + "(id|name|no|nr|num|number|label)?");
 
+  /** A reading may ripple with such a column, as if two sensors took turns. */
+  private static final Pattern NAMES_A_SWITCH =
+      Pattern.compile("(relay|relais|ssr|switch|heater|heating|pwm|duty|fan|valve)(state|on)?\\d*");
+
   /** Wider tables have a column for each sensor. */
   private static final int MOST_VALUE_COLUMNS = 12;
 
@@ -33,6 +37,7 @@ final class SeriesSearch {
   private final NumberStyles styles;
   private final List<Integer> channels = new ArrayList<>();
   private final List<Integer> values;
+  private final boolean ownNames;
   private final List<Grouping> trials = new ArrayList<>();
 
   SeriesSearch(Sample sample, NumberStyles styles, Headings headings, Columns columns) {
@@ -45,7 +50,9 @@ final class SeriesSearch {
       String name = Heading.key(column.label());
       boolean byName =
           isNamed(column) || (!name.isEmpty() && MAY_NAME_A_SENSOR.matcher(name).matches());
-      boolean free = column.role() == Role.CHANNEL || column.role() == Role.OTHER;
+      boolean free =
+          (column.role() == Role.CHANNEL || column.role() == Role.OTHER)
+              && !NAMES_A_SWITCH.matcher(name).matches();
       boolean reading = Series.namesReading(headings.get(index)) && hasNumbers(index);
       if (free && !reading && !headings.unitColumns().contains(index) && mayBeKey(column, byName)) {
         keys.add(index);
@@ -59,6 +66,11 @@ final class SeriesSearch {
       keys.remove(channels.get(channels.size() - 1)); // Whole degrees look like channel numbers.
     }
     values = channels.stream().filter(index -> !keys.contains(index)).toList();
+    ownNames =
+        values.size() > 1
+            && values.stream()
+                .map(headings::get)
+                .noneMatch(heading -> heading.name().isEmpty() || Series.namesReading(heading));
     if (values.isEmpty() || values.size() > MOST_VALUE_COLUMNS || keys.size() > MOST_TRIALS) {
       return;
     }
@@ -122,7 +134,7 @@ final class SeriesSearch {
       }
     }
     return trials.stream()
-        .filter(trial -> trial.explains(whole, values.size() == 1))
+        .filter(trial -> trial.explains(whole, values.size() == 1, ownNames))
         .min(Comparator.comparingInt(Grouping::disorder));
   }
 }

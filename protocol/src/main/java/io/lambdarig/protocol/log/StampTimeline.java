@@ -202,7 +202,7 @@ final class StampTimeline implements Timeline {
         notes.add(
             row.line(),
             "the order of day and month is ambiguous, and the date was read as the next day;"
-                + " log.date_order says otherwise");
+                + " set log.date_order to change this");
       } else {
         throw new LogException(
             file,

@@ -40,7 +40,7 @@ final class Survey {
     }
     if (!evenlySpaced) {
       clock.forEach(column -> assign(column, Role.TIME, ""));
-      headings.settle(clock.get(0), Unit.Kind.TIME);
+      settleTime(clock.get(0), options);
     }
     for (int column : fluxColumns(options.fluxColumn)) {
       assign(column, Role.FLUX, "");
@@ -48,6 +48,15 @@ final class Survey {
     }
     headings.settleReadings(
         all().filter(i -> roles[i] == Role.CHANNEL).boxed().toList(), options.temperatureUnit);
+  }
+
+  private void settleTime(int column, LogOptions options) throws LogException {
+    String doubt = headings.settle(column, Unit.Kind.TIME).orElse(null);
+    boolean plain = sample.holdsStamps(column) || sample.isCalendarTime(column);
+    if (doubt != null && !plain && options.timeUnit == null) {
+      throw new LogException(
+          table.file(), title(column) + " has no unit, and " + doubt, NumericTimeline.UNIT_ADVICE);
+    }
   }
 
   Columns columns() {
@@ -95,14 +104,15 @@ final class Survey {
     }
     int[] named = search.named();
     if (named.length > 0) {
-      List<Integer> parts = search.partsAround(named[0]);
+      int time = choose(named);
+      List<Integer> parts = search.partsAround(time);
       if (Arrays.stream(named).anyMatch(column -> !parts.contains(column))) {
         notes.add(
             "several columns hold times, and "
-                + title(named[0])
+                + title(time)
                 + " was used for all; log.time_column chooses another");
       }
-      return OptionalInt.of(named[0]);
+      return OptionalInt.of(time);
     }
     if (all().filter(i -> headings.get(i).name().matches(".*@ ?t ?=.*")).count() > 1) {
       throw new LogException(
@@ -115,16 +125,40 @@ final class Survey {
     return OptionalInt.of(guessed);
   }
 
+  /** Among times that run at different paces, only a plain name such as "Time" decides. */
+  private int choose(int[] times) throws LogException {
+    int first = times[0];
+    List<Integer> parts = search.partsAround(first);
+    OptionalInt rival =
+        Arrays.stream(times)
+            .filter(i -> !parts.contains(i) && search.differInPace(first, i))
+            .findFirst();
+    if (rival.isEmpty()) {
+      return first;
+    }
+    return Arrays.stream(times)
+        .filter(search::isPlainlyNamed)
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new LogException(
+                    table.file(),
+                    title(first) + " and " + title(rival.getAsInt()) + " hold times that disagree",
+                    "Set log.time_column to the time of the readings"));
+  }
+
   private LogException noTimes() {
-    return new LogException(
-        table.file(),
-        "no column of times was found"
-            + all()
-                .filter(i -> headings.get(i).namesStep())
-                .mapToObj(i -> ", as " + title(i) + " seems to count steps")
-                .findFirst()
-                .orElse(""),
-        "Name it with log.time_column or, if the rows are evenly spaced, set log.sample_period_s");
+    OptionalInt steps = all().filter(i -> headings.get(i).namesStep()).findFirst();
+    return steps.isPresent()
+        ? new LogException(
+            table.file(),
+            "no column of times was found, as " + title(steps.getAsInt()) + " seems to count steps",
+            "Set log.sample_period_s to the time between two rows, or export the times too")
+        : new LogException(
+            table.file(),
+            "no column of times was found",
+            "Name it with log.time_column or, if the rows are evenly spaced, set"
+                + " log.sample_period_s");
   }
 
   private int[] fluxColumns(@Nullable String stated) throws LogException {

@@ -14,6 +14,8 @@ import java.util.stream.IntStream;
 final class TimeSearch {
   private static final Pattern FRACTION =
       Pattern.compile("(frac(tion|tional)?|sub)(of)?(s|secs?|seconds?)?|(secs?|seconds?)frac.*");
+  private static final Pattern PLAIN_NAME =
+      Pattern.compile("t|time|zeit|timestamp|elapsed(time)?|timeelapsed|(flow|simulation)time");
   private static final Pattern COUNTDOWN = Pattern.compile(".*(remain|left|countdown|togo|rest).*");
 
   /** InfluxDB repeats the bounds of its query in every row. */
@@ -54,15 +56,46 @@ final class TimeSearch {
         .orElse(new int[0]);
   }
 
+  boolean isPlainlyNamed(int column) {
+    return PLAIN_NAME.matcher(Heading.key(heading(column).label())).matches();
+  }
+
+  /** Whether two columns of numbers span times that differ by more than their jitter explains. */
+  boolean differInPace(int one, int other) {
+    int rows = Math.min(sample.numbers(one).length, sample.numbers(other).length);
+    if (rows < 3 || sample.numbers(one).length != sample.numbers(other).length) {
+      return false;
+    }
+    double span = spanSeconds(one);
+    return Math.abs(spanSeconds(other) - span) > span * Math.max(0.02, 1.0 / rows);
+  }
+
+  private double spanSeconds(int column) {
+    double[] times = sample.numbers(column);
+    Unit written = heading(column).unit();
+    Unit unit =
+        written != null ? written : NumericTimeline.calendarUnit(times[0]).orElse(Unit.SECOND);
+    return unit.toBase(Math.abs(times[times.length - 1] - times[0]));
+  }
+
   /** A leading column that steps as a time would. */
   OptionalInt guessed() {
     boolean counterFirst = headings.size() > 2 && sample.countsRows(0) && sample.runsFromZero(1);
     return columns()
         .limit(2)
-        .filter(i -> heading(i).lacksUnit() && !isCounter(i) && mayBeTheTime(i))
+        .filter(
+            i -> isTimeOfStep(i) || (heading(i).lacksUnit() && !isCounter(i) && mayBeTheTime(i)))
         .filter(i -> i > 0 || !counterFirst)
         .filter(i -> sample.isEvenlyRising(i) || (i == 0 && !headed && leadsBareRows()))
         .findFirst();
+  }
+
+  /** A "timestep" of 0, 2, 4 counts no rows. Fluent's "Time Step" does, if only every other one. */
+  private boolean isTimeOfStep(int column) {
+    return heading(column).namesStep()
+        && !heading(column).name().equals("Time Step")
+        && sample.isEvenlyRising(column)
+        && !sample.countsRows(column);
   }
 
   /** Only where a name follows the time can several rows share it. */
@@ -135,11 +168,19 @@ final class TimeSearch {
                 .noneMatch(c -> c.matches(".*:\\d+[.,]\\d*[1-9].*"));
     columns()
         .filter(i -> whole && !parts.contains(i) && isFraction(i))
+        // Elsewhere in the row, a column named ms may be how long the logger's loop took.
+        .filter(i -> i == next || namesFraction(heading(i)) || repeats(last))
         .filter(
             i -> (stamp != null && i == next) || !sample.isOneWay(i) || heading(i).unit() == null)
         .findFirst()
         .ifPresent(parts::add);
     return parts;
+  }
+
+  private boolean repeats(int column) {
+    List<String> cells =
+        sample.cells(column, sample.holdsStamps(column) ? Content.STAMP : Content.NUMBER);
+    return 3 * cells.stream().distinct().count() <= 2L * cells.size();
   }
 
   private boolean isInSeconds(int column) {

@@ -3,6 +3,7 @@ package io.lambdarig.protocol.log;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.IntPredicate;
@@ -17,11 +18,17 @@ final class UnitColumns {
           "(.*?)(?:units?|einheit|unité|unidad|uom|scale|^u)(?:ofmeasure(?:ment)?)?\\d*");
   private static final Pattern VALUE = Pattern.compile("value|reading|state|wert|messwert|valeur");
 
+  /** Probes in one specimen start within this many degrees of each other. */
+  private static final double ALIKE_DEGREES = 5;
+
   private final Sample sample;
   private final List<Heading> headings;
 
   /** For each column of numbers that has one, its column of units. */
   private final Map<Integer, Integer> byValueColumn = new TreeMap<>();
+
+  /** For each column of numbers that a column of units may or may not speak for, that column. */
+  private final Map<Integer, Integer> doubted = new TreeMap<>();
 
   private final List<Integer> all;
 
@@ -68,23 +75,77 @@ final class UnitColumns {
     Matcher name = NAME.matcher(Heading.key(headings.get(column).name()));
     String stem = name.matches() ? name.group(1) : "";
     int beside = unitsFollow && open.contains(column - 1) ? column - 1 : column + 1;
-    boolean forAll = all.size() == 1 && (unit == null || unit.kind() == Unit.Kind.TEMPERATURE);
-    List<IntPredicate> clues =
-        List.of(
-            i -> !stem.isEmpty() && Heading.key(headings.get(i).label()).equals(stem),
-            i -> all.size() == 1 && !ofTime && namesValue(headings.get(i)),
-            i ->
-                forAll
-                    && unit != null
-                    && !headings.get(i).namesHeater()
-                    && !headings.get(i).namesFlux(),
-            i -> i == beside,
-            i -> open.size() == 1);
+    List<Integer> named =
+        firstFound(
+            open,
+            List.of(
+                i -> !stem.isEmpty() && Heading.key(headings.get(i).label()).equals(stem),
+                i -> all.size() == 1 && !ofTime && namesValue(headings.get(i))));
+    List<Integer> readings =
+        open.stream()
+            .filter(i -> !headings.get(i).namesHeater() && !headings.get(i).namesFlux())
+            .toList();
+    if (!named.isEmpty()) {
+      return named;
+    }
+    if (unit != null && unit.kind() == Unit.Kind.TEMPERATURE && !readings.isEmpty()) {
+      boolean ofTemperatures = stem.matches("temp(eratur.?)?");
+      if (all.size() == 1) {
+        return ofTemperatures || unit == Unit.CELSIUS
+            ? readings
+            : likeItsNeighbours(column, readings);
+      }
+      if (ofTemperatures) {
+        return readings.stream().filter(i -> i + 1 == column || !all.contains(i + 1)).toList();
+      }
+    }
+    return firstFound(open, List.of(i -> i == beside, i -> open.size() == 1));
+  }
+
+  private static List<Integer> firstFound(List<Integer> columns, List<IntPredicate> clues) {
     return clues.stream()
-        .map(clue -> open.stream().filter(clue::test).toList())
+        .map(clue -> columns.stream().filter(clue::test).toList())
         .filter(found -> !found.isEmpty())
         .findFirst()
         .orElse(List.of());
+  }
+
+  /** A lone column of units may speak for its neighbour only, as in T1,T2,Ambient,Unit. */
+  private List<Integer> likeItsNeighbours(int column, List<Integer> readings) {
+    List<Integer> neighbours =
+        readings.stream()
+            .filter(i -> Math.abs(i - column) == 1)
+            .filter(
+                i -> headings.get(i).lacksUnit() || headings.get(i).measures(Unit.Kind.TEMPERATURE))
+            .toList();
+    List<Integer> served =
+        readings.stream()
+            .filter(i -> neighbours.stream().allMatch(next -> i.equals(next) || areAlike(i, next)))
+            .toList();
+    readings.stream().filter(i -> !served.contains(i)).forEach(i -> doubted.put(i, column));
+    return served;
+  }
+
+  private boolean areAlike(int column, int neighbour) {
+    Heading own = headings.get(column);
+    Heading other = headings.get(neighbour);
+    double[] numbers = sample.numbers(column);
+    double[] others = sample.numbers(neighbour);
+    boolean startAlike =
+        numbers.length > 0 && others.length > 0 && Math.abs(numbers[0] - others[0]) < ALIKE_DEGREES;
+    boolean namedAlike =
+        own.label().replaceAll("\\d", "").equals(other.label().replaceAll("\\d", ""));
+    boolean apart = new Subject(other.label()).isOther(Unit.Kind.TEMPERATURE);
+    return namedAlike || startAlike || (Series.namesReading(own) && !apart);
+  }
+
+  /** Why this column of numbers may be in a unit that it was not given. */
+  Optional<String> doubt(int valueColumn) {
+    return Optional.ofNullable(doubted.get(valueColumn))
+        .map(
+            column ->
+                "has no unit, and the %s in column %d may be meant for it or for another"
+                    .formatted(Cells.quote(firstUnit(column)), column + 1));
   }
 
   private boolean isLikeATime(int column) {

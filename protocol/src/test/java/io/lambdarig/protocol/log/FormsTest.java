@@ -58,6 +58,8 @@ class FormsTest {
       case "s" -> "" + seconds;
       case "min" -> "" + seconds / 60.0;
       case "unix" -> "" + (1_741_256_100 + seconds);
+      case "turn" -> "" + (1 + row % 2);
+      case "loop" -> "" + row * 337 % 1000;
       case "relay" -> row % 2 == 0 ? "ON" : "OFF";
       default -> DateTimeFormatter.ofPattern(name, Locale.US).format(START.plusSeconds(seconds));
     };
@@ -77,6 +79,12 @@ class FormsTest {
         "Unit,°F\nTime,Front,Back",
         "Name:,Front,Back\nUnit:,°F,°F\nType:,K,K",
         "Voltage unit: V\nTemperature unit: F\nTime,Front,Back",
+        "Unit of measurement for all channels: F\nTime,Front,Back",
+        "Units: imperial (F)\nTime,Front,Back",
+        "All temps F\nTime,Front,Back",
+        "Front and Back in °F\nTime,Front,Back",
+        "Date: 06.03.2025 Unit: F\nTime,Front,Back",
+        "Ambient temperature (°C)\nTemperatures in °F\nTime,Front,Back",
         "TempScale=F\nTime,Front,Back",
         "# units: s, degF, degF\nTime,Front,Back",
         "All temperatures in degrees Fahrenheit\nTime,Front,Back",
@@ -97,6 +105,17 @@ class FormsTest {
         "Accuracy: 0.5 K",
         "Conductivity in W/(m K), or Btu/(h ft °F)",
         "Unit D",
+        "Specimen,Thickness (mm),Ambient temperature (°F)\nglass,20,68\n",
+        "Specimen,Time (min)\nglass,20\n",
+        "Cold junction temperature in K",
+        "Ambient,Unit,F",
+        "Oven dial is in Fahrenheit",
+        "Temperatures in °F for the oven",
+        "Temperature: K type thermocouples",
+        "Temperature log, thermocouple type (K)",
+        "Time (h:m:s),10:15:00",
+        "Time: hh:mm:ss",
+        "Heating time (min)",
         "Sampling interval unit: min",
         "Test time (min): 6"
       })
@@ -110,6 +129,16 @@ class FormsTest {
         arguments("Time,Front,Unit,Back,Unit", "<s>,<F0>,DEGREE F,<C1>,DEGREE C"),
         arguments("Time,Front,Unit,Back,Unit", "<s>,<F0>,T1 K-Temp F,<F1>,T2 K-Temp F"),
         arguments("Time in minutes\nTime,Front,Back", "<min>,<C0>,<C1>"),
+        arguments("Sample time unit: min\nTime,Front,Back", "<min>,<C0>,<C1>"),
+        arguments("Time base: minutes\nTime,Front,Back", "<min>,<C0>,<C1>"),
+        arguments("Time since start in minutes\nTime,Front,Back", "<min>,<C0>,<C1>"),
+        arguments("Time,Front,Back,Unit", "<s>,<F0>,<F1>,F"),
+        arguments("Time,Front,Back,Temp unit,Fan,Fan unit", "<s>,<F0>,<F1>,F,5,V"),
+        arguments("Time,Front,Back,channel", "<s>,<C0>,<C1>,<turn>"),
+        arguments("Time,Front,Back,ms", "<s>,<C0>,<C1>,<loop>"),
+        arguments("timestep,Front,Back", "<s>,<C0>,<C1>"),
+        arguments("time,sensor,value,unit", "<s>,Front,<F0>,F\n<s>,Back,<C1>,"),
+        arguments("time,sensor,value", "<s>,Front,<F0> °F\n<s>,Back,<C1>"),
         arguments("No,Time,Front,Back\nmin,°C,°C", "<n>,<min>,<C0>,<C1>"),
         arguments("Time,Front (Min),Back (Max)", "<HH:mm:ss>,<C0>,<C1>"),
         arguments("Time,Front,Back,Relay", "<s>,<C0>,<C1>,<relay>"),
@@ -128,7 +157,12 @@ class FormsTest {
         arguments("", "{\"time\": <s>, \"t\": {\"Front\": <F0>, \"Back\": <F1>}, \"unit\": \"F\"}"),
         arguments("", "rig,host=pi Front=<C0>,Back=<C1> <unix>000000000"),
         arguments("[23:57:59] Front,Back", "[<HH:mm:ss>] <C0>,<C1>\n[<HH:mm:ss>.5] heater on"),
+        arguments("", "[<HH:mm:ss>] Front: <C0>C / <F0>F\n[<HH:mm:ss>] Back: <C1>C / <F1>F"),
         // A row for each reading.
+        arguments(
+            "",
+            "temp,sensor=front,unit=F value=<F0> <unix>000000000\n"
+                + "temp,sensor=back,unit=F value=<F1> <unix>000000000"),
         arguments("", "<MMM dd HH:mm:ss> rig/front <C0>\n<MMM dd HH:mm:ss> rig/back <C1>"),
         arguments("time,sensor,humidity,temperature", "<s>,Front,40,<C0>\n<s>,Back,41,<C1>"),
         arguments("Reading,Unit,Channel,Time", "<F0>,F,Front,<s>\n<C1>,C,Back,<s>"),
@@ -140,6 +174,8 @@ class FormsTest {
             ",,0,2025-03-06T10:00:00Z,<uuuu-MM-dd'T'HH:mm:ss>Z,<F0>,value,°F,front\n"
                 + ",,1,2025-03-06T10:00:00Z,<uuuu-MM-dd'T'HH:mm:ss>Z,<F1>,value,°F,back"),
         // Simulation programs.
+        arguments("CPU time (s),t (s),Front,Back", "<min>,<s>,<C0>,<C1>"),
+        arguments("Time,\"Temperature (K), front\",\"Temp, °F (LBL: back)\"", "<s>,<K0>,<F1>"),
         arguments("(\"Time Step\" \"Front\" \"Back\" \"flow-time\")", "<n> <C0> <C1> <s>"),
         arguments("% Time (min) Front (K) Back (K)", "<min>  <K0>  <K1>"),
         arguments("\tTime [s]\tFront [°F]\tBack [°F]", "<n>\t<s>.\t<F0>\t<F1>"));
@@ -169,8 +205,29 @@ class FormsTest {
     return Stream.of(
         arguments("Unit: C\nUnit: F\nTime,Front,Back", fahrenheit, "line 2 gives °F", unit),
         arguments("Alarm: 185 °F\nTime,Front,Back", fahrenheit, "line 1 mentions °F", unit),
+        arguments("Test unit F, bench 2\nTime,Front,Back", fahrenheit, "mentions °F", unit),
+        arguments("Units on the Acme: F\nTime,Front,Back", fahrenheit, "mentions °F", unit),
+        arguments("Oven temperatures in °F\nTime,Front,Back", fahrenheit, "mentions °F", unit),
+        arguments("time,sensor,value,unit", "<s>,Front,<F0>,F\n<s>,Back,<F1>,", "is in °F", unit),
+        arguments(
+            "Time,Front,Back,Ambient,Unit",
+            "<s>,<C0>,<C1>,70,F",
+            "in column 5",
+            new LogOptions().temperatureUnit(Unit.CELSIUS)),
+        arguments(
+            "Run time (min)\nTime,Front,Back",
+            "<s>,<C0>,<C1>",
+            "line 1 mentions min",
+            new LogOptions().timeUnit(Unit.SECOND)),
+        arguments(
+            "Time unit: 10 ms\nTime,Front,Back",
+            "<s>,<C0>,<C1>",
+            "mentions ms",
+            new LogOptions().timeUnit(Unit.SECOND)),
         arguments("Time,Front (°F),Back", fahrenheit, "starts like column 2", unit),
         arguments("Time,Front (°C),Back (°C)\ns,°F,°F", fahrenheit, "row of units gives °F", unit),
+        arguments("Time (x30 s),Front,Back", "<n>,<C0>,<C1>", "no plain unit", period),
+        arguments("Time (min.sec),Front,Back", "<m.ss>,<C0>,<C1>", "no plain unit", period),
         arguments("Time Step,Front,Back", "<n>,<C0>,<C1>", "seems to count steps", period),
         arguments("Time,Front,Back", "<uuuu-dd-MM HH:mm:ss>,<C0>,<C1>", "by 29 days", period),
         arguments("Time,Front,Back", "<uuuu-MM-dd HH:mm>,<C0>,<C1>", "too coarse", period),
@@ -190,8 +247,43 @@ class FormsTest {
     assertThatThrownBy(() -> Warming.assertIsIn(file, new LogOptions(), PROBES, 0))
         .hasMessageContainingAll(
             cause,
-            advised.temperatureUnit != null ? "log.temperature_unit" : "log.sample_period_s");
+            advised.temperatureUnit != null
+                ? "log.temperature_unit"
+                : advised.timeUnit != null ? "log.time_unit" : "log.sample_period_s");
     Warming.assertIsIn(file, advised, PROBES, 0);
+  }
+
+  @Test
+  void aUnitFromAboveTheTableIsNotedAndTheOwnFormatHeedsNoMention() throws Exception {
+    Path file = write("Unit: F\nTime in minutes\nTime,Front,Back", "<min>,<F0>,<F1>");
+    try (LogReader log = LogReader.open(file, new LogOptions())) {
+      assertThat(log.notes().sentences().toString()).contains("1 gives °F", "2 gives min");
+    }
+    file = write("# Pyrometer in °F\ntime_s,flux_w_m2,Front", "<s>,500,<C0>");
+    try (LogReader log = LogReader.open(file, new LogOptions())) {
+      Column front = log.columns().find("Front", "sensor.column");
+      assertThat(front.unit()).isEmpty();
+      assertThat(log.unitDoubt(front)).isEmpty();
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"Output,OFF,ON", "relay,0,1"})
+  void aReadingThatRipplesWithASwitchIsOneSensor(String name, String off, String on)
+      throws Exception {
+    StringBuilder text = new StringBuilder("time,T1," + name + "\n");
+    for (int row = 0; row < 12; row++) {
+      text.append(row).append(row % 2 == 0 ? ",20.1," + off : ",20.6," + on).append('\n');
+    }
+    assertThat(ReadLog.of(folder, text.toString()).field(1)).hasSize(12).startsWith(20.1, 20.6);
+  }
+
+  @Test
+  void timesThatDisagreeAreAskedAbout() throws Exception {
+    Path file = write("CPU time (s),Model time (s),Front,Back", "<min>,<s>,<C0>,<C1>");
+    assertThatThrownBy(() -> ReadLog.of(file, new LogOptions()))
+        .hasMessageContainingAll("disagree", "log.time_column");
+    Warming.assertIsIn(file, new LogOptions().timeColumn("2"), PROBES, 0);
   }
 
   @Test

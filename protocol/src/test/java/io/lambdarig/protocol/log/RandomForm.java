@@ -38,6 +38,18 @@ final class RandomForm {
     String at(int row, int probe);
   }
 
+  /** Lines above a table whose units are not those of its columns. */
+  private static final List<String> DECOYS =
+      List.of(
+          "",
+          "",
+          "Specimen,Thickness (mm),Ambient temperature (°F)\nglass,20,68\n",
+          "Time (h:m:s),10:15:00",
+          "Heating time (min)",
+          "Oven dial is in Fahrenheit",
+          "Cold junction temperature in K",
+          "Temperature: K type thermocouples");
+
   final List<String> probes;
   final Unit unit;
   final double lagSeconds;
@@ -86,6 +98,7 @@ final class RandomForm {
       lines.add("All temperatures in " + spelling);
     }
     lines.add(0, pick(List.of("", "Slab A", "Sample rate: every 30 second(s)", "Serial: 4711")));
+    lines.add(0, pick(DECOYS).replace(",", delimiter));
     text = String.join(pick(List.of("\n", "\r\n")), lines) + "\n";
   }
 

@@ -189,6 +189,12 @@ public record RunSet(
           "Fit each log alone first: they may not all be of this specimen. Taken together: ";
       named = named.reworded(named.verdict(), first + named.message(), named.warnings());
     }
+    boolean misfits =
+        estimate.verdict() == Verdict.POOR_FIT || estimate.verdict() == Verdict.NOT_IDENTIFIABLE;
+    if (misfits && !assumptions.isEmpty()) {
+      String first = "First check what was assumed about the log, as the warnings say. ";
+      named = named.reworded(named.verdict(), first + named.message(), named.warnings());
+    }
     if (logs.stream().allMatch(RunSet::neverHeated)) {
       named = ResultWords.withoutHeat(named, identification.slab());
     }
