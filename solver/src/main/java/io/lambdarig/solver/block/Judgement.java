@@ -14,6 +14,7 @@ import io.lambdarig.solver.internal.verdict.FitEvidence;
 import io.lambdarig.solver.internal.verdict.KnownValue;
 import io.lambdarig.solver.internal.verdict.NoiseTest;
 import io.lambdarig.solver.internal.verdict.Precision;
+import io.lambdarig.solver.internal.verdict.RealMaterial;
 import io.lambdarig.solver.internal.verdict.Ruling;
 import io.lambdarig.solver.result.Coverage;
 import io.lambdarig.solver.result.Verdict;
@@ -278,18 +279,13 @@ final class Judgement {
 
   /** A sentence, if K is one that no material has. */
   private Optional<String> absurdity() {
-    return Arrays.stream(fit.quotedKnots())
-        .mapToDouble(knot -> fit.material.conductivity.values[knot])
-        .average()
-        .stream()
-        .filter(wattsPerMK -> wattsPerMK < 1e-3 || wattsPerMK > 5000)
-        .mapToObj(
-            wattsPerMK ->
-                "The model fits only with K = %s W/(m·K), which no material has."
-                        .formatted(Words.number(wattsPerMK, 2))
-                    + " Check the units: lengths are in m, times in s, and C is per m³, not per"
-                    + " kg.")
-        .findAny();
+    double wattsPerMK =
+        Arrays.stream(fit.quotedKnots())
+            .mapToDouble(knot -> fit.material.conductivity.values[knot])
+            .average()
+            .orElse(Double.NaN);
+    String remedy = " Check the units: lengths are in m, times in s, and C is per m³, not per kg.";
+    return RealMaterial.objectionTo("K", wattsPerMK).map(objection -> objection + remedy);
   }
 
   private Source leadingSource() {
