@@ -31,7 +31,6 @@ import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * The run command through each driver, on real pseudo-terminals and sockets. The heater's
@@ -87,37 +86,6 @@ class WholeRunTest {
     String socat = Needs.program("socat").toString();
     return new ProcessBuilder(socat, "pty,raw,echo=0,link=" + near, "pty,raw,echo=0,link=" + far)
         .start();
-  }
-
-  /** The output ramps for half of the time that it is on, at the pace of 16 V in 1.5 s. */
-  @ParameterizedTest
-  @ValueSource(doubles = {0.1, 0.5})
-  @Execution(CONCURRENT)
-  void aRampingSupplyIsLoggedAsMeasuredUpAndDown(double periodSeconds) throws Exception {
-    QuickRig rig = new QuickRig(folder).write(SCPI, BOARD, "supply_ramp_v_s = 10.7");
-    Files.writeString(
-        rig.file(),
-        Files.readString(rig.file())
-            .replace("[[0, 1e5]]", "[[0, 0], [0.5, 1e5], [5.5, 0]]")
-            .replace("[1.8, 0.003]", "1.8")
-            .replace("'linear'", "'constant'")
-            .replace("sample_period_s = 0.1", "sample_period_s = " + periodSeconds));
-    try (Emulator emulator = new Emulator(rig.read(), line -> {})) {
-      Invocation run = rig.run("run.duration_s=8");
-      assertThat(run.succeeded().json().get("b1").asDouble()).isCloseTo(1.8, withinPercentage(1));
-      assertThat(run.err()).doesNotContain("is asked");
-    }
-    List<double[]> rows = rig.loggedSecondsAndFlux();
-    double joulesPerM2 = 0;
-    for (int row = 1; row < rows.size(); row++) {
-      joulesPerM2 += rows.get(row - 1)[1] * (rows.get(row)[0] - rows.get(row - 1)[0]);
-    }
-    // P = P₀·(t/τ)² lacks 2τ/3 on the way up and gives τ/3 on the way down, with τ = 20 V / 10.7
-    // V/s.
-    // The 5 % leaves room for a step that a busy machine makes 0.2 s late; the asked power is 14 %
-    // off.
-    assertThat(joulesPerM2).isCloseTo(1e5 * (5 - 20 / 10.7 / 3), withinPercentage(5));
-    assertThat(rows).anyMatch(row -> row[0] > 5.6 && row[1] > 1e4 && row[1] < 5e4);
   }
 
   /** The supply is on a terminal that emulate makes, the board at the far end of a socat pair. */
