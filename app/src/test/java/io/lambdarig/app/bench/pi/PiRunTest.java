@@ -159,6 +159,8 @@ class PiRunTest {
                 Needs.root().resolve("examples/" + name + ".toml"),
                 "--set",
                 "simulator.chips=true",
+                "--set",
+                "run.sample_period_s=2", // Each sample costs an estimate.
                 "--speed",
                 "max",
                 "--runs",
