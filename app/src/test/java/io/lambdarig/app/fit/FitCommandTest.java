@@ -35,6 +35,17 @@ class FitCommandTest {
   }
 
   @Test
+  void theResultNamesWhatItTookAsExactUntilThatHasAnUncertainty() {
+    assertThat(Invocation.of("fit", folder, "--json").json().get("taken_as_exact").toString())
+        .contains("the sensors' places", "the heater's flux", "one dimension");
+    Invocation doubted =
+        Invocation.of("fit", folder, "--json", "--set=uncertainty.heater.gain=0.01");
+    assertThat(doubted.json().get("taken_as_exact").toString())
+        .contains("the sensors' places")
+        .doesNotContain("the heater's flux");
+  }
+
+  @Test
   void unknownsThatTradeOffExitWithThree() {
     Invocation fit =
         Invocation.of(

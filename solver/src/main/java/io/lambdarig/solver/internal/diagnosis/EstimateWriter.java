@@ -80,17 +80,12 @@ public final class EstimateWriter {
     return ConductivityMap.rootMeanSquare(measured, band::relativeSigma);
   }
 
-  /** Without a further march, so that it can be asked for at every sample. */
   public Estimate estimate() {
-    return estimate(assessment.message(assessment.advice()), List.of(), false);
+    return estimate(assessment.message(assessment.advice()), List.of());
   }
 
   /** With this to say unless it is ok, and with warnings that go before its own. */
   Estimate estimate(String complaint, List<String> firstWarnings) {
-    return estimate(complaint, firstWarnings, true);
-  }
-
-  private Estimate estimate(String complaint, List<String> firstWarnings, boolean tryDepths) {
     Verdict verdict = assessment.verdict();
     String message = complaint;
     // A poor fit keeps its curve, however wide its bars: they are part of the diagnosis.
@@ -141,10 +136,7 @@ public final class EstimateWriter {
         derived.flatMap(DerivedProperties::resistance),
         derived.flatMap(DerivedProperties::diffusivity),
         runs.map(RunReview::repeats),
-        range
-            .map(
-                over -> new ExactInputs(assessment.fit()).list(band, wantedPartOf(over), tryDepths))
-            .orElse(List.of()));
+        range.map(over -> new ExactInputs(assessment.fit()).list(band)).orElse(List.of()));
   }
 
   /** Of the curve's point nearest the middle of its range, where a result quotes λ too. */
