@@ -1,7 +1,6 @@
 package io.lambdarig.solver.identify;
 
 import io.lambdarig.solver.internal.diagnosis.Refits;
-import io.lambdarig.solver.internal.experiment.Evidence;
 import io.lambdarig.solver.result.Estimate;
 import io.lambdarig.solver.slab.Recording;
 import io.lambdarig.solver.slab.Scheme;
@@ -18,7 +17,7 @@ public final class BatchIdentifier {
 
   /** The same with the slab discretised in another way, which must be able to model it. */
   public static Estimate fit(Identification identification, Recording recording, Scheme scheme) {
-    return Refits.estimate(Evidence.of(identification, recording, recording.size(), scheme));
+    return Refits.estimate(identification.evidence(recording, recording.size(), scheme));
   }
 
   /**
@@ -26,6 +25,6 @@ public final class BatchIdentifier {
    * does not explain widens the band.
    */
   public static Estimate fit(Identification identification, List<Run> runs, Scheme scheme) {
-    return Refits.estimate(Evidence.of(identification, runs, scheme));
+    return Refits.estimate(identification.evidence(runs, scheme));
   }
 }

@@ -1,5 +1,6 @@
 package io.lambdarig.solver.identify;
 
+import io.lambdarig.solver.internal.experiment.Calibrated;
 import io.lambdarig.solver.slab.Quantity;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
@@ -42,6 +43,22 @@ public record Calibration(List<Constant> constants, List<List<Double>> correlati
       }
     }
     return -1;
+  }
+
+  static Calibration of(Calibrated found) {
+    return new Calibration(
+        found.constants().stream()
+            .map(one -> new Constant(one.quantity(), one.value(), one.sigma()))
+            .toList(),
+        found.correlations());
+  }
+
+  Calibrated calibrated() {
+    return new Calibrated(
+        constants.stream()
+            .map(one -> new Calibrated.Constant(one.quantity(), one.value(), one.sigma()))
+            .toList(),
+        correlations);
   }
 
   private static boolean isCorrelationMatrix(List<List<Double>> rows, int size) {

@@ -3,7 +3,6 @@ package io.lambdarig.solver.identify;
 import io.lambdarig.solver.curve.PropertyCurve;
 import io.lambdarig.solver.internal.diagnosis.Assessment;
 import io.lambdarig.solver.internal.diagnosis.Refits;
-import io.lambdarig.solver.internal.experiment.Evidence;
 import io.lambdarig.solver.internal.uncertainty.KnownReference;
 import io.lambdarig.solver.result.Estimate;
 import io.lambdarig.solver.result.Verdict;
@@ -55,7 +54,7 @@ public final class Calibrator {
             .withBench(Identification.Bench.REAL)
             .withUncertainties(uncertainties)
             .withCalibration(Calibration.NONE);
-    Refits.Judged judged = Refits.judge(Evidence.of(open, runs, Scheme.SPECTRAL_ELEMENTS));
+    Refits.Judged judged = Refits.judge(open.evidence(runs, Scheme.SPECTRAL_ELEMENTS));
     Estimate estimate = judged.estimate();
     if (estimate.verdict() != Verdict.OK) {
       return new Outcome(estimate, Optional.empty());
@@ -85,6 +84,6 @@ public final class Calibrator {
       return new Outcome(
           estimate.reworded(Verdict.POOR_FIT, message, estimate.warnings()), Optional.empty());
     }
-    return new Outcome(estimate, Optional.of(reference.calibration()));
+    return new Outcome(estimate, Optional.of(Calibration.of(reference.calibration())));
   }
 }

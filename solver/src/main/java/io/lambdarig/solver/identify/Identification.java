@@ -2,7 +2,13 @@ package io.lambdarig.solver.identify;
 
 import io.lambdarig.solver.curve.PropertyCurve;
 import io.lambdarig.solver.curve.TemperatureRange;
+import io.lambdarig.solver.internal.Internal;
+import io.lambdarig.solver.internal.experiment.Evidence;
+import io.lambdarig.solver.internal.experiment.Experiment;
+import io.lambdarig.solver.internal.experiment.Question;
 import io.lambdarig.solver.slab.Quantity;
+import io.lambdarig.solver.slab.Recording;
+import io.lambdarig.solver.slab.Scheme;
 import io.lambdarig.solver.slab.Slab;
 import io.lambdarig.solver.slab.Window;
 import java.util.Collections;
@@ -10,7 +16,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
 
 /**
  * What to find, and what is known beforehand.
@@ -61,27 +66,7 @@ public record Identification(
     knotsCelsius = List.copyOf(knotsCelsius);
     also = also.stream().distinct().toList();
     uncertainties = Collections.unmodifiableMap(new LinkedHashMap<>(uncertainties));
-    if (IntStream.range(0, slab.sensors().size()).noneMatch(slab::predicts)) {
-      throw new IllegalArgumentException(
-          "No sensor is left to fit; add one between the faces that follow sensors.");
-    }
-    for (int k = 1; k < knotsCelsius.size(); k++) {
-      if (!(knotsCelsius.get(k) > knotsCelsius.get(k - 1))) {
-        throw new IllegalArgumentException(
-            "knotsCelsius is " + knotsCelsius + "; list them by rising temperature.");
-      }
-    }
-    List<Quantity> known = Quantity.estimable(slab);
-    if (!known.containsAll(also) || !known.containsAll(uncertainties.keySet())) {
-      throw new IllegalArgumentException("Take quantities from Quantity.estimable for this slab.");
-    }
-    uncertainties.forEach(
-        (quantity, sigma) -> {
-          if (!(sigma >= 0 && Double.isFinite(sigma))) {
-            throw new IllegalArgumentException(
-                "The uncertainty of " + quantity.key() + " is " + sigma + "; give zero or more.");
-          }
-        });
+    Question.check(slab, knotsCelsius, also, uncertainties);
   }
 
   /** On an ideal bench, with every reading scored. */
@@ -158,5 +143,43 @@ public record Identification(
 
   public boolean realBench() {
     return bench == Bench.REAL;
+  }
+
+  /** This, in the terms of the search, which lies below this package. */
+  Question question() {
+    return new Question(
+        slab,
+        io.lambdarig.solver.internal.experiment.Form.valueOf(form.name()),
+        start,
+        knotsCelsius,
+        also,
+        uncertainties,
+        range,
+        realBench(),
+        calibration.calibrated());
+  }
+
+  /** This with one run, of a recording's first rows. */
+  @Internal
+  public Evidence evidence(Recording recording, int rows, Scheme scheme) {
+    return new Evidence(question(), List.of(new Experiment(slab, recording, rows, scheme, window)));
+  }
+
+  /** This with whole runs. */
+  Evidence evidence(List<Run> runs, Scheme scheme) {
+    List<Quantity> quantities = Quantity.estimable(slab);
+    if (runs.isEmpty()
+        || !runs.stream().allMatch(run -> Quantity.estimable(run.slab()).equals(quantities))) {
+      throw new IllegalArgumentException(
+          "Give at least one run, and all of the identification's specimen and sensors.");
+    }
+    return new Evidence(
+        question(),
+        runs.stream()
+            .map(
+                run ->
+                    new Experiment(
+                        run.slab(), run.recording(), run.recording().size(), scheme, run.window()))
+            .toList());
   }
 }

@@ -1,7 +1,6 @@
 package io.lambdarig.solver.identify;
 
 import io.lambdarig.solver.internal.experiment.Channel;
-import io.lambdarig.solver.internal.experiment.Evidence;
 import io.lambdarig.solver.internal.experiment.Experiment;
 import io.lambdarig.solver.internal.experiment.Unknown;
 import io.lambdarig.solver.result.Conductivity;
@@ -46,8 +45,7 @@ public final class ModelledReadings {
       return;
     }
     Slab slab = run.slab();
-    Experiment experiment =
-        Evidence.of(identification, List.of(run), Scheme.SPECTRAL_ELEMENTS).first();
+    Experiment experiment = identification.evidence(List.of(run), Scheme.SPECTRAL_ELEMENTS).first();
     Map<Quantity, Double> values = new LinkedHashMap<>();
     for (Quantity quantity : Quantity.allOf(slab)) {
       if (quantity.kind() == Quantity.Kind.INITIAL_TEMPERATURE) {

@@ -131,7 +131,7 @@ public final class RecursiveIdentifier {
   }
 
   private Evidence evidence() {
-    return Evidence.of(identification, recording, rows, scheme);
+    return identification.evidence(recording, rows, scheme);
   }
 
   private boolean canAffordAFit() {

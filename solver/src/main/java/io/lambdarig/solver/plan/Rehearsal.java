@@ -153,7 +153,7 @@ final class Rehearsal {
   }
 
   private Estimate fit() {
-    Evidence evidence = Evidence.of(identification, log, log.size(), Scheme.SPECTRAL_ELEMENTS);
+    Evidence evidence = identification.evidence(log, log.size(), Scheme.SPECTRAL_ELEMENTS);
     return mayFallBack ? Refits.estimate(evidence) : Refits.estimateAsAsked(evidence);
   }
 

@@ -47,6 +47,6 @@ class SeveralExperimentsTest {
                 () -> new Experiment(slab, log, log.size(), Scheme.SPECTRAL_ELEMENTS, Window.ALL))
             .limit(copies)
             .toList();
-    return Refits.estimate(new Evidence(identification, experiments));
+    return Refits.estimate(new Evidence(identification.question(), experiments));
   }
 }

@@ -2,11 +2,11 @@ package io.lambdarig.solver.internal.diagnosis;
 
 import io.lambdarig.solver.curve.Polynomial;
 import io.lambdarig.solver.curve.TemperatureRange;
-import io.lambdarig.solver.identify.Identification;
-import io.lambdarig.solver.identify.Identification.Form;
 import io.lambdarig.solver.internal.experiment.Channel;
 import io.lambdarig.solver.internal.experiment.ConductivityBasis;
 import io.lambdarig.solver.internal.experiment.Experiment;
+import io.lambdarig.solver.internal.experiment.Form;
+import io.lambdarig.solver.internal.experiment.Question;
 import io.lambdarig.solver.internal.experiment.Unknown;
 import io.lambdarig.solver.internal.experiment.Unknowns;
 import io.lambdarig.solver.internal.noise.Scatter;
@@ -43,7 +43,7 @@ public final class EstimateWriter {
   private static final int MOST_ROUND_POINTS = 30;
 
   private final Assessment assessment;
-  private final Identification identification;
+  private final Question question;
   private final Band band;
   private final TemperatureRange measured;
   private final IntToDoubleFunction meanSquareOfChannel;
@@ -68,9 +68,9 @@ public final class EstimateWriter {
     this.measured = measured;
     this.meanSquareOfChannel = meanSquareOfChannel;
     this.rmsKelvin = rmsKelvin;
-    identification = assessment.fit().evidence().identification();
+    question = assessment.fit().evidence().question();
     knotRounding =
-        identification.form() == Form.TABLE && Knots.chosen(identification).isEmpty()
+        question.form() == Form.TABLE && Knots.chosen(question).isEmpty()
             ? Optional.of(band.knotRounding())
             : Optional.empty();
   }
@@ -212,7 +212,7 @@ public final class EstimateWriter {
   }
 
   private TemperatureRange wantedPartOf(TemperatureRange range) {
-    TemperatureRange wanted = identification.range().orElse(range);
+    TemperatureRange wanted = question.range().orElse(range);
     return new TemperatureRange(range.clamp(wanted.minCelsius()), range.clamp(wanted.maxCelsius()));
   }
 
@@ -277,9 +277,9 @@ public final class EstimateWriter {
     double widest =
         conductivity.worstShare(conductivity.range(), Conductivity.Point::u95WattsPerMK);
     String counting =
-        identification.realBench()
+        question.realBench()
             ? ", allowing for an ordinary bench's flaws."
-            : identification.uncertainties().isEmpty() ? ", counting noise alone." : ".";
+            : question.uncertainties().isEmpty() ? ", counting noise alone." : ".";
     return (assessment.misfit().isGross()
             ? "The model fits the readings well enough for λ, which is known to "
             : "The model fits the readings. λ is known to ")

@@ -1,7 +1,7 @@
 package io.lambdarig.solver.internal.diagnosis;
 
-import io.lambdarig.solver.identify.Identification;
-import io.lambdarig.solver.identify.Identification.Form;
+import io.lambdarig.solver.internal.experiment.Form;
+import io.lambdarig.solver.internal.experiment.Question;
 import io.lambdarig.solver.internal.search.Fit;
 import io.lambdarig.solver.internal.uncertainty.Band;
 import io.lambdarig.solver.internal.verdict.Assumptions;
@@ -24,12 +24,12 @@ final class ExactInputs {
       Set.of(Kind.LAYER_THICKNESS, Kind.LAYER_CONDUCTIVITY, Kind.LAYER_HEAT_CAPACITY);
 
   private final Fit fit;
-  private final Identification identification;
+  private final Question question;
   private final List<Quantity> all;
 
   ExactInputs(Fit fit) {
     this.fit = fit;
-    identification = fit.evidence().identification();
+    question = fit.evidence().question();
     all = Quantity.allOf(fit.evidence().first().slab());
   }
 
@@ -51,13 +51,13 @@ final class ExactInputs {
     if (!exact(Set.of(Kind.GAIN)).isEmpty()) {
       exact.add(Assumptions.boundary("the heater's flux"));
     }
-    if (!identification.realBench()) {
+    if (!question.realBench()) {
       exact.add(Assumptions.boundary("the losses and the start, unless estimated or uncertain"));
     }
     boolean formCounts =
         band.sources().stream().anyMatch(source -> source.key().equals("identify.conductivity"));
-    if (identification.form() != Form.TABLE && !formCounts) {
-      exact.add(Assumptions.form(identification.form().name().toLowerCase(Locale.ROOT)));
+    if (question.form() != Form.TABLE && !formCounts) {
+      exact.add(Assumptions.form(question.form().name().toLowerCase(Locale.ROOT)));
     }
     exact.add(Assumptions.geometry("that heat flows in one dimension"));
     return exact;
@@ -68,7 +68,7 @@ final class ExactInputs {
   }
 
   private boolean isExact(Quantity quantity) {
-    Double stated = identification.uncertainties().get(quantity);
+    Double stated = question.uncertainties().get(quantity);
     return stated != null ? stated == 0 : !fit.unknowns().includes(quantity);
   }
 }

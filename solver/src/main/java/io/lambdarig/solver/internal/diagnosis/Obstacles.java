@@ -1,9 +1,9 @@
 package io.lambdarig.solver.internal.diagnosis;
 
-import io.lambdarig.solver.identify.Identification.Form;
 import io.lambdarig.solver.internal.experiment.Channel;
 import io.lambdarig.solver.internal.experiment.Evidence;
 import io.lambdarig.solver.internal.experiment.Experiment;
+import io.lambdarig.solver.internal.experiment.Form;
 import io.lambdarig.solver.internal.experiment.Unknowns;
 import io.lambdarig.solver.internal.search.WorkBudget;
 import io.lambdarig.solver.slab.Window;
@@ -41,7 +41,7 @@ public final class Obstacles {
         }
       }
     }
-    int terms = evidence.identification().form() == Form.CONSTANT ? 1 : 3;
+    int terms = evidence.question().form() == Form.CONSTANT ? 1 : 3;
     int readings = evidence.fittedReadings();
     int rows = evidence.rows();
     if (rows < 3

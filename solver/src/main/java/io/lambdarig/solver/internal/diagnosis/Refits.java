@@ -110,9 +110,9 @@ public final class Refits {
 
   /** Recommends estimating a cause only if doing so gives a curve that can be believed. */
   private static String tried(Cause cause, Evidence evidence, WorkBudget budget) {
-    List<Quantity> also = new ArrayList<>(evidence.identification().also());
+    List<Quantity> also = new ArrayList<>(evidence.question().also());
     also.addAll(cause.quantities());
-    Evidence freed = evidence.seeking(evidence.identification().form(), also);
+    Evidence freed = evidence.seeking(evidence.question().form(), also);
     Optional<Assessment> sound =
         assess(freed, budget.atMost(WorkBudget.REFIT))
             .filter(refit -> refit.hasCurve() && !refit.isImplausible())

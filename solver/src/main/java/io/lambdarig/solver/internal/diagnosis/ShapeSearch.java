@@ -160,13 +160,13 @@ final class ShapeSearch {
 
   /** With the specimen's or the front's quantities of these kinds estimated too. */
   private static Evidence freeing(Evidence evidence, Quantity.Kind... kinds) {
-    List<Quantity> also = new ArrayList<>(evidence.identification().also());
+    List<Quantity> also = new ArrayList<>(evidence.question().also());
     for (Quantity quantity : Quantity.allOf(evidence.first().slab())) {
       if (quantity.index() == 0 && List.of(kinds).contains(quantity.kind())) {
         also.add(quantity);
       }
     }
-    return evidence.seeking(evidence.identification().form(), also);
+    return evidence.seeking(evidence.question().form(), also);
   }
 
   private static Slip slip(Shape shape) {

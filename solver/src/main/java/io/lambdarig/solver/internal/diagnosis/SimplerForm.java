@@ -2,8 +2,8 @@ package io.lambdarig.solver.internal.diagnosis;
 
 import io.lambdarig.solver.curve.PropertyCurve;
 import io.lambdarig.solver.curve.TemperatureRange;
-import io.lambdarig.solver.identify.Identification.Form;
 import io.lambdarig.solver.internal.experiment.Evidence;
+import io.lambdarig.solver.internal.experiment.Form;
 import io.lambdarig.solver.internal.search.WorkBudget;
 import io.lambdarig.solver.internal.uncertainty.Band;
 import io.lambdarig.solver.internal.uncertainty.Source;
@@ -29,7 +29,7 @@ final class SimplerForm {
       return Optional.empty();
     }
     List<Form> forms =
-        switch (evidence.identification().form()) {
+        switch (evidence.question().form()) {
           case CONSTANT -> List.of();
           case LINEAR -> List.of(Form.CONSTANT);
           case QUADRATIC, TABLE -> List.of(Form.LINEAR, Form.CONSTANT);
@@ -40,7 +40,7 @@ final class SimplerForm {
             .isPresent();
     WorkBudget ofAll = budget.atMost(WorkBudget.SIMPLER_FORMS);
     for (Form form : forms) {
-      Evidence plainer = evidence.seeking(form, evidence.identification().also());
+      Evidence plainer = evidence.seeking(form, evidence.question().also());
       Optional<Assessment> found =
           Refits.assess(plainer, ofAll.atMost(WorkBudget.FIRST_SEARCH))
               .filter(one -> isSupported(one) && (one.verdict() == Verdict.OK || !partlyOk));
@@ -82,11 +82,11 @@ final class SimplerForm {
     }
     Evidence evidence = found.fit().evidence();
     double least =
-        evidence.identification().form() == Form.TABLE ? 0 : 0.99 * evidence.range().spanKelvin();
+        evidence.question().form() == Form.TABLE ? 0 : 0.99 * evidence.range().spanKelvin();
     return found.writer().supported().filter(range -> range.spanKelvin() >= least).isPresent();
   }
 
   private static String name(Evidence evidence) {
-    return evidence.identification().form().name().toLowerCase(Locale.ROOT);
+    return evidence.question().form().name().toLowerCase(Locale.ROOT);
   }
 }

@@ -1,10 +1,10 @@
 package io.lambdarig.solver.internal.diagnosis;
 
-import io.lambdarig.solver.identify.Calibration;
-import io.lambdarig.solver.identify.Identification;
-import io.lambdarig.solver.identify.Identification.Form;
+import io.lambdarig.solver.internal.experiment.Calibrated;
 import io.lambdarig.solver.internal.experiment.Evidence;
 import io.lambdarig.solver.internal.experiment.Experiment;
+import io.lambdarig.solver.internal.experiment.Form;
+import io.lambdarig.solver.internal.experiment.Question;
 import io.lambdarig.solver.internal.search.GlobalSearch;
 import io.lambdarig.solver.internal.search.WorkBudget;
 import io.lambdarig.solver.result.Verdict;
@@ -120,8 +120,8 @@ final class SlipSearch {
     Experiment run = evidence.first();
     List<Quantity> room =
         Quantity.allOf(run.slab()).stream().filter(one -> one.kind() == Kind.AMBIENT).toList();
-    Identification plain =
-        new Identification(
+    Question plain =
+        new Question(
             run.slab(),
             Form.CONSTANT,
             Optional.empty(),
@@ -130,11 +130,14 @@ final class SlipSearch {
             room.stream()
                 .collect(Collectors.toMap(one -> one, one -> evidence.range().spanKelvin() / 4)),
             Optional.empty(),
-            Identification.Bench.IDEAL,
-            run.window(),
-            Calibration.NONE);
+            /* realBench= */ false,
+            Calibrated.NONE);
     Recording thinned = thinned(run.readings());
-    return Evidence.of(plain, thinned, thinned.size(), Scheme.SPECTRAL_ELEMENTS);
+    return new Evidence(
+        plain,
+        List.of(
+            new Experiment(
+                run.slab(), thinned, thinned.size(), Scheme.SPECTRAL_ELEMENTS, run.window())));
   }
 
   /** Every few rows, with the mean flux between them. */

@@ -4,7 +4,7 @@ import io.lambdarig.solver.curve.PiecewiseLinear;
 import io.lambdarig.solver.curve.Polynomial;
 import io.lambdarig.solver.curve.PropertyCurve;
 import io.lambdarig.solver.curve.TemperatureRange;
-import io.lambdarig.solver.identify.Identification.Form;
+import io.lambdarig.solver.internal.experiment.Form;
 import io.lambdarig.solver.internal.search.Fit;
 import io.lambdarig.solver.slab.Change;
 import io.lambdarig.solver.slab.Quantity;
@@ -58,7 +58,7 @@ record Suspect(List<Change> changes, String effect, String remedy) {
     if (!real) {
       all.add(unsettledStart(fit));
     }
-    richerForm(fit.evidence().identification().form(), range)
+    richerForm(fit.evidence().question().form(), range)
         .filter(unused -> curved)
         .ifPresent(all::add);
     return all;

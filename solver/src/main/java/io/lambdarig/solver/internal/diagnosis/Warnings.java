@@ -1,10 +1,10 @@
 package io.lambdarig.solver.internal.diagnosis;
 
 import io.lambdarig.solver.curve.TemperatureRange;
-import io.lambdarig.solver.identify.Identification;
-import io.lambdarig.solver.identify.Identification.Form;
 import io.lambdarig.solver.internal.experiment.Channel;
 import io.lambdarig.solver.internal.experiment.Experiment;
+import io.lambdarig.solver.internal.experiment.Form;
+import io.lambdarig.solver.internal.experiment.Question;
 import io.lambdarig.solver.internal.experiment.Unknown;
 import io.lambdarig.solver.internal.experiment.Unknowns;
 import io.lambdarig.solver.internal.search.Fit;
@@ -28,7 +28,7 @@ final class Warnings {
 
   private final Assessment assessment;
   private final Fit fit;
-  private final Identification identification;
+  private final Question question;
   private final Band band;
   private final List<String> warnings = new ArrayList<>();
 
@@ -36,7 +36,7 @@ final class Warnings {
     this.assessment = assessment;
     this.band = band;
     fit = assessment.fit();
-    identification = fit.evidence().identification();
+    question = fit.evidence().question();
   }
 
   static List<String> of(
@@ -52,7 +52,7 @@ final class Warnings {
 
   private void aboutTheCurve(Conductivity found, TemperatureRange measured) {
     TemperatureRange range = found.range();
-    if (identification.form() == Form.QUADRATIC
+    if (question.form() == Form.QUADRATIC
         && Math.abs(found.curve().coefficient(2)) < 2 * found.sigma(2)) {
       warnings.add(
           "The range heated, "
@@ -60,7 +60,7 @@ final class Warnings {
               + ", cannot support b3: it is within two sigma of zero. Set identify.conductivity ="
               + " \"linear\". For more of its shape, heat over a wider range.");
     }
-    TemperatureRange wanted = identification.range().orElse(range);
+    TemperatureRange wanted = question.range().orElse(range);
     if (wanted.including(range).spanKelvin() > 1.02 * range.spanKelvin()) {
       warnings.add(
           "identify.range_c reaches beyond the readings; nothing is claimed outside "
@@ -94,10 +94,7 @@ final class Warnings {
       }
     }
     List<String> signals =
-        identification.slab().sensors().stream()
-            .filter(Sensor::isSignal)
-            .map(Sensor::name)
-            .toList();
+        question.slab().sensors().stream().filter(Sensor::isSignal).map(Sensor::name).toList();
     if (!signals.isEmpty()) {
       warnings.add(
           "The temperatures shown for "
@@ -148,7 +145,7 @@ final class Warnings {
       if (unknown.isFlaw()
           && !unknown.quantity().isRunFactor()
           && Math.abs(band.value(k) - unknown.described()) > 2 * band.sigmaOf(k)) {
-        String words = Effects.found(unknown, band.value(k), identification.slab());
+        String words = Effects.found(unknown, band.value(k), question.slab());
         if (!found.contains(words)) {
           found.add(words);
         }
@@ -173,7 +170,7 @@ final class Warnings {
               + Words.number(assessment.uncertainty().widening(), 2)
               + " times.");
     }
-    if (identification.uncertainties().isEmpty() && !identification.realBench()) {
+    if (question.uncertainties().isEmpty() && !question.realBench()) {
       warnings.add(
           "The error bars cover noise alone. State in [uncertainty] how well the flux, the depths"
               + " and the heat capacity are known; they usually matter more.");

@@ -1,12 +1,7 @@
 package io.lambdarig.solver.internal.experiment;
 
 import io.lambdarig.solver.curve.TemperatureRange;
-import io.lambdarig.solver.identify.Identification;
-import io.lambdarig.solver.identify.Identification.Form;
-import io.lambdarig.solver.identify.Run;
 import io.lambdarig.solver.slab.Quantity;
-import io.lambdarig.solver.slab.Recording;
-import io.lambdarig.solver.slab.Scheme;
 import io.lambdarig.solver.slab.Slab;
 import java.util.ArrayList;
 import java.util.List;
@@ -19,58 +14,28 @@ import java.util.function.UnaryOperator;
  * order of {@link #channels()}.
  */
 public final class Evidence {
-  private final Identification identification;
+  private final Question question;
   private final List<Experiment> experiments;
   private final Map<Quantity, Double> runScatter;
   private final List<Channel> channels = new ArrayList<>();
 
-  public Evidence(Identification identification, List<Experiment> experiments) {
-    this(identification, experiments, Map.of());
+  public Evidence(Question question, List<Experiment> experiments) {
+    this(question, experiments, Map.of());
   }
 
   private Evidence(
-      Identification identification,
-      List<Experiment> experiments,
-      Map<Quantity, Double> runScatter) {
+      Question question, List<Experiment> experiments, Map<Quantity, Double> runScatter) {
     this.runScatter = runScatter;
-    this.identification = identification;
+    this.question = question;
     this.experiments = List.copyOf(experiments);
     for (Experiment experiment : experiments) {
       channels.addAll(experiment.fitted());
     }
   }
 
-  /** One run, of a recording's first rows. */
-  public static Evidence of(
-      Identification identification, Recording recording, int rows, Scheme scheme) {
-    return new Evidence(
-        identification,
-        List.of(
-            new Experiment(
-                identification.slab(), recording, rows, scheme, identification.window())));
-  }
-
-  /** Whole runs. */
-  public static Evidence of(Identification identification, List<Run> runs, Scheme scheme) {
-    List<Quantity> quantities = Quantity.estimable(identification.slab());
-    if (runs.isEmpty()
-        || !runs.stream().allMatch(run -> Quantity.estimable(run.slab()).equals(quantities))) {
-      throw new IllegalArgumentException(
-          "Give at least one run, and all of the identification's specimen and sensors.");
-    }
-    return new Evidence(
-        identification,
-        runs.stream()
-            .map(
-                run ->
-                    new Experiment(
-                        run.slab(), run.recording(), run.recording().size(), scheme, run.window()))
-            .toList());
-  }
-
   /** The same experiments, with each of these factors on each run held by this sigma. */
   public Evidence withRunScatter(Map<Quantity, Double> sigmas) {
-    return new Evidence(identification, experiments, sigmas);
+    return new Evidence(question, experiments, sigmas);
   }
 
   /** Empty unless the runs have been found to differ. */
@@ -80,31 +45,31 @@ public final class Evidence {
 
   /** The same readings, asked for another form of λ(T) and other further quantities. */
   public Evidence seeking(Form form, List<Quantity> also) {
-    return varied(identification.seeking(form, also), UnaryOperator.identity());
+    return varied(question.seeking(form, also), UnaryOperator.identity());
   }
 
   /** The same readings, with each run's slab described in another way. */
   public Evidence describedAs(UnaryOperator<Slab> change) {
-    return varied(identification.withSlab(change.apply(identification.slab())), change);
+    return varied(question.withSlab(change.apply(question.slab())), change);
   }
 
   /** The same readings, with every ordinary flaw allowed for. */
   public Evidence onRealBench() {
-    return varied(identification.withBench(Identification.Bench.REAL), UnaryOperator.identity());
+    return varied(question.onRealBench(), UnaryOperator.identity());
   }
 
   /** Each fit sets its own spikes aside, so the experiments are made anew. */
-  private Evidence varied(Identification other, UnaryOperator<Slab> change) {
+  private Evidence varied(Question other, UnaryOperator<Slab> change) {
     return new Evidence(
         other, experiments.stream().map(one -> one.describedAs(change.apply(one.slab()))).toList());
   }
 
-  public Identification identification() {
-    return identification;
+  public Question question() {
+    return question;
   }
 
   public boolean realBench() {
-    return identification.realBench();
+    return question.realBench();
   }
 
   public List<Experiment> experiments() {

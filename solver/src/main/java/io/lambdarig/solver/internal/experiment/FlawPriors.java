@@ -1,6 +1,5 @@
 package io.lambdarig.solver.internal.experiment;
 
-import io.lambdarig.solver.identify.Calibration;
 import java.util.ArrayList;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
@@ -20,7 +19,7 @@ final class FlawPriors {
   private FlawPriors() {}
 
   /** By unknown, with zeros for one that is no flaw. The given ones begin at this index. */
-  static double[][] rows(List<Unknown> further, int first, Calibration calibration) {
+  static double[][] rows(List<Unknown> further, int first, Calibrated calibration) {
     int size = first + further.size();
     double[][] rows = new double[size][size];
     List<Integer> calibrated = new ArrayList<>();
@@ -45,7 +44,7 @@ final class FlawPriors {
   }
 
   /** L⁻¹. What has drifted since the calibration is in each sigma, and is not correlated. */
-  private static DMatrixRMaj whitening(List<Unknown> unknowns, Calibration calibration) {
+  private static DMatrixRMaj whitening(List<Unknown> unknowns, Calibrated calibration) {
     int size = unknowns.size();
     DMatrixRMaj matrix = CommonOps_DDRM.identity(size);
     for (int i = 0; i < size; i++) {

@@ -2,8 +2,6 @@ package io.lambdarig.solver.internal.experiment;
 
 import io.lambdarig.solver.curve.PiecewiseLinear;
 import io.lambdarig.solver.curve.TemperatureRange;
-import io.lambdarig.solver.identify.Calibration;
-import io.lambdarig.solver.identify.Identification;
 import io.lambdarig.solver.slab.Quantity;
 import io.lambdarig.solver.slab.Quantity.Kind;
 import io.lambdarig.solver.slab.Slab;
@@ -40,7 +38,7 @@ public final class UnknownChoice {
           Kind.LAYER_CONTACT_RESISTANCE);
 
   private final Evidence evidence;
-  private final Identification identification;
+  private final Question question;
   private final double wattsPerMK;
   private final List<Quantity> asked;
   private final List<BenchPriors> priors = new ArrayList<>();
@@ -49,7 +47,7 @@ public final class UnknownChoice {
   private UnknownChoice(Evidence evidence, double wattsPerMK) {
     this.evidence = evidence;
     this.wattsPerMK = wattsPerMK;
-    identification = evidence.identification();
+    question = evidence.question();
     asked = asked();
     if (evidence.realBench()) {
       evidence.experiments().forEach(one -> priors.add(new BenchPriors(evidence, one)));
@@ -76,8 +74,8 @@ public final class UnknownChoice {
    * a signal's scale and zero, and whatever is calibrated.
    */
   private List<Quantity> asked() {
-    Slab slab = identification.slab();
-    List<Quantity> all = new ArrayList<>(identification.also());
+    Slab slab = question.slab();
+    List<Quantity> all = new ArrayList<>(question.also());
 
     boolean wholeTable =
         slab.heatCapacity() instanceof PiecewiseLinear
@@ -87,7 +85,7 @@ public final class UnknownChoice {
       boolean implied =
           switch (quantity.kind()) {
             case INITIAL_TEMPERATURE -> slab.initialCelsius().isEmpty();
-            case OFFSET, SENSOR_GAIN -> quantity.isOfASignal(identification.slab());
+            case OFFSET, SENSOR_GAIN -> quantity.isOfASignal(question.slab());
             case HEAT_CAPACITY_ROW ->
                 wholeTable
                     && slab.heatCapacity()
@@ -96,8 +94,7 @@ public final class UnknownChoice {
                         > 0;
             default -> false;
           };
-      if ((implied || identification.calibration().indexOf(quantity) >= 0)
-          && !all.contains(quantity)) {
+      if ((implied || question.calibration().indexOf(quantity) >= 0) && !all.contains(quantity)) {
         all.add(quantity);
       }
     }
@@ -106,12 +103,12 @@ public final class UnknownChoice {
 
   /** Whether it can act on the readings, and nothing that the user named stands for it already. */
   private boolean isFlaw(Quantity quantity) {
-    if (identification.uncertainties().containsKey(quantity)) {
+    if (question.uncertainties().containsKey(quantity)) {
       return true;
     }
     return switch (quantity.kind()) {
       case AMBIENT, AMBIENT_DRIFT ->
-          Quantity.allOf(identification.slab()).stream()
+          Quantity.allOf(question.slab()).stream()
               .filter(loss -> LOSSES.contains(loss.kind()))
               .anyMatch(loss -> evidence.first().described(loss) > 0 || named(loss.kind()));
       case HEAT_CAPACITY_SCALE -> !named(Kind.HEAT_CAPACITY) && !named(Kind.HEAT_CAPACITY_ROW);
@@ -120,15 +117,15 @@ public final class UnknownChoice {
   }
 
   private boolean named(Kind kind) {
-    return Stream.concat(asked.stream(), identification.uncertainties().keySet().stream())
+    return Stream.concat(asked.stream(), question.uncertainties().keySet().stream())
         .anyMatch(quantity -> quantity.kind() == kind);
   }
 
   private void add(Quantity quantity) {
     int runs = evidence.experiments().size();
-    int calibrated = identification.calibration().indexOf(quantity);
-    if (calibrated >= 0 && !quantity.isOfASignal(identification.slab())) {
-      addCalibrated(identification.calibration().constants().get(calibrated));
+    int calibrated = question.calibration().indexOf(quantity);
+    if (calibrated >= 0 && !quantity.isOfASignal(question.slab())) {
+      addCalibrated(question.calibration().constants().get(calibrated));
     } else if (runs == 1 || !isOfOneRun(quantity)) {
       add(quantity, 0, Direction.SHARED);
     } else {
@@ -142,7 +139,7 @@ public final class UnknownChoice {
     Experiment experiment = evidence.experiments().get(run);
     double described = experiment.described(quantity);
     Axis axis = Axis.of(quantity, experiment, wattsPerMK);
-    Double stated = identification.uncertainties().get(quantity);
+    Double stated = question.uncertainties().get(quantity);
     double start = priors.isEmpty() ? described : priors.get(run).start(quantity);
     if (stated == null && asked.contains(quantity)) {
       double free = Double.POSITIVE_INFINITY;
@@ -159,7 +156,7 @@ public final class UnknownChoice {
     }
   }
 
-  private void addCalibrated(Calibration.Constant constant) {
+  private void addCalibrated(Calibrated.Constant constant) {
     Quantity quantity = constant.quantity();
     Axis usual = Axis.of(quantity, evidence.first(), wattsPerMK);
     double value = usual.clamp(constant.value());
@@ -196,7 +193,7 @@ public final class UnknownChoice {
   /** An offset that nobody asked for is a flaw of the day: cold junctions drift between runs. */
   private boolean isOfOneRun(Quantity quantity) {
     return OF_ONE_RUN.contains(quantity.kind())
-        || quantity.isOfASignal(identification.slab())
+        || quantity.isOfASignal(question.slab())
         || (quantity.kind() == Kind.OFFSET && !asked.contains(quantity));
   }
 

@@ -28,7 +28,7 @@ public final class Unknowns {
   public Unknowns(Evidence evidence, ConductivityBasis basis, double typicalWattsPerMK) {
     this.basis = basis;
     further = UnknownChoice.of(evidence, typicalWattsPerMK);
-    flawRows = FlawPriors.rows(further, basis.size(), evidence.identification().calibration());
+    flawRows = FlawPriors.rows(further, basis.size(), evidence.question().calibration());
     experiments = evidence.experiments().size();
     boolean referred = evidence.realBench();
     for (Unknown unknown : further) {

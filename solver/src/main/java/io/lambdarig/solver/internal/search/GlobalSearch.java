@@ -1,8 +1,8 @@
 package io.lambdarig.solver.internal.search;
 
-import io.lambdarig.solver.identify.Identification.Form;
 import io.lambdarig.solver.internal.experiment.ConductivityBasis;
 import io.lambdarig.solver.internal.experiment.Evidence;
+import io.lambdarig.solver.internal.experiment.Form;
 import io.lambdarig.solver.internal.experiment.Unknowns;
 import io.lambdarig.solver.internal.noise.Scatter;
 import io.lambdarig.solver.slab.Trial;
@@ -30,7 +30,7 @@ public final class GlobalSearch {
   /** From the user's guess, if there is one, with every check. */
   public Optional<Optimum> afresh() {
     return from(
-        evidence.identification().start().map(c -> Unknowns.ofConstant(evidence).startingFrom(c)));
+        evidence.question().start().map(c -> Unknowns.ofConstant(evidence).startingFrom(c)));
   }
 
   /** From a guess that may be poor, with every check. */
@@ -39,7 +39,7 @@ public final class GlobalSearch {
     Optional<Optimum> guessed =
         guess.flatMap(trial -> local.approach(trial, polynomial(), rough, 0)).map(local::polish);
     Optional<Optimum> best = guessed.filter(this::explains).or(() -> scanned(guessed, rough));
-    return (evidence.identification().form() == Form.TABLE ? best.flatMap(this::tabulated) : best)
+    return (evidence.question().form() == Form.TABLE ? best.flatMap(this::tabulated) : best)
         .map(local::refine);
   }
 
@@ -49,7 +49,7 @@ public final class GlobalSearch {
       return Optional.empty(); // A sensor has come to life, and the earlier weights lack it.
     }
     ConductivityBasis basis = polynomial();
-    if (evidence.identification().form() == Form.TABLE) {
+    if (evidence.question().form() == Form.TABLE) {
       int segments = Math.max(1, earlier.unknowns().basis().size() - 1);
       basis = table(Integer.highestOneBit(segments), earlier);
     }
@@ -104,7 +104,7 @@ public final class GlobalSearch {
     int readings = evidence.fittedReadings();
     int affordable = Integer.highestOneBit(Math.max(1, readings / READINGS_PER_SEGMENT));
     int most =
-        Knots.chosen(evidence.identification()).isEmpty() ? Math.min(MOST_SEGMENTS, affordable) : 1;
+        Knots.chosen(evidence.question()).isEmpty() ? Math.min(MOST_SEGMENTS, affordable) : 1;
     int segments = Math.min(FIRST_SEGMENTS, most);
     Optional<Optimum> best = tabulated(segments, smooth.fit());
     for (; best.isPresent() && segments < most; segments *= 2) {
@@ -133,7 +133,7 @@ public final class GlobalSearch {
   }
 
   private ConductivityBasis table(int segments, Fit from) {
-    List<Double> chosen = Knots.chosen(evidence.identification());
+    List<Double> chosen = Knots.chosen(evidence.question());
     var reached = from.linearisation().reached();
     return ConductivityBasis.table(
         chosen.isEmpty()
@@ -144,7 +144,7 @@ public final class GlobalSearch {
   /** The form asked for; a table is approached through a quadratic. */
   private ConductivityBasis polynomial() {
     int terms =
-        switch (evidence.identification().form()) {
+        switch (evidence.question().form()) {
           case CONSTANT -> 1;
           case LINEAR -> 2;
           case QUADRATIC, TABLE -> 3;

@@ -2,7 +2,7 @@ package io.lambdarig.solver.internal.search;
 
 import io.lambdarig.solver.curve.PiecewiseLinear;
 import io.lambdarig.solver.curve.TemperatureRange;
-import io.lambdarig.solver.identify.Identification;
+import io.lambdarig.solver.internal.experiment.Question;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -11,12 +11,12 @@ public final class Knots {
   private Knots() {}
 
   /** The knots that the user chose, directly or through a tabulated start; empty if none. */
-  public static List<Double> chosen(Identification identification) {
-    if (identification.knotsCelsius().isEmpty()
-        && identification.start().orElse(null) instanceof PiecewiseLinear table) {
+  public static List<Double> chosen(Question question) {
+    if (question.knotsCelsius().isEmpty()
+        && question.start().orElse(null) instanceof PiecewiseLinear table) {
       return IntStream.range(0, table.size()).mapToObj(table::knotCelsius).toList();
     }
-    return identification.knotsCelsius();
+    return question.knotsCelsius();
   }
 
   /** Those of the chosen knots on which temperatures in this range depend. */

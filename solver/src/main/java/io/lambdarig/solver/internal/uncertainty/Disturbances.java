@@ -34,7 +34,7 @@ public final class Disturbances {
     // On a real bench each of these is estimated, unless an uncertainty of zero holds it.
     if (!evidence.realBench()) {
       evidence
-          .identification()
+          .question()
           .uncertainties()
           .forEach(
               (quantity, sigma) -> {

@@ -2,8 +2,8 @@ package io.lambdarig.solver.internal.uncertainty;
 
 import io.lambdarig.solver.curve.PropertyCurve;
 import io.lambdarig.solver.curve.TemperatureRange;
-import io.lambdarig.solver.identify.Calibration;
 import io.lambdarig.solver.internal.experiment.BenchConstants;
+import io.lambdarig.solver.internal.experiment.Calibrated;
 import io.lambdarig.solver.internal.experiment.Direction;
 import io.lambdarig.solver.internal.experiment.Unknowns;
 import io.lambdarig.solver.internal.search.Fit;
@@ -67,7 +67,7 @@ public final class KnownReference {
   }
 
   /** The bench's constants, with whatever belongs to the specimen or the run left open. */
-  public Calibration calibration() {
+  public Calibrated calibration() {
     int[] kept =
         IntStream.range(unknowns.basis().size(), unknowns.size())
             .filter(k -> unknowns.get(k).experiment() == Direction.SHARED)
@@ -75,16 +75,16 @@ public final class KnownReference {
             .filter(k -> !unknowns.get(k).quantity().isOfASignal(slab))
             .filter(k -> updated(k, k) > 0)
             .toArray();
-    List<Calibration.Constant> constants = new ArrayList<>();
+    List<Calibrated.Constant> constants = new ArrayList<>();
     List<List<Double>> correlations = new ArrayList<>();
     for (int k : kept) {
       double value =
           unknowns.axis(k).moved(band.value(k), reach.get(k) * surprise / surpriseVariance);
       double sigma = unknowns.axis(k).scale(value) * Math.sqrt(updated(k, k));
-      constants.add(new Calibration.Constant(unknowns.get(k).quantity(), value, sigma));
+      constants.add(new Calibrated.Constant(unknowns.get(k).quantity(), value, sigma));
       correlations.add(IntStream.of(kept).mapToObj(other -> correlation(k, other)).toList());
     }
-    return new Calibration(constants, correlations);
+    return new Calibrated(constants, correlations);
   }
 
   private double correlation(int one, int other) {

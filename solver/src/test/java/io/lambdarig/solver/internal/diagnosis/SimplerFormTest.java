@@ -3,9 +3,9 @@ package io.lambdarig.solver.internal.diagnosis;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.lambdarig.solver.identify.Identification;
-import io.lambdarig.solver.identify.Identification.Form;
 import io.lambdarig.solver.identify.Sheet;
 import io.lambdarig.solver.internal.experiment.Evidence;
+import io.lambdarig.solver.internal.experiment.Form;
 import io.lambdarig.solver.internal.search.WorkBudget;
 import io.lambdarig.solver.result.Verdict;
 import io.lambdarig.solver.slab.Scheme;
@@ -16,12 +16,12 @@ import org.junit.jupiter.api.Test;
 class SimplerFormTest {
   @Test
   void aSimplerFormGetsAsMuchWorkAsIfItHadBeenAskedFor() {
-    Identification asked = Sheet.described().seeking(Form.QUADRATIC, List.of());
-    Evidence evidence = Evidence.of(asked, Sheet.log(true, 90), 90, Scheme.SPECTRAL_ELEMENTS);
+    Identification asked = Sheet.described().seeking(Identification.Form.QUADRATIC, List.of());
+    Evidence evidence = asked.evidence(Sheet.log(true, 90), 90, Scheme.SPECTRAL_ELEMENTS);
     WorkBudget budget = new WorkBudget();
     Assessment found = SimplerForm.instead(evidence, Optional.empty(), budget).orElseThrow();
     assertThat(found.verdict()).isEqualTo(Verdict.OK);
-    assertThat(found.fit().evidence().identification().form()).isEqualTo(Form.LINEAR);
+    assertThat(found.fit().evidence().question().form()).isEqualTo(Form.LINEAR);
     assertThat(budget.taken()).as("a case too hard for a refit").isGreaterThan(WorkBudget.REFIT);
   }
 }
