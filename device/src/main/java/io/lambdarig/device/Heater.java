@@ -1,6 +1,6 @@
 package io.lambdarig.device;
 
-import io.lambdarig.device.internal.Internal;
+import io.lambdarig.solver.internal.Internal;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;

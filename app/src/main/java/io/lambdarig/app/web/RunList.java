@@ -9,6 +9,7 @@ import io.lambdarig.app.report.internal.Fingerprint;
 import io.lambdarig.app.rig.internal.Labels;
 import io.lambdarig.app.serve.internal.RunsFolder;
 import io.lambdarig.protocol.message.JsonWriter;
+import io.lambdarig.protocol.message.Result;
 import io.lambdarig.protocol.message.internal.About;
 import java.io.File;
 import java.io.IOException;
@@ -103,7 +104,7 @@ final class RunList {
       String json =
           JsonWriter.compact(
               row -> {
-                about.writeTo(row.text("run", id));
+                Result.writeAbout(about, row.text("run", id));
                 result.ifPresent(one -> summarise(one, row));
                 if (edited) {
                   row.flag("edited", true);

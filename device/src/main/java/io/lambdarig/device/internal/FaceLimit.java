@@ -1,6 +1,5 @@
 package io.lambdarig.device.internal;
 
-import io.lambdarig.device.safety.Limits;
 import io.lambdarig.solver.curve.PropertyCurve;
 import java.util.Optional;
 
@@ -19,8 +18,8 @@ public record FaceLimit(double maxCelsius, Optional<PropertyCurve> conductivity,
     }
   }
 
-  /** The sensors' limit, with nothing known of λ. */
-  public static FaceLimit of(Limits limits) {
-    return new FaceLimit(limits.maxCelsius(), Optional.empty(), false);
+  /** A limit with nothing known of λ. */
+  public static FaceLimit at(double maxCelsius) {
+    return new FaceLimit(maxCelsius, Optional.empty(), false);
   }
 }

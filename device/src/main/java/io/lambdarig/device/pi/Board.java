@@ -8,12 +8,12 @@ import com.pi4j.io.spi.SpiProvider;
 import io.lambdarig.device.Clock;
 import io.lambdarig.device.Heater;
 import io.lambdarig.device.Thermometer;
-import io.lambdarig.device.internal.Internal;
 import io.lambdarig.device.its90.Thermocouple;
 import io.lambdarig.device.pi.internal.Chip;
 import io.lambdarig.device.pi.internal.Max31855;
 import io.lambdarig.device.pi.internal.Max31856;
 import io.lambdarig.device.pi.internal.Mcp960x;
+import io.lambdarig.solver.internal.Internal;
 import java.util.OptionalInt;
 import java.util.function.Supplier;
 

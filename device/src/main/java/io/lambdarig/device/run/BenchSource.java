@@ -7,11 +7,11 @@ import io.lambdarig.device.Reading;
 import io.lambdarig.device.SteppedClock;
 import io.lambdarig.device.internal.FaceLimit;
 import io.lambdarig.device.internal.HeaterState;
-import io.lambdarig.device.internal.Internal;
 import io.lambdarig.device.internal.UnevenStart;
 import io.lambdarig.device.safety.Interlocks;
 import io.lambdarig.device.safety.Limits;
 import io.lambdarig.device.safety.Trip;
+import io.lambdarig.solver.internal.Internal;
 import io.lambdarig.solver.result.Estimate;
 import io.lambdarig.solver.slab.FluxSchedule;
 import io.lambdarig.solver.slab.Recording;
@@ -65,7 +65,7 @@ public final class BenchSource extends Source {
   /** One run on this bench. The slab's schedule is what the heater is checked against. */
   public BenchSource(
       Bench bench, Slab slab, FluxControl control, Sampling sampling, Limits limits) {
-    this(bench, slab, control, sampling, limits, FaceLimit.of(limits));
+    this(bench, slab, control, sampling, limits, FaceLimit.at(limits.maxCelsius()));
   }
 
   /** The same, with a limit of its own for the heated face. */

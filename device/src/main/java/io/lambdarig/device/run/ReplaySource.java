@@ -2,7 +2,7 @@ package io.lambdarig.device.run;
 
 import io.lambdarig.device.InstrumentException;
 import io.lambdarig.device.SteppedClock;
-import io.lambdarig.device.internal.Internal;
+import io.lambdarig.solver.internal.Internal;
 import io.lambdarig.solver.result.Estimate;
 import io.lambdarig.solver.slab.FluxSchedule;
 import io.lambdarig.solver.slab.Recording;

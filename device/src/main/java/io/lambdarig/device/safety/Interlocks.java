@@ -4,7 +4,7 @@ import static io.lambdarig.device.safety.Trip.figure;
 
 import io.lambdarig.device.Reading;
 import io.lambdarig.device.internal.FaceLimit;
-import io.lambdarig.device.internal.Internal;
+import io.lambdarig.solver.internal.Internal;
 import io.lambdarig.solver.result.Estimate;
 import io.lambdarig.solver.slab.Recording;
 import io.lambdarig.solver.slab.Sensor;
@@ -69,7 +69,7 @@ public final class Interlocks {
       Limits limits,
       double periodSeconds,
       BiConsumer<String, String> warnings) {
-    this(slab, areaM2, limits, FaceLimit.of(limits), periodSeconds, warnings);
+    this(slab, areaM2, limits, FaceLimit.at(limits.maxCelsius()), periodSeconds, warnings);
   }
 
   /** The same, with a limit of its own for the heated face. */

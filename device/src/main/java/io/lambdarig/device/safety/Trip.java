@@ -1,6 +1,6 @@
 package io.lambdarig.device.safety;
 
-import io.lambdarig.device.internal.Internal;
+import io.lambdarig.solver.internal.Internal;
 import java.util.Locale;
 
 /**

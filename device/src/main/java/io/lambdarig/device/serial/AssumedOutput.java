@@ -2,7 +2,6 @@ package io.lambdarig.device.serial;
 
 import io.lambdarig.device.serial.internal.NoReply;
 import io.lambdarig.device.serial.internal.SupplyIdentity;
-import io.lambdarig.device.serial.internal.SupplyLine;
 import java.io.IOException;
 import java.util.Locale;
 import java.util.Optional;

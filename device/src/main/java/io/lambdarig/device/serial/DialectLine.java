@@ -19,7 +19,6 @@ import io.lambdarig.device.serial.internal.Link;
 import io.lambdarig.device.serial.internal.NoReply;
 import io.lambdarig.device.serial.internal.SupplyCommands;
 import io.lambdarig.device.serial.internal.SupplyIdentity;
-import io.lambdarig.device.serial.internal.SupplyLine;
 import io.lambdarig.device.serial.internal.SupplySyntax;
 import io.lambdarig.device.serial.internal.Template;
 import java.io.IOException;

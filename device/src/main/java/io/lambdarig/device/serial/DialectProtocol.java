@@ -3,8 +3,6 @@ package io.lambdarig.device.serial;
 import io.lambdarig.device.InstrumentException;
 import io.lambdarig.device.serial.internal.Link;
 import io.lambdarig.device.serial.internal.SupplyIdentity;
-import io.lambdarig.device.serial.internal.SupplyLine;
-import io.lambdarig.device.serial.internal.SupplyProtocol;
 import org.jspecify.annotations.Nullable;
 
 /** The way to a supply that is spoken to in text. */
@@ -29,7 +27,7 @@ final class DialectProtocol implements SupplyProtocol {
 
   @Override
   public SupplyLine connect(Port port, Link.Access access) throws InstrumentException {
-    return new DialectLine(Link.open(port, access), this);
+    return new DialectLine(Links.open(port, access), this);
   }
 
   @Override

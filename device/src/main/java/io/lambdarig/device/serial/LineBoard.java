@@ -4,10 +4,10 @@ import io.lambdarig.device.Clock;
 import io.lambdarig.device.InstrumentException;
 import io.lambdarig.device.Reading;
 import io.lambdarig.device.Thermometer;
-import io.lambdarig.device.internal.Internal;
 import io.lambdarig.device.serial.internal.Deadline;
 import io.lambdarig.device.serial.internal.Framing;
 import io.lambdarig.device.serial.internal.Link;
+import io.lambdarig.solver.internal.Internal;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -119,7 +119,7 @@ public final class LineBoard implements Thermometer {
       absentProbes.forget();
       lastText = "";
     }
-    listener = new LineListener(Link.open(port, Link.Access.EXCLUSIVE), this::accept, this::lose);
+    listener = new LineListener(Links.open(port, Link.Access.EXCLUSIVE), this::accept, this::lose);
     try {
       awaitLayout(RESTART.plus(timeout.orElse(SLOWEST_LINE)));
     } catch (InstrumentException e) {
@@ -164,7 +164,7 @@ public final class LineBoard implements Thermometer {
           board,
           lastText.isEmpty() ? "no line" : "only noise, such as " + Framing.quote(lastText) + ",",
           wait.toSeconds(),
-          Link.advice(port));
+          Links.advice(port));
     }
     if (fields == 1
         && channels.size() > 1

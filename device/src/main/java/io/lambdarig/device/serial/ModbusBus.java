@@ -4,11 +4,11 @@ import io.lambdarig.device.Clock;
 import io.lambdarig.device.InstrumentException;
 import io.lambdarig.device.Reading;
 import io.lambdarig.device.Thermometer;
-import io.lambdarig.device.internal.Internal;
 import io.lambdarig.device.serial.internal.Deadline;
 import io.lambdarig.device.serial.internal.Link;
 import io.lambdarig.device.serial.internal.ModbusClient;
 import io.lambdarig.device.serial.internal.NoReply;
+import io.lambdarig.solver.internal.Internal;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -34,17 +34,16 @@ public final class ModbusBus implements Thermometer {
   private final List<ModbusChannel> channels;
   private final Clock clock;
   private final List<List<ModbusChannel>> blocks = new ArrayList<>();
-  private final ModbusClient.Wrapping wrapping;
+  private final ModbusWrapping wrapping;
   private @Nullable ModbusClient client;
 
   public ModbusBus(Port port, List<ModbusChannel> channels, Clock clock) {
-    this(port, ModbusClient.Wrapping.RTU, channels, clock);
+    this(port, ModbusWrapping.RTU, channels, clock);
   }
 
   /** On Modbus RTU or Modbus TCP. */
   @Internal
-  public ModbusBus(
-      Port port, ModbusClient.Wrapping wrapping, List<ModbusChannel> channels, Clock clock) {
+  public ModbusBus(Port port, ModbusWrapping wrapping, List<ModbusChannel> channels, Clock clock) {
     this.port = port;
     this.wrapping = wrapping;
     this.channels = List.copyOf(channels);
@@ -86,7 +85,7 @@ public final class ModbusBus implements Thermometer {
     close();
     Set<Integer> addresses =
         channels.stream().map(ModbusChannel::address).collect(Collectors.toSet());
-    client = new ModbusClient(port, Link.Access.EXCLUSIVE, wrapping, addresses);
+    client = wrapping.connect(port, Link.Access.EXCLUSIVE, addresses);
     try {
       for (List<ModbusChannel> block : blocks) {
         try {
@@ -149,7 +148,7 @@ public final class ModbusBus implements Thermometer {
               + " "
               + e.getMessage()
               + ". "
-              + Link.advice(port)
+              + Links.advice(port)
               + ", then the key address"
               + wrapping.advice(port));
     } catch (ModbusClient.Refusal e) {

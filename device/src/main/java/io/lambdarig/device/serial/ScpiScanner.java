@@ -56,7 +56,7 @@ public final class ScpiScanner implements Thermometer {
   @Override
   public void open() throws InstrumentException {
     close();
-    dialogue = new Dialogue(Link.open(port, Link.Access.EXCLUSIVE), REPLIES, Duration.ZERO);
+    dialogue = new Dialogue(Links.open(port, Link.Access.EXCLUSIVE), REPLIES, Duration.ZERO);
     try {
       configure(dialogue);
     } catch (InstrumentException e) {
@@ -65,7 +65,7 @@ public final class ScpiScanner implements Thermometer {
     } catch (NoReply e) {
       close();
       throw new InstrumentException(
-          "The " + description() + " " + e.getMessage() + ". " + Link.advice(port) + ".", e);
+          "The " + description() + " " + e.getMessage() + ". " + Links.advice(port) + ".", e);
     } catch (IOException e) {
       close();
       throw Link.lost(description(), e);

@@ -7,7 +7,6 @@ import com.sun.jna.Platform;
 import io.lambdarig.device.InstrumentException;
 import io.lambdarig.device.internal.NativeLibraries;
 import io.lambdarig.device.serial.internal.Deadline;
-import io.lambdarig.device.serial.internal.SerialLink;
 import java.time.Duration;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;

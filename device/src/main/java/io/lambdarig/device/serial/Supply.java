@@ -3,13 +3,11 @@ package io.lambdarig.device.serial;
 import io.lambdarig.device.Clock;
 import io.lambdarig.device.Heater;
 import io.lambdarig.device.InstrumentException;
-import io.lambdarig.device.internal.Internal;
 import io.lambdarig.device.serial.SupplyConnection.Occasion;
 import io.lambdarig.device.serial.SupplyMeter.Measurement;
 import io.lambdarig.device.serial.internal.Link;
 import io.lambdarig.device.serial.internal.NoReply;
-import io.lambdarig.device.serial.internal.SupplyLine;
-import io.lambdarig.device.serial.internal.SupplyProtocol;
+import io.lambdarig.solver.internal.Internal;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
@@ -142,7 +140,7 @@ public final class Supply implements Heater {
       return regulator.tooSmallToMeter(watts) ? listen(line) : measure(line);
     } catch (NoReply e) {
       unanswered = true;
-      countFailure(e.getMessage() + ". " + Link.advice(port));
+      countFailure(e.getMessage() + ". " + Links.advice(port));
       return OptionalDouble.empty();
     } catch (SupplyLine.Refused e) {
       throw connection.fault(String.valueOf(e.getMessage()));
@@ -296,7 +294,7 @@ public final class Supply implements Heater {
 
   /** Loads the native code that the port needs, without touching the port. */
   public void loadLibrary() throws InstrumentException {
-    Link.loadLibrary(port);
+    Links.loadLibrary(port);
   }
 
   /**

@@ -7,8 +7,6 @@ import io.lambdarig.device.serial.internal.Link;
 import io.lambdarig.device.serial.internal.Link.Access;
 import io.lambdarig.device.serial.internal.NoReply;
 import io.lambdarig.device.serial.internal.SupplyIdentity;
-import io.lambdarig.device.serial.internal.SupplyLine;
-import io.lambdarig.device.serial.internal.SupplyProtocol;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Comparator;
@@ -175,7 +173,7 @@ final class SupplyConnection {
                     + supply.keys());
       } catch (NoReply e) {
         problem =
-            fault(e.getMessage() + ". " + Link.advice(port) + (line == null ? "" : line.advice()));
+            fault(e.getMessage() + ". " + Links.advice(port) + (line == null ? "" : line.advice()));
       } catch (IOException e) {
         disconnect();
         problem = Link.lost(description(), e);

@@ -1,10 +1,9 @@
 package io.lambdarig.device.serial;
 
-import io.lambdarig.device.internal.Internal;
 import io.lambdarig.device.serial.internal.SupplyCommands;
 import io.lambdarig.device.serial.internal.SupplyIdentity;
-import io.lambdarig.device.serial.internal.SupplyProtocol;
 import io.lambdarig.device.serial.internal.SupplySyntax;
+import io.lambdarig.solver.internal.Internal;
 import java.time.Duration;
 
 /** The words in which one family of bench supplies is set and read. */

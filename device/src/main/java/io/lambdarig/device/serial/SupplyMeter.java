@@ -4,7 +4,6 @@ import io.lambdarig.device.Clock;
 import io.lambdarig.device.serial.Settling.Verdict;
 import io.lambdarig.device.serial.internal.Deadline;
 import io.lambdarig.device.serial.internal.NoReply;
-import io.lambdarig.device.serial.internal.SupplyLine;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Optional;

@@ -7,7 +7,6 @@ import io.lambdarig.device.Clock;
 import io.lambdarig.device.InstrumentException;
 import io.lambdarig.device.serial.internal.Dialogue;
 import io.lambdarig.device.serial.internal.Link;
-import io.lambdarig.device.serial.internal.SerialLink;
 import io.lambdarig.device.serial.internal.SupplyIdentity;
 import io.lambdarig.testkit.Loopback;
 import io.lambdarig.testkit.Wait;
@@ -75,7 +74,7 @@ class OpeningTest {
   void aRigWithParityRunsOnAPseudoTerminal() throws Exception {
     Path path = far.plugLines(folder, line -> "").path();
     try (Link link =
-        Link.open(new Port.Serial(path, 19200, Port.Parity.EVEN, 2), Link.Access.EXCLUSIVE)) {
+        Links.open(new Port.Serial(path, 19200, Port.Parity.EVEN, 2), Link.Access.EXCLUSIVE)) {
       link.write(new byte[] {'x', '\n'});
       Wait.until("the line", () -> !far.commands.isEmpty());
       assertThat(far.commands).containsExactly("x\n");
@@ -93,7 +92,7 @@ class OpeningTest {
               FarEnd.pause(1500);
               return "";
             });
-    try (Link link = Link.open(port, Link.Access.EXCLUSIVE)) {
+    try (Link link = Links.open(port, Link.Access.EXCLUSIVE)) {
       assertThatThrownBy(() -> link.write(new byte[1 << 20])).hasMessageContaining("no more data");
     }
   }

@@ -48,8 +48,21 @@ public record Result(String rig, String version, Optional<Run> run, Findings fin
                 .number("duration_s", live.durationSeconds)
                 .word("ended", live.ending)
                 .text("end_reason", live.reason));
-    about.writeTo(json);
+    writeAbout(about, json);
     findings.writeLists(json);
+  }
+
+  /** Writes the keys that say what a result is of. Any release may change it. */
+  public static void writeAbout(About about, JsonWriter json) {
+    json.text("specimen", about.specimen())
+        .text("operator", about.operator())
+        .text("notes", about.notes());
+    about.simulated().ifPresent(known -> json.flag("simulated", known));
+    json.text("settings_sha256", about.settingsSha256());
+    about.kind().ifPresent(how -> json.word("kind", how));
+    if (!about.sources().isEmpty()) {
+      json.texts("sources", about.sources());
+    }
   }
 
   /** The text of result.json and of --json, with a final line end. */

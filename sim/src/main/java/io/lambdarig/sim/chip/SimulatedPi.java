@@ -60,7 +60,10 @@ public final class SimulatedPi {
   /** Fits any thermometer chip, at a chip select or an address, to the probe with this index. */
   public void fit(ChipModel.Maker maker, int bus, int address, int sensor, char type) {
     ChipModel chip =
-        maker.make(new Junction(specimen, sensor, type, law), troubles(sensor), timeline);
+        maker.make(
+            new Junction(specimen, sensor, type, law::millivolts, law::celsius),
+            troubles(sensor),
+            timeline);
     if (chip instanceof SpiChip spi) {
       spiChips.put(new Place(bus, address), spi);
     } else {

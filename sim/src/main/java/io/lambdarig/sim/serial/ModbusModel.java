@@ -2,7 +2,7 @@ package io.lambdarig.sim.serial;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import io.lambdarig.sim.serial.internal.Rtu;
+import io.lambdarig.sim.internal.Rtu;
 import java.nio.ByteBuffer;
 import java.util.Collection;
 import java.util.HashMap;

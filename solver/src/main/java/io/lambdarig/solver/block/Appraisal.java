@@ -2,12 +2,9 @@ package io.lambdarig.solver.block;
 
 import io.lambdarig.solver.block.BlockEstimate.Knot;
 import io.lambdarig.solver.block.BlockEstimate.Value;
-import io.lambdarig.solver.internal.block.BlockFindings;
-import io.lambdarig.solver.internal.block.BlockFindings.Band;
-import io.lambdarig.solver.internal.block.BlockTrial;
-import io.lambdarig.solver.internal.block.Doubt.Source;
-import io.lambdarig.solver.internal.block.Doubt.Use;
-import io.lambdarig.solver.internal.block.Sensors;
+import io.lambdarig.solver.block.BlockFindings.Band;
+import io.lambdarig.solver.block.Doubt.Source;
+import io.lambdarig.solver.block.Doubt.Use;
 import io.lambdarig.solver.internal.verdict.Precision;
 import io.lambdarig.solver.lsq.Solution;
 import io.lambdarig.solver.lsq.Stop;

@@ -1,10 +1,9 @@
 package io.lambdarig.solver.block;
 
+import io.lambdarig.solver.block.Doubt.Use;
 import io.lambdarig.solver.block.Known.Pin;
 import io.lambdarig.solver.curve.TemperatureRange;
-import io.lambdarig.solver.internal.block.BlockFindings;
-import io.lambdarig.solver.internal.block.BlockTrial;
-import io.lambdarig.solver.internal.block.Doubt.Use;
+import io.lambdarig.solver.internal.Internal;
 import io.lambdarig.solver.internal.verdict.KnownValue;
 import io.lambdarig.solver.lsq.Solution;
 import io.lambdarig.solver.lsq.Stop;
@@ -73,7 +72,8 @@ public final class BlockIdentifier {
     return findings(BlockTrial.of(problem), progress).estimate();
   }
 
-  /** The same with any faces, and with the whole band. Not for use outside LambdaRig. */
+  /** The same with any faces, and with the whole band. */
+  @Internal
   public static BlockFindings findings(BlockTrial trial, Consumer<String> progress) {
     return new BlockIdentifier(trial, progress).run();
   }

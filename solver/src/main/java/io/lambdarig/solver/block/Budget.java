@@ -1,9 +1,7 @@
 package io.lambdarig.solver.block;
 
-import io.lambdarig.solver.internal.block.Doubt;
-import io.lambdarig.solver.internal.block.Doubt.Source;
-import io.lambdarig.solver.internal.block.Doubt.Use;
-import io.lambdarig.solver.internal.block.Extra;
+import io.lambdarig.solver.block.Doubt.Source;
+import io.lambdarig.solver.block.Doubt.Use;
 import io.lambdarig.solver.result.Coverage;
 import java.util.Arrays;
 import java.util.LinkedHashMap;

@@ -2,9 +2,6 @@ package io.lambdarig.solver.block;
 
 import io.lambdarig.solver.curve.Physics;
 import io.lambdarig.solver.curve.TemperatureRange;
-import io.lambdarig.solver.internal.block.Box;
-import io.lambdarig.solver.internal.block.Extra;
-import io.lambdarig.solver.internal.block.Surroundings;
 import io.lambdarig.solver.result.BadCase;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;

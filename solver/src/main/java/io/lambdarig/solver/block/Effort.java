@@ -1,8 +1,6 @@
 package io.lambdarig.solver.block;
 
-import io.lambdarig.solver.internal.block.BlockTrial;
-import io.lambdarig.solver.internal.block.Doubt.Use;
-import io.lambdarig.solver.internal.block.Sensors;
+import io.lambdarig.solver.block.Doubt.Use;
 import io.lambdarig.solver.result.BadCase;
 import io.lambdarig.solver.result.Words;
 import java.util.Optional;

@@ -4,8 +4,6 @@ import io.lambdarig.solver.block.Known.Pin;
 import io.lambdarig.solver.curve.PiecewiseLinear;
 import io.lambdarig.solver.curve.Polynomial;
 import io.lambdarig.solver.curve.PropertyCurve;
-import io.lambdarig.solver.internal.block.BlockTrial;
-import io.lambdarig.solver.internal.block.Extra;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;

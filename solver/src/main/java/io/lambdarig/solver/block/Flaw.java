@@ -1,6 +1,6 @@
 package io.lambdarig.solver.block;
 
-import io.lambdarig.solver.internal.block.Doubt.Source;
+import io.lambdarig.solver.block.Doubt.Source;
 
 /** What one standard deviation of some error adds to the model's readings. */
 final class Flaw {

@@ -1,11 +1,7 @@
 package io.lambdarig.solver.block;
 
-import io.lambdarig.solver.internal.block.BlockTrial;
-import io.lambdarig.solver.internal.block.Doubt;
-import io.lambdarig.solver.internal.block.Doubt.Source;
-import io.lambdarig.solver.internal.block.Doubt.Use;
-import io.lambdarig.solver.internal.block.Sensors;
-import io.lambdarig.solver.internal.block.Surroundings;
+import io.lambdarig.solver.block.Doubt.Source;
+import io.lambdarig.solver.block.Doubt.Use;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

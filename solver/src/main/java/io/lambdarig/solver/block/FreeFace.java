@@ -3,8 +3,6 @@ package io.lambdarig.solver.block;
 import static io.lambdarig.solver.curve.Physics.STEFAN_BOLTZMANN;
 import static io.lambdarig.solver.curve.Physics.ZERO_CELSIUS_KELVIN;
 
-import io.lambdarig.solver.internal.block.Exchange;
-import io.lambdarig.solver.internal.block.Extra;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 

@@ -1,7 +1,7 @@
 package io.lambdarig.solver.block;
 
-import io.lambdarig.solver.internal.block.Doubt.Source;
-import io.lambdarig.solver.internal.block.Doubt.Use;
+import io.lambdarig.solver.block.Doubt.Source;
+import io.lambdarig.solver.block.Doubt.Use;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

@@ -1,13 +1,9 @@
 package io.lambdarig.solver.block;
 
+import io.lambdarig.solver.block.BlockFindings.Residuals;
+import io.lambdarig.solver.block.Doubt.Source;
+import io.lambdarig.solver.block.Doubt.Use;
 import io.lambdarig.solver.curve.TemperatureRange;
-import io.lambdarig.solver.internal.block.BlockFindings.Residuals;
-import io.lambdarig.solver.internal.block.Box;
-import io.lambdarig.solver.internal.block.Doubt;
-import io.lambdarig.solver.internal.block.Doubt.Source;
-import io.lambdarig.solver.internal.block.Doubt.Use;
-import io.lambdarig.solver.internal.block.Exchange;
-import io.lambdarig.solver.internal.block.Extra;
 import io.lambdarig.solver.internal.verdict.Assumptions;
 import io.lambdarig.solver.internal.verdict.Convergence;
 import io.lambdarig.solver.internal.verdict.FitEvidence;

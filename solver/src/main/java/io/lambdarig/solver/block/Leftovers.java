@@ -1,7 +1,6 @@
 package io.lambdarig.solver.block;
 
-import io.lambdarig.solver.internal.block.BlockFindings.Residuals;
-import io.lambdarig.solver.internal.block.BlockTrial;
+import io.lambdarig.solver.block.BlockFindings.Residuals;
 import io.lambdarig.solver.internal.verdict.BadSensor;
 import io.lambdarig.solver.internal.verdict.NoiseTest;
 import java.util.ArrayList;

@@ -1,8 +1,7 @@
 package io.lambdarig.solver.block;
 
 import io.lambdarig.solver.curve.TemperatureRange;
-import io.lambdarig.solver.internal.block.Extra;
-import io.lambdarig.solver.internal.block.Surroundings;
+import io.lambdarig.solver.internal.Internal;
 import io.lambdarig.solver.result.BadCase;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
@@ -27,7 +26,8 @@ public record Simulation(
     return read(grid, new Surroundings(initial, surface), xyzMetres);
   }
 
-  /** The same with any faces, none of which may have an unknown. Not for use outside LambdaRig. */
+  /** The same with any faces, none of which may have an unknown. */
+  @Internal
   public Observations read(Grid grid, Surroundings surroundings, double[] xyzMetres) {
     Conduction conduction = new Conduction(grid, surroundings, Crew.forGrid(grid));
     conduction.requireFlow();

@@ -1,13 +1,10 @@
 package io.lambdarig.solver.block;
 
 import io.lambdarig.solver.block.BlockEstimate.Knot;
+import io.lambdarig.solver.block.Doubt.Source;
+import io.lambdarig.solver.block.Doubt.Use;
 import io.lambdarig.solver.curve.PiecewiseLinear;
 import io.lambdarig.solver.curve.TemperatureRange;
-import io.lambdarig.solver.internal.block.BlockTrial;
-import io.lambdarig.solver.internal.block.Box;
-import io.lambdarig.solver.internal.block.Doubt;
-import io.lambdarig.solver.internal.block.Doubt.Source;
-import io.lambdarig.solver.internal.block.Doubt.Use;
 import io.lambdarig.solver.internal.verdict.Assumptions;
 import io.lambdarig.solver.result.Conductivity;
 import io.lambdarig.solver.result.Estimate;

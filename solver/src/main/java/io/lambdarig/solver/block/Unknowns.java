@@ -2,8 +2,6 @@ package io.lambdarig.solver.block;
 
 import io.lambdarig.solver.block.Known.Pin;
 import io.lambdarig.solver.curve.TemperatureRange;
-import io.lambdarig.solver.internal.block.BlockTrial;
-import io.lambdarig.solver.internal.block.Extra;
 import io.lambdarig.solver.lsq.Parameter;
 import io.lambdarig.solver.lsq.SquareRootInformation;
 import java.util.Arrays;

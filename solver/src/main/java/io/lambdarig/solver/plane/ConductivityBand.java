@@ -6,7 +6,6 @@ import io.lambdarig.solver.internal.uncertainty.ConductivityMap;
 import io.lambdarig.solver.internal.verdict.NoiseTest;
 import io.lambdarig.solver.lsq.SquareRootInformation;
 import io.lambdarig.solver.plane.internal.Disturbance;
-import io.lambdarig.solver.plane.internal.PlaceErrors;
 import io.lambdarig.solver.result.Conductivity;
 import io.lambdarig.solver.result.Coverage;
 import io.lambdarig.solver.result.Estimate;

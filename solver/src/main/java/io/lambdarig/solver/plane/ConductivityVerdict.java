@@ -95,7 +95,7 @@ public final class ConductivityVerdict {
         coarse,
         end,
         (lambda, rough) ->
-            Disturbance.ofEdges(
+            Disturbances.ofEdges(
                 problem.outline,
                 problem.readings,
                 rough,
@@ -297,7 +297,7 @@ public final class ConductivityVerdict {
     if (problem.sought.known().filter(known -> known.sigmaWattsPerMK() == 0).isPresent()) {
       exact.add(Assumptions.material("the known λ"));
     }
-    exact.addAll(Disturbance.leftOut(anyEdgeCounts));
+    exact.addAll(Disturbances.leftOut(anyEdgeCounts));
     exact.add(Assumptions.form("smooth, with no kink or narrow peak"));
     return exact;
   }

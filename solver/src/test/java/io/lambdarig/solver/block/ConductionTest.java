@@ -3,8 +3,6 @@ package io.lambdarig.solver.block;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.lambdarig.solver.internal.block.Exchange;
-import io.lambdarig.solver.internal.block.Surroundings;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -3,15 +3,9 @@ package io.lambdarig.solver.block;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.lambdarig.solver.block.Doubt.Source;
+import io.lambdarig.solver.block.Doubt.Use;
 import io.lambdarig.solver.curve.Polynomial;
-import io.lambdarig.solver.internal.block.BlockFindings;
-import io.lambdarig.solver.internal.block.BlockTrial;
-import io.lambdarig.solver.internal.block.Doubt;
-import io.lambdarig.solver.internal.block.Doubt.Source;
-import io.lambdarig.solver.internal.block.Doubt.Use;
-import io.lambdarig.solver.internal.block.Exchange;
-import io.lambdarig.solver.internal.block.Sensors;
-import io.lambdarig.solver.internal.block.Surroundings;
 import io.lambdarig.solver.result.Verdict;
 import java.util.List;
 import java.util.Map;

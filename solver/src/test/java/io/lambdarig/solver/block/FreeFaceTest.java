@@ -3,8 +3,6 @@ package io.lambdarig.solver.block;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.lambdarig.solver.internal.block.Exchange;
-import io.lambdarig.solver.internal.block.Surroundings;
 import io.lambdarig.solver.internal.block.SwitchedFlux;
 import java.util.HashMap;
 import java.util.List;

@@ -1,6 +1,5 @@
 package io.lambdarig.solver.block;
 
-import io.lambdarig.solver.internal.block.Surroundings;
 import java.util.Arrays;
 import java.util.List;
 

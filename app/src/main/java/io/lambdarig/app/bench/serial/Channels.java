@@ -12,8 +12,8 @@ import io.lambdarig.device.serial.LineChannel;
 import io.lambdarig.device.serial.ModbusBus;
 import io.lambdarig.device.serial.ModbusChannel;
 import io.lambdarig.device.serial.ModbusChannel.Format;
+import io.lambdarig.device.serial.ModbusWrapping;
 import io.lambdarig.device.serial.ScpiScanner;
-import io.lambdarig.device.serial.internal.ModbusClient.Wrapping;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -28,7 +28,8 @@ final class Channels {
   static final List<String> LINE_KEYS =
       List.of("field", "label", "cold_junction_field", "timeout_s");
   static final List<String> MODBUS_KEYS =
-      List.of("address", "function", "register", "format", "scale_k", "open_value", Wrapping.KEY);
+      List.of(
+          "address", "function", "register", "format", "scale_k", "open_value", ModbusWrapping.KEY);
 
   private Channels() {}
 
@@ -50,10 +51,12 @@ final class Channels {
     return new ModbusBus(group.port(), wrapping(group), registers(group), wiring.clock());
   }
 
-  private static Wrapping wrapping(SensorGroup group) {
+  private static ModbusWrapping wrapping(SensorGroup group) {
     return Ports.agreed(
-            group.sections(), Wrapping.KEY, s -> Wrapping.read(new DriverKeys(s), group.port()))
-        .orElse(Wrapping.RTU);
+            group.sections(),
+            ModbusWrapping.KEY,
+            s -> ModbusWrapping.read(new DriverKeys(s), group.port()))
+        .orElse(ModbusWrapping.RTU);
   }
 
   static List<LineChannel> lines(SensorGroup group) {

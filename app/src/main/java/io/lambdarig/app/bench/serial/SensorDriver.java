@@ -6,7 +6,7 @@ import io.lambdarig.device.Clock;
 import io.lambdarig.device.Thermometer;
 import io.lambdarig.device.internal.Settings;
 import io.lambdarig.device.serial.Port;
-import io.lambdarig.device.serial.internal.PolledThermometer;
+import io.lambdarig.device.serial.internal.described.PolledThermometer;
 import io.lambdarig.sim.internal.Probe;
 import io.lambdarig.sim.serial.Instrument;
 import io.lambdarig.sim.serial.internal.PolledModel;

@@ -6,7 +6,7 @@ import io.lambdarig.app.rig.Rig;
 import io.lambdarig.app.rig.Section;
 import io.lambdarig.device.serial.Load;
 import io.lambdarig.device.serial.Port;
-import io.lambdarig.device.serial.internal.SupplyProtocol;
+import io.lambdarig.device.serial.SupplyProtocol;
 import java.util.List;
 
 /** The [heater] table of a bench supply. */

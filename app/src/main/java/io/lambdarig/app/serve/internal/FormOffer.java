@@ -9,6 +9,7 @@ import io.lambdarig.app.rig.internal.Labels;
 import io.lambdarig.app.rig.internal.Material;
 import io.lambdarig.app.rig.internal.Materials;
 import io.lambdarig.protocol.message.JsonWriter;
+import io.lambdarig.protocol.message.Result;
 import io.lambdarig.solver.slab.FluxSchedule;
 
 /** What the start form opens with: the rig file's own values, its limits, and the choices. */
@@ -18,7 +19,7 @@ public final class FormOffer {
   public static String json(Rig file, Calibrations calibrations) {
     return JsonWriter.compact(
         json -> {
-          Labels.about(file).writeTo(json);
+          Result.writeAbout(Labels.about(file), json);
           specimen(file, json);
           heating(file, json);
           json.integer("max_repeats", StartForm.MOST_REPEATS)

@@ -6,7 +6,7 @@ import io.lambdarig.app.rig.Section;
 import io.lambdarig.app.solve.ProblemKind;
 import io.lambdarig.app.solve.Solved;
 import io.lambdarig.solver.block.BlockIdentifier;
-import io.lambdarig.solver.internal.block.BlockTrial;
+import io.lambdarig.solver.block.BlockTrial;
 import io.lambdarig.solver.result.BadCase;
 import java.util.List;
 import java.util.function.Consumer;

@@ -15,7 +15,7 @@ import io.lambdarig.protocol.log.LogOptions;
 import io.lambdarig.protocol.log.LogReader;
 import io.lambdarig.protocol.log.Unit;
 import io.lambdarig.protocol.log.UnitDoubt;
-import io.lambdarig.solver.internal.block.Box;
+import io.lambdarig.solver.block.Box;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

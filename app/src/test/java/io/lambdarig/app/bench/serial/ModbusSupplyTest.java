@@ -12,7 +12,7 @@ import io.lambdarig.app.bench.Drivers;
 import io.lambdarig.app.rig.Rig;
 import io.lambdarig.device.Clock;
 import io.lambdarig.device.Heater;
-import io.lambdarig.sim.serial.internal.Rtu;
+import io.lambdarig.sim.internal.Rtu;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

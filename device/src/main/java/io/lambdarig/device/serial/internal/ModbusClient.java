@@ -2,50 +2,14 @@ package io.lambdarig.device.serial.internal;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import io.lambdarig.device.InstrumentException;
-import io.lambdarig.device.internal.Settings;
-import io.lambdarig.device.serial.Port;
 import java.io.IOException;
 import java.time.Duration;
-import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
 
 /** Reads and writes the registers of the Modbus devices on one link. */
 public final class ModbusClient implements AutoCloseable {
-  /** How messages are wrapped. */
-  public enum Wrapping {
-    /** As on a serial line, also through a transparent device server. */
-    RTU,
-    TCP;
-
-    public static final String KEY = "framing";
-
-    /** What a table of the rig file asks for. */
-    public static Wrapping read(Settings table, Port port) {
-      boolean tcp = table.choice(KEY, List.of("rtu", "tcp"), "rtu").equals("tcp");
-      if (tcp && !(port instanceof Port.Tcp)) {
-        throw table.wrong(KEY, "\"rtu\" on a serial port, or an address as the port");
-      }
-      return tcp ? TCP : RTU;
-    }
-
-    /** The key address. A device that is itself on the network may want 0 or 255. */
-    public int address(Settings table) {
-      return this == TCP
-          ? table.integer("address", 0, 255, 1)
-          : table.integer("address", 1, 247, 1);
-    }
-
-    /** What else to check of a silent device, to follow other keys. */
-    public String advice(Port port) {
-      return port instanceof Port.Tcp
-          ? ", and framing, which is \"tcp\" for Modbus TCP and \"rtu\" for a plain device server"
-          : "";
-    }
-  }
-
   /** The device has answered with an exception. */
   public static final class Refusal extends Exception {
     private final int code;
@@ -72,16 +36,18 @@ public final class ModbusClient implements AutoCloseable {
   private final ModbusFraming frames;
   private final Dialogue dialogue;
 
-  public ModbusClient(Port port, Link.Access access, Wrapping wrapping, Set<Integer> addresses)
-      throws InstrumentException {
-    frames = wrapping == Wrapping.TCP ? new TcpFrames() : new RtuFrames(addresses);
-    // RTU frames are set apart by at least 3.5 characters of silence, each of 11 bits, and by no
-    // less than 1.75 ms.
-    Duration gap =
-        port instanceof Port.Serial serial
-            ? Duration.ofNanos(Math.max(2_000_000, 5 * 11 * 1_000_000_000L / serial.baud()))
-            : Duration.ZERO;
-    dialogue = new Dialogue(Link.open(port, access), frames, gap);
+  private ModbusClient(Link link, ModbusFraming frames, Duration gap) {
+    this.frames = frames;
+    dialogue = new Dialogue(link, frames, gap);
+  }
+
+  /** With RTU frames, each after this much silence, to the devices at these addresses. */
+  public static ModbusClient overRtu(Link link, Set<Integer> addresses, Duration gap) {
+    return new ModbusClient(link, new RtuFrames(addresses), gap);
+  }
+
+  public static ModbusClient overTcp(Link link) {
+    return new ModbusClient(link, new TcpFrames(), Duration.ZERO);
   }
 
   /** The bytes of these registers, two to each, read with function 3 or 4. */

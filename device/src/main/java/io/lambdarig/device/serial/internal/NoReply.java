@@ -14,7 +14,7 @@ public final class NoReply extends Exception {
   }
 
   /** Whether something came that has not the form of a reply. */
-  boolean isGarbled() {
+  public boolean isGarbled() {
     return garbled;
   }
 }

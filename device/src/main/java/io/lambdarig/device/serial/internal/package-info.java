@@ -1,6 +1,4 @@
-/**
- * Links, dialogues and the drivers that a rig file describes as data. Any release may change them.
- */
+/** What the serial drivers are made of: links, dialogues and frames. Any release may change it. */
 @NullMarked
 package io.lambdarig.device.serial.internal;
 

@@ -1,6 +1,5 @@
 package io.lambdarig.protocol.message.internal;
 
-import io.lambdarig.protocol.message.JsonWriter;
 import java.util.List;
 import java.util.Optional;
 
@@ -53,15 +52,5 @@ public record About(
 
   public About withKind(Optional<Kind> how, List<String> runs) {
     return new About(specimen, operator, notes, simulated, settingsSha256, how, runs);
-  }
-
-  public void writeTo(JsonWriter json) {
-    json.text("specimen", specimen).text("operator", operator).text("notes", notes);
-    simulated.ifPresent(known -> json.flag("simulated", known));
-    json.text("settings_sha256", settingsSha256);
-    kind.ifPresent(how -> json.word("kind", how));
-    if (!sources.isEmpty()) {
-      json.texts("sources", sources);
-    }
   }
 }

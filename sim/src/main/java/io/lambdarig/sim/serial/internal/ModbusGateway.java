@@ -1,5 +1,6 @@
 package io.lambdarig.sim.serial.internal;
 
+import io.lambdarig.sim.internal.Rtu;
 import io.lambdarig.sim.internal.Setup;
 import io.lambdarig.sim.serial.Instrument;
 import java.util.Collection;

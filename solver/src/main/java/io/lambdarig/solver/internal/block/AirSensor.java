@@ -1,6 +1,8 @@
 package io.lambdarig.solver.internal.block;
 
+import io.lambdarig.solver.block.Doubt;
 import io.lambdarig.solver.block.MeasuredField.Track;
+import io.lambdarig.solver.block.Sensors;
 import io.lambdarig.solver.curve.Polynomial;
 import io.lambdarig.solver.curve.PropertyCurve;
 import java.util.ArrayList;

@@ -1,12 +1,16 @@
 package io.lambdarig.solver.internal.block;
 
+import io.lambdarig.solver.block.Box;
+import io.lambdarig.solver.block.Doubt;
+import io.lambdarig.solver.block.Doubt.Source;
 import io.lambdarig.solver.block.Grid;
 import io.lambdarig.solver.block.MeasuredField.Track;
+import io.lambdarig.solver.block.Sensors;
+import io.lambdarig.solver.block.Surroundings;
 import io.lambdarig.solver.block.TemperatureField;
 import io.lambdarig.solver.curve.PiecewiseLinear;
 import io.lambdarig.solver.curve.Polynomial;
 import io.lambdarig.solver.curve.PropertyCurve;
-import io.lambdarig.solver.internal.block.Doubt.Source;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,9 +1,12 @@
 package io.lambdarig.solver.internal.block;
 
+import io.lambdarig.solver.block.Doubt;
+import io.lambdarig.solver.block.Doubt.Source;
+import io.lambdarig.solver.block.Doubt.Use;
 import io.lambdarig.solver.block.MeasuredField.Track;
+import io.lambdarig.solver.block.Sensors;
+import io.lambdarig.solver.block.Surroundings;
 import io.lambdarig.solver.curve.PropertyCurve;
-import io.lambdarig.solver.internal.block.Doubt.Source;
-import io.lambdarig.solver.internal.block.Doubt.Use;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;

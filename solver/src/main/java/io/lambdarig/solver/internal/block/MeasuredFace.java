@@ -1,5 +1,6 @@
 package io.lambdarig.solver.internal.block;
 
+import io.lambdarig.solver.block.Box;
 import io.lambdarig.solver.block.MeasuredField;
 import io.lambdarig.solver.block.MeasuredField.Track;
 import io.lambdarig.solver.block.TemperatureField;

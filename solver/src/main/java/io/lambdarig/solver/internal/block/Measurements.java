@@ -1,12 +1,15 @@
 package io.lambdarig.solver.internal.block;
 
+import io.lambdarig.solver.block.Box;
+import io.lambdarig.solver.block.Doubt;
+import io.lambdarig.solver.block.Doubt.Source;
+import io.lambdarig.solver.block.Doubt.Use;
 import io.lambdarig.solver.block.MeasuredField;
 import io.lambdarig.solver.block.MeasuredField.Track;
 import io.lambdarig.solver.block.Observations;
+import io.lambdarig.solver.block.Sensors;
 import io.lambdarig.solver.block.TemperatureField;
 import io.lambdarig.solver.curve.PiecewiseLinear;
-import io.lambdarig.solver.internal.block.Doubt.Source;
-import io.lambdarig.solver.internal.block.Doubt.Use;
 import io.lambdarig.solver.result.BadCase;
 import java.util.ArrayList;
 import java.util.Collection;

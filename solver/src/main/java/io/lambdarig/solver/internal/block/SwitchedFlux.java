@@ -1,5 +1,6 @@
 package io.lambdarig.solver.internal.block;
 
+import io.lambdarig.solver.block.Exchange;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;

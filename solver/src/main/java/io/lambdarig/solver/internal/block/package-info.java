@@ -1,6 +1,6 @@
 /**
- * What a block's fit is told and what it finds: the faces, the readings and the doubts about both.
- * Not for use outside LambdaRig.
+ * Turns a block's readings into what {@code solver.block} fits: its faces, its start and the doubts
+ * about both. Any release may change it.
  */
 @NullMarked
 package io.lambdarig.solver.internal.block;

@@ -6,15 +6,16 @@ import io.lambdarig.solver.internal.verdict.FitEvidence;
 import io.lambdarig.solver.internal.verdict.Precision;
 import io.lambdarig.solver.internal.verdict.Ruling;
 import io.lambdarig.solver.plane.Condition;
+import io.lambdarig.solver.plane.Disturbances;
 import io.lambdarig.solver.plane.Edge;
 import io.lambdarig.solver.plane.Field;
 import io.lambdarig.solver.plane.Misfit;
 import io.lambdarig.solver.plane.Outcome;
 import io.lambdarig.solver.plane.Outline;
+import io.lambdarig.solver.plane.PlaceErrors;
 import io.lambdarig.solver.plane.Readings;
 import io.lambdarig.solver.plane.Sensor;
 import io.lambdarig.solver.plane.internal.Disturbance;
-import io.lambdarig.solver.plane.internal.PlaceErrors;
 import io.lambdarig.solver.result.BadCase;
 import io.lambdarig.solver.result.Coverage;
 import io.lambdarig.solver.result.Estimate;
@@ -71,11 +72,11 @@ public final class EdgeFlux {
     double[] rough = coarse.apply(outline, wattsPerMK);
     meshErrors = readings.weighted(i -> fine[i] - rough[i]);
     disturbances.addAll(
-        Disturbance.ofEdges(
+        Disturbances.ofEdges(
             outline, readings, rough, body -> coarse.apply(body, wattsPerMK), progress));
     if (sigmaWattsPerMK > 0) {
       disturbances.add(
-          Disturbance.ofInput(
+          Disturbances.ofInput(
               LAMBDA,
               sigmaWattsPerMK,
               readings,
@@ -331,7 +332,7 @@ public final class EdgeFlux {
     boolean doubted = disturbances.stream().anyMatch(one -> one.source().equals(LAMBDA));
     exact.add(Assumptions.material(doubted ? "that λ is constant" : "λ, and that it is constant"));
     exact.addAll(
-        Disturbance.leftOut(outline.edges().stream().anyMatch(edge -> !edge.doubts().isEmpty())));
+        Disturbances.leftOut(outline.edges().stream().anyMatch(edge -> !edge.doubts().isEmpty())));
     List<String> whole =
         outline.edges().stream().filter(edge -> segments(edge) == 1).map(Edge::name).toList();
     if (!whole.isEmpty()) {

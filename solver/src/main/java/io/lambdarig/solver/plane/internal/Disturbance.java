@@ -1,17 +1,7 @@
 package io.lambdarig.solver.plane.internal;
 
-import io.lambdarig.solver.internal.verdict.Assumptions;
-import io.lambdarig.solver.plane.Doubt;
-import io.lambdarig.solver.plane.Edge;
-import io.lambdarig.solver.plane.Outline;
-import io.lambdarig.solver.plane.Readings;
-import io.lambdarig.solver.result.Estimate;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
-import java.util.function.Consumer;
-import java.util.function.Function;
-import java.util.stream.IntStream;
 
 /**
  * Something that the fit leaves out or takes as given, though it is not exact: one line of the
@@ -21,91 +11,4 @@ import java.util.stream.IntStream;
  * @param patterns for each of its independent parts, what one standard deviation adds to the
  *     weighted readings
  */
-public record Disturbance(String source, OptionalDouble stated, List<double[]> patterns) {
-  /** Of a standard deviation: small enough to be linear, and far above rounding. */
-  private static final double STEP = 1e-2;
-
-  /**
-   * A step that moves a sensor further is shortened, so often at most, in case it is not linear.
-   */
-  private static final double LINEAR_KELVIN = 1;
-
-  private static final int MOST_SHORTENINGS = 10;
-
-  /**
-   * A stated uncertainty, by a finite difference.
-   *
-   * @param celsius the sensors' temperatures with the input as given
-   * @param moved the same with the input raised by this share of its standard deviation
-   */
-  public static Disturbance ofInput(
-      String key,
-      double sigma,
-      Readings readings,
-      double[] celsius,
-      Function<Double, double[]> moved) {
-    double step = STEP;
-    double[] after = moved.apply(step);
-    for (int k = 0; k < MOST_SHORTENINGS && distance(after, celsius) > LINEAR_KELVIN; k++) {
-      step *= LINEAR_KELVIN / distance(after, celsius) / 10;
-      after = moved.apply(step);
-    }
-    double[] kelvin = new double[celsius.length];
-    for (int i = 0; i < kelvin.length; i++) {
-      kelvin[i] = (after[i] - celsius[i]) / step;
-    }
-    return new Disturbance(
-        key, OptionalDouble.of(sigma), List.of(readings.weighted(i -> kelvin[i])));
-  }
-
-  private static double distance(double[] a, double[] b) {
-    return IntStream.range(0, a.length).mapToDouble(i -> Math.abs(a[i] - b[i])).max().orElse(0);
-  }
-
-  /**
-   * One for each doubt about an edge.
-   *
-   * @param celsius the sensors' temperatures for this outline
-   * @param model gives them for another
-   */
-  public static List<Disturbance> ofEdges(
-      Outline outline,
-      Readings readings,
-      double[] celsius,
-      Function<Outline, double[]> model,
-      Consumer<String> progress) {
-    List<Disturbance> all = new ArrayList<>();
-    for (Edge edge : outline.edges()) {
-      for (Doubt doubt : edge.doubts()) {
-        String key = "edge." + edge.name() + "." + doubt.about().key();
-        progress.accept("Trying the uncertainty of " + key + ".");
-        all.add(
-            ofInput(
-                key,
-                doubt.sigma(),
-                readings,
-                celsius,
-                share -> model.apply(moved(outline, edge, doubt, share))));
-      }
-    }
-    return all;
-  }
-
-  private static Outline moved(Outline outline, Edge edge, Doubt doubt, double share) {
-    Edge other = new Edge(edge.name(), edge.shape(), doubt.moved(edge.condition(), share));
-    return new Outline(
-        outline.edges().stream().map(one -> one.equals(edge) ? other : one).toList());
-  }
-
-  /**
-   * What stays exact about the body and its sensors, with or without uncertainties on some of its
-   * edges.
-   */
-  public static List<Estimate.Assumption> leftOut(boolean anyEdgeCounts) {
-    return List.of(
-        Assumptions.boundary(
-            anyEdgeCounts ? "the edges' values that have no uncertainty" : "the edges' conditions"),
-        Assumptions.geometry("the outline, and that heat flows steadily in its plane"),
-        new Estimate.Assumption("sensors", "the sensors' zeros"));
-  }
-}
+public record Disturbance(String source, OptionalDouble stated, List<double[]> patterns) {}

@@ -1,4 +1,4 @@
-/** What the 2-D solvers share in working out their error bars. Not for use outside LambdaRig. */
+/** The linear algebra that the 2-D solvers' error bars share. Any release may change it. */
 @NullMarked
 package io.lambdarig.solver.plane.internal;
 

@@ -1,10 +1,17 @@
-package io.lambdarig.device.serial.internal;
+package io.lambdarig.device.serial.internal.described;
 
 import io.lambdarig.device.InstrumentException;
 import io.lambdarig.device.internal.Settings;
 import io.lambdarig.device.serial.Load;
+import io.lambdarig.device.serial.ModbusWrapping;
 import io.lambdarig.device.serial.Port;
-import io.lambdarig.device.serial.internal.RegisterMap.Model;
+import io.lambdarig.device.serial.SupplyLine;
+import io.lambdarig.device.serial.SupplyProtocol;
+import io.lambdarig.device.serial.internal.Deadline;
+import io.lambdarig.device.serial.internal.Link;
+import io.lambdarig.device.serial.internal.ModbusClient;
+import io.lambdarig.device.serial.internal.NoReply;
+import io.lambdarig.device.serial.internal.described.RegisterMap.Model;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.ByteBuffer;
@@ -29,7 +36,7 @@ public final class ModbusSupply implements SupplyProtocol {
   private static final String STEP_VOLTS = "voltage_step_v";
   private static final String STEP_AMPS = "current_step_a";
   public static final List<String> KEYS =
-      List.of("address", ModbusClient.Wrapping.KEY, STEP_VOLTS, STEP_AMPS);
+      List.of("address", ModbusWrapping.KEY, STEP_VOLTS, STEP_AMPS);
 
   private static final int HOLDING_REGISTERS = 3;
   private static final int MOST_COUNTS = 0xFFFF;
@@ -41,7 +48,7 @@ public final class ModbusSupply implements SupplyProtocol {
   private static final Duration TO_ACKNOWLEDGE = Duration.ofMillis(700);
 
   private final RegisterMap map;
-  private final ModbusClient.Wrapping wrapping;
+  private final ModbusWrapping wrapping;
   private final int address;
   private final Optional<Model> stated;
 
@@ -50,7 +57,7 @@ public final class ModbusSupply implements SupplyProtocol {
 
   public ModbusSupply(RegisterMap map, Port port, Settings heater) {
     this.map = map;
-    wrapping = ModbusClient.Wrapping.read(heater, port);
+    wrapping = ModbusWrapping.read(heater, port);
     address = wrapping.address(heater);
     if (heater.has(STEP_VOLTS) || heater.has(STEP_AMPS) || map.model().isEmpty()) {
       double volts = heater.number(STEP_VOLTS, 1e-6, 1);
@@ -74,7 +81,7 @@ public final class ModbusSupply implements SupplyProtocol {
 
   @Override
   public SupplyLine connect(Port port, Link.Access access) throws InstrumentException {
-    return new Line(new ModbusClient(port, access, wrapping, Set.of(address)), port);
+    return new Line(wrapping.connect(port, access, Set.of(address)), port);
   }
 
   private final class Line implements SupplyLine {

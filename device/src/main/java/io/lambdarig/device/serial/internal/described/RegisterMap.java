@@ -1,4 +1,4 @@
-package io.lambdarig.device.serial.internal;
+package io.lambdarig.device.serial.internal.described;
 
 import io.lambdarig.device.internal.Settings;
 import java.util.ArrayList;

@@ -1,11 +1,11 @@
-package io.lambdarig.device.serial.internal;
+package io.lambdarig.device.serial;
 
 import com.fazecast.jSerialComm.SerialPort;
 import com.fazecast.jSerialComm.SerialPortInvalidPortException;
 import io.lambdarig.device.InstrumentException;
 import io.lambdarig.device.Threads;
-import io.lambdarig.device.serial.Port;
-import io.lambdarig.device.serial.SerialLibrary;
+import io.lambdarig.device.serial.internal.Deadline;
+import io.lambdarig.device.serial.internal.Link;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -22,7 +22,7 @@ import java.util.stream.Stream;
  * A serial port through jSerialComm. Its {@code isOpen} stays true once the device has gone, so the
  * signs of loss are a read of -1 and a short write.
  */
-public final class SerialLink implements Link {
+final class SerialLink implements Link {
   private static final int WRITE_TIMEOUT_MILLIS = 1000;
   private static final int ENOENT = 2;
   private static final int EAGAIN = 11;
@@ -41,7 +41,7 @@ public final class SerialLink implements Link {
     this.port = port;
   }
 
-  public static boolean anyIsOpen() {
+  static boolean anyIsOpen() {
     return !OPEN.isEmpty();
   }
 

@@ -1,7 +1,7 @@
-package io.lambdarig.device.serial.internal;
+package io.lambdarig.device.serial;
 
 import io.lambdarig.device.InstrumentException;
-import io.lambdarig.device.serial.Port;
+import io.lambdarig.device.serial.internal.Link;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.Socket;

@@ -1,6 +1,6 @@
-package io.lambdarig.solver.internal.block;
+package io.lambdarig.solver.block;
 
-import io.lambdarig.solver.block.BlockEstimate;
+import io.lambdarig.solver.internal.Internal;
 import io.lambdarig.solver.result.Estimate;
 import java.util.List;
 
@@ -11,6 +11,7 @@ import java.util.List;
  * @param bands one for each of the estimate's knots
  * @param residuals one for each fitted sensor, unless they are too many to take singly
  */
+@Internal
 public record BlockFindings(
     BlockEstimate estimate, Estimate summary, List<Band> bands, List<Residuals> residuals) {
 

@@ -1,4 +1,4 @@
-package io.lambdarig.device.serial.internal;
+package io.lambdarig.device.serial.internal.described;
 
 import static io.lambdarig.solver.curve.Physics.ABSOLUTE_ZERO_CELSIUS;
 
@@ -8,7 +8,16 @@ import io.lambdarig.device.Reading;
 import io.lambdarig.device.Thermometer;
 import io.lambdarig.device.internal.ResistanceLaw;
 import io.lambdarig.device.internal.Settings;
+import io.lambdarig.device.serial.Links;
 import io.lambdarig.device.serial.Port;
+import io.lambdarig.device.serial.internal.Deadline;
+import io.lambdarig.device.serial.internal.Dialogue;
+import io.lambdarig.device.serial.internal.Framing;
+import io.lambdarig.device.serial.internal.LineStyle;
+import io.lambdarig.device.serial.internal.Link;
+import io.lambdarig.device.serial.internal.NoReply;
+import io.lambdarig.device.serial.internal.Plausible;
+import io.lambdarig.device.serial.internal.Template;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -145,7 +154,7 @@ public final class PolledThermometer implements Thermometer {
     close();
     Framing replies =
         Framing.lines(line -> channels.stream().anyMatch(channel -> channel.reply.matches(line)));
-    Dialogue opened = new Dialogue(Link.open(port, Link.Access.EXCLUSIVE), replies, gap);
+    Dialogue opened = new Dialogue(Links.open(port, Link.Access.EXCLUSIVE), replies, gap);
     dialogue = opened;
     try {
       // The first try may meet half a command in the buffer, or a board that is restarting.
@@ -219,7 +228,7 @@ public final class PolledThermometer implements Thermometer {
               ? "Check the probe, and the keys reply and reply_unit. "
               : "Check the keys query and terminator. ";
       return new Answer(
-          e.getMessage() + " when asked " + channel.query() + ". " + advice + Link.advice(port),
+          e.getMessage() + " when asked " + channel.query() + ". " + advice + Links.advice(port),
           0,
           true);
     }

@@ -1,5 +1,6 @@
-package io.lambdarig.solver.internal.block;
+package io.lambdarig.solver.block;
 
+import io.lambdarig.solver.internal.Internal;
 import io.lambdarig.solver.result.Words;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -10,6 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** The block's shape. Its faces are numbered 0 to 5: x = 0, x = size, y = 0, and so on. */
+@Internal
 public record Box(List<Double> sizeMetres) {
   public static final List<String> COORDINATES = List.of("x_m", "y_m", "z_m");
   public static final List<String> FACE_NAMES =
@@ -45,12 +47,12 @@ public record Box(List<Double> sizeMetres) {
   }
 
   /** 0 inside, 1 on a face, 2 on an edge and 3 at a corner. */
-  long facesAt(List<Double> metres) {
+  public long facesAt(List<Double> metres) {
     return IntStream.range(0, FACES).filter(face -> onFace(metres, face)).count();
   }
 
   /** Such as "z = 0.02 (top)". */
-  String faceName(int face) {
+  public String faceName(int face) {
     return "%s = %s (%s)"
         .formatted("xyz".charAt(face / 2), plain(faceMetres(face), 6), FACE_NAMES.get(face));
   }
@@ -62,7 +64,7 @@ public record Box(List<Double> sizeMetres) {
         : "the " + Words.list(faces.stream().map(FACE_NAMES::get).toList());
   }
 
-  double faceMetres(int face) {
+  public double faceMetres(int face) {
     return face % 2 == 0 ? 0 : sizeMetres.get(face / 2);
   }
 
@@ -73,7 +75,7 @@ public record Box(List<Double> sizeMetres) {
   }
 
   /** Without an exponent, as a logger's clock is written. */
-  static String plain(double value, int digits) {
+  public static String plain(double value, int digits) {
     return BigDecimal.valueOf(value)
         .round(new MathContext(digits))
         .stripTrailingZeros()

@@ -1,6 +1,7 @@
-package io.lambdarig.solver.internal.block;
+package io.lambdarig.solver.block;
 
-import io.lambdarig.solver.internal.block.Doubt.Source;
+import io.lambdarig.solver.block.Doubt.Source;
+import io.lambdarig.solver.internal.Internal;
 import java.util.Optional;
 
 /**
@@ -12,6 +13,7 @@ import java.util.Optional;
  * @param usual its stated value, or else one to which a vague prior ties it
  * @param sigma the stated standard uncertainty in its own unit, or 0 for one that is unknown
  */
+@Internal
 public record Extra(String table, Kind kind, double usual, double sigma) {
   /** An unknown is within a factor of e to this power of its usual value. */
   private static final double VAGUE = 5;

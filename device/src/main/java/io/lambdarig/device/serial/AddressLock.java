@@ -1,11 +1,10 @@
-package io.lambdarig.device.serial.internal;
+package io.lambdarig.device.serial;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import static java.nio.file.StandardOpenOption.READ;
 import static java.nio.file.StandardOpenOption.WRITE;
 
 import io.lambdarig.device.InstrumentException;
-import io.lambdarig.device.serial.Port;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.channels.FileChannel;

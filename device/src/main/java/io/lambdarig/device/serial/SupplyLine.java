@@ -1,6 +1,8 @@
-package io.lambdarig.device.serial.internal;
+package io.lambdarig.device.serial;
 
-import io.lambdarig.device.serial.Load;
+import io.lambdarig.device.serial.internal.NoReply;
+import io.lambdarig.device.serial.internal.SupplyIdentity;
+import io.lambdarig.solver.internal.Internal;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
@@ -12,6 +14,7 @@ import java.util.function.BooleanSupplier;
  * One connection to the heater's output of a bench supply, in volts and amperes. A setting that
  * goes astray is no error here: the meter shows it. The defaults suit a supply with one output.
  */
+@Internal
 public interface SupplyLine extends AutoCloseable {
   Duration TIMEOUT = Duration.ofSeconds(1);
 
@@ -27,7 +30,7 @@ public interface SupplyLine extends AutoCloseable {
 
   /** The supply has said no to a setting. The message follows its name. */
   final class Refused extends Exception {
-    Refused(String clause) {
+    public Refused(String clause) {
       super(clause);
     }
   }

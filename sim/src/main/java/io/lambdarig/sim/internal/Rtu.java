@@ -1,10 +1,10 @@
-package io.lambdarig.sim.serial.internal;
+package io.lambdarig.sim.internal;
 
 /** The frames of Modbus RTU, from a device's side. Each char of a string here is one byte. */
 public final class Rtu {
   public static final int ILLEGAL_FUNCTION = 1;
   public static final int ILLEGAL_ADDRESS = 2;
-  static final int WRITE_REGISTERS = 16;
+  public static final int WRITE_REGISTERS = 16;
 
   /** Of a read, and of a write of one register with function 6. */
   public static final int REQUEST_BYTES = 8;

@@ -1,8 +1,8 @@
-package io.lambdarig.solver.internal.block;
+package io.lambdarig.solver.block;
 
-import io.lambdarig.solver.block.TemperatureField;
+import io.lambdarig.solver.block.Extra.Kind;
 import io.lambdarig.solver.curve.PropertyCurve;
-import io.lambdarig.solver.internal.block.Extra.Kind;
+import io.lambdarig.solver.internal.Internal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -19,6 +19,7 @@ import java.util.stream.DoubleStream;
  * @param fluxSigma the flux's standard uncertainty, as a share of it
  * @param convectionSigma that of a stated h, in its unit
  */
+@Internal
 public record Exchange(
     String name,
     Flux flux,

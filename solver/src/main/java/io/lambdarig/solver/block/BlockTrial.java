@@ -1,9 +1,6 @@
-package io.lambdarig.solver.internal.block;
+package io.lambdarig.solver.block;
 
-import io.lambdarig.solver.block.BlockProblem;
-import io.lambdarig.solver.block.Grid;
-import io.lambdarig.solver.block.Known;
-import io.lambdarig.solver.block.Observations;
+import io.lambdarig.solver.internal.Internal;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -16,6 +13,7 @@ import java.util.Optional;
  *     shape
  * @param evenFaces the numbers of the measured faces that are vouched to be even
  */
+@Internal
 public record BlockTrial(
     Grid grid,
     Surroundings surroundings,

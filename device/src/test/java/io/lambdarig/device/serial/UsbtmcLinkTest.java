@@ -1,9 +1,12 @@
-package io.lambdarig.device.serial.internal;
+package io.lambdarig.device.serial;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.lambdarig.device.serial.internal.Dialogue;
+import io.lambdarig.device.serial.internal.Framing;
+import io.lambdarig.device.serial.internal.NoReply;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;

@@ -1,7 +1,7 @@
-package io.lambdarig.solver.internal.block;
+package io.lambdarig.solver.block;
 
-import io.lambdarig.solver.block.TemperatureField;
 import io.lambdarig.solver.curve.PropertyCurve;
+import io.lambdarig.solver.internal.Internal;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -15,6 +15,7 @@ import java.util.stream.Stream;
  * @param exchanges by the face's number in {@link Box}
  * @param capacitySigma the standard uncertainty of a given C, as a share of it
  */
+@Internal
 public record Surroundings(
     TemperatureField initial,
     TemperatureField surface,

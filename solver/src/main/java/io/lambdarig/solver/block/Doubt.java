@@ -1,6 +1,6 @@
-package io.lambdarig.solver.internal.block;
+package io.lambdarig.solver.block;
 
-import io.lambdarig.solver.block.TemperatureField;
+import io.lambdarig.solver.internal.Internal;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.UnaryOperator;
@@ -10,6 +10,7 @@ import java.util.function.UnaryOperator;
  *
  * @param what such as "the place of T2"
  */
+@Internal
 public record Doubt(Source source, String what, Change change) {
   /** The face between the points at which it was read. */
   public static final Source UNEVEN_FACES = new Source("face.uniform", Use.FITTED);

@@ -1,4 +1,4 @@
-package io.lambdarig.device.serial.internal;
+package io.lambdarig.device.serial;
 
 import com.sun.jna.Function;
 import com.sun.jna.Native;
@@ -6,6 +6,7 @@ import com.sun.jna.NativeLong;
 import com.sun.jna.Platform;
 import io.lambdarig.device.InstrumentException;
 import io.lambdarig.device.internal.NativeLibraries;
+import io.lambdarig.device.serial.internal.Link;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,16 +1,13 @@
-package io.lambdarig.solver.plane.internal;
+package io.lambdarig.solver.plane;
 
+import io.lambdarig.solver.internal.Internal;
 import io.lambdarig.solver.internal.verdict.Assumptions;
-import io.lambdarig.solver.plane.Field;
-import io.lambdarig.solver.plane.Outline;
-import io.lambdarig.solver.plane.Placement;
-import io.lambdarig.solver.plane.Readings;
-import io.lambdarig.solver.plane.Sensor;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 
 /** What errors in the sensors' places do to a result: those stated, or else those of a trial. */
+@Internal
 public final class PlaceErrors {
   /** The budget's line for them. */
   public static final String SOURCE = "readings.place_sigma_m";

@@ -1,6 +1,8 @@
-package io.lambdarig.device.serial.internal;
+package io.lambdarig.device.serial;
 
 import io.lambdarig.device.Threads;
+import io.lambdarig.device.serial.internal.Deadline;
+import io.lambdarig.device.serial.internal.Link;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.time.Duration;

@@ -1,9 +1,11 @@
-package io.lambdarig.device.serial.internal;
+package io.lambdarig.device.serial;
 
 import io.lambdarig.device.InstrumentException;
-import io.lambdarig.device.serial.Port;
+import io.lambdarig.device.serial.internal.Link;
+import io.lambdarig.solver.internal.Internal;
 
 /** How one supply is spoken to. It may remember what a connection has learnt of the supply. */
+@Internal
 public interface SupplyProtocol {
   /** Such as "Korad supply". */
   String name();

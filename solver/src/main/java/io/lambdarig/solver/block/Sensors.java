@@ -1,7 +1,8 @@
-package io.lambdarig.solver.internal.block;
+package io.lambdarig.solver.block;
 
-import io.lambdarig.solver.internal.block.Doubt.Source;
-import io.lambdarig.solver.internal.block.Doubt.Use;
+import io.lambdarig.solver.block.Doubt.Source;
+import io.lambdarig.solver.block.Doubt.Use;
+import io.lambdarig.solver.internal.Internal;
 import io.lambdarig.solver.internal.verdict.Assumptions;
 import io.lambdarig.solver.result.BadCase;
 import java.util.List;
@@ -16,6 +17,7 @@ import java.util.OptionalDouble;
  * @param placeSigmaMetres the standard uncertainty of each coordinate of each sensor
  * @param offsetSigmaKelvin that of each sensor's zero
  */
+@Internal
 public record Sensors(
     Map<List<Double>, String> names,
     OptionalDouble noiseKelvin,
