@@ -2,6 +2,7 @@ package io.lambdarig.app;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
@@ -74,6 +75,11 @@ class ModuleRulesTest {
   @Test
   void theSimulatorSharesNoCodeWithWhatItTests() {
     mayUseOnly("sim", "io.lambdarig.protocol..", "com.pi4j..", "com.fazecast..", "com.sun.jna..");
+  }
+
+  @Test
+  void noPackageIsInACycle() {
+    slices().matching("io.lambdarig.(**)").should().beFreeOfCycles().check(PRODUCT);
   }
 
   @Test

@@ -13,7 +13,7 @@ import java.util.List;
 public interface DriverFamily {
   /**
    * Its keys. Each {@link Keys#driver} entry for "heater" or "sensor" also claims that driver's
-   * name. Every command calls this, so it must load no hardware library.
+   * name.
    */
   List<Keys> keys();
 

@@ -1,11 +1,10 @@
 package io.lambdarig.app.bench;
 
-import io.lambdarig.app.bench.internal.LinuxDrivers;
-import io.lambdarig.app.bench.pi.PiDrivers;
-import io.lambdarig.app.bench.serial.SerialDrivers;
+import io.lambdarig.app.internal.drivers.DriverCatalogue;
 import io.lambdarig.app.rig.Keys;
 import io.lambdarig.app.rig.Rig;
 import io.lambdarig.app.rig.Section;
+import io.lambdarig.app.rig.TableKeys;
 import io.lambdarig.device.Bench;
 import io.lambdarig.device.Clock;
 import io.lambdarig.device.Heater;
@@ -18,27 +17,14 @@ import java.util.Objects;
 
 /** Every driver, and the way from a rig file to its instruments. Nothing is opened here. */
 public final class Drivers {
-  private final List<DriverFamily> families = new ArrayList<>();
+  private final List<DriverFamily> families =
+      List.of(new SimDrivers(), new PinDrivers(), new PortDrivers(), new LinuxDrivers());
 
-  private Drivers() {
-    families.add(new SimDrivers());
-    // On the Pi's pins.
-    families.add(new PiDrivers());
-
-    // On serial ports.
-    families.add(new SerialDrivers());
-
-    // Behind a driver of the kernel.
-    families.add(new LinuxDrivers());
-  }
+  private Drivers() {}
 
   /** The rig file's keys for all drivers. */
   public static List<Keys> keys() {
-    List<Keys> keys = new ArrayList<>();
-    for (DriverFamily family : new Drivers().families) {
-      keys.addAll(family.keys());
-    }
-    return keys;
+    return TableKeys.ofDrivers(DriverCatalogue.ALL);
   }
 
   /** Whether the rig's heater is a model inside this process. */
@@ -102,7 +88,7 @@ public final class Drivers {
         }
       }
     }
-    String driver = section.choice("driver", byDriver.keySet(), SimDrivers.NAME);
+    String driver = section.choice("driver", byDriver.keySet(), DriverCatalogue.SIM);
     return Objects.requireNonNull(byDriver.get(driver));
   }
 }

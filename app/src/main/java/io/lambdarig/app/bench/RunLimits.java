@@ -1,23 +1,17 @@
 package io.lambdarig.app.bench;
 
-import io.lambdarig.app.bench.internal.Precautions;
 import io.lambdarig.app.cli.Figures;
 import io.lambdarig.app.rig.Keys;
 import io.lambdarig.app.rig.Range;
 import io.lambdarig.app.rig.Rig;
 import io.lambdarig.app.rig.Section;
+import io.lambdarig.app.rig.TableKeys;
 import io.lambdarig.device.safety.Limits;
 import io.lambdarig.solver.slab.FluxSchedule;
 
 /** Reads {@code [limits]}, and checks that the schedule is one that a heater may follow. */
 public final class RunLimits {
-  public static final Keys KEYS =
-      Keys.table(
-          "limits",
-          "max_temperature_c",
-          "max_duration_s",
-          Precautions.FACE_LIMIT,
-          Precautions.UNUSUAL);
+  public static final Keys KEYS = TableKeys.LIMITS;
 
   /** For a run that would otherwise never end. */
   private static final double DEFAULT_MAX_SECONDS = 3600;

@@ -1,7 +1,9 @@
 package io.lambdarig.app.bench;
 
+import io.lambdarig.app.internal.drivers.DriverCatalogue;
 import io.lambdarig.app.rig.Keys;
 import io.lambdarig.app.rig.Rig;
+import io.lambdarig.app.rig.TableKeys;
 import io.lambdarig.device.Clock;
 import io.lambdarig.device.Heater;
 import io.lambdarig.device.InstrumentException;
@@ -18,11 +20,10 @@ import java.util.OptionalDouble;
 
 /** The driver "sim": ideal instruments on the simulated specimen, with the scripted faults. */
 final class SimDrivers implements DriverFamily {
-  static final String NAME = "sim";
 
   @Override
   public List<Keys> keys() {
-    return List.of(Keys.driver("heater", NAME), Keys.driver("sensor", NAME), SimulatedFaults.KEYS);
+    return TableKeys.ofDrivers(DriverCatalogue.SIMULATED);
   }
 
   @Override

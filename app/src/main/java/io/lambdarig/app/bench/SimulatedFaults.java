@@ -1,6 +1,5 @@
 package io.lambdarig.app.bench;
 
-import io.lambdarig.app.rig.Keys;
 import io.lambdarig.app.rig.Range;
 import io.lambdarig.app.rig.Rig;
 import io.lambdarig.app.rig.Section;
@@ -13,7 +12,6 @@ import java.util.Locale;
 
 /** Reads the rig file's {@code [[simulator.fault]]} tables. */
 public final class SimulatedFaults {
-  static final Keys KEYS = Keys.table("simulator.fault", "kind", "sensor", "at_s", "duration_s");
 
   private SimulatedFaults() {}
 

@@ -1,6 +1,5 @@
 package io.lambdarig.app.check;
 
-import io.lambdarig.app.bench.internal.BenchChecks;
 import io.lambdarig.app.cli.ExitStatus;
 import io.lambdarig.app.cli.Output;
 import io.lambdarig.app.rig.RigOptions;

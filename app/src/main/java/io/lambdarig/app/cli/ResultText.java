@@ -1,7 +1,7 @@
 package io.lambdarig.app.cli;
 
-import io.lambdarig.device.internal.Internal;
 import io.lambdarig.protocol.message.internal.About;
+import io.lambdarig.solver.internal.Internal;
 import io.lambdarig.solver.result.Conductivity;
 import io.lambdarig.solver.result.Estimate;
 import java.util.ArrayList;

@@ -1,6 +1,6 @@
 package io.lambdarig.app.cli;
 
-import io.lambdarig.device.internal.Internal;
+import io.lambdarig.solver.internal.Internal;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Locale;

@@ -1,6 +1,6 @@
 package io.lambdarig.app.fit;
 
-import io.lambdarig.app.fit.internal.RunSet;
+import io.lambdarig.app.internal.runs.RunSet;
 import io.lambdarig.app.log.LogKeys;
 import io.lambdarig.app.rig.Rig;
 import io.lambdarig.app.rig.RigOptions;

@@ -2,14 +2,14 @@ package io.lambdarig.app.fit;
 
 import io.lambdarig.app.cli.BadInput;
 import io.lambdarig.app.cli.Output;
-import io.lambdarig.app.fit.internal.RunSet;
+import io.lambdarig.app.internal.runs.Origins;
+import io.lambdarig.app.internal.runs.Provenance;
+import io.lambdarig.app.internal.runs.RunSet;
+import io.lambdarig.app.report.Export;
 import io.lambdarig.app.report.OutputFile;
 import io.lambdarig.app.report.PairedRun;
 import io.lambdarig.app.report.Report;
 import io.lambdarig.app.report.SavedRun;
-import io.lambdarig.app.report.internal.Export;
-import io.lambdarig.app.report.internal.Origins;
-import io.lambdarig.app.report.internal.Provenance;
 import io.lambdarig.solver.result.Estimate;
 import java.io.PrintWriter;
 import java.nio.file.Path;

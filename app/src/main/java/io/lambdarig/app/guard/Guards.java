@@ -1,12 +1,12 @@
 package io.lambdarig.app.guard;
 
-import static io.lambdarig.app.bench.internal.PinKeys.FREE;
-import static io.lambdarig.app.bench.internal.PinKeys.HEARTBEAT;
+import static io.lambdarig.app.internal.drivers.PinKeys.HEARTBEAT;
 
 import io.lambdarig.app.rig.HeaterRig;
 import io.lambdarig.app.rig.Keys;
 import io.lambdarig.app.rig.Rig;
 import io.lambdarig.app.rig.Section;
+import io.lambdarig.app.rig.TableKeys;
 import io.lambdarig.device.Clock;
 import io.lambdarig.device.guard.GuardLaunch;
 import io.lambdarig.device.guard.GuardProcess;
@@ -23,7 +23,7 @@ import java.util.OptionalInt;
 /** Reads {@code [guard]}, and chooses what watches a run from outside. */
 public final class Guards {
 
-  public static final Keys KEYS = Keys.table("guard", HEARTBEAT, FREE);
+  public static final Keys KEYS = TableKeys.GUARD;
 
   private Guards() {}
 

@@ -2,9 +2,9 @@ package io.lambdarig.app.guard;
 
 import com.sun.jna.Platform;
 import io.lambdarig.app.rig.Rig;
-import io.lambdarig.device.internal.Internal;
 import io.lambdarig.device.internal.LocalSocket;
 import io.lambdarig.device.run.Watchdog;
+import io.lambdarig.solver.internal.Internal;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 

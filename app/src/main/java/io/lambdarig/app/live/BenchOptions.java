@@ -1,8 +1,8 @@
 package io.lambdarig.app.live;
 
 import io.lambdarig.app.bench.Drivers;
-import io.lambdarig.app.bench.internal.BenchChecks;
 import io.lambdarig.app.bench.internal.Precautions;
+import io.lambdarig.app.check.BenchChecks;
 import io.lambdarig.app.cli.BadInput;
 import io.lambdarig.app.cli.Output;
 import io.lambdarig.app.rig.Rig;

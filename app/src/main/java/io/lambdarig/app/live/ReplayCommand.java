@@ -1,9 +1,9 @@
 package io.lambdarig.app.live;
 
 import io.lambdarig.app.cli.BadInput;
+import io.lambdarig.app.internal.runs.Origins;
 import io.lambdarig.app.log.LogKeys;
 import io.lambdarig.app.log.Recordings;
-import io.lambdarig.app.report.internal.Origins;
 import io.lambdarig.app.rig.Rig;
 import io.lambdarig.protocol.log.LogException;
 import io.lambdarig.solver.slab.Recording;

@@ -1,7 +1,7 @@
 package io.lambdarig.app.live;
 
-import io.lambdarig.device.internal.Internal;
 import io.lambdarig.device.run.Station;
+import io.lambdarig.solver.internal.Internal;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;

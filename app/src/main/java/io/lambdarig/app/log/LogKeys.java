@@ -4,11 +4,12 @@ import io.lambdarig.app.rig.Keys;
 import io.lambdarig.app.rig.Range;
 import io.lambdarig.app.rig.Rig;
 import io.lambdarig.app.rig.Section;
-import io.lambdarig.device.internal.Internal;
+import io.lambdarig.app.rig.TableKeys;
 import io.lambdarig.protocol.log.DateOrder;
 import io.lambdarig.protocol.log.Delimiter;
 import io.lambdarig.protocol.log.LogOptions;
 import io.lambdarig.protocol.log.Unit;
+import io.lambdarig.solver.internal.Internal;
 import java.nio.charset.Charset;
 import java.util.Arrays;
 import java.util.List;
@@ -16,38 +17,11 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** The rig's [log] table, which settles what a file leaves open. */
 public final class LogKeys {
-  private static final List<String> OF_THE_FILE =
-      List.of(
-          "encoding",
-          "delimiter",
-          "decimal",
-          "sheet",
-          "header_line",
-          "first_line",
-          "time_column",
-          "time_unit",
-          "date_order",
-          "sample_period_s",
-          "temperature_unit",
-          "missing");
 
-  /** The keys that a case file has too, since its readings go through the same reader. */
-  @Internal
-  public static final Keys OF_READINGS = Keys.table("log", OF_THE_FILE.toArray(String[]::new));
-
-  public static final List<Keys> KEYS =
-      List.of(
-          Keys.table(
-              "log",
-              Stream.concat(
-                      OF_THE_FILE.stream(),
-                      Stream.of("schedule_zero_s", "flux_column", "flux_unit"))
-                  .toArray(String[]::new)),
-          Keys.table("sensor", "thermocouple", "cold_junction_c", "cold_junction_column"));
+  public static final List<Keys> KEYS = TableKeys.LOG;
 
   private static final int LAST_LINE = 1000;
 

@@ -2,6 +2,7 @@ package io.lambdarig.app.log;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.lambdarig.app.log.internal.SampleFiles;
 import io.lambdarig.app.rig.Section;
 import io.lambdarig.protocol.log.LogException;
 import io.lambdarig.protocol.log.LogOptions;
@@ -17,20 +18,19 @@ import java.nio.file.Path;
  * @param fromRun whether a live run wrote it, so that the rig's keys for other logs do not apply
  */
 record LogPath(Path file, boolean fromRun) {
-  private static final String SAMPLES = "samples.csv";
   private static final int HEADER_BYTES = 1 << 16;
 
   static LogPath of(Path argument) throws LogException {
-    Path file = Files.isDirectory(argument) ? argument.resolve(SAMPLES) : argument;
+    Path file = Files.isDirectory(argument) ? argument.resolve(SampleFiles.SAMPLES) : argument;
     if (Files.isDirectory(argument) && !Files.exists(file)) {
       throw new LogException(
           argument.toString().isEmpty() ? Path.of(".") : argument,
-          "it is a folder without " + SAMPLES,
+          "it is a folder without " + SampleFiles.SAMPLES,
           "Name a run folder or a log file");
     }
     String header = firstLine(file);
     boolean inRunFolder =
-        String.valueOf(file.getFileName()).matches("samples(-\\d+)?\\.csv")
+        SampleFiles.isName(String.valueOf(file.getFileName()))
             && Files.exists(file.resolveSibling("rig.toml"));
     return new LogPath(
         file, header.startsWith("time_s,flux_w_m2,") && (inRunFolder || header.contains("_age_s")));

@@ -2,7 +2,8 @@ package io.lambdarig.app.mqtt;
 
 import io.lambdarig.app.rig.Keys;
 import io.lambdarig.app.rig.Rig;
-import io.lambdarig.device.internal.Internal;
+import io.lambdarig.app.rig.TableKeys;
+import io.lambdarig.solver.internal.Internal;
 import java.nio.file.Files;
 import java.util.List;
 import java.util.Optional;
@@ -12,18 +13,7 @@ import picocli.CommandLine.Option;
 
 /** The {@code --broker} option, as a picocli mixin, and the keys of {@code [mqtt]}. */
 public final class MqttOptions {
-  public static final List<Keys> KEYS =
-      List.of(
-          Keys.table(
-              "mqtt",
-              "broker",
-              "password_file",
-              "ca_file",
-              "remote_start",
-              "publish_period_s",
-              "home_assistant"),
-          // "password" is known only so that it is refused without being quoted.
-          Keys.secrets("mqtt", "username", "password"));
+  public static final List<Keys> KEYS = TableKeys.MQTT;
 
   @Option(
       names = "--broker",

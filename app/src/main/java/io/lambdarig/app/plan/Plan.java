@@ -1,11 +1,11 @@
 package io.lambdarig.app.plan;
 
 import io.lambdarig.app.bench.Drivers;
-import io.lambdarig.app.bench.internal.Precautions;
 import io.lambdarig.app.cli.Figures;
 import io.lambdarig.app.rig.Rig;
 import io.lambdarig.app.rig.Section;
 import io.lambdarig.app.rig.Simulation;
+import io.lambdarig.app.rig.TableKeys;
 import io.lambdarig.solver.curve.PropertyCurve;
 import io.lambdarig.solver.curve.TemperatureRange;
 import io.lambdarig.solver.plan.HeatLimits;
@@ -113,11 +113,13 @@ final class Plan {
   private void warnAbout(Prediction prediction) {
     HeatLimits limits = planner.limits();
     String faceKey =
-        rig.section("limits").has(Precautions.FACE_LIMIT) ? Precautions.FACE_LIMIT : Steering.LIMIT;
+        rig.section("limits").has(TableKeys.FACE_LIMIT)
+            ? TableKeys.FACE_LIMIT
+            : TableKeys.SENSOR_LIMIT;
     if (prediction.peakCelsius() > Steering.celsius(rig, faceKey)) {
       warnOfLimit("The heated face", faceKey);
-    } else if (prediction.peakReadingCelsius() > Steering.celsius(rig, Steering.LIMIT)) {
-      warnOfLimit("A sensor", Steering.LIMIT);
+    } else if (prediction.peakReadingCelsius() > Steering.celsius(rig, TableKeys.SENSOR_LIMIT)) {
+      warnOfLimit("A sensor", TableKeys.SENSOR_LIMIT);
     }
     if (prediction.peakWattsPerM2() > limits.maxWattsPerM2()) {
       warnings.add("The schedule asks for more than heater.max_flux_w_m2, so run would refuse it.");

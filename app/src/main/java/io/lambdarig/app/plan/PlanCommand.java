@@ -5,7 +5,7 @@ import io.lambdarig.app.cli.Output;
 import io.lambdarig.app.plan.internal.AsWritten;
 import io.lambdarig.app.rig.Rig;
 import io.lambdarig.app.rig.RigOptions;
-import io.lambdarig.device.internal.Internal;
+import io.lambdarig.solver.internal.Internal;
 import io.lambdarig.solver.plan.Prediction;
 import io.lambdarig.solver.result.Conductivity;
 import java.nio.file.Path;

@@ -3,9 +3,10 @@ package io.lambdarig.app.plan;
 import io.lambdarig.app.bench.internal.Precautions;
 import io.lambdarig.app.cli.BadInput;
 import io.lambdarig.app.rig.Rig;
-import io.lambdarig.device.internal.Internal;
+import io.lambdarig.app.rig.TableKeys;
 import io.lambdarig.device.internal.Stillness;
 import io.lambdarig.protocol.message.JsonWriter;
+import io.lambdarig.solver.internal.Internal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -38,9 +39,9 @@ public final class Preview {
             ? stated.with(Map.of("specimen.initial_temperature_c", start.getAsDouble()))
             : stated;
     double limit =
-        rig.section("limits").has(Precautions.FACE_LIMIT)
-            ? Steering.celsius(rig, Precautions.FACE_LIMIT)
-            : Steering.celsius(rig, Steering.LIMIT);
+        rig.section("limits").has(TableKeys.FACE_LIMIT)
+            ? Steering.celsius(rig, TableKeys.FACE_LIMIT)
+            : Steering.celsius(rig, TableKeys.SENSOR_LIMIT);
     try {
       Plan plan = new Plan(rig, false);
       return JsonWriter.compact(

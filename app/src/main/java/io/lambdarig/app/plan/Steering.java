@@ -1,9 +1,9 @@
 package io.lambdarig.app.plan;
 
-import io.lambdarig.app.bench.internal.Precautions;
 import io.lambdarig.app.rig.Range;
 import io.lambdarig.app.rig.Rig;
 import io.lambdarig.app.rig.Section;
+import io.lambdarig.app.rig.TableKeys;
 import io.lambdarig.device.run.FluxControl;
 import io.lambdarig.solver.plan.AutoFlux;
 import io.lambdarig.solver.plan.HeatLimits;
@@ -15,7 +15,6 @@ import java.util.Optional;
 
 /** What a rig file says about who chooses the flux, and about when a run has measured enough. */
 public final class Steering {
-  static final String LIMIT = "max_temperature_c";
 
   private Steering() {}
 
@@ -67,8 +66,8 @@ public final class Steering {
       throw heater.wrong("max_flux_w_m2", "the most that schedule = \"auto\" may ask for");
     }
     double startCelsius = rig.slab().initialCelsius().orElse(Double.NEGATIVE_INFINITY);
-    for (String key : List.of(LIMIT, Precautions.FACE_LIMIT)) {
-      if (!limits.has(LIMIT) || celsius(rig, key) <= startCelsius) {
+    for (String key : List.of(TableKeys.SENSOR_LIMIT, TableKeys.FACE_LIMIT)) {
+      if (!limits.has(TableKeys.SENSOR_LIMIT) || celsius(rig, key) <= startCelsius) {
         throw limits.wrong(key, "the temperature that schedule = \"auto\" heats up to");
       }
     }
@@ -77,7 +76,7 @@ public final class Steering {
   static HeatLimits limits(Rig rig) {
     return new HeatLimits(
         rig.maxFluxWattsPerM2().orElse(Double.POSITIVE_INFINITY),
-        Math.min(celsius(rig, LIMIT), celsius(rig, Precautions.FACE_LIMIT)));
+        Math.min(celsius(rig, TableKeys.SENSOR_LIMIT), celsius(rig, TableKeys.FACE_LIMIT)));
   }
 
   static double celsius(Rig rig, String limit) {

@@ -3,7 +3,6 @@ package io.lambdarig.app.report;
 import static io.lambdarig.solver.curve.Physics.ZERO_CELSIUS_KELVIN;
 
 import io.lambdarig.app.cli.Figures;
-import io.lambdarig.app.report.internal.UsableCurve;
 import io.lambdarig.solver.result.Conductivity;
 import io.lambdarig.solver.result.Estimate;
 import java.nio.file.Path;

@@ -2,18 +2,20 @@ package io.lambdarig.app.report;
 
 import io.lambdarig.app.cli.Figures;
 import io.lambdarig.app.cli.Version;
-import io.lambdarig.app.fit.internal.RunSet;
-import io.lambdarig.app.report.internal.Fingerprint;
-import io.lambdarig.app.report.internal.Provenance;
+import io.lambdarig.app.internal.runs.Fingerprint;
+import io.lambdarig.app.internal.runs.Provenance;
+import io.lambdarig.app.internal.runs.ResultFile;
+import io.lambdarig.app.internal.runs.RunSet;
+import io.lambdarig.app.log.internal.SampleFiles;
+import io.lambdarig.app.rig.Labels;
 import io.lambdarig.app.rig.Rig;
-import io.lambdarig.app.rig.internal.Labels;
 import io.lambdarig.device.findings.Estimates;
-import io.lambdarig.device.internal.Internal;
 import io.lambdarig.protocol.message.Result;
 import io.lambdarig.protocol.message.internal.About;
 import io.lambdarig.solver.curve.TemperatureRange;
 import io.lambdarig.solver.identify.ModelledReadings;
 import io.lambdarig.solver.identify.Run;
+import io.lambdarig.solver.internal.Internal;
 import io.lambdarig.solver.result.Estimate;
 import io.lambdarig.solver.result.Verdict;
 import io.lambdarig.solver.slab.Recording;
@@ -50,19 +52,19 @@ public final class PairedRun {
     this.folder = folder;
     this.underWay = underWay;
     rig = folder.rig();
-    Optional<SavedResult> saved = folder.result();
+    Optional<ResultFile> saved = ResultFile.in(folder.path());
     About then =
         saved
-            .map(SavedResult::about)
+            .map(ResultFile::about)
             .orElse(About.NOTHING.withKind(Optional.of(About.Kind.RECOVERED), List.of()));
     String settings = Fingerprint.of(folder.path());
-    Optional<SavedResult> kept =
+    Optional<ResultFile> kept =
         saved.filter(
             one -> then.settingsSha256().map(settings::equals).orElseGet(() -> isRepeated(one)));
     estimate =
-        kept.map(SavedResult::estimate)
+        kept.map(ResultFile::estimate)
             .orElseGet(() -> underWay ? NOT_YET : freshFit(then.sources()));
-    Result.Run ending = saved.flatMap(SavedResult::run).orElseGet(() -> cutShort(folder));
+    Result.Run ending = saved.flatMap(ResultFile::run).orElseGet(() -> cutShort(folder));
     result =
         new Result(
             rig.id(),
@@ -94,8 +96,7 @@ public final class PairedRun {
 
   /** Whether the saved result is known to be that of the settings, without a look at the log. */
   public static boolean isSaved(SavedRun folder) {
-    return folder
-        .result()
+    return ResultFile.in(folder.path())
         .flatMap(saved -> saved.about().settingsSha256())
         .equals(Optional.of(Fingerprint.of(folder.path())));
   }
@@ -145,7 +146,7 @@ public final class PairedRun {
 
   private RunSet runs() {
     if (runs == null) {
-      runs = RunSet.quietly(rig, folder.logs());
+      runs = RunSet.quietly(rig, SampleFiles.in(folder.path()));
     }
     return runs;
   }
@@ -166,7 +167,7 @@ public final class PairedRun {
    * For a result with no fingerprint, as the first releases saved: whether its λ, under the
    * settings as they are now, still ends on the temperatures that it recorded for its model.
    */
-  private boolean isRepeated(SavedResult saved) {
+  private boolean isRepeated(ResultFile saved) {
     Estimate then = saved.estimate();
     if (then.conductivity().isEmpty()) {
       return true;
@@ -187,7 +188,7 @@ public final class PairedRun {
                 Math.abs(last.getOrDefault(fit.name(), Double.NaN) - fit.modelCelsius()) <= kelvin);
   }
 
-  private static String edited(SavedResult saved) {
+  private static String edited(ResultFile saved) {
     String before =
         saved.number("lambda_mid_w_mk").stream()
             .mapToObj(lambda -> ", which gave " + Figures.significant(lambda, 4) + " W/(m·K)")

@@ -1,10 +1,8 @@
 package io.lambdarig.app.report;
 
 import io.lambdarig.app.cli.ResultTables;
-import io.lambdarig.app.report.internal.Export;
-import io.lambdarig.app.report.internal.Origins;
-import io.lambdarig.app.report.internal.Provenance;
-import io.lambdarig.app.report.internal.UsableCurve;
+import io.lambdarig.app.internal.runs.Origins;
+import io.lambdarig.app.internal.runs.Provenance;
 import io.lambdarig.app.rig.Rig;
 import io.lambdarig.solver.identify.Run;
 import io.lambdarig.solver.result.Conductivity;

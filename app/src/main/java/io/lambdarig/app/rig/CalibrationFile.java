@@ -1,7 +1,6 @@
 package io.lambdarig.app.rig;
 
 import io.lambdarig.app.cli.BadInput;
-import io.lambdarig.app.rig.internal.BenchFacts;
 import io.lambdarig.solver.identify.Calibration;
 import io.lambdarig.solver.internal.experiment.BenchConstants;
 import io.lambdarig.solver.slab.Quantity;

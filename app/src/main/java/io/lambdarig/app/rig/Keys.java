@@ -3,8 +3,7 @@ package io.lambdarig.app.rig;
 import java.util.List;
 
 /**
- * Keys that a table of the rig file accepts. Declare them beside the code that reads them, in a
- * class that loads no driver or network library, because every command checks every key.
+ * Keys that a table of the rig file accepts. Every command checks every key.
  *
  * @param table its dotted path, such as "mqtt", "sensor" or "simulator.fault"; "" is the top
  * @param driver the table's {@code driver} that reads these keys, or "" if they always apply

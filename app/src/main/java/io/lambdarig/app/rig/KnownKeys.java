@@ -1,13 +1,8 @@
 package io.lambdarig.app.rig;
 
-import io.lambdarig.app.bench.Drivers;
-import io.lambdarig.app.bench.RunLimits;
 import io.lambdarig.app.cli.BadInput;
 import io.lambdarig.app.cli.Spelling;
-import io.lambdarig.app.guard.Guards;
-import io.lambdarig.app.log.LogKeys;
-import io.lambdarig.app.mqtt.MqttOptions;
-import io.lambdarig.app.rig.internal.Labels;
+import io.lambdarig.app.internal.drivers.DriverCatalogue;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -27,15 +22,11 @@ final class KnownKeys {
     all.addAll(Spellings.KEYS);
     all.addAll(IdentificationReader.KEYS);
     all.addAll(Simulation.KEYS);
-    // Logs.
-    all.addAll(LogKeys.KEYS);
-
-    all.add(RunLimits.KEYS);
-    all.addAll(Drivers.keys());
-    all.add(Guards.KEYS);
-
-    // MQTT.
-    all.addAll(MqttOptions.KEYS);
+    all.addAll(TableKeys.LOG);
+    all.add(TableKeys.LIMITS);
+    all.addAll(TableKeys.ofDrivers(DriverCatalogue.ALL));
+    all.add(TableKeys.GUARD);
+    all.addAll(TableKeys.MQTT);
 
     return List.copyOf(all);
   }

@@ -1,10 +1,9 @@
 package io.lambdarig.app.rig;
 
 import io.lambdarig.app.cli.BadInput;
-import io.lambdarig.app.rig.internal.Labels;
-import io.lambdarig.device.internal.Internal;
 import io.lambdarig.solver.identify.Calibration;
 import io.lambdarig.solver.identify.Identification;
+import io.lambdarig.solver.internal.Internal;
 import io.lambdarig.solver.slab.Scheme;
 import io.lambdarig.solver.slab.Slab;
 import java.nio.file.Files;

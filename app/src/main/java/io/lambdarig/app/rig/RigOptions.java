@@ -1,7 +1,7 @@
 package io.lambdarig.app.rig;
 
 import io.lambdarig.app.cli.Output;
-import io.lambdarig.device.internal.Internal;
+import io.lambdarig.solver.internal.Internal;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -2,7 +2,7 @@ package io.lambdarig.app.rig;
 
 import io.lambdarig.app.cli.BadInput;
 import io.lambdarig.app.cli.Spelling;
-import io.lambdarig.device.internal.Internal;
+import io.lambdarig.solver.internal.Internal;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -1,7 +1,7 @@
 package io.lambdarig.app.simulate;
 
 import io.lambdarig.app.cli.Draft;
-import io.lambdarig.app.report.internal.SimulatedMark;
+import io.lambdarig.app.internal.runs.SimulatedMark;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -1,7 +1,7 @@
 package io.lambdarig.app.solve;
 
+import io.lambdarig.app.report.Export;
 import io.lambdarig.app.report.OutputFile;
-import io.lambdarig.app.report.internal.Export;
 import io.lambdarig.app.rig.Keys;
 import io.lambdarig.app.rig.Section;
 import java.nio.file.Path;

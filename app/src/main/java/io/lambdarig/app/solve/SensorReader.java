@@ -1,10 +1,10 @@
 package io.lambdarig.app.solve;
 
 import io.lambdarig.app.cli.BadInput;
-import io.lambdarig.app.log.LogKeys;
 import io.lambdarig.app.rig.Keys;
 import io.lambdarig.app.rig.Range;
 import io.lambdarig.app.rig.Section;
+import io.lambdarig.app.rig.TableKeys;
 import io.lambdarig.app.solve.internal.ReadingsTable;
 import io.lambdarig.app.solve.internal.ReadingsTable.Quantity;
 import io.lambdarig.app.solve.internal.Remarks;
@@ -37,7 +37,7 @@ final class SensorReader {
   static final List<Keys> KEYS =
       List.of(
           Keys.table("readings", "file", NOISE),
-          LogKeys.OF_READINGS,
+          TableKeys.READINGS,
           Keys.table("sensor", NAME, X, Y, TEMPERATURE, NOISE));
 
   private final Map<String, Sensor> sensors = new LinkedHashMap<>();

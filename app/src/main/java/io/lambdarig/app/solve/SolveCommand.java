@@ -8,7 +8,6 @@ import io.lambdarig.app.report.OutputFile;
 import io.lambdarig.app.rig.CaseFile;
 import io.lambdarig.app.rig.Keys;
 import io.lambdarig.app.rig.Section;
-import io.lambdarig.app.solve.block.BlockKind;
 import io.lambdarig.app.solve.internal.Remarks;
 import io.lambdarig.device.findings.Estimates;
 import io.lambdarig.protocol.message.JsonWriter;
@@ -76,14 +75,8 @@ public final class SolveCommand implements Callable<Integer> {
 
   /** Every kind of problem. */
   private static List<ProblemKind> kinds() {
-    List<ProblemKind> kinds = new ArrayList<>();
-    // Two dimensions.
-    kinds.addAll(List.of(new EdgeFluxKind(), new InnerPointsKind(), new BodyFittedKind()));
-
-    // Three dimensions.
-    kinds.add(new BlockKind());
-
-    return kinds;
+    return List.of(
+        new EdgeFluxKind(), new InnerPointsKind(), new BodyFittedKind(), new TransientBlockKind());
   }
 
   @Override

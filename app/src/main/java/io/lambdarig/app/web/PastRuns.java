@@ -4,9 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
 import io.lambdarig.app.cli.BadInput;
+import io.lambdarig.app.report.Export;
 import io.lambdarig.app.report.PairedRun;
 import io.lambdarig.app.report.SavedRun;
-import io.lambdarig.app.report.internal.Export;
 import io.lambdarig.app.serve.internal.ReanalysisForm;
 import io.lambdarig.app.serve.internal.RunsFolder;
 import io.lambdarig.device.run.RunControl;

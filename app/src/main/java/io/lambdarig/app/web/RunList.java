@@ -3,10 +3,10 @@ package io.lambdarig.app.web;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.lambdarig.app.cli.BadInput;
-import io.lambdarig.app.report.SavedResult;
+import io.lambdarig.app.internal.runs.Fingerprint;
+import io.lambdarig.app.internal.runs.ResultFile;
 import io.lambdarig.app.report.SavedRun;
-import io.lambdarig.app.report.internal.Fingerprint;
-import io.lambdarig.app.rig.internal.Labels;
+import io.lambdarig.app.rig.Labels;
 import io.lambdarig.app.serve.internal.RunsFolder;
 import io.lambdarig.protocol.message.JsonWriter;
 import io.lambdarig.protocol.message.Result;
@@ -93,8 +93,8 @@ final class RunList {
     String id = folder.getFileName().toString();
     SavedRun run = new SavedRun(folder);
     try {
-      Optional<SavedResult> result = run.result();
-      Optional<About> saved = result.map(SavedResult::about);
+      Optional<ResultFile> result = ResultFile.in(folder);
+      Optional<About> saved = result.map(ResultFile::about);
       boolean edited =
           saved
               .flatMap(About::settingsSha256)
@@ -124,7 +124,7 @@ final class RunList {
     }
   }
 
-  private static void summarise(SavedResult result, JsonWriter json) {
+  private static void summarise(ResultFile result, JsonWriter json) {
     for (String key : List.of("verdict", "ended")) {
       json.text(key, result.text(key));
     }

@@ -2,7 +2,7 @@ package io.lambdarig.app.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.lambdarig.app.report.internal.Provenance;
+import io.lambdarig.app.internal.runs.Provenance;
 import io.lambdarig.app.rig.Rig;
 import io.lambdarig.protocol.message.internal.About;
 import io.lambdarig.solver.result.Estimate;

@@ -6,7 +6,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.lambdarig.app.Invocation;
 import io.lambdarig.app.cli.Version;
-import io.lambdarig.app.report.internal.Origins;
+import io.lambdarig.app.internal.runs.Origins;
 import io.lambdarig.testkit.Needs;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -1,6 +1,6 @@
 package io.lambdarig.app.report;
 
-import io.lambdarig.app.report.internal.Provenance;
+import io.lambdarig.app.internal.runs.Provenance;
 import io.lambdarig.protocol.message.internal.About;
 import io.lambdarig.solver.curve.Polynomial;
 import io.lambdarig.solver.curve.TemperatureRange;

@@ -3,7 +3,7 @@ package io.lambdarig.app.rig;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.lambdarig.app.Invocation;
-import io.lambdarig.app.bench.internal.BenchChecks;
+import io.lambdarig.app.check.BenchChecks;
 import io.lambdarig.app.cli.BadInput;
 import io.lambdarig.testkit.Needs;
 import java.io.IOException;

@@ -4,6 +4,7 @@ import io.lambdarig.app.cli.BadInput;
 import io.lambdarig.app.rig.Range;
 import io.lambdarig.app.rig.Rig;
 import io.lambdarig.app.rig.Simulation;
+import io.lambdarig.app.rig.TableKeys;
 import io.lambdarig.device.internal.FaceLimit;
 import io.lambdarig.device.safety.Limits;
 import io.lambdarig.solver.curve.PropertyCurve;
@@ -15,8 +16,6 @@ import java.util.Optional;
  * of one. The plain simulator is not, since it is there to try anything.
  */
 public final class Precautions {
-  public static final String FACE_LIMIT = "max_face_temperature_c";
-  public static final String UNUSUAL = "unusual";
 
   private Precautions() {}
 
@@ -30,7 +29,8 @@ public final class Precautions {
   }
 
   public static FaceLimit faceLimit(Rig rig, Limits limits) {
-    double celsius = rig.section("limits").number(FACE_LIMIT, Range.CELSIUS, limits.maxCelsius());
+    double celsius =
+        rig.section("limits").number(TableKeys.FACE_LIMIT, Range.CELSIUS, limits.maxCelsius());
     Optional<PropertyCurve> stated = rig.identification().start();
     if (namesADriver(rig)) {
       return new FaceLimit(celsius, stated, true);

@@ -5,6 +5,7 @@ import io.lambdarig.app.rig.Range;
 import io.lambdarig.app.rig.Rig;
 import io.lambdarig.app.rig.Section;
 import io.lambdarig.app.rig.Simulation;
+import io.lambdarig.app.rig.TableKeys;
 import io.lambdarig.solver.curve.PropertyCurve;
 import io.lambdarig.solver.internal.face.HeatedSlab;
 import io.lambdarig.solver.slab.Layer;
@@ -56,7 +57,7 @@ final class UnitSlips {
   private final List<String> slips = new ArrayList<>();
 
   private UnitSlips(Rig rig) {
-    insisted = rig.section("limits").texts(Precautions.UNUSUAL);
+    insisted = rig.section("limits").texts(TableKeys.UNUSUAL);
   }
 
   /** One message for each, with what was probably meant. */
@@ -78,7 +79,7 @@ final class UnitSlips {
     if (!found.judged.containsAll(found.insisted)) {
       throw rig.section("limits")
           .wrong(
-              Precautions.UNUSUAL,
+              TableKeys.UNUSUAL,
               "a list of some of " + String.join(", ", found.judged.stream().distinct().toList()));
     }
     return found;

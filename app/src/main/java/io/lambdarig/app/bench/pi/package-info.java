@@ -1,4 +1,4 @@
-/** The rig file's keys for instruments on a Raspberry Pi's pins, real or simulated. */
+/** The released name of the drivers for a Raspberry Pi's pins. */
 @NullMarked
 package io.lambdarig.app.bench.pi;
 

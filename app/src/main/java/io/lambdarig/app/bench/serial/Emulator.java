@@ -1,9 +1,17 @@
 package io.lambdarig.app.bench.serial;
 
+import io.lambdarig.app.bench.LinuxDrivers;
 import io.lambdarig.app.bench.SimulatedFaults;
 import io.lambdarig.app.bench.Wiring;
-import io.lambdarig.app.bench.internal.LinuxDrivers;
+import io.lambdarig.app.bench.internal.SectionKeys;
 import io.lambdarig.app.cli.BadInput;
+import io.lambdarig.app.internal.drivers.DriverCatalogue;
+import io.lambdarig.app.internal.drivers.Models;
+import io.lambdarig.app.internal.drivers.RigTables;
+import io.lambdarig.app.internal.drivers.SensorDriver;
+import io.lambdarig.app.internal.drivers.SensorGroup;
+import io.lambdarig.app.internal.drivers.SupplyDriver;
+import io.lambdarig.app.internal.drivers.SupplySettings;
 import io.lambdarig.app.rig.Rig;
 import io.lambdarig.app.rig.Section;
 import io.lambdarig.app.rig.Simulation;
@@ -62,7 +70,9 @@ final class Emulator implements AutoCloseable {
     specimen = new FaultySpecimen(Simulation.of(rig).specimen(this::nanos), faults);
     List<String> places = new ArrayList<>();
     try {
-      Models models = new Models(rig, new Junctions(specimen, faults), this::otherOutputChanged);
+      Models models =
+          new Models(
+              SectionKeys.tablesOf(rig), new Junctions(specimen, faults), this::otherOutputChanged);
       parts(rig, models).forEach(part -> places.add(play(part)));
       playFiles(rig, models).ifPresent(places::add);
       if (places.isEmpty()) {
@@ -84,24 +94,29 @@ final class Emulator implements AutoCloseable {
   private List<Part> parts(Rig rig, Models models) {
     List<Part> parts = new ArrayList<>();
     Section heater = rig.section("heater");
-    if (SupplyDriver.of(rig).isPresent()) {
+    RigTables tables = SectionKeys.tablesOf(rig);
+    if (SupplyDriver.of(tables).isPresent()) {
       if (rig.areaM2().isEmpty()) {
         throw heater.wrong("area_m2", "the heated area, which turns watts into flux");
       }
-      SupplySettings supply = SupplySettings.read(rig);
+      SupplySettings supply = SupplySettings.read(tables);
       Instrument model = models.supply(supply, this::outputChanged);
       parts.add(new Part(heater.text("driver") + " supply", heater, supply.port(), model));
     } else {
       firstHeatNanos = OptionalLong.of(System.nanoTime());
     }
-    List<Integer> sensors = sensors(rig, sensor -> SensorDriver.of(sensor).isPresent());
-    for (SensorGroup group : SensorGroup.read(rig, sensors)) {
+    List<Integer> sensors =
+        sensors(rig, sensor -> SensorDriver.of(new SectionKeys(sensor)).isPresent());
+    for (SensorGroup group : SensorGroup.read(tables, sensors)) {
       SensorDriver driver = group.driver();
-      group.thermometer(new Wiring(rig, Clock.SYSTEM)); // It checks the keys.
+      group.thermometer(Clock.SYSTEM); // It checks the keys.
       String name = named(driver.name(), rig, group.sensors());
       parts.add(
           new Part(
-              name, group.sections().get(0), group.port(), driver.model().apply(models, group)));
+              name,
+              rig.sensors().get(group.sensors().get(0)),
+              group.port(),
+              driver.model().apply(models, group)));
     }
     return parts;
   }
@@ -139,11 +154,12 @@ final class Emulator implements AutoCloseable {
     Path root = LinuxDrivers.root(rig, first);
     try {
       files = new SysfsModel(root, models.probes(sensors));
-      return Optional.of(named(LinuxDrivers.NAME, rig, sensors) + " in " + root + ", a new folder");
+      return Optional.of(
+          named(DriverCatalogue.LINUX, rig, sensors) + " in " + root + ", a new folder");
     } catch (IOException e) {
       boolean closed = e instanceof NoSuchFileException || e instanceof AccessDeniedException;
       throw first.error(
-          LinuxDrivers.ROOT,
+          DriverCatalogue.SYSFS,
           "cannot be played in "
               + root
               + ": "

@@ -1,4 +1,4 @@
-/** From the rig file to its serial and TCP instruments: their drivers, and their emulation. */
+/** The {@code emulate} command, which plays a rig's serial, TCP and Linux instruments. */
 @NullMarked
 package io.lambdarig.app.bench.serial;
 

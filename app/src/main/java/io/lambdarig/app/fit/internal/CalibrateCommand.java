@@ -5,6 +5,7 @@ import io.lambdarig.app.cli.Figures;
 import io.lambdarig.app.cli.Output;
 import io.lambdarig.app.cli.ResultTables;
 import io.lambdarig.app.cli.ResultText;
+import io.lambdarig.app.internal.runs.RunSet;
 import io.lambdarig.app.log.LogKeys;
 import io.lambdarig.app.report.OutputFile;
 import io.lambdarig.app.rig.Rig;

@@ -1,6 +1,7 @@
 package io.lambdarig.app.fit.internal;
 
 import io.lambdarig.app.cli.Figures;
+import io.lambdarig.app.internal.runs.RunSet;
 import io.lambdarig.app.rig.Range;
 import io.lambdarig.app.rig.Rig;
 import io.lambdarig.app.rig.Section;

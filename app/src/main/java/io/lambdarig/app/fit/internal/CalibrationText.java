@@ -2,8 +2,8 @@ package io.lambdarig.app.fit.internal;
 
 import io.lambdarig.app.cli.Figures;
 import io.lambdarig.app.cli.Version;
+import io.lambdarig.app.rig.BenchFacts;
 import io.lambdarig.app.rig.Rig;
-import io.lambdarig.app.rig.internal.BenchFacts;
 import io.lambdarig.solver.curve.PropertyCurve;
 import io.lambdarig.solver.curve.TemperatureRange;
 import io.lambdarig.solver.identify.Calibration;

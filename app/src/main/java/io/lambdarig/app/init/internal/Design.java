@@ -1,7 +1,7 @@
 package io.lambdarig.app.init.internal;
 
-import io.lambdarig.app.bench.internal.BenchChecks;
 import io.lambdarig.app.bench.internal.Precautions;
+import io.lambdarig.app.check.BenchChecks;
 import io.lambdarig.app.cli.BadInput;
 import io.lambdarig.app.cli.Figures;
 import io.lambdarig.app.plan.PlanCommand;

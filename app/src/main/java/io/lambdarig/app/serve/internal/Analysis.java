@@ -4,12 +4,13 @@ import io.lambdarig.app.cli.BadInput;
 import io.lambdarig.app.cli.Figures;
 import io.lambdarig.app.cli.Version;
 import io.lambdarig.app.fit.internal.Calibrated;
-import io.lambdarig.app.fit.internal.RunSet;
-import io.lambdarig.app.report.SavedResult;
+import io.lambdarig.app.internal.runs.Fingerprint;
+import io.lambdarig.app.internal.runs.ResultFile;
+import io.lambdarig.app.internal.runs.RunSet;
+import io.lambdarig.app.log.internal.SampleFiles;
 import io.lambdarig.app.report.SavedRun;
-import io.lambdarig.app.report.internal.Fingerprint;
+import io.lambdarig.app.rig.Labels;
 import io.lambdarig.app.rig.Rig;
-import io.lambdarig.app.rig.internal.Labels;
 import io.lambdarig.device.findings.Estimates;
 import io.lambdarig.protocol.message.Result;
 import io.lambdarig.protocol.message.internal.About;
@@ -92,13 +93,14 @@ public final class Analysis {
   }
 
   private void add(SavedRun run, String id) {
-    Optional<SavedResult> saved = run.soundResult();
+    Optional<ResultFile> saved = ResultFile.beside(run.path());
     List<String> sources = saved.map(one -> one.about().sources()).orElse(List.of());
-    logs.addAll(run.logs());
-    for (int k = 0; k < run.logs().size(); k++) {
-      names.add(sources.size() == run.logs().size() ? sources.get(k) : id);
+    List<Path> own = SampleFiles.in(run.path());
+    logs.addAll(own);
+    for (int k = 0; k < own.size(); k++) {
+      names.add(sources.size() == own.size() ? sources.get(k) : id);
     }
-    endings.add(saved.flatMap(SavedResult::run).orElseGet(run::cutShort));
+    endings.add(saved.flatMap(ResultFile::run).orElseGet(run::cutShort));
     simulated = run.simulated();
   }
 
@@ -123,7 +125,7 @@ public final class Analysis {
                 about);
     Map<String, Path> copies = new HashMap<>();
     for (int k = 0; k < logs.size(); k++) {
-      copies.put(SavedRun.logName(k, logs.size()), logs.get(k));
+      copies.put(SampleFiles.name(k, logs.size()), logs.get(k));
     }
     String stem = name(source).replaceFirst("_reanalysis(_\\d+)?$", "");
     Path folder =

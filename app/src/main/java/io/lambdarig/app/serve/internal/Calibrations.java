@@ -4,8 +4,7 @@ import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
 import io.lambdarig.app.bench.Drivers;
 import io.lambdarig.app.cli.BadInput;
-import io.lambdarig.app.report.SavedResult;
-import io.lambdarig.app.report.SavedRun;
+import io.lambdarig.app.internal.runs.ResultFile;
 import io.lambdarig.app.rig.Rig;
 import io.lambdarig.protocol.message.JsonWriter;
 import io.lambdarig.solver.result.Verdict;
@@ -22,7 +21,7 @@ public final class Calibrations {
   private static final String OF_THE_FILE = "file";
   private static final int MOST_OFFERED = 10;
 
-  private record Found(Path folder, SavedResult result) {
+  private record Found(Path folder, ResultFile result) {
     String id() {
       return folder.getFileName().toString();
     }
@@ -85,8 +84,7 @@ public final class Calibrations {
         .filter(
             folder ->
                 Files.isRegularFile(folder.resolve(RunsFolder.FOUND_CALIBRATION), NOFOLLOW_LINKS))
-        .flatMap(
-            folder -> SavedRun.resultBeside(folder).map(one -> new Found(folder, one)).stream())
+        .flatMap(folder -> ResultFile.beside(folder).map(one -> new Found(folder, one)).stream())
         .filter(one -> one.result.text("rig").equals(Optional.of(file.id())))
         .filter(one -> one.result.about().simulated().equals(Optional.of(Drivers.simulated(file))))
         .limit(MOST_OFFERED)

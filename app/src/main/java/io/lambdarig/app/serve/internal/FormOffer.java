@@ -1,11 +1,11 @@
 package io.lambdarig.app.serve.internal;
 
 import io.lambdarig.app.bench.RunLimits;
+import io.lambdarig.app.rig.Labels;
 import io.lambdarig.app.rig.Range;
 import io.lambdarig.app.rig.Rig;
 import io.lambdarig.app.rig.Section;
 import io.lambdarig.app.rig.Simulation;
-import io.lambdarig.app.rig.internal.Labels;
 import io.lambdarig.app.rig.internal.Material;
 import io.lambdarig.app.rig.internal.Materials;
 import io.lambdarig.protocol.message.JsonWriter;

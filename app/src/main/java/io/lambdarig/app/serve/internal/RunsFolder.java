@@ -3,7 +3,7 @@ package io.lambdarig.app.serve.internal;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
 import io.lambdarig.app.cli.BadInput;
-import io.lambdarig.app.report.SavedRun;
+import io.lambdarig.app.log.internal.SampleFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -63,7 +63,7 @@ public record RunsFolder(Path root) {
   public static List<Path> files(Path folder) {
     List<Path> files = new ArrayList<>();
     BEFORE.stream().map(folder::resolve).forEach(files::add);
-    files.addAll(new SavedRun(folder).logs());
+    files.addAll(SampleFiles.in(folder));
     AFTER.stream().map(folder::resolve).forEach(files::add);
     return files;
   }
@@ -72,10 +72,10 @@ public record RunsFolder(Path root) {
   private static boolean isRun(Path folder) {
     String[] names = Files.isDirectory(folder, NOFOLLOW_LINKS) ? folder.toFile().list() : null;
     List<String> present = names == null ? List.of() : List.of(names);
-    return (present.contains(SavedRun.logName(0, 1)) || present.contains(SavedRun.logName(0, 2)))
+    return (present.contains(SampleFiles.name(0, 1)) || present.contains(SampleFiles.name(0, 2)))
         && present.stream()
             .filter(
-                name -> SavedRun.isLogName(name) || BEFORE.contains(name) || AFTER.contains(name))
+                name -> SampleFiles.isName(name) || BEFORE.contains(name) || AFTER.contains(name))
             .allMatch(name -> Files.isRegularFile(folder.resolve(name), NOFOLLOW_LINKS));
   }
 }

@@ -1,10 +1,10 @@
 package io.lambdarig.app.serve.internal;
 
 import io.lambdarig.app.cli.Figures;
+import io.lambdarig.app.rig.Labels;
 import io.lambdarig.app.rig.Range;
 import io.lambdarig.app.rig.Rig;
 import io.lambdarig.app.rig.Section;
-import io.lambdarig.app.rig.internal.Labels;
 import io.lambdarig.solver.slab.Sensor;
 import java.math.BigDecimal;
 import java.math.MathContext;

@@ -1,37 +1,35 @@
 package io.lambdarig.app.solve.block;
 
-import io.lambdarig.app.cli.BadInput;
 import io.lambdarig.app.rig.Keys;
 import io.lambdarig.app.rig.Section;
 import io.lambdarig.app.solve.ProblemKind;
+import io.lambdarig.app.solve.SolveCommand;
 import io.lambdarig.app.solve.Solved;
-import io.lambdarig.solver.block.BlockIdentifier;
-import io.lambdarig.solver.block.BlockTrial;
-import io.lambdarig.solver.result.BadCase;
+import io.lambdarig.app.solve.TransientBlockKind;
 import java.util.List;
 import java.util.function.Consumer;
 
-/** {@code problem = "block"}: C(T) and K(T) from the transient field in a rectangular block. */
+/**
+ * {@code problem = "block"}: C(T) and K(T) from the transient field in a rectangular block.
+ *
+ * @deprecated {@link SolveCommand} solves every kind of problem
+ */
+@Deprecated
 public final class BlockKind implements ProblemKind {
+  private final ProblemKind kind = new TransientBlockKind();
+
   @Override
   public String name() {
-    return "block";
+    return kind.name();
   }
 
   @Override
   public List<Keys> keys() {
-    return BlockCase.KEYS;
+    return kind.keys();
   }
 
   @Override
   public Solved solve(Section top, Consumer<String> progress) {
-    BlockCase given = new BlockCase(top);
-    try {
-      BlockTrial trial = given.trial(progress);
-      return new SolvedBlock(
-          trial.grid(), given.placedSensors(), BlockIdentifier.findings(trial, progress));
-    } catch (BadCase e) {
-      throw new BadInput(e.getMessage(), e);
-    }
+    return kind.solve(top, progress);
   }
 }

@@ -1,4 +1,4 @@
-/** The case file and the result of {@code problem = "block"}. */
+/** The released name of {@code problem = "block"}. */
 @NullMarked
 package io.lambdarig.app.solve.block;
 

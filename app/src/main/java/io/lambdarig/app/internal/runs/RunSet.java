@@ -1,0 +1,269 @@
+package io.lambdarig.app.internal.runs;
+
+import io.lambdarig.app.cli.BadInput;
+import io.lambdarig.app.cli.Output;
+import io.lambdarig.app.log.Recordings;
+import io.lambdarig.app.log.internal.SampleFiles;
+import io.lambdarig.app.rig.BenchFacts;
+import io.lambdarig.app.rig.Rig;
+import io.lambdarig.app.rig.RigOptions;
+import io.lambdarig.device.internal.ResultWords;
+import io.lambdarig.protocol.log.LogException;
+import io.lambdarig.solver.identify.BatchIdentifier;
+import io.lambdarig.solver.identify.Identification;
+import io.lambdarig.solver.identify.Run;
+import io.lambdarig.solver.result.Estimate;
+import io.lambdarig.solver.result.Verdict;
+import io.lambdarig.solver.slab.Quantity;
+import io.lambdarig.solver.slab.Recording;
+import io.lambdarig.solver.slab.Slab;
+import java.io.PrintWriter;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * The logs or run folders of a command line, read as runs on one specimen and one bench.
+ *
+ * @param assumptions what was guessed about the logs' units, which their result repeats
+ */
+public record RunSet(
+    Identification identification, List<Path> logs, List<Run> runs, List<String> assumptions) {
+  /** A run that begins further than this from the stated start was made somewhere else. */
+  private static final double SAME_ROOM_KELVIN = 3;
+
+  /**
+   * Reads what {@code COMMAND RIG LOG…} or {@code COMMAND FOLDER…} names.
+   *
+   * @param rig as read from {@code rigFile}
+   */
+  public static RunSet read(
+      String command, Rig rig, Path rigFile, List<Path> logs, RigOptions options, PrintWriter err) {
+    if (logs.isEmpty() && !Files.isDirectory(rigFile)) {
+      throw new BadInput(
+          "LOG is missing. Name it after the rig file: " + command + " " + rigFile + " log.csv");
+    }
+    boolean ownRigs =
+        logs.isEmpty()
+            || (!SampleFiles.in(rigFile).isEmpty() && logs.stream().allMatch(Files::isDirectory));
+    if (!ownRigs) {
+      return of(logs.stream().map(unused -> rig).toList(), logs, err);
+    }
+    List<Rig> rigs = new ArrayList<>(List.of(rig));
+    List<Path> folders = new ArrayList<>(List.of(rigFile));
+    for (Path folder : logs) {
+      Rig other = options.read(folder);
+      requireAlike(
+          rig,
+          rigFile.toString(),
+          other,
+          folder.toString(),
+          " Fit them one at a time, or name one rig file before the folders.");
+      rigs.add(other);
+      folders.add(folder);
+    }
+    if (folders.size() > 1) {
+      err.println(
+          Output.printable(
+              "note: all "
+                  + folders.size()
+                  + " folders are fitted, as "
+                  + rigFile
+                  + " asks. To take only its rig file, name "
+                  + rigFile.resolve("rig.toml")
+                  + " instead."));
+    }
+    return of(rigs, folders, err);
+  }
+
+  /** Refuses two runs that cannot share a fit. */
+  public static void requireAlike(
+      Rig rig, String name, Rig other, String otherName, String remedy) {
+    Optional<String> difference =
+        BenchFacts.difference(
+            BenchFacts.ofExperiment(rig.slab()),
+            name,
+            BenchFacts.ofExperiment(other.slab()),
+            otherName);
+    if (difference.isPresent()) {
+      throw new BadInput(
+          "These runs are not of one specimen on one bench: " + difference.get() + "." + remedy);
+    }
+    if (!other.identification().calibration().equals(rig.identification().calibration())) {
+      throw new BadInput(
+          name + " and " + otherName + " were not run with the same calibration." + remedy);
+    }
+  }
+
+  /** Logs of one rig, for a caller that has no terminal for notes. */
+  public static RunSet quietly(Rig rig, List<Path> logs) {
+    return of(Collections.nCopies(logs.size(), rig), logs, new PrintWriter(Writer.nullWriter()));
+  }
+
+  /** Each log with its own rig. The first rig says what is sought. */
+  public static RunSet of(List<Rig> rigs, List<Path> logs, PrintWriter err) {
+    List<Rig> eachRig = new ArrayList<>();
+    List<Path> eachLog = new ArrayList<>();
+    for (int k = 0; k < logs.size(); k++) {
+      List<Path> inside = SampleFiles.in(logs.get(k)); // Several, in the folder of a series.
+      eachLog.addAll(inside.size() > 1 ? inside : List.of(logs.get(k)));
+      eachRig.addAll(Collections.nCopies(eachLog.size() - eachRig.size(), rigs.get(k)));
+    }
+    return ofSingleRuns(eachRig, eachLog, err);
+  }
+
+  private static RunSet ofSingleRuns(List<Rig> rigs, List<Path> logs, PrintWriter err) {
+    List<Run> runs = new ArrayList<>();
+    List<String> assumptions = new ArrayList<>();
+    for (Path log : logs) {
+      Rig rig = rigs.get(runs.size());
+      Recording recording = recording(rig, log, err, assumptions);
+      ResultFile.beside(log).ifPresent(saved -> recall(log, saved, err));
+      for (int earlier = 0; earlier < runs.size(); earlier++) {
+        if (sameReadings(runs.get(earlier).recording(), recording)) {
+          throw new BadInput(
+              log + " holds the same readings as " + logs.get(earlier) + ". Name each run once.");
+        }
+      }
+      Slab slab = logs.size() == 1 ? rig.slab() : withOwnStart(rig.slab(), recording);
+      runs.add(new Run(slab, recording, rig.identification().window()));
+    }
+    Identification asked = rigs.get(0).identification().withSlab(runs.get(0).slab());
+    return new RunSet(withRoomsInDoubt(asked, rigs, runs), logs, runs, assumptions);
+  }
+
+  /** A run that began elsewhere was in another room, or was still warm. The readings decide. */
+  private static Identification withRoomsInDoubt(
+      Identification asked, List<Rig> rigs, List<Run> runs) {
+    double doubtKelvin = 0;
+    for (int k = 0; k < runs.size(); k++) {
+      OptionalDouble stated = rigs.get(k).slab().ambientCelsius();
+      Run run = runs.get(k);
+      if (stated.isPresent() && run.slab().ambientCelsius().isEmpty()) {
+        double start = startCelsius(run.slab(), run.recording()).orElseThrow();
+        doubtKelvin = Math.max(doubtKelvin, Math.abs(start - stated.getAsDouble()));
+      }
+    }
+    Quantity room = Quantity.named("specimen.ambient_c", asked.slab()).orElse(null);
+    if (doubtKelvin == 0 || room == null || asked.also().contains(room)) {
+      return asked;
+    }
+    Map<Quantity, Double> uncertainties = new LinkedHashMap<>(asked.uncertainties());
+    uncertainties.merge(room, doubtKelvin, Math::max);
+    List<Quantity> also = new ArrayList<>(asked.also());
+    also.add(room);
+    return asked.seeking(asked.form(), also).withUncertainties(uncertainties);
+  }
+
+  /** Their one λ(T), by this rig's method. */
+  public Estimate fit(Rig rig) {
+    return worded(BatchIdentifier.fit(identification, runs, rig.scheme()));
+  }
+
+  /** As the user gave them. */
+  public List<String> names() {
+    return logs.stream().map(Path::toString).toList();
+  }
+
+  /**
+   * An estimate from these runs, with their names, and with no call for more heat after a trip or
+   * where none was given.
+   */
+  public Estimate worded(Estimate estimate) {
+    Estimate named = estimate.withRunsNamed(names());
+    List<String> warnings = Stream.concat(assumptions.stream(), named.warnings().stream()).toList();
+    named = named.reworded(named.verdict(), named.message(), warnings);
+    if (runs.size() > 1 && estimate.verdict() != Verdict.OK) {
+      String first =
+          "Fit each log alone first: they may not all be of this specimen. Taken together: ";
+      named = named.reworded(named.verdict(), first + named.message(), named.warnings());
+    }
+    boolean misfits =
+        estimate.verdict() == Verdict.POOR_FIT || estimate.verdict() == Verdict.NOT_IDENTIFIABLE;
+    if (misfits && !assumptions.isEmpty()) {
+      String first = "First check what was assumed about the log, as the warnings say. ";
+      named = named.reworded(named.verdict(), first + named.message(), named.warnings());
+    }
+    if (logs.stream().allMatch(RunSet::neverHeated)) {
+      named = ResultWords.withoutHeat(named, identification.slab());
+    }
+    return logs.stream().anyMatch(ResultFile::mayHaveTripped)
+        ? ResultWords.afterTrip(named)
+        : named;
+  }
+
+  private static boolean neverHeated(Path log) {
+    return ResultFile.beside(log)
+        .filter(saved -> saved.estimate().message().equals(ResultWords.UNHEATED))
+        .isPresent();
+  }
+
+  /** Tells what the run's interlocks saw, which no fit of its samples can know. */
+  private static void recall(Path log, ResultFile saved, PrintWriter err) {
+    String trip = saved.text("end_reason").orElse("");
+    if (saved.trip().isPresent()) {
+      err.println(Output.printable("note: The run " + log + " tripped. At the time: " + trip));
+    }
+    for (String warning : saved.estimate().warnings()) {
+      if (ResultWords.suspectsAProbe(warning) && !trip.contains(warning)) {
+        err.println(Output.printable("note: The run " + log + " warned: " + warning));
+      }
+    }
+  }
+
+  private static Recording recording(Rig rig, Path log, PrintWriter err, List<String> assumptions) {
+    try {
+      return Recordings.read(rig, log, note -> err.println("note: " + note), assumptions::add);
+    } catch (LogException e) {
+      throw new BadInput(e.getMessage(), e);
+    }
+  }
+
+  /** The start is estimated. A stated room holds unless the run plainly began somewhere else. */
+  private static Slab withOwnStart(Slab slab, Recording recording) {
+    OptionalDouble first = startCelsius(slab, recording);
+    if (first.isEmpty()) {
+      return slab;
+    }
+    double stated = slab.initialCelsius().orElse(slab.ambientCelsius().orElse(Double.NaN));
+    boolean elsewhere = Math.abs(first.getAsDouble() - stated) > SAME_ROOM_KELVIN;
+    return slab.withStart(
+        OptionalDouble.empty(), elsewhere ? OptionalDouble.empty() : slab.ambientCelsius());
+  }
+
+  private static OptionalDouble startCelsius(Slab slab, Recording recording) {
+    return IntStream.range(0, recording.sensors())
+        .filter(sensor -> slab.predicts(sensor) && !slab.sensors().get(sensor).isSignal())
+        .mapToDouble(sensor -> firstCelsius(recording, sensor))
+        .filter(Double::isFinite)
+        .average();
+  }
+
+  private static double firstCelsius(Recording recording, int sensor) {
+    return IntStream.range(0, recording.size())
+        .mapToDouble(row -> recording.celsius(row, sensor))
+        .filter(Double::isFinite)
+        .findFirst()
+        .orElse(Double.NaN);
+  }
+
+  private static boolean sameReadings(Recording one, Recording other) {
+    for (int row = 0; one.size() == other.size() && row < one.size(); row++) {
+      for (int sensor = 0; sensor < one.sensors(); sensor++) {
+        if (Double.compare(one.celsius(row, sensor), other.celsius(row, sensor)) != 0) {
+          return false;
+        }
+      }
+    }
+    return one.size() == other.size();
+  }
+}
