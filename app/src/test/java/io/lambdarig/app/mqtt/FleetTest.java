@@ -19,8 +19,8 @@ import org.junit.jupiter.api.io.TempDir;
 
 /**
  * Simulated rigs, each a whole {@code run} command in real time at 10 Hz, on one Mosquitto. The
- * suite runs a few; -Dfleet.rigs and -Dfleet.seconds make it the measurement that docs/mqtt.md
- * reports.
+ * suite runs a few; -Dfleet.rigs and -Dfleet.seconds make it the measurement that
+ * docs/performance.md reports.
  */
 class FleetTest {
   private static final int RIGS = Integer.getInteger("fleet.rigs", 4);

@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Faults that no instrument reports, and how soon each must trip: the table of docs/safety.md. */
+/** Faults that no instrument reports, and how soon each must trip: see docs/safety-method.md. */
 class FaultsTest {
   @ParameterizedTest
   @CsvSource({
