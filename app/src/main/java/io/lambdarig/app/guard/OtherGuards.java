@@ -107,7 +107,7 @@ final class OtherGuards {
         .orElse("");
   }
 
-  private static String canonical(String port) {
+  static String canonical(String port) {
     try {
       return Path.of(port).toRealPath().toString();
     } catch (IOException | InvalidPathException notAFile) {

@@ -2,57 +2,98 @@ package io.lambdarig.app.guard;
 
 import com.sun.jna.Platform;
 import io.lambdarig.app.rig.Rig;
+import io.lambdarig.app.rig.Section;
 import io.lambdarig.device.internal.LocalSocket;
 import io.lambdarig.device.run.Watchdog;
 import io.lambdarig.solver.internal.Internal;
 import java.io.IOException;
-import org.jspecify.annotations.Nullable;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 
 /**
- * How {@code off} reaches a series, which has no guard between its runs and yet will heat again. It
- * is a socket named after the heater's port or pin, and ends with its process.
+ * How {@code off} reaches a series, which has no guard between its runs and yet will heat again.
+ *
+ * <p>It listens on two sockets, which end with its process. One is named after the port or pin of
+ * the heater in use. The other is named after the rig file, because the next run will heat wherever
+ * that file then says, and {@code off} may read the new place before the series does.
  */
 @Internal
 public final class StopBell implements Watchdog, AutoCloseable {
+  private final boolean listens;
   private final Runnable stop;
-  private @Nullable LocalSocket socket;
+  private final Map<String, LocalSocket> sockets = new HashMap<>();
 
-  /** Listens, if the heater is real, and calls {@code stop} at the first beat after a ring. */
-  public StopBell(Rig rig, boolean real, Runnable stop) {
+  /** A bell that, if the heater is real, calls {@code stop} at the first beat after a ring. */
+  public StopBell(boolean real, Runnable stop) {
+    listens = real && Platform.isLinux();
     this.stop = stop;
-    try {
-      if (real && Platform.isLinux()) {
-        socket = new LocalSocket();
-        socket.bind(name(rig));
+  }
+
+  /** Listens for this rig from now on, and lets go of a heater that an earlier one had. */
+  public void follow(Rig rig) {
+    List<String> wanted = listens ? names(rig) : List.of();
+    wanted.stream().filter(name -> !sockets.containsKey(name)).forEach(this::listen);
+    beat(); // A ring that has already come must not be lost with its socket.
+    for (String name : List.copyOf(sockets.keySet())) {
+      if (!wanted.contains(name)) {
+        Objects.requireNonNull(sockets.remove(name)).close();
       }
-    } catch (IOException taken) {
-      close(); // Another series has this heater, and opening it will say so.
     }
   }
 
   /** Returns whether a series was listening. */
   static boolean ring(Rig rig) {
-    return Platform.isLinux() && LocalSocket.send(name(rig), "stop");
-  }
-
-  /** A port's path may be too long for a socket's name, and a digest takes long to load. */
-  private static String name(Rig rig) {
-    return "@lambdarig-series-" + Integer.toHexString(OtherGuards.place(rig).hashCode());
+    boolean heard = false;
+    for (String name : names(rig)) {
+      heard |= Platform.isLinux() && LocalSocket.send(name, "stop");
+    }
+    return heard;
   }
 
   @Override
   public void beat() {
-    if (socket != null && socket.hasMessage()) {
-      close();
-      stop.run();
+    for (LocalSocket socket : sockets.values()) {
+      if (socket.hasMessage()) {
+        close();
+        stop.run();
+        return;
+      }
     }
   }
 
   @Override
   public void close() {
-    if (socket != null) {
-      socket.close();
-      socket = null;
+    sockets.values().forEach(LocalSocket::close);
+    sockets.clear();
+  }
+
+  private void listen(String name) {
+    LocalSocket socket = null;
+    try {
+      socket = new LocalSocket();
+      socket.bind(name);
+      sockets.put(name, socket);
+    } catch (IOException taken) {
+      // Another series has this heater, and opening it will say so.
+      if (socket != null) {
+        socket.close();
+      }
     }
+  }
+
+  /** Where {@code --set} places the heater, one file may serve several and cannot move this one. */
+  private static List<String> names(Rig rig) {
+    String ofTheHeater = name("series", OtherGuards.place(rig));
+    Section heater = rig.section("heater");
+    return heater.isOverridden("port") || heater.isOverridden("gpio")
+        ? List.of(ofTheHeater)
+        : List.of(ofTheHeater, name("series-of", OtherGuards.canonical(rig.file().toString())));
+  }
+
+  /** A path may be too long for a socket's name, and a digest takes long to load. */
+  private static String name(String kind, String path) {
+    return "@lambdarig-" + kind + "-" + Integer.toHexString(path.hashCode());
   }
 }

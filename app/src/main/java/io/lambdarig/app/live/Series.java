@@ -3,9 +3,9 @@ package io.lambdarig.app.live;
 import io.lambdarig.app.cli.BadInput;
 import io.lambdarig.app.guard.StopBell;
 import io.lambdarig.app.serve.internal.Analysis;
-import io.lambdarig.app.serve.internal.Settling;
 import io.lambdarig.app.serve.internal.StartForm;
 import io.lambdarig.device.guard.Watchdogs;
+import io.lambdarig.device.internal.Settling;
 import io.lambdarig.device.internal.Stillness;
 import io.lambdarig.device.run.Attendant;
 import io.lambdarig.device.run.Outcome;
@@ -49,9 +49,10 @@ final class Series {
   void perform(Attendant attendant, IdleWatch watch, Consumer<Outcome> report) {
     List<Stillness.Sensor> before = watch.handOver();
     Optional<Order> next = Optional.of(first);
-    try (StopBell bell = new StopBell(first.job().rig(), first.job().real(), attendant::stop)) {
+    try (StopBell bell = new StopBell(first.job().real(), attendant::stop)) {
       while (next.isPresent()) {
         Order order = next.get();
+        bell.follow(order.job().rig());
         attendant.use(order.setup(), new Watchdogs(List.of(order.watchdog(), bell)));
         boolean more = run(order, attendant, report) && repeat < form.repeats();
         next = more ? rest(order, before, attendant, watch) : Optional.empty();

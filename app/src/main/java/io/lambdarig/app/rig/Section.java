@@ -62,6 +62,12 @@ public final class Section {
     return table.derivedFrom.getOrDefault(key, key);
   }
 
+  /** Whether {@code --set} gave the key its value. */
+  @Internal
+  public boolean isOverridden(String key) {
+    return has(key) && line(key) == Table.COMMAND_LINE;
+  }
+
   Table table() {
     return table;
   }
