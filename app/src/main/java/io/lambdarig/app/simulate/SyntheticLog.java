@@ -6,12 +6,12 @@ import io.lambdarig.app.plan.Steering;
 import io.lambdarig.app.rig.Rig;
 import io.lambdarig.app.rig.Simulation;
 import io.lambdarig.device.run.FluxControl;
+import io.lambdarig.device.run.SyntheticRun;
 import io.lambdarig.protocol.log.LogWriter;
 import io.lambdarig.sim.specimen.SimulatedSpecimen;
-import io.lambdarig.solver.identify.RecursiveIdentifier;
-import io.lambdarig.solver.slab.Recording;
 import io.lambdarig.solver.slab.Sensor;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
 
@@ -29,18 +29,18 @@ final class SyntheticLog {
   private final Simulation simulation;
   private final FluxControl control;
   private final double periodSeconds;
-  private final long endNanos;
+  private final double durationSeconds;
   private long nowNanos;
 
   SyntheticLog(Rig rig) {
     this.rig = rig;
     simulation = Simulation.of(rig);
 
-    double durationSeconds =
+    durationSeconds =
         rig.durationSeconds()
             .orElseThrow(() -> rig.section("run").wrong("duration_s", "the seconds to simulate"));
     periodSeconds = rig.samplePeriodSeconds().orElse(1);
-    endNanos = nanos(durationSeconds);
+
     control = Steering.control(rig, periodSeconds);
     if (periodSeconds > durationSeconds || durationSeconds / periodSeconds > MAX_ROWS) {
       throw rig.section("run")
@@ -54,23 +54,34 @@ final class SyntheticLog {
     }
   }
 
+  /** Call it once: the control remembers what it has learnt. */
   Summary write(Path file) throws IOException {
     List<String> names = rig.slab().sensors().stream().map(Sensor::name).toList();
     try (LogWriter writer = LogWriter.create(file, names, true, false)) {
-      return sample(writer, new double[names.size()]);
+      Rows rows = new Rows(writer);
+      SyntheticRun.play(rows, rig.identification(), control, periodSeconds, durationSeconds);
+      return new Summary(rows.count, nowNanos / 1e9, rows.hottestCelsius);
+    } catch (UncheckedIOException e) {
+      throw e.getCause();
     } catch (ArithmeticException e) {
       throw unphysical();
     }
   }
 
-  private Summary sample(LogWriter writer, double[] celsius) throws IOException {
-    nowNanos = 0;
-    SimulatedSpecimen specimen = Simulation.of(rig).specimen(() -> nowNanos);
-    double hottestCelsius = Double.NEGATIVE_INFINITY;
-    long samples = 0;
-    Recording recording = new Recording(celsius.length);
-    RecursiveIdentifier identifier = new RecursiveIdentifier(rig.identification(), recording);
-    for (int rows = 1; ; rows++) {
+  /** The specimen, whose every reading goes into the log. */
+  private final class Rows implements SyntheticRun.Subject {
+    private final SimulatedSpecimen specimen = simulation.specimen(() -> nowNanos);
+    private final LogWriter writer;
+    private int count;
+    private double hottestCelsius = Double.NEGATIVE_INFINITY;
+
+    Rows(LogWriter writer) {
+      this.writer = writer;
+    }
+
+    @Override
+    public void read(long nanos, double[] celsius) {
+      nowNanos = nanos;
       for (int sensor = 0; sensor < celsius.length; sensor++) {
         celsius[sensor] = Math.rint(specimen.celsius(sensor) * STEPS_PER_KELVIN) / STEPS_PER_KELVIN;
         hottestCelsius = Math.max(hottestCelsius, celsius[sensor]);
@@ -78,25 +89,17 @@ final class SyntheticLog {
       if (!specimen.hasStayedPhysical()) {
         throw unphysical();
       }
-      double justAfterSeconds = (nowNanos + 0.5) / 1e9; // Takes in an entry that rounds to now.
-      double flux = control.wattsPerM2(justAfterSeconds, celsius);
-      specimen.heat(flux * simulation.areaM2());
-      writer.write(nowNanos / 1e9, flux, celsius);
-      if (control.learns()) {
-        recording.add(nowNanos / 1e9, flux, celsius);
-        identifier.update();
-        control.learn(identifier.estimate(), recording);
+    }
+
+    @Override
+    public void heat(double wattsPerM2, double[] celsius) {
+      specimen.heat(wattsPerM2 * simulation.areaM2());
+      try {
+        writer.write(nowNanos / 1e9, wattsPerM2, celsius);
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
       }
-      if (nanos(samples * periodSeconds) <= nowNanos) {
-        samples++;
-      }
-      long next =
-          Math.min(
-              nanos(samples * periodSeconds), nanos(control.nextChangeSeconds(justAfterSeconds)));
-      if (next > endNanos) {
-        return new Summary(rows, nowNanos / 1e9, hottestCelsius);
-      }
-      nowNanos = Math.max(next, nowNanos + 1);
+      count++;
     }
   }
 
@@ -108,9 +111,5 @@ final class SyntheticLog {
                 + Figures.significant(nowNanos / 1e9, 4)
                 + " s, to where simulator.conductivity_w_mk is not positive or no solid could"
                 + " be. Use a smaller flux or a shorter run.");
-  }
-
-  private static long nanos(double seconds) {
-    return Math.round(seconds * 1e9);
   }
 }

@@ -23,12 +23,14 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalLong;
 import java.util.function.BiConsumer;
 
 /**
- * The control loop. Each turn reads the sensors, lets the interlocks judge, and only then sets the
- * heater. Turns come at least once a second. One becomes a row at each sample time and whenever the
- * flux changes, so that a row's flux holds until the next row.
+ * A run on instruments. Each turn of the {@link SamplingLoop} reads the sensors, lets the
+ * interlocks judge, and only then sets the heater. Turns come at least once a second. One becomes a
+ * row at each sample time and whenever the flux changes, so that a row's flux holds until the next
+ * row.
  */
 public final class BenchSource extends Source {
   private static final double LONGEST_TURN_SECONDS = 1;
@@ -156,7 +158,7 @@ public final class BenchSource extends Source {
   void play(Run run) throws InstrumentException, Trip, Halt {
     run.arm();
     try {
-      loop(run);
+      SamplingLoop.run(new Guarded(run), control, sampling.periodSeconds(), LONGEST_TURN_SECONDS);
     } catch (Trip trip) {
       if (trip.doubtsTheSwitch()) {
         instruments.heater().doubtTheSwitch();
@@ -177,44 +179,61 @@ public final class BenchSource extends Source {
     instruments.close(run);
   }
 
-  private void loop(Run run) throws InstrumentException, Trip, Halt {
-    long turnsPerSample = (long) Math.ceil(sampling.periodSeconds() / LONGEST_TURN_SECONDS);
-    double turnNanos = sampling.periodSeconds() * 1e9 / turnsPerSample;
-    long end = Math.round(sampling.durationSeconds() * 1e9);
-    long limit = Math.round(limits.maxSeconds() * 1e9);
-    TimeWatch time = new TimeWatch(clock, run);
-    long lastSample = -1;
-    for (long at = 0; ; at = clock.nanos() - originNanos) {
-      // Times were rounded to nanoseconds, so look just past them.
-      long turn = (long) ((at + 1) / turnNanos);
+  /** The bench as the loop drives it, with the interlocks between the readings and the heater. */
+  private final class Guarded implements SamplingLoop.Plant {
+    private final long endNanos = Math.round(sampling.durationSeconds() * 1e9);
+    private final long limitNanos = Math.round(limits.maxSeconds() * 1e9);
+    private final Run run;
+    private final TimeWatch time;
+    private long wokeNanos;
+
+    Guarded(Run run) {
+      this.run = run;
+      time = new TimeWatch(clock, run);
+    }
+
+    @Override
+    public OptionalLong read() throws InstrumentException, Trip, Halt {
       if (begun || !virtual()) { // In virtual time the readings that were checked are still fresh.
-        instruments.read(run, this::take);
+        instruments.read(run, BenchSource.this::take);
       }
       // Reading takes time, and a run whose end came meanwhile is over, not overdue.
       long read = clock.nanos();
-      if (goalReached || (begun && read - originNanos >= end && end <= limit)) {
-        return;
+      if (goalReached || (begun && read - originNanos >= endNanos && endNanos <= limitNanos)) {
+        return OptionalLong.empty();
       }
       interlocks.judge(seconds(read));
-      double seconds = seconds((begun ? read - originNanos : 0) + 1);
-      long sample = turn / turnsPerSample;
-      heat(run, chosenWattsPerM2(seconds), sample > lastSample);
-      time.turn(sample - lastSample);
-      lastSample = sample;
-      long change = Math.round(control.nextChangeSeconds(seconds) * 1e9);
-      long next = Math.min(Math.round((turn + 1) * turnNanos), Math.min(change, end));
-      long wakeNanos = originNanos + (at < limit ? Math.min(next, limit) : next);
+      return OptionalLong.of(begun ? read - originNanos : 0);
+    }
+
+    @Override
+    public double[] celsius() {
+      return newestCelsius;
+    }
+
+    @Override
+    public void heat(double chosenWattsPerM2, long samplesPassed)
+        throws InstrumentException, Trip, Halt {
+      double wattsPerM2 =
+          chosenWattsPerM2 > 0
+              ? Math.min(chosenWattsPerM2, bench.heater().maxWatts() / bench.areaM2())
+              : 0;
+      deliver(run, wattsPerM2, samplesPassed > 0);
+      time.turn(samplesPassed);
+    }
+
+    @Override
+    public long waitUntil(long nanos) throws InstrumentException, Trip, Halt {
+      long next = Math.min(nanos, endNanos);
+      long wakeNanos = originNanos + (wokeNanos < limitNanos ? Math.min(next, limitNanos) : next);
       while (bench.heater().settling() && wakeNanos - clock.nanos() > 2 * SETTLING_NANOS) {
         run.sleepUntil(clock, clock.nanos() + SETTLING_NANOS);
-        heat(run, askedWattsPerM2, false);
+        deliver(run, askedWattsPerM2, false);
       }
       run.sleepUntil(clock, wakeNanos);
+      wokeNanos = clock.nanos() - originNanos;
+      return wokeNanos;
     }
-  }
-
-  private double chosenWattsPerM2(double seconds) {
-    double chosen = control.wattsPerM2(seconds, newestCelsius);
-    return chosen > 0 ? Math.min(chosen, bench.heater().maxWatts() / bench.areaM2()) : 0;
   }
 
   private void take(int sensor, Reading reading) throws Trip {
@@ -238,7 +257,7 @@ public final class BenchSource extends Source {
     row.faulty[sensor] = true;
   }
 
-  private void heat(Run run, double wattsPerM2, boolean sampleDue)
+  private void deliver(Run run, double wattsPerM2, boolean sampleDue)
       throws InstrumentException, Trip, Halt {
     OptionalDouble pulseWattsPerM2 =
         bench.heater().onOff()
