@@ -5,6 +5,7 @@ import io.lambdarig.solver.internal.experiment.Channel;
 import io.lambdarig.solver.internal.experiment.Experiment;
 import io.lambdarig.solver.internal.experiment.Form;
 import io.lambdarig.solver.internal.experiment.Question;
+import io.lambdarig.solver.internal.experiment.StartProfile;
 import io.lambdarig.solver.internal.experiment.Unknown;
 import io.lambdarig.solver.internal.experiment.Unknowns;
 import io.lambdarig.solver.internal.search.Fit;
@@ -12,6 +13,7 @@ import io.lambdarig.solver.internal.uncertainty.Band;
 import io.lambdarig.solver.result.Conductivity;
 import io.lambdarig.solver.result.Verdict;
 import io.lambdarig.solver.result.Words;
+import io.lambdarig.solver.slab.Quantity;
 import io.lambdarig.solver.slab.Sensor;
 import java.util.ArrayList;
 import java.util.List;
@@ -142,7 +144,12 @@ final class Warnings {
     List<String> found = new ArrayList<>();
     for (int k = unknowns.basis().size(); k < unknowns.size(); k++) {
       Unknown unknown = unknowns.get(k);
+      // Among the many start terms of a series, one of some hundredths of a kelvin often passes 2σ.
+      boolean evenStart =
+          unknown.quantity().kind() == Quantity.Kind.INITIAL_PROFILE
+              && !StartProfile.isUneven(band.value(k));
       if (unknown.isFlaw()
+          && !evenStart
           && !unknown.quantity().isRunFactor()
           && Math.abs(band.value(k) - unknown.described()) > 2 * band.sigmaOf(k)) {
         String words = Effects.found(unknown, band.value(k), question.slab());

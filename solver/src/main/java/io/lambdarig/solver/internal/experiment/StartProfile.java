@@ -57,6 +57,11 @@ public final class StartProfile {
     }
   }
 
+  /** Whether a term, which spans up to twice its size, is more than an even start may hide. */
+  public static boolean isUneven(double termKelvin) {
+    return 2 * Math.abs(termKelvin) > LEAST_UNEVENNESS_KELVIN;
+  }
+
   /** The warmest first reading less the coldest. */
   public double spreadKelvin() {
     return spreadKelvin;
