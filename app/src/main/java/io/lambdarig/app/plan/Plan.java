@@ -7,14 +7,12 @@ import io.lambdarig.app.rig.Section;
 import io.lambdarig.app.rig.Simulation;
 import io.lambdarig.app.rig.TableKeys;
 import io.lambdarig.solver.curve.PropertyCurve;
-import io.lambdarig.solver.curve.TemperatureRange;
 import io.lambdarig.solver.plan.HeatLimits;
+import io.lambdarig.solver.plan.PlanChoices;
 import io.lambdarig.solver.plan.Planner;
 import io.lambdarig.solver.plan.Prediction;
 import io.lambdarig.solver.plan.Suggestion;
 import io.lambdarig.solver.result.Conductivity;
-import io.lambdarig.solver.result.Verdict;
-import io.lambdarig.solver.slab.Sensor;
 import io.lambdarig.solver.slab.Slab;
 import java.util.ArrayList;
 import java.util.List;
@@ -24,19 +22,6 @@ import java.util.function.ToDoubleFunction;
 
 /** What a rig would give as it is written, and what would do better. */
 final class Plan {
-  /** Typical of a thermocouple on a 19-bit converter. */
-  private static final double ASSUMED_NOISE_KELVIN = 0.1;
-
-  /** The face must pass the top of the range a little, for the readings to cover it. */
-  private static final double PAST_THE_RANGE = 1.02;
-
-  /** With no duration to go by: the time λ·t/(c·L²) in which heat crosses the specimen. */
-  private static final double USUAL_FOURIER_NUMBER = 0.3;
-
-  private static final double LONGEST_USUAL_SECONDS = 3600;
-
-  /** The suggestion is itself only within a tenth of the best constant flux. */
-  private static final double CLEARLY_NARROWER = 1.1;
 
   final Rig rig;
   final List<String> assumptions = new ArrayList<>();
@@ -48,6 +33,7 @@ final class Plan {
   final Optional<Suggestion> suggestion;
 
   private final Planner planner;
+  private final PlanChoices choices;
 
   Plan(Rig rig) {
     this(rig, true);
@@ -64,8 +50,10 @@ final class Plan {
             rig.samplePeriodSeconds().orElse(1),
             Steering.limits(rig),
             Steering.goal(rig));
+    choices = new PlanChoices(planner);
     Steering.check(rig);
-    double seconds = rig.durationSeconds().orElseGet(this::usualSeconds);
+    double seconds =
+        rig.durationSeconds().orElseGet(() -> choices.usualSeconds(rig.heatsAutomatically()));
     asWritten = predict(seconds);
     asWritten.ifPresent(this::warnAbout);
     suggestion = suggests ? planner.suggest(hottestCelsius(), seconds) : Optional.empty();
@@ -73,25 +61,17 @@ final class Plan {
 
   /** The greatest error bar over the range that matters, as a fraction of λ. */
   OptionalDouble worstShare(Prediction prediction, ToDoubleFunction<Conductivity.Point> bar) {
-    return prediction.estimate().conductivity().stream()
-        .mapToDouble(c -> c.worstShare(rig.identification().range().orElse(c.range()), bar))
-        .findFirst();
+    return choices.worstShare(prediction, bar);
   }
 
   /**
    * Whether the rig as written keeps its limits, reads as far as the suggestion and knows λ better.
    */
   boolean beatsTheSuggestion() {
-    if (asWritten.isEmpty() || suggestion.isEmpty() || !warnings.isEmpty()) {
-      return false;
-    }
-    Prediction own = asWritten.get();
-    Prediction other = suggestion.get().prediction();
-    double start = planner.body().initialCelsius().orElseThrow();
-    return own.estimate().verdict() == Verdict.OK
-        && PAST_THE_RANGE * (own.peakCelsius() - start) >= other.peakCelsius() - start
-        && worstShare(own, Conductivity.Point::u95WattsPerMK).orElseThrow() * CLEARLY_NARROWER
-            < worstShare(other, Conductivity.Point::u95WattsPerMK).orElse(0);
+    return asWritten.isPresent()
+        && suggestion.isPresent()
+        && warnings.isEmpty()
+        && choices.beats(asWritten.get(), suggestion.get());
   }
 
   private Optional<Prediction> predict(double seconds) {
@@ -141,12 +121,8 @@ final class Plan {
 
   /** What the suggestion heats to: the top of the range, the limit, or as the rig does now. */
   private double hottestCelsius() {
-    double start = planner.body().initialCelsius().orElseThrow();
-    Optional<TemperatureRange> range = rig.identification().range();
-    double limit = planner.limits().maxCelsius();
-    return range
-        .map(wanted -> start + PAST_THE_RANGE * (wanted.maxCelsius() - start))
-        .or(() -> Optional.of(limit).filter(Double::isFinite))
+    return choices
+        .hottestCelsius()
         .or(() -> asWritten.map(Prediction::peakCelsius))
         .orElseThrow(
             () ->
@@ -155,16 +131,6 @@ final class Plan {
                         "range_c",
                         "the temperatures to plan for, as [lowest, highest], or else"
                             + " limits.max_temperature_c, or a schedule with run.duration_s"));
-  }
-
-  private double usualSeconds() {
-    Slab body = planner.body();
-    double start = body.initialCelsius().orElseThrow();
-    double diffusivity = planner.conductivity().at(start) / body.heatCapacity().at(start);
-    double crossing = USUAL_FOURIER_NUMBER * Math.pow(body.thicknessMetres(), 2) / diffusivity;
-    return rig.targetPrecision().isPresent() && rig.heatsAutomatically()
-        ? Math.min(LONGEST_USUAL_SECONDS, 500 * planner.periodSeconds())
-        : Math.min(LONGEST_USUAL_SECONDS, crossing);
   }
 
   /**
@@ -199,22 +165,20 @@ final class Plan {
   }
 
   private Slab body(Slab slab) {
-    double initial =
-        slab.initialCelsius().orElse(slab.ambientCelsius().orElse(Simulation.ROOM_CELSIUS));
+    Slab body = PlanChoices.completed(slab, Simulation.ROOM_CELSIUS);
     if (slab.initialCelsius().isEmpty()) {
-      assumptions.add("the specimen starts at " + Figures.significant(initial, 6) + " °C");
+      assumptions.add(
+          "the specimen starts at "
+              + Figures.significant(body.initialCelsius().orElseThrow(), 6)
+              + " °C");
     }
     if (slab.sensors().stream().anyMatch(sensor -> sensor.noiseKelvin().isEmpty())) {
-      assumptions.add("a sensor without noise_k has " + ASSUMED_NOISE_KELVIN + " K of noise");
+      assumptions.add(
+          "a sensor without noise_k has " + PlanChoices.ASSUMED_NOISE_KELVIN + " K of noise");
     }
     if (!rig.identification().calibration().constants().isEmpty()) {
       assumptions.add("the bench's constants are as calibrated");
     }
-    return slab.withStart(OptionalDouble.of(initial), slab.ambientCelsius())
-        .withSensors(slab.sensors().stream().map(Plan::withNoise).toList());
-  }
-
-  private static Sensor withNoise(Sensor sensor) {
-    return sensor.withNoise(sensor.noiseKelvin().orElse(ASSUMED_NOISE_KELVIN));
+    return body;
   }
 }

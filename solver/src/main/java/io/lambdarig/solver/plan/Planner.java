@@ -63,11 +63,11 @@ public record Planner(
             .toList();
     Identification rehearsed =
         identification
-            .withSlab(varied(identification.slab(), schedule, sensors))
+            .withSlab(identification.slab().withSchedule(schedule).withSensors(sensors))
             .withStart(conductivity);
     return new Rehearsal(
         rehearsed,
-        varied(body, schedule, sensors),
+        body.withSchedule(schedule).withSensors(sensors),
         conductivity,
         samples * periodSeconds,
         intervals);
@@ -77,20 +77,5 @@ public record Planner(
     return sensor
         .withDepth(depthMetres)
         .withNoise(sensor.noiseKelvin().orElseThrow() / Math.sqrt(readingsAveraged));
-  }
-
-  private static Slab varied(Slab slab, FluxSchedule schedule, List<Sensor> sensors) {
-    return new Slab(
-        slab.thicknessMetres(),
-        slab.heatCapacity(),
-        slab.initialCelsius(),
-        slab.ambientCelsius(),
-        slab.sideLossWattsPerM3K(),
-        slab.front(),
-        slab.back(),
-        slab.heaterGain(),
-        schedule,
-        sensors,
-        slab.stack());
   }
 }

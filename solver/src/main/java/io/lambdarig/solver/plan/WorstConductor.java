@@ -25,7 +25,7 @@ import java.util.stream.DoubleStream;
 
 /** The worst conductor that the readings still allow: the one whose heated face gets hottest. */
 final class WorstConductor {
-  /** λ/c in m²/s: a tenth of rubber's, and below a vacuum insulation panel's. */
+  /** The least λ/c, in m²/s, that is assumed of a specimen. Rubber has about ten times this. */
   static final double LEAST_DIFFUSIVITY = 1e-8;
 
   private static final double MOST_WATTS_PER_MK = 3000;

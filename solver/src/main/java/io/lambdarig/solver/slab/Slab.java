@@ -112,6 +112,21 @@ public record Slab(
         stack);
   }
 
+  public Slab withSchedule(FluxSchedule other) {
+    return new Slab(
+        thicknessMetres,
+        heatCapacity,
+        initialCelsius,
+        ambientCelsius,
+        sideLossWattsPerM3K,
+        front,
+        back,
+        heaterGain,
+        other,
+        sensors,
+        stack);
+  }
+
   /** With another start and room, either of which may be left open. */
   public Slab withStart(OptionalDouble initial, OptionalDouble ambient) {
     return new Slab(

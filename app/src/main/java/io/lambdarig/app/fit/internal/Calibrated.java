@@ -8,6 +8,7 @@ import io.lambdarig.app.rig.Section;
 import io.lambdarig.solver.curve.PropertyCurve;
 import io.lambdarig.solver.identify.Calibration;
 import io.lambdarig.solver.identify.Calibrator;
+import io.lambdarig.solver.internal.experiment.BenchPriors;
 import io.lambdarig.solver.result.Estimate;
 import io.lambdarig.solver.slab.Quantity;
 import io.lambdarig.solver.slab.Sensor;
@@ -25,9 +26,6 @@ import java.util.Optional;
  */
 public record Calibrated(Estimate estimate, Calibration calibration, Optional<String> text) {
   private static final Range SHARE = new Range(0, 0.2, "a fraction up to 0.2 (0.5 % is 0.005)");
-
-  /** One sigma of the gain on a bench that is not calibrated. */
-  private static final double ORDINARY_GAIN_SHARE = 0.02;
 
   private static final double DOUBTFUL_SIGMAS = 3;
 
@@ -60,7 +58,7 @@ public record Calibrated(Estimate estimate, Calibration calibration, Optional<St
         .filter(
             gain ->
                 Math.abs(gain.value() - stated)
-                    > DOUBTFUL_SIGMAS * Math.hypot(ORDINARY_GAIN_SHARE * stated, gain.sigma()))
+                    > DOUBTFUL_SIGMAS * Math.hypot(BenchPriors.HEATER_GAIN * stated, gain.sigma()))
         .map(
             gain ->
                 "The heater's gain came out "

@@ -11,10 +11,10 @@ import io.lambdarig.device.internal.ResultWords;
 import io.lambdarig.protocol.log.LogException;
 import io.lambdarig.solver.identify.BatchIdentifier;
 import io.lambdarig.solver.identify.Identification;
+import io.lambdarig.solver.identify.JointStarts;
 import io.lambdarig.solver.identify.Run;
 import io.lambdarig.solver.result.Estimate;
 import io.lambdarig.solver.result.Verdict;
-import io.lambdarig.solver.slab.Quantity;
 import io.lambdarig.solver.slab.Recording;
 import io.lambdarig.solver.slab.Slab;
 import java.io.PrintWriter;
@@ -23,12 +23,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -38,8 +34,6 @@ import java.util.stream.Stream;
  */
 public record RunSet(
     Identification identification, List<Path> logs, List<Run> runs, List<String> assumptions) {
-  /** A run that begins further than this from the stated start was made somewhere else. */
-  private static final double SAME_ROOM_KELVIN = 3;
 
   /**
    * Reads what {@code COMMAND RIG LOG…} or {@code COMMAND FOLDER…} names.
@@ -134,34 +128,13 @@ public record RunSet(
               log + " holds the same readings as " + logs.get(earlier) + ". Name each run once.");
         }
       }
-      Slab slab = logs.size() == 1 ? rig.slab() : withOwnStart(rig.slab(), recording);
+      Slab slab = logs.size() == 1 ? rig.slab() : JointStarts.withOwnStart(rig.slab(), recording);
       runs.add(new Run(slab, recording, rig.identification().window()));
     }
     Identification asked = rigs.get(0).identification().withSlab(runs.get(0).slab());
-    return new RunSet(withRoomsInDoubt(asked, rigs, runs), logs, runs, assumptions);
-  }
-
-  /** A run that began elsewhere was in another room, or was still warm. The readings decide. */
-  private static Identification withRoomsInDoubt(
-      Identification asked, List<Rig> rigs, List<Run> runs) {
-    double doubtKelvin = 0;
-    for (int k = 0; k < runs.size(); k++) {
-      OptionalDouble stated = rigs.get(k).slab().ambientCelsius();
-      Run run = runs.get(k);
-      if (stated.isPresent() && run.slab().ambientCelsius().isEmpty()) {
-        double start = startCelsius(run.slab(), run.recording()).orElseThrow();
-        doubtKelvin = Math.max(doubtKelvin, Math.abs(start - stated.getAsDouble()));
-      }
-    }
-    Quantity room = Quantity.named("specimen.ambient_c", asked.slab()).orElse(null);
-    if (doubtKelvin == 0 || room == null || asked.also().contains(room)) {
-      return asked;
-    }
-    Map<Quantity, Double> uncertainties = new LinkedHashMap<>(asked.uncertainties());
-    uncertainties.merge(room, doubtKelvin, Math::max);
-    List<Quantity> also = new ArrayList<>(asked.also());
-    also.add(room);
-    return asked.seeking(asked.form(), also).withUncertainties(uncertainties);
+    List<Slab> described = rigs.stream().map(Rig::slab).toList();
+    return new RunSet(
+        JointStarts.withRoomsInDoubt(asked, described, runs), logs, runs, assumptions);
   }
 
   /** Their one λ(T), by this rig's method. */
@@ -226,34 +199,6 @@ public record RunSet(
     } catch (LogException e) {
       throw new BadInput(e.getMessage(), e);
     }
-  }
-
-  /** The start is estimated. A stated room holds unless the run plainly began somewhere else. */
-  private static Slab withOwnStart(Slab slab, Recording recording) {
-    OptionalDouble first = startCelsius(slab, recording);
-    if (first.isEmpty()) {
-      return slab;
-    }
-    double stated = slab.initialCelsius().orElse(slab.ambientCelsius().orElse(Double.NaN));
-    boolean elsewhere = Math.abs(first.getAsDouble() - stated) > SAME_ROOM_KELVIN;
-    return slab.withStart(
-        OptionalDouble.empty(), elsewhere ? OptionalDouble.empty() : slab.ambientCelsius());
-  }
-
-  private static OptionalDouble startCelsius(Slab slab, Recording recording) {
-    return IntStream.range(0, recording.sensors())
-        .filter(sensor -> slab.predicts(sensor) && !slab.sensors().get(sensor).isSignal())
-        .mapToDouble(sensor -> firstCelsius(recording, sensor))
-        .filter(Double::isFinite)
-        .average();
-  }
-
-  private static double firstCelsius(Recording recording, int sensor) {
-    return IntStream.range(0, recording.size())
-        .mapToDouble(row -> recording.celsius(row, sensor))
-        .filter(Double::isFinite)
-        .findFirst()
-        .orElse(Double.NaN);
   }
 
   private static boolean sameReadings(Recording one, Recording other) {

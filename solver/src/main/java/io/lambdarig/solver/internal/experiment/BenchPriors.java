@@ -18,7 +18,7 @@ public final class BenchPriors {
   /** On a film, the two lengths above would exceed the specimen; this share of it bounds them. */
   private static final double MOST_SHARE_OF_THICKNESS = 0.05;
 
-  private static final double HEATER_GAIN = 0.02;
+  public static final double HEATER_GAIN = 0.02;
   public static final double HEAT_CAPACITY = 0.03;
 
   /** A layer's λ and c come from a data sheet, for a like material. */

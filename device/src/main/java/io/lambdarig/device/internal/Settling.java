@@ -1,6 +1,5 @@
-package io.lambdarig.app.serve.internal;
+package io.lambdarig.device.internal;
 
-import io.lambdarig.device.internal.Stillness;
 import java.util.List;
 import java.util.OptionalDouble;
 

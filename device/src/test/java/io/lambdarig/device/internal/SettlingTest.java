@@ -1,10 +1,8 @@
-package io.lambdarig.app.serve;
+package io.lambdarig.device.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.lambdarig.app.serve.internal.Settling;
-import io.lambdarig.device.internal.Stillness;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
