@@ -2,6 +2,7 @@ package io.lambdarig.app.cli;
 
 import io.lambdarig.solver.curve.Polynomial;
 import io.lambdarig.solver.internal.Internal;
+import io.lambdarig.solver.internal.derived.DerivedProperty;
 import io.lambdarig.solver.result.Conductivity;
 import io.lambdarig.solver.result.Estimate;
 import io.lambdarig.solver.slab.Quantity;
@@ -69,25 +70,15 @@ public final class ResultTables {
         terms);
   }
 
-  /** The diffusivity and a slab's thermal resistance, each in one sentence. */
+  /** Each property that follows from λ, such as the diffusivity, in one sentence. */
   public static List<String> derived(Estimate estimate) {
     List<String> sentences = new ArrayList<>();
-    estimate
-        .diffusivity()
-        .ifPresent(
-            found ->
-                sentences.add(
-                    "Diffusivity at mid-range: "
-                        + Figures.plusMinus(1e6 * found.m2PerSecond(), 1e6 * found.u95M2PerSecond())
-                        + " mm²/s (U95)."));
-    estimate
-        .resistance()
-        .ifPresent(
-            found ->
-                sentences.add(
-                    "Thermal resistance at mid-range: "
-                        + Figures.plusMinus(found.m2KPerWatt(), found.u95M2KPerWatt())
-                        + " m²·K/W (U95)."));
+    for (Estimate.Derived found : estimate.derived()) {
+      DerivedProperty.Display shown = DerivedProperty.withKey(found.key()).display();
+      String figures =
+          Figures.plusMinus(shown.factor() * found.value(), shown.factor() * found.u95());
+      sentences.add(shown.label() + " at mid-range: " + figures + " " + shown.unit() + " (U95).");
+    }
     return sentences;
   }
 

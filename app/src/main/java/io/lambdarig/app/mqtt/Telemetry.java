@@ -14,9 +14,13 @@ import io.lambdarig.protocol.mqtt.Broker;
 import io.lambdarig.protocol.mqtt.BrokerAddress;
 import io.lambdarig.protocol.mqtt.LinkHealth;
 import io.lambdarig.protocol.mqtt.MqttLink;
+import io.lambdarig.protocol.mqtt.internal.ResultSensor;
+import io.lambdarig.solver.internal.derived.DerivedProperty;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Publishes a rig's runs over MQTT and takes its commands, for as long as a live command lasts. */
 public final class Telemetry implements RunListener, AutoCloseable {
@@ -85,8 +89,14 @@ public final class Telemetry implements RunListener, AutoCloseable {
     }
     link.publish(message);
     if (homeAssistant && message instanceof Info info) {
-      link.announceToHomeAssistant(info, publishPeriodSeconds);
+      link.announceToHomeAssistant(info, publishPeriodSeconds, derivedProperties());
     }
+  }
+
+  private static List<ResultSensor> derivedProperties() {
+    return Stream.of(DerivedProperty.values())
+        .map(one -> new ResultSensor(one.display().label(), one.keys().value(), one.keys().unit()))
+        .toList();
   }
 
   private boolean isAloneOnItsBroker() {

@@ -4,6 +4,7 @@ import io.lambdarig.app.cli.internal.PlainLabels;
 import io.lambdarig.protocol.message.Findings;
 import io.lambdarig.protocol.message.Info;
 import io.lambdarig.protocol.message.JsonWriter;
+import io.lambdarig.solver.internal.derived.DerivedProperty;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 
@@ -16,7 +17,7 @@ final class PageJson {
     return object.substring(0, object.length() - 1) + "," + JsonWriter.compact(more).substring(1);
   }
 
-  /** An estimate or a result, with plain words for each rig key that it names. */
+  /** An estimate or a result, with words for its rig keys and its derived properties. */
   static String labelled(String message, Findings findings) {
     Stream<String> keys =
         Stream.concat(
@@ -26,12 +27,21 @@ final class PageJson {
         message,
         json ->
             json.objects(
-                "labels",
-                keys.distinct().toList(),
-                (key, row) ->
-                    row.text("key", key)
-                        .text("words", PlainLabels.withoutUnit(key))
-                        .text("unit", PlainLabels.unit(key))));
+                    "labels",
+                    keys.distinct().toList(),
+                    (key, row) ->
+                        row.text("key", key)
+                            .text("words", PlainLabels.withoutUnit(key))
+                            .text("unit", PlainLabels.unit(key)))
+                .objects("derived", findings.derived(), PageJson::writeShown));
+  }
+
+  private static void writeShown(Findings.Derived found, JsonWriter row) {
+    DerivedProperty.Display shown = DerivedProperty.withKey(found.key()).display();
+    row.text("words", shown.label())
+        .text("unit", shown.unit())
+        .number("value", shown.factor() * found.value())
+        .number("u95", shown.factor() * found.u95());
   }
 
   /** What a run's plots need of the rig as it was for that run. */

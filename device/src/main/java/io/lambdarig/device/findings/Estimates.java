@@ -3,6 +3,7 @@ package io.lambdarig.device.findings;
 import io.lambdarig.protocol.message.Curve;
 import io.lambdarig.protocol.message.Findings;
 import io.lambdarig.solver.curve.PiecewiseLinear;
+import io.lambdarig.solver.internal.derived.DerivedProperty;
 import io.lambdarig.solver.result.Conductivity;
 import io.lambdarig.solver.result.Estimate;
 import java.util.Arrays;
@@ -28,16 +29,16 @@ public final class Estimates {
             .toList(),
         estimate.budget().stream().map(Estimates::toLine).toList(),
         estimate.sensors().stream().map(Estimates::toFit).toList(),
-        estimate
-            .resistance()
-            .map(found -> new Findings.Resistance(found.m2KPerWatt(), found.u95M2KPerWatt())),
-        estimate
-            .diffusivity()
-            .map(found -> new Findings.Diffusivity(found.m2PerSecond(), found.u95M2PerSecond())),
+        estimate.derived().stream().map(Estimates::toDerived).toList(),
         estimate.repeats().map(Estimates::toRepeats),
         estimate.takenAsExact().stream()
             .map(one -> new Findings.Assumption(one.source(), one.what(), one.relative()))
             .toList());
+  }
+
+  private static Findings.Derived toDerived(Estimate.Derived found) {
+    String u95Key = DerivedProperty.withKey(found.key()).keys().u95();
+    return new Findings.Derived(found.key(), u95Key, found.value(), found.u95());
   }
 
   private static Findings.Repeats toRepeats(Estimate.Repeats repeats) {

@@ -3,6 +3,7 @@ package io.lambdarig.protocol.message;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 
 /**
  * What a set of readings says: the part that a {@link LiveEstimate} and a {@link Result} share.
@@ -23,8 +24,7 @@ public record Findings(
     List<Measured> also,
     List<BudgetLine> budget,
     List<SensorFit> sensors,
-    Optional<Resistance> resistance,
-    Optional<Diffusivity> diffusivity,
+    List<Derived> derived,
     Optional<Repeats> repeats,
     List<Assumption> takenAsExact) {
 
@@ -32,7 +32,13 @@ public record Findings(
   public record Assumption(String source, String what, OptionalDouble relative) {}
 
   /** λ/c, and half its 95 % interval. */
-  public record Diffusivity(double m2PerSecond, double u95M2PerSecond) {}
+  public record Diffusivity(double m2PerSecond, double u95M2PerSecond) {
+    private static final String KEY = "diffusivity_mid_m2_s";
+
+    private Derived asDerived() {
+      return new Derived(KEY, "diffusivity_u95_m2_s", m2PerSecond, u95M2PerSecond);
+    }
+  }
 
   /** The runs of a joint fit, and the standard deviation of their departures. */
   public record Repeats(List<Run> runs, OptionalDouble repeatability) {}
@@ -46,7 +52,16 @@ public record Findings(
       boolean disagrees) {}
 
   /** A slab's thermal resistance, and half its 95 % interval. */
-  public record Resistance(double m2KPerWatt, double u95M2KPerWatt) {}
+  public record Resistance(double m2KPerWatt, double u95M2KPerWatt) {
+    private static final String KEY = "resistance_m2k_w";
+
+    private Derived asDerived() {
+      return new Derived(KEY, "resistance_u95_m2k_w", m2KPerWatt, u95M2KPerWatt);
+    }
+  }
+
+  /** A property that follows from λ, and half its 95 % interval, each with its key in the JSON. */
+  public record Derived(String key, String u95Key, double value, double u95) {}
 
   /** An estimated quantity, in the unit that its key names. */
   public record Measured(String key, double value, double sigma) {}
@@ -68,7 +83,43 @@ public record Findings(
     also = List.copyOf(also);
     budget = List.copyOf(budget);
     sensors = List.copyOf(sensors);
+    derived = List.copyOf(derived);
     takenAsExact = List.copyOf(takenAsExact);
+  }
+
+  /** With the two derived properties that have types of their own. */
+  public Findings(
+      String verdict,
+      String message,
+      List<String> warnings,
+      int samples,
+      int iterations,
+      OptionalDouble rmsKelvin,
+      Optional<Curve> curve,
+      List<Measured> also,
+      List<BudgetLine> budget,
+      List<SensorFit> sensors,
+      Optional<Resistance> resistance,
+      Optional<Diffusivity> diffusivity,
+      Optional<Repeats> repeats,
+      List<Assumption> takenAsExact) {
+    this(
+        verdict,
+        message,
+        warnings,
+        samples,
+        iterations,
+        rmsKelvin,
+        curve,
+        also,
+        budget,
+        sensors,
+        Stream.concat(
+                diffusivity.map(Diffusivity::asDerived).stream(),
+                resistance.map(Resistance::asDerived).stream())
+            .toList(),
+        repeats,
+        takenAsExact);
   }
 
   /** With nothing named as taken to be exact. */
@@ -131,17 +182,24 @@ public record Findings(
         Optional.empty());
   }
 
+  /** A slab's thermal resistance, from among {@link #derived}. */
+  public Optional<Resistance> resistance() {
+    return withKey(Resistance.KEY).map(found -> new Resistance(found.value, found.u95));
+  }
+
+  /** The diffusivity, from among {@link #derived}. */
+  public Optional<Diffusivity> diffusivity() {
+    return withKey(Diffusivity.KEY).map(found -> new Diffusivity(found.value, found.u95));
+  }
+
+  private Optional<Derived> withKey(String key) {
+    return derived.stream().filter(one -> one.key.equals(key)).findFirst();
+  }
+
   void writeScalars(JsonWriter json) {
     json.integer("schema", Message.SCHEMA).text("verdict", verdict).text("message", message);
     curve.ifPresent(found -> found.writeScalars(json));
-    resistance.ifPresent(
-        found ->
-            json.number("resistance_m2k_w", found.m2KPerWatt)
-                .number("resistance_u95_m2k_w", found.u95M2KPerWatt));
-    diffusivity.ifPresent(
-        found ->
-            json.number("diffusivity_mid_m2_s", found.m2PerSecond)
-                .number("diffusivity_u95_m2_s", found.u95M2PerSecond));
+    derived.forEach(one -> json.number(one.key, one.value).number(one.u95Key, one.u95));
     repeats.ifPresent(found -> json.number("repeatability", found.repeatability));
     json.number("rms_k", rmsKelvin).integer("iterations", iterations).integer("samples", samples);
     if (!sensors.isEmpty()) {

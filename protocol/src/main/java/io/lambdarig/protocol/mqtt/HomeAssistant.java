@@ -2,6 +2,8 @@ package io.lambdarig.protocol.mqtt;
 
 import io.lambdarig.protocol.message.Info;
 import io.lambdarig.protocol.message.JsonWriter;
+import io.lambdarig.protocol.mqtt.internal.ResultSensor;
+import java.util.List;
 import java.util.function.Consumer;
 
 /**
@@ -19,7 +21,7 @@ final class HomeAssistant {
     this.components = components;
   }
 
-  static String discovery(Info info, double publishPeriodSeconds) {
+  static String discovery(Info info, double publishPeriodSeconds, List<ResultSensor> further) {
     // Samples come during runs alone; after three missed ones the last is no longer the truth.
     double periodSeconds = Math.max(publishPeriodSeconds, info.samplePeriodSeconds().orElse(0));
     long expirySeconds = (long) Math.ceil(Math.max(60, 3 * periodSeconds));
@@ -38,10 +40,10 @@ final class HomeAssistant {
                     origin -> origin.text("name", "LambdaRig").text("sw_version", info.version()))
                 .object(
                     "components",
-                    all -> new HomeAssistant(info.rig(), all).list(info, expirySeconds)));
+                    all -> new HomeAssistant(info.rig(), all).list(info, expirySeconds, further)));
   }
 
-  private void list(Info info, long expirySeconds) {
+  private void list(Info info, long expirySeconds, List<ResultSensor> further) {
     for (Info.Sensor sensor : info.sensors()) {
       sensor(
           sensor.name(),
@@ -69,6 +71,13 @@ final class HomeAssistant {
         Topic.RESULT,
         "lambda_mid_w_mk",
         entity -> entity.text("unit_of_measurement", CONDUCTIVITY_UNIT));
+    for (ResultSensor one : further) {
+      sensor(
+          one.name(),
+          Topic.RESULT,
+          one.key(),
+          entity -> entity.text("unit_of_measurement", one.unit()));
+    }
     sensor("Last result's verdict", Topic.RESULT, "verdict", entity -> {});
     stateFlag("Heater", "heater", "running", "value_json.heater_on");
     stateFlag("Tripped", "tripped", "problem", "value_json.phase == 'tripped'");

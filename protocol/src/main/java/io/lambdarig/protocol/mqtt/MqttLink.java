@@ -5,6 +5,7 @@ import io.lambdarig.protocol.message.Info;
 import io.lambdarig.protocol.message.Message;
 import io.lambdarig.protocol.mqtt.LinkHealth.Status;
 import io.lambdarig.protocol.mqtt.Outbox.Letter;
+import io.lambdarig.protocol.mqtt.internal.ResultSensor;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
@@ -93,7 +94,13 @@ public final class MqttLink implements AutoCloseable {
 
   /** The same for a rig that publishes a sample only so often. */
   public void announceToHomeAssistant(Info info, double publishPeriodSeconds) {
-    add(Topic.DISCOVERY, () -> HomeAssistant.discovery(info, publishPeriodSeconds));
+    announceToHomeAssistant(info, publishPeriodSeconds, List.of());
+  }
+
+  /** The same, with entities for further keys of a result. */
+  public void announceToHomeAssistant(
+      Info info, double publishPeriodSeconds, List<ResultSensor> further) {
+    add(Topic.DISCOVERY, () -> HomeAssistant.discovery(info, publishPeriodSeconds, further));
   }
 
   private void add(Topic topic, Supplier<String> payload) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 
 /**
  * What the readings so far say. Every number in it is finite; what is not known is empty.
@@ -14,8 +15,7 @@ import java.util.OptionalDouble;
  * @param also the further quantities estimated
  * @param budget the sources of λ's uncertainty, largest first
  * @param sensors one for each sensor that the model predicts
- * @param resistance of a slab, whenever it has a curve
- * @param diffusivity whenever it has a curve
+ * @param derived the diffusivity and a slab's thermal resistance, whenever it has a curve
  * @param repeats of a joint fit that has a curve
  * @param takenAsExact what the error bars leave out, whenever there are any
  */
@@ -30,8 +30,7 @@ public record Estimate(
     List<Measured> also,
     List<BudgetLine> budget,
     List<SensorFit> sensors,
-    Optional<Resistance> resistance,
-    Optional<Diffusivity> diffusivity,
+    List<Derived> derived,
     Optional<Repeats> repeats,
     List<Assumption> takenAsExact) {
 
@@ -50,7 +49,13 @@ public record Estimate(
   }
 
   /** λ/c at the middle of λ's range, and half the 95 % interval of that. */
-  public record Diffusivity(double m2PerSecond, double u95M2PerSecond) {}
+  public record Diffusivity(double m2PerSecond, double u95M2PerSecond) {
+    private static final String KEY = "diffusivity_mid_m2_s";
+
+    private Derived asDerived() {
+      return new Derived(KEY, m2PerSecond, u95M2PerSecond);
+    }
+  }
 
   /**
    * The runs of a joint fit.
@@ -76,7 +81,21 @@ public record Estimate(
       boolean disagrees) {}
 
   /** The whole thickness over λ at the middle of its range, and half the 95 % interval of that. */
-  public record Resistance(double m2KPerWatt, double u95M2KPerWatt) {}
+  public record Resistance(double m2KPerWatt, double u95M2KPerWatt) {
+    private static final String KEY = "resistance_m2k_w";
+
+    private Derived asDerived() {
+      return new Derived(KEY, m2KPerWatt, u95M2KPerWatt);
+    }
+  }
+
+  /**
+   * A property that follows from λ at the middle of its range, in the unit that its key names.
+   *
+   * @param key as in a result's JSON, such as "diffusivity_mid_m2_s"
+   * @param u95 half its 95 % interval
+   */
+  public record Derived(String key, double value, double u95) {}
 
   /** An estimated quantity and its standard uncertainty, in the unit that its key names. */
   public record Measured(String key, double value, double sigma) {}
@@ -115,7 +134,43 @@ public record Estimate(
     also = List.copyOf(also);
     budget = List.copyOf(budget);
     sensors = List.copyOf(sensors);
+    derived = List.copyOf(derived);
     takenAsExact = List.copyOf(takenAsExact);
+  }
+
+  /** With the two derived properties that have types of their own. */
+  public Estimate(
+      Verdict verdict,
+      String message,
+      List<String> warnings,
+      int samples,
+      int iterations,
+      OptionalDouble rmsKelvin,
+      Optional<Conductivity> conductivity,
+      List<Measured> also,
+      List<BudgetLine> budget,
+      List<SensorFit> sensors,
+      Optional<Resistance> resistance,
+      Optional<Diffusivity> diffusivity,
+      Optional<Repeats> repeats,
+      List<Assumption> takenAsExact) {
+    this(
+        verdict,
+        message,
+        warnings,
+        samples,
+        iterations,
+        rmsKelvin,
+        conductivity,
+        also,
+        budget,
+        sensors,
+        Stream.concat(
+                diffusivity.map(Diffusivity::asDerived).stream(),
+                resistance.map(Resistance::asDerived).stream())
+            .toList(),
+        repeats,
+        takenAsExact);
   }
 
   /** With nothing named as taken to be exact. */
@@ -178,6 +233,20 @@ public record Estimate(
         Optional.empty());
   }
 
+  /** A slab's thermal resistance, from among {@link #derived}. */
+  public Optional<Resistance> resistance() {
+    return withKey(Resistance.KEY).map(found -> new Resistance(found.value, found.u95));
+  }
+
+  /** The diffusivity, from among {@link #derived}. */
+  public Optional<Diffusivity> diffusivity() {
+    return withKey(Diffusivity.KEY).map(found -> new Diffusivity(found.value, found.u95));
+  }
+
+  private Optional<Derived> withKey(String key) {
+    return derived.stream().filter(one -> one.key.equals(key)).findFirst();
+  }
+
   /** The same numbers under other words. */
   public Estimate reworded(Verdict otherVerdict, String otherMessage, List<String> otherWarnings) {
     return new Estimate(
@@ -191,8 +260,7 @@ public record Estimate(
         also,
         budget,
         sensors,
-        resistance,
-        diffusivity,
+        derived,
         repeats,
         takenAsExact);
   }
@@ -210,8 +278,7 @@ public record Estimate(
         also,
         budget,
         sensors,
-        resistance,
-        diffusivity,
+        derived,
         repeats,
         assumptions);
   }
@@ -235,8 +302,7 @@ public record Estimate(
         also,
         budget,
         sensors,
-        resistance,
-        diffusivity,
+        derived,
         repeats.map(all -> new Repeats(named, all.repeatability)),
         takenAsExact);
   }

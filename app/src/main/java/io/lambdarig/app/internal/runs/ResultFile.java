@@ -11,6 +11,7 @@ import io.lambdarig.solver.curve.PiecewiseLinear;
 import io.lambdarig.solver.curve.Polynomial;
 import io.lambdarig.solver.curve.PropertyCurve;
 import io.lambdarig.solver.curve.TemperatureRange;
+import io.lambdarig.solver.internal.derived.DerivedProperty;
 import io.lambdarig.solver.result.Conductivity;
 import io.lambdarig.solver.result.Estimate;
 import io.lambdarig.solver.result.Verdict;
@@ -159,16 +160,7 @@ public final class ResultFile {
                     finite(sensor, "noise_k"),
                     sensor.path("spikes").asInt(),
                     finite(sensor, "model_c"))),
-        root.has("resistance_m2k_w")
-            ? Optional.of(
-                new Estimate.Resistance(
-                    finite(root, "resistance_m2k_w"), finite(root, "resistance_u95_m2k_w")))
-            : Optional.empty(),
-        root.has("diffusivity_mid_m2_s")
-            ? Optional.of(
-                new Estimate.Diffusivity(
-                    finite(root, "diffusivity_mid_m2_s"), finite(root, "diffusivity_u95_m2_s")))
-            : Optional.empty(),
+        derived(root),
         root.has("runs") ? Optional.of(repeats(root)) : Optional.empty(),
         each(
             root.path("taken_as_exact"),
@@ -177,6 +169,17 @@ public final class ResultFile {
                     one.required("source").asText(),
                     one.required("what").asText(),
                     optional(one, "relative"))));
+  }
+
+  private static List<Estimate.Derived> derived(JsonNode root) {
+    return Arrays.stream(DerivedProperty.values())
+        .map(DerivedProperty::keys)
+        .filter(keys -> root.has(keys.value()))
+        .map(
+            keys ->
+                new Estimate.Derived(
+                    keys.value(), finite(root, keys.value()), finite(root, keys.u95())))
+        .toList();
   }
 
   private static Estimate.Repeats repeats(JsonNode root) {

@@ -32,6 +32,8 @@ function drawTerms(findings) {
   byId("sigma-note").hidden = rows.length === 0;
   if (findings.curve)
     rows.push(row("Holds from", `${celsius(findings.t_min_c)} to ${celsius(findings.t_max_c)} °C`));
+  for (const { words, unit, value, u95 } of findings.derived ?? [])
+    rows.push(row(`${words} ± U95 (${unit})`, plusMinus(value, u95)));
   if ("rms_k" in findings) rows.push(row("Misfit", `${significant(findings.rms_k, 3)} K rms`));
   const equation = findings.table
     ? `A table of ${findings.table.length} knots`

@@ -1,33 +1,23 @@
 package io.lambdarig.solver.internal.diagnosis;
 
+import io.lambdarig.solver.internal.derived.DerivedProperty;
 import io.lambdarig.solver.internal.experiment.Unknowns;
 import io.lambdarig.solver.internal.search.Fit;
 import io.lambdarig.solver.internal.uncertainty.Band;
 import io.lambdarig.solver.result.Estimate;
 import io.lambdarig.solver.slab.Quantity;
-import io.lambdarig.solver.slab.Quantity.Kind;
 import io.lambdarig.solver.slab.Slab;
 import io.lambdarig.solver.slab.Trial;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.EnumSet;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.Set;
-import java.util.function.ToDoubleFunction;
 
 /** What follows from λ at one temperature and the specimen's other numbers, as estimated. */
 final class DerivedProperties {
-  /** Both divisors are linear in each quantity, so any step gives the exact slope. */
+  /** For a divisor's slope, as a share of the quantity. A linear one is exact at any step. */
   private static final double STEP = 1e-3;
-
-  private static final Set<Kind> IN_A_DIVISOR =
-      EnumSet.of(
-          Kind.THICKNESS,
-          Kind.HEAT_CAPACITY,
-          Kind.HEAT_CAPACITY_ROW,
-          Kind.HEAT_CAPACITY_SCALE,
-          Kind.HEAT_CAPACITY_SLOPE);
 
   private final Unknowns unknowns;
   private final Slab slab;
@@ -45,39 +35,35 @@ final class DerivedProperties {
     trial = unknowns.trials(values).get(0);
   }
 
-  /** R = L/λ. A round specimen has no one resistance for each m². */
-  Optional<Estimate.Resistance> resistance() {
-    if (!slab.stack().shape().isFlat()) {
-      return Optional.empty();
+  /** Each that this specimen has. */
+  List<Estimate.Derived> all() {
+    List<Estimate.Derived> all = new ArrayList<>();
+    for (DerivedProperty property : DerivedProperty.values()) {
+      DerivedProperty.Formula formula = property.formula();
+      double divisor = formula.divisor().at(slab, trial, celsius);
+      double value = Math.pow(band.curve().at(celsius) / divisor, formula.power());
+      if (value > 0 && Double.isFinite(value)) {
+        double u95 = value * Math.abs(formula.power()) * relativeU95(formula, divisor);
+        all.add(new Estimate.Derived(property.keys().value(), value, u95));
+      }
     }
-    ToDoubleFunction<Trial> metres = at -> at.thicknessMetres(slab);
-    double resistance = metres.applyAsDouble(trial) / band.curve().at(celsius);
-    return Optional.of(new Estimate.Resistance(resistance, resistance * relativeU95(metres)));
+    return all;
   }
 
-  /** α = λ/c. Readings fix it without the flux, so it is often known better than λ is. */
-  Optional<Estimate.Diffusivity> diffusivity() {
-    ToDoubleFunction<Trial> capacity = at -> at.heatCapacity(slab).at(celsius);
-    double diffusivity = band.curve().at(celsius) / capacity.applyAsDouble(trial);
-    return diffusivity > 0 && Double.isFinite(diffusivity)
-        ? Optional.of(new Estimate.Diffusivity(diffusivity, diffusivity * relativeU95(capacity)))
-        : Optional.empty();
-  }
-
-  /** Of λ over a divisor. */
-  private double relativeU95(ToDoubleFunction<Trial> divisor) {
-    double base = divisor.applyAsDouble(trial);
+  /** Of λ over the formula's divisor, whose value is {@code base}. */
+  private double relativeU95(DerivedProperty.Formula formula, double base) {
     return band.relativeU95OfRatio(
         celsius,
         quantity -> {
-          if (!IN_A_DIVISOR.contains(quantity.kind())) {
+          if (!formula.inDivisor().contains(quantity.kind())) {
             return 0;
           }
           Map<Quantity, Double> moved = new LinkedHashMap<>(trial.values());
           double value = moved.getOrDefault(quantity, quantity.valueIn(slab, celsius));
           double step = STEP * Math.max(Math.abs(value), STEP);
           moved.put(quantity, value + step);
-          return (divisor.applyAsDouble(new Trial(trial.conductivity(), moved)) / base - 1) / step;
+          Trial stepped = new Trial(trial.conductivity(), moved);
+          return (formula.divisor().at(slab, stepped, celsius) / base - 1) / step;
         });
   }
 }

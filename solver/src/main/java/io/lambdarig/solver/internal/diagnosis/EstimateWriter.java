@@ -133,8 +133,7 @@ public final class EstimateWriter {
         range.isPresent() ? also() : List.of(),
         range.map(this::budget).orElse(List.of()),
         sensors(),
-        derived.flatMap(DerivedProperties::resistance),
-        derived.flatMap(DerivedProperties::diffusivity),
+        derived.map(DerivedProperties::all).orElse(List.of()),
         runs.map(RunReview::repeats),
         range.map(over -> new ExactInputs(assessment.fit()).list(band)).orElse(List.of()));
   }
