@@ -6,8 +6,9 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * The face's limit when what guards it cannot be believed: the nearest probes, or the heat and the
- * heat capacity that the rig file states. The face is then judged from the flux alone.
+ * Guards the heated face when {@link FaceCheck}'s inputs are in doubt: the nearest probes seem
+ * faulty, or a sensor rises more than the stated heat and heat capacity allow. The face is then
+ * judged from the flux alone.
  */
 final class DoubtCheck {
   /** More than a supply's tolerance and a data sheet's heat capacity explain together. */

@@ -17,20 +17,31 @@ final class DropCheck {
   /** The longest d, in spans. */
   private static final int MOST_SHIFT = 6;
 
+  /** Readings are kept one to a span, which grows with the time heated. */
   private static final double LEAST_SPAN_SECONDS = 1;
+
   private static final double SPANS_PER_RUN = 100;
+
+  /** A span may end this much early, so that a sample that jitters still ends it. */
+  private static final double NEARLY_A_SPAN = 0.9;
 
   /** A reading this near its recent high is no longer answering an earlier cut. */
   private static final double LEVEL_SHARE = 0.96;
 
+  /** The least r. After a deeper cut of the flux, a fall is not judged. */
   private static final double LEAST_FLUX_SHARE = 0.7;
+
+  /** A fall begins to be followed once the rise is under this share of r·θ(t − d). */
   private static final double SUSPECT_SHARE = 0.9;
 
-  /** Less than a draught leaves. */
+  /** It trips under this share. A draught does not take that much of a rise away. */
   private static final double FAILED_SHARE = 0.7;
 
   private static final double LEAST_FALL_KELVIN = 3;
   private static final double FALL_SECONDS = 5;
+
+  /** A fall must take this many of a relay's rests, or it may be the pause between two pulses. */
+  private static final double LEAST_RESTS = 2;
 
   /** The reading at the end of a stretch of time, and the range of the flux during it. */
   private record Span(double seconds, double celsius, double leastFlux, double mostFlux) {}
@@ -71,13 +82,14 @@ final class DropCheck {
     }
     if (drop.equals(Drop.NONE) || celsius > drop.failedCelsius) {
       lastHighSeconds = seconds;
-    } else if (seconds - lastHighSeconds >= FALL_SECONDS + 3 * heating.restSeconds()) {
+    } else if (seconds - lastHighSeconds
+        >= FALL_SECONDS + Heating.RESTS_TO_WAIT * heating.restSeconds()) {
       throw RampCheck.fell(trace, drop.fromCelsius);
     }
     leastFlux = Math.min(leastFlux, heating.askedWattsPerM2());
     mostFlux = Math.max(mostFlux, heating.askedWattsPerM2());
     double spanSeconds = Math.max(LEAST_SPAN_SECONDS, heated / SPANS_PER_RUN);
-    if (spans.isEmpty() || seconds - spans.get(0).seconds >= 0.9 * spanSeconds) {
+    if (spans.isEmpty() || seconds - spans.get(0).seconds >= NEARLY_A_SPAN * spanSeconds) {
       spans.add(0, new Span(seconds, celsius, leastFlux, mostFlux));
       spans.subList(Math.min(spans.size(), reach(MOST_SHIFT) + 1), spans.size()).clear();
       leastFlux = Double.POSITIVE_INFINITY;
@@ -88,7 +100,10 @@ final class DropCheck {
     }
   }
 
-  /** How far back a cut could explain a fall this quick: diffusion blurs as much as it delays. */
+  /**
+   * How many spans back a cut of the flux could still cause a fall over this many. Diffusion
+   * spreads a change over about as long as it delays it, so a quick fall has a recent cause.
+   */
   private static int reach(int shift) {
     return 3 * shift + 3;
   }
@@ -98,7 +113,8 @@ final class DropCheck {
     double from = spans.get(shift).celsius;
     double now = spans.get(0).celsius;
     double rise = from - base;
-    if (!(rise > 0) || from - now < Math.max(LEAST_FALL_KELVIN, 4 * trace.clearKelvin())) {
+    if (!(rise > 0)
+        || from - now < Math.max(LEAST_FALL_KELVIN, Trace.SURE_CLEARS * trace.clearKelvin())) {
       return Drop.NONE;
     }
     double kept = fluxKept(shift);
@@ -122,7 +138,7 @@ final class DropCheck {
     double from = spans.get(shift).celsius;
     double slack = (1 - LEVEL_SHARE) * rise;
     if (from > trace.maxCelsius() + slack
-        || spans.get(0).seconds - spans.get(shift).seconds < 2 * heating.restSeconds()) {
+        || spans.get(0).seconds - spans.get(shift).seconds < LEAST_RESTS * heating.restSeconds()) {
       return false;
     }
     return spans.subList(shift, reach(shift) + 1).stream()

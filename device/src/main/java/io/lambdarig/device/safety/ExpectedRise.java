@@ -14,12 +14,15 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * The least that the energy given must have done, whatever the conductivity, in a stack of any
- * shape. A place's {@link StepResponse} has one maximum in λ, so it is least for the slowest solid
- * or for the fastest.
+ * Bounds on the rise that the energy given must have caused, whatever the conductivity, in a stack
+ * of any shape. As a function of λ, a place's {@link StepResponse} has one maximum. So it is least
+ * for either the poorest conductor or the best.
  */
 final class ExpectedRise {
-  /** A solid so slow that its face has risen by more than this should not be heated further. */
+  /**
+   * Conductors so poor that the face would by now have risen by more than this are not considered:
+   * heating one further is wrong anyway, so a trip does no harm.
+   */
   private static final double MOST_SURFACE_KELVIN = 2000;
 
   /** For what rig files leave out: a heater like 2 mm of aluminium, and still air on both faces. */
@@ -28,8 +31,8 @@ final class ExpectedRise {
   private static final double UNSTATED_WATTS_PER_M2K = 5;
 
   /**
-   * Around a needle, diamond would hardly warm at all. So a stated λ bounds the fastest solid, at
-   * this multiple. A rise is missing only at a tenth of that solid's.
+   * The best conductor considered is this multiple of a stated λ. Without that bound it is diamond,
+   * which would hardly warm around a needle, so that no rise could ever be called missing.
    */
   private static final double MOST_OVER_STATED = 3;
 
@@ -38,13 +41,26 @@ final class ExpectedRise {
 
   private static final double WARM_ROOM_CELSIUS = 20;
 
+  /** The step of a search over λ. */
   private static final double SCAN_RATIO = 1.5;
+
+  /** The models take the largest heat capacity within this much above the start. */
+  private static final double CAPACITY_SPAN_KELVIN = 10;
+
+  /** A heat capacity that varies by more than this factor has a peak, as in melting. */
+  private static final double MOST_CAPACITY_RATIO = 2;
+
+  /** A schedule is leading in while its flux has stayed under this share of its peak. */
+  private static final double LEAD_IN_SHARE = 0.5;
+
+  /** A probe is allowed this multiple of its stated lag. */
+  private static final double MOST_OVER_STATED_LAG = 2;
 
   /** A rise may be this much more than it reads, or the layers may take that much more heat. */
   private static final double MOST_OVER_READ = 1.2;
 
   /**
-   * A sensor's answers, the first three with a heavier heater than is stated.
+   * A sensor's responses to a step of flux, the first three with a heavier heater than is stated.
    *
    * @param sealed with no loss at all
    * @param aired with still air and the front's losses, but no others
@@ -117,7 +133,8 @@ final class ExpectedRise {
     double start = trace.firstCelsius();
     double stated = answers(trace.placeMetres(), start).stated.joulesPerM2KBefore();
     double least = slab.heatCapacity().minimum(start, trace.maxCelsius());
-    double share = Math.min(1, least / slab.heatCapacity().maximum(start, start + 10));
+    double share =
+        Math.min(1, least / slab.heatCapacity().maximum(start, start + CAPACITY_SPAN_KELVIN));
     return slab.heaterGain() * heating.joulesPerM2() / (Math.max(0, share) * stated);
   }
 
@@ -129,25 +146,25 @@ final class ExpectedRise {
 
   /** The least rise at this sensor if no heat left through a cooled back or the sides. */
   double leastKelvin(Trace trace) {
-    double seconds = heating.effectiveSeconds() - 3 * trace.sensor().lagSeconds();
+    double seconds =
+        heating.effectiveSeconds() - Trace.LAGS_TO_ANSWER * trace.sensor().lagSeconds();
     if (!(seconds > 0) || slab.front().heldCelsius().isPresent()) {
       return 0;
     }
     double start = trace.firstCelsius();
     double flux = meanWattsPerM2();
-    double slowest = slowestWattsPerMK(start);
+    double poorest = poorestWattsPerMK(start);
     StepResponse face = answers(0, start).sealed;
-    while (slowest < MOST_WATTS_PER_MK
-        && flux * face.kelvinPerFlux(slowest, seconds) > MOST_SURFACE_KELVIN) {
-      slowest *= SCAN_RATIO;
+    while (poorest < MOST_WATTS_PER_MK
+        && flux * face.kelvinPerFlux(poorest, seconds) > MOST_SURFACE_KELVIN) {
+      poorest *= SCAN_RATIO;
     }
-    double fastest = Math.max(slowest, fastestWattsPerMK(start));
+    double best = Math.max(poorest, bestWattsPerMK(start));
     Answers here = answers(trace.placeMetres(), start);
     double rise =
         Math.min(
-            here.sealed.kelvinPerFlux(slowest, seconds),
-            here.sealed.kelvinPerFlux(fastest, seconds));
-    return flux * Math.min(rise, here.aired.steadyKelvinPerFlux(fastest));
+            here.sealed.kelvinPerFlux(poorest, seconds), here.sealed.kelvinPerFlux(best, seconds));
+    return flux * Math.min(rise, here.aired.steadyKelvinPerFlux(best));
   }
 
   /**
@@ -166,9 +183,9 @@ final class ExpectedRise {
     double start = shallow.firstCelsius();
     double flux = meanWattsPerM2();
     double heated = heating.effectiveSeconds();
-    double shown = -Math.expm1(-seconds / (2 * shallow.sensor().lagSeconds()));
+    double shown = -Math.expm1(-seconds / (MOST_OVER_STATED_LAG * shallow.sensor().lagSeconds()));
     StepResponse near = answers(shallow.placeMetres(), start).whole;
-    double wattsPerMK = slowestWattsPerMK(start);
+    double wattsPerMK = poorestWattsPerMK(start);
     double warmest = MOST_OVER_READ * shallow.riseKelvin() / (shown * flux);
     while (wattsPerMK < MOST_WATTS_PER_MK
         && near.kelvinPerFlux(wattsPerMK, heated) > warmest
@@ -181,7 +198,7 @@ final class ExpectedRise {
 
   /** Whether the schedule has so far been a gentle lead-in to a much higher flux. */
   boolean leadingIn() {
-    return heating.peakWattsPerM2() < scheduledPeakWattsPerM2 / 2;
+    return heating.peakWattsPerM2() < LEAD_IN_SHARE * scheduledPeakWattsPerM2;
   }
 
   /** How far below its start the surroundings alone could take a sensor. */
@@ -203,12 +220,16 @@ final class ExpectedRise {
         Math.max(slab.ambientCelsius().orElse(start), slab.back().heldCelsius().orElse(start)));
   }
 
-  /** A peak in c(T), as in melting, makes an honest plateau, and so may a back that is steered. */
+  /**
+   * False where a sound reading may stall under heat: at a peak in c(T), as in melting, or with a
+   * back that follows a sensor.
+   */
   boolean mustClimb(Trace trace) {
     double from = trace.firstCelsius();
     double to = Math.max(from, trace.maxCelsius()) + trace.riseKelvin();
     return slab.back().followsSensor().isEmpty()
-        && slab.heatCapacity().maximum(from, to) <= 2 * slab.heatCapacity().minimum(from, to);
+        && slab.heatCapacity().maximum(from, to)
+            <= MOST_CAPACITY_RATIO * slab.heatCapacity().minimum(from, to);
   }
 
   /** With {@link Heating#effectiveSeconds}, the constant flux that stands for the run so far. */
@@ -217,11 +238,11 @@ final class ExpectedRise {
     return seconds > 0 ? heating.joulesPerM2() / seconds : 0;
   }
 
-  private double slowestWattsPerMK(double celsius) {
+  private double poorestWattsPerMK(double celsius) {
     return Math.max(LEAST_WATTS_PER_MK, provenM2PerSecond * slab.heatCapacity().at(celsius));
   }
 
-  private double fastestWattsPerMK(double celsius) {
+  private double bestWattsPerMK(double celsius) {
     return stated
         .map(curve -> MOST_OVER_STATED * curve.at(celsius))
         .filter(most -> most > 0 && most < MOST_WATTS_PER_MK)
@@ -234,7 +255,7 @@ final class ExpectedRise {
         placeMetres,
         place -> {
           double celsius = startCelsius;
-          for (double above = startCelsius; above <= startCelsius + 10; above++) {
+          for (double above = startCelsius; above <= startCelsius + CAPACITY_SPAN_KELVIN; above++) {
             celsius =
                 slab.heatCapacity().at(above) > slab.heatCapacity().at(celsius) ? above : celsius;
           }

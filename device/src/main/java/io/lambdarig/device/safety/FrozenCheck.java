@@ -8,28 +8,82 @@ import java.util.Optional;
  * Finds a sensor that repeats one value. Repeats alone prove nothing, because a quantised reading
  * of a steady temperature repeats for hours. So the sensor's last changes must show that it should
  * have changed again: they were noise several steps wide, or a ramp that was not levelling out.
+ *
+ * <p>A <i>dwell</i> is the mean time for which each of the recent values stayed. A threshold says
+ * so if it is derived. The others are margins, chosen so that sound simulated benches do not trip
+ * and frozen ones do; docs/safety.md gives both rates. A count of steps ends in .5 to lie between
+ * two whole numbers.
  */
 final class FrozenCheck {
+  /** The changes that are remembered: enough to compare the rates of two halves of four. */
   private static final int CHANGES = 8;
+
+  /** Nothing trips sooner, so an instrument may repeat a conversion for a few fast samples. */
   private static final int LEAST_REPEATS = 8;
+
   private static final double LEAST_SECONDS = 5;
 
-  /** Finer than any instrument; below it lies a simulation's rounding. */
+  /** Readings closer than this are the same. It is finer than any instrument resolves. */
   private static final double SAME_KELVIN = 1e-4;
 
-  /** A board that averages spreads one such step of its converter over many small changes. */
-  private static final double COARSE_STEP_KELVIN = 0.25;
+  /** A single change of three coarse steps or more is a long stride, and no flicker. */
+  private static final double LONG_STRIDE_KELVIN = 2.5 * Trace.COARSE_STEP_KELVIN;
 
-  /** The last eight levels of an exponential are crossed at under 0.4 of the earlier rate. */
+  /** The repeats after a long stride at which its evidence is fixed. */
+  private static final int PROVING_REPEATS = 2;
+
+  /** A ramp covers five coarse steps or more. */
+  private static final double LEAST_RAMP_KELVIN = 4.5 * Trace.COARSE_STEP_KELVIN;
+
+  /** A ramp that turns back now and then still shows this many different values of the nine. */
+  private static final int LEAST_RAMP_LEVELS = 6;
+
+  /** A ramp's rate over its last three changes is at least half the fastest over any three. */
+  private static final int RATE_CHANGES = 3;
+
+  private static final double LEAST_SHARE_OF_FASTEST = 0.5;
+
+  /**
+   * A ramp is not levelling out while it keeps this share of its rate. An exponential that ends
+   * within one more step crosses its last four at no more than ln(9/5)/ln(5/1) = 0.37 of the rate
+   * of the four before. At 0.6 it has about four steps to go.
+   */
   private static final double KEPT_RATE = 0.6;
 
-  private static final double PLAIN_KELVIN = 5;
+  /** A trend counts once its last quarter covers four steps or more. */
+  private static final double LEAST_TREND_STEPS = 3.5;
 
-  /** So many changes with no repeat, turning so often, are noise whatever the flux did. */
+  /**
+   * The dwells that a value may stay after clear evidence. A ramp that keeps {@link #KEPT_RATE}
+   * takes its next step within about two. Noise that gave nine different values repeats with a
+   * chance of about 1/9 or less, and (1/9)¹² is under 1e-11.
+   */
+  private static final double CLEAR_DWELLS = 12;
+
+  /**
+   * The same after weaker evidence. Noise that shows five values in nine repeats with a chance of
+   * about 0.3. Even 0.46³⁰ is under 1e-10.
+   */
+  private static final double WEAK_DWELLS = 30;
+
+  /** Noise shows five values in nine, and reverses twice. */
+  private static final int LEAST_NOISE_LEVELS = 5;
+
+  private static final int LEAST_NOISE_TURNS = 2;
+
+  /** A change of flux can itself reverse a reading twice, so then it takes one turn more. */
+  private static final int LEAST_TURNS_UNDER_CHANGE = 3;
+
+  /** Noise moves by two of its finest steps or more, both up and down. */
+  private static final double LEAST_NOISE_STEPS = 1.5;
+
+  /** Noise changes at nearly every reading: no value stays over three times as long as another. */
+  private static final double MOST_NOISE_DWELL_RATIO = 3.5;
+
+  /** So many changes with no repeat, reversing so often, are noise whatever the flux did. */
   private static final int RESTLESS_CHANGES = 20;
 
   private static final int RESTLESS_TURNS = 5;
-  private static final int RESTLESS_REPEATS = 30;
 
   /**
    * An insulated good conductor levels out abruptly once the heater is off. A value that comes this
@@ -54,7 +108,7 @@ final class FrozenCheck {
   /** How long the course before it allows the present value to stay. */
   private double trendAllowsSeconds;
 
-  /** What its first repeats left it, or infinity if they proved nothing. */
+  /** The time allowed when it stopped after a long stride; infinity if it did not. */
   private double provenSeconds;
 
   /** What the next deeper sensor read when the present value came. */
@@ -85,7 +139,8 @@ final class FrozenCheck {
     trend.add(reading, seconds);
     double change = values == 0 ? Double.POSITIVE_INFINITY : Math.abs(reading - celsius[CHANGES]);
     if (change >= SAME_KELVIN) {
-      stepKelvin = Math.min(stepKelvin, Math.max(COARSE_STEP_KELVIN, change));
+      // A board that averages spreads one coarse step over many small changes, and then rests.
+      stepKelvin = Math.min(stepKelvin, Math.max(Trace.COARSE_STEP_KELVIN, change));
       trendAllowsSeconds = secondsAllowedBy(trend.quarters());
       changesInARow = repeats == 0 ? Math.min(changesInARow + 1, RESTLESS_CHANGES) : 0;
       boolean turned = (reading > celsius[CHANGES]) != (celsius[CHANGES] > celsius[CHANGES - 1]);
@@ -103,7 +158,8 @@ final class FrozenCheck {
     }
     repeats = Math.min(repeats + 1, LEAST_REPEATS);
     double held = seconds - since[CHANGES];
-    if (repeats == 2 && lastStrideIsLong()) { // Proof enough: no later change of flux excuses it.
+    // A stop right after a long stride is proof that no later change of flux can excuse.
+    if (repeats == PROVING_REPEATS && lastStrideIsLong()) {
       provenSeconds = secondsAllowed();
     }
     double off = heating.offSeconds(seconds);
@@ -125,15 +181,17 @@ final class FrozenCheck {
   }
 
   private boolean lastStrideIsLong() {
-    return celsius[CHANGES] - celsius[CHANGES - 1] > 2.5 * COARSE_STEP_KELVIN;
+    return celsius[CHANGES] - celsius[CHANGES - 1] > LONG_STRIDE_KELVIN;
   }
 
   /** Whatever the flux does, it cannot hold a lively reading still while a deeper point warms. */
   private boolean leftBehind(double held) {
     return values > CHANGES
-        && held >= 30 * dwellSeconds()
+        && held >= WEAK_DWELLS * dwellSeconds()
         && deeper
-            .filter(trace -> trace.celsius() - deeperCelsius >= PLAIN_KELVIN + trace.clearKelvin())
+            .filter(
+                trace ->
+                    trace.celsius() - deeperCelsius >= Trace.PLAIN_KELVIN + trace.clearKelvin())
             .isPresent();
   }
 
@@ -145,8 +203,8 @@ final class FrozenCheck {
     if (values > CHANGES) {
       double dwell = dwellSeconds();
       double dwells =
-          Math.min(dwellsAllowed(), wasRestless() ? RESTLESS_REPEATS : Double.POSITIVE_INFINITY);
-      return Math.min(dwells * dwell, Math.max(trendAllowsSeconds, 12 * dwell));
+          Math.min(dwellsAllowed(), wasRestless() ? WEAK_DWELLS : Double.POSITIVE_INFINITY);
+      return Math.min(dwells * dwell, Math.max(trendAllowsSeconds, CLEAR_DWELLS * dwell));
     }
     // So early in a run, only two long and even strides show that more had to follow.
     int from = CHANGES - 2;
@@ -158,15 +216,20 @@ final class FrozenCheck {
             && kept <= 1 / KEPT_RATE
             && heating.steadySince(since[from])
             && !heating.ripples();
-    return striding ? 6 * (since[CHANGES] - since[from]) : Double.POSITIVE_INFINITY;
+    return striding ? CLEAR_DWELLS / 2 * (since[CHANGES] - since[from]) : Double.POSITIVE_INFINITY;
   }
 
-  /** A course that has kept its rate goes on for 1.5 times its last quarter's change or more. */
+  /**
+   * How long a value may stay on a slow trend. If each quarter of the time so far changes it by r
+   * times what the one before did, r/(1 − r) times the last quarter's change is still to come. For
+   * {@link #KEPT_RATE} that is 1.5 times.
+   */
   private double secondsAllowedBy(Trend.Quarters course) {
     double steps = Math.abs(course.fourthKelvin()) / stepKelvin;
     double third = Math.signum(course.fourthKelvin()) * course.thirdKelvin() / stepKelvin;
-    return steps >= 3.5 && steps >= KEPT_RATE * third && third >= 0
-        ? 12 * course.eachSeconds() / steps + 3 * heating.restSeconds()
+    return steps >= LEAST_TREND_STEPS && steps >= KEPT_RATE * third && third >= 0
+        ? CLEAR_DWELLS * course.eachSeconds() / steps
+            + Heating.RESTS_TO_WAIT * heating.restSeconds()
         : Double.POSITIVE_INFINITY;
   }
 
@@ -177,10 +240,10 @@ final class FrozenCheck {
       turns += (celsius[k] > celsius[k - 1]) != (celsius[k - 1] > celsius[k - 2]) ? 1 : 0;
     }
     if (wasRamp(turns)) {
-      return turns == 0 ? 12 : 30;
+      return turns == 0 ? CLEAR_DWELLS : WEAK_DWELLS;
     }
     if (wasNoise(turns)) {
-      return levels() > CHANGES && turns >= 2 ? 12 : 30;
+      return levels() > CHANGES && turns >= LEAST_NOISE_TURNS ? CLEAR_DWELLS : WEAK_DWELLS;
     }
     return Double.POSITIVE_INFINITY;
   }
@@ -194,20 +257,19 @@ final class FrozenCheck {
   private boolean wasRamp(int turns) {
     double sign = Math.signum(celsius[CHANGES] - celsius[0]);
     double fastest = 0;
-    for (int k = 0; k + 3 <= CHANGES; k++) {
-      fastest = Math.max(fastest, sign * rate(k, k + 3));
+    for (int k = 0; k + RATE_CHANGES <= CHANGES; k++) {
+      fastest = Math.max(fastest, sign * rate(k, k + RATE_CHANGES));
     }
-    return (turns == 0 || levels() >= 6)
-        && sign * (celsius[CHANGES] - celsius[0]) > 4.5 * COARSE_STEP_KELVIN
+    return (turns == 0 || levels() >= LEAST_RAMP_LEVELS)
+        && sign * (celsius[CHANGES] - celsius[0]) > LEAST_RAMP_KELVIN
         && heating.unopposed(sign > 0, since[0])
         && sign * rate(CHANGES / 2, CHANGES) >= KEPT_RATE * sign * rate(0, CHANGES / 2)
-        && sign * rate(CHANGES - 3, CHANGES) >= fastest / 2;
+        && sign * rate(CHANGES - RATE_CHANGES, CHANGES) >= LEAST_SHARE_OF_FASTEST * fastest;
   }
 
-  /** Noise that shows five levels in nine readings repeats 30 times with odds below 1e-10. */
   private boolean wasNoise(int turns) {
     // A change of flux makes a turn or two, and a relay makes them for as long as it is pulsing.
-    if (!heating.steadySince(since[0]) && (turns < 3 || heating.ripples())) {
+    if (!heating.steadySince(since[0]) && (turns < LEAST_TURNS_UNDER_CHANGE || heating.ripples())) {
       return false;
     }
     double shortest = Double.POSITIVE_INFINITY;
@@ -224,14 +286,19 @@ final class FrozenCheck {
     }
     int levels = levels();
     // Where a ramp ends, a quiet reading flickers by one step; noise takes longer steps both ways.
-    boolean wide = turns >= 2 && levels >= 5 && Math.min(up, down) > 1.5 * finest;
-    return longest <= 3.5 * shortest && (wide || (turns >= 1 && levels > CHANGES));
+    boolean wide =
+        turns >= LEAST_NOISE_TURNS
+            && levels >= LEAST_NOISE_LEVELS
+            && Math.min(up, down) > LEAST_NOISE_STEPS * finest;
+    return longest <= MOST_NOISE_DWELL_RATIO * shortest
+        && (wide || (turns >= 1 && levels > CHANGES));
   }
 
   private double rate(int from, int to) {
     return (celsius[to] - celsius[from]) / (since[to] - since[from]);
   }
 
+  /** How many of the remembered values are different. */
   private int levels() {
     int levels = 0;
     for (int k = 0; k <= CHANGES; k++) {

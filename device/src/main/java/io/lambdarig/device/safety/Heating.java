@@ -2,6 +2,15 @@ package io.lambdarig.device.safety;
 
 /** What the heater has done so far, in a few sums. */
 final class Heating {
+  /** A rule waits for this many of a relay's longest rests, so that several pulses have come. */
+  static final double RESTS_TO_WAIT = 3;
+
+  /** Sums of sample periods miss a round time by less than this. */
+  static final double ROUNDING_SECONDS = 1e-6;
+
+  /** A switch is on if it gives more than its full power divided by this. */
+  static final double FULL_OVER_LEAST_ON = 10;
+
   private double askedWattsPerM2;
   private double peakWattsPerM2;
   private double givenWattsPerM2;

@@ -48,6 +48,7 @@ public final class Interlocks {
   private final ProbeCheck probes;
   private final RiseCheck rise;
   private final PowerCheck power;
+  private final ScheduleCheck schedule;
   private final FaceCheck face;
   private final DoubtCheck doubts;
   private final double areaM2;
@@ -109,7 +110,9 @@ public final class Interlocks {
     }
     probes = new ProbeCheck(slab, traces, heating, expected, warnings);
     rise = new RiseCheck(slab, traces, heating, expected, probes);
-    face = new FaceCheck(slab, traces, limits, faceLimit, periodSeconds, probes);
+    HeatedFace heated = new HeatedFace(slab, traces, limits, faceLimit, periodSeconds);
+    schedule = new ScheduleCheck(heated);
+    face = new FaceCheck(heated, probes);
     doubts = new DoubtCheck(traces, heating, expected, probes, face);
     power = new PowerCheck(warnings);
   }
@@ -157,7 +160,7 @@ public final class Interlocks {
    */
   @Internal
   public void forecast(double endSeconds, boolean mayEndSooner) throws Trip {
-    face.forecast(Math.min(endSeconds, limits.maxSeconds()), mayEndSooner);
+    schedule.judge(Math.min(endSeconds, limits.maxSeconds()), mayEndSooner);
     face.prepare();
   }
 
@@ -169,7 +172,7 @@ public final class Interlocks {
 
   /** Judges the readings so far together, and the run's time, before the heater is set. */
   public void judge(double seconds) throws Trip {
-    if (seconds - startSeconds >= limits.maxSeconds() - 1e-6) {
+    if (seconds - startSeconds >= limits.maxSeconds() - Heating.ROUNDING_SECONDS) {
       throw new Trip(
           "The run reached its time limit of "
               + figure(limits.maxSeconds())
@@ -215,7 +218,7 @@ public final class Interlocks {
   public void switching(double askedWattsPerM2, double givenWatts, double fullWatts, double seconds)
       throws Trip {
     note(askedWattsPerM2, givenWatts, seconds);
-    heating.switched(givenWatts > fullWatts / 10, seconds);
+    heating.switched(givenWatts > fullWatts / Heating.FULL_OVER_LEAST_ON, seconds);
     power.judgeSwitch(askedWattsPerM2 * areaM2, givenWatts, fullWatts, seconds);
   }
 

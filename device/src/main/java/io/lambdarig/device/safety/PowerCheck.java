@@ -15,8 +15,23 @@ final class PowerCheck {
   /** Time for a meter's average and a driver's correction to follow a change. */
   private static final double LEAST_SECONDS = 3;
 
+  /** A ramping output gets more time whenever it has closed this share of the gap. */
   private static final double LEAST_PROGRESS = 0.1;
 
+  /** Over this multiple of the power asked for, plus the margin, is too much and trips. */
+  private static final double EXCESS_FACTOR = 1.5;
+
+  private static final double EXCESS_MARGIN_WATTS = 5 * LEAST_WATTS;
+
+  /** Under these shares of it, the power is short, which warns, or missing, which trips. */
+  private static final double SHORT_SHARE = 0.9;
+
+  private static final double NONE_SHARE = 0.1;
+
+  /** Under this share the circuit is taken to be open. */
+  private static final double OPEN_SHARE = 0.005;
+
+  /** A relay that should give the share s of its power must pulse within this time over s. */
   private static final double LONGEST_PULSE_SECONDS = 15;
 
   private enum Finding {
@@ -44,7 +59,6 @@ final class PowerCheck {
   }
 
   void judge(double askedWatts, double meteredWatts, double seconds) throws Trip {
-    // An output that ramps gets its time for as long as each few seconds close a tenth of the gap.
     double gapWatts = askedWatts - sinceWatts;
     if ((meteredWatts - sinceWatts) * gapWatts > LEAST_PROGRESS * gapWatts * gapWatts) {
       restart(meteredWatts, seconds);
@@ -64,7 +78,8 @@ final class PowerCheck {
     if (askedWatts == 0) {
       judge(askedWatts, meteredWatts, seconds);
     } else {
-      Finding now = meteredWatts < fullWatts / 10 ? Finding.NONE : Finding.RIGHT;
+      Finding now =
+          meteredWatts < fullWatts / Heating.FULL_OVER_LEAST_ON ? Finding.NONE : Finding.RIGHT;
       judge(now, LONGEST_PULSE_SECONDS * fullWatts / askedWatts, askedWatts, meteredWatts, seconds);
     }
   }
@@ -91,7 +106,8 @@ final class PowerCheck {
     Optional<String> diagnosed = diagnosis.get();
     String cause = diagnosed.orElseGet(() -> likelyCause(now, askedWatts, meteredWatts));
     if (now != Finding.SHORT) {
-      // A heater that can name the cause also proves its own off by its meter.
+      // Excess power may mean a stuck switch. A heater that gives a diagnosis needs no such
+      // flag, because it checks with its own meter that it has switched off.
       throw new Trip(seen + " " + cause, now == Finding.EXCESS && diagnosed.isEmpty());
     }
     warned = true;
@@ -108,7 +124,7 @@ final class PowerCheck {
               + " If the switch is sound, look for a short circuit, or for a"
               + " heater.resistance_ohm that is too high.";
     }
-    if (meteredWatts < 0.005 * askedWatts) {
+    if (meteredWatts < OPEN_SHARE * askedWatts) {
       return "Its circuit is open or has no power: check its leads, its thermal fuse and its"
           + " supply.";
     }
@@ -120,12 +136,12 @@ final class PowerCheck {
   }
 
   private static Finding compare(double askedWatts, double meteredWatts) {
-    if (meteredWatts > 1.5 * askedWatts + 5 * LEAST_WATTS) {
+    if (meteredWatts > EXCESS_FACTOR * askedWatts + EXCESS_MARGIN_WATTS) {
       return Finding.EXCESS;
     }
-    if (askedWatts < LEAST_WATTS || meteredWatts >= 0.9 * askedWatts) {
+    if (askedWatts < LEAST_WATTS || meteredWatts >= SHORT_SHARE * askedWatts) {
       return Finding.RIGHT;
     }
-    return meteredWatts < 0.1 * askedWatts ? Finding.NONE : Finding.SHORT;
+    return meteredWatts < NONE_SHARE * askedWatts ? Finding.NONE : Finding.SHORT;
   }
 }

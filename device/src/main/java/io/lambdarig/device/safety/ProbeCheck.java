@@ -12,8 +12,8 @@ import java.util.function.BiConsumer;
 
 /**
  * Names a probe that is wired backwards or not attached. A cooled back or a specimen that is still
- * warm can look the same, so these are warnings, and the cause that another rule's trip gives. Only
- * a fall to below all surroundings trips by itself.
+ * warm can look the same, so these only warn, and explain a trip by another rule. Only a fall to
+ * below all surroundings trips by itself.
  */
 final class ProbeCheck {
   private static final double LEAST_FALL_KELVIN = 2;
@@ -21,22 +21,30 @@ final class ProbeCheck {
   /** So far below the coldest surroundings, no cooling explains a reading. */
   private static final double IMPOSSIBLE_KELVIN = 5;
 
-  /** Three coarse steps. A probe that shows under a tenth of such a rise is not feeling it. */
-  private static final double LEAST_DUE_KELVIN = 0.75;
+  /** A probe is called unmoved only once it should have risen by this much. */
+  private static final double LEAST_DUE_KELVIN = 3 * Trace.COARSE_STEP_KELVIN;
 
+  /** The least rise of the front probe against which a deep one is judged. */
   private static final double LEAST_LEAD_KELVIN = 5;
+
+  /** The front probe speaks for the face only within this share of the deep one's depth. */
+  private static final double MOST_FRONT_DEPTH_SHARE = 0.25;
 
   /** Until then an instrument that averages its readings makes the face look cooler than it is. */
   private static final double LEAST_SECONDS = 10;
 
   /**
-   * A probe is loose if it must have risen a tenth as much as the front, and shows a third of that.
+   * A deep probe is loose if it must have risen by the first share of the front's rise, and shows
+   * under the second.
    */
   private static final double DUE_SHARE = 0.1;
 
   private static final double LOOSE_SHARE = 0.03;
 
-  /** That takes a search, which is made again whenever the time heated has grown by this factor. */
+  /**
+   * Judging that takes a search over λ, which is made again only when the time heated has grown by
+   * this factor.
+   */
   private static final double SEARCH_GROWTH = 1.05;
 
   private final Slab slab;
@@ -91,11 +99,11 @@ final class ProbeCheck {
 
   private Optional<String> unmoved(Trace trace) {
     if (trace.spanKelvin() >= LEAST_LEAD_KELVIN
-        || heating.effectiveSeconds() < LEAST_SECONDS - 1e-6) {
+        || heating.effectiveSeconds() < LEAST_SECONDS - Heating.ROUNDING_SECONDS) {
       return Optional.empty();
     }
     double due = Math.min(expected.leastKelvin(trace), expected.steadyKelvin(trace));
-    if (due < Math.max(LEAST_DUE_KELVIN, 4 * trace.clearKelvin())
+    if (due < Math.max(LEAST_DUE_KELVIN, Trace.SURE_CLEARS * trace.clearKelvin())
         || trace.spanKelvin() >= Math.max(DUE_SHARE * due, trace.clearKelvin())) {
       return Optional.empty();
     }
@@ -129,7 +137,7 @@ final class ProbeCheck {
   /** With its wires swapped, a thermocouple reads as far below its instrument as it is above. */
   Optional<String> reversed(Trace trace) {
     double fall = trace.firstCelsius() - trace.celsius();
-    double least = Math.max(LEAST_FALL_KELVIN, 4 * trace.clearKelvin());
+    double least = Math.max(LEAST_FALL_KELVIN, Trace.SURE_CLEARS * trace.clearKelvin());
     if (fall < least + expected.coolingKelvin(trace) || trace.riseKelvin() > fall / 2) {
       return Optional.empty();
     }
@@ -144,10 +152,10 @@ final class ProbeCheck {
   private Optional<String> loose(Trace deep, double heatedSeconds) {
     double metres = deep.sensor().depthMetres();
     double lead = front.celsius() - front.firstCelsius();
-    double answered = heatedSeconds - 3 * deep.sensor().lagSeconds();
+    double answered = heatedSeconds - Trace.LAGS_TO_ANSWER * deep.sensor().lagSeconds();
     if (slab.back().isFree()
         && answered >= LEAST_SECONDS
-        && front.sensor().depthMetres() <= metres / 4
+        && front.sensor().depthMetres() <= MOST_FRONT_DEPTH_SHARE * metres
         && lead >= Math.max(LEAST_LEAD_KELVIN, deep.clearKelvin() / LOOSE_SHARE)
         && deep.spanKelvin() < LOOSE_SHARE * lead
         && expected.steadyKelvin(front) >= lead / 2 // Or the stated losses keep the back cold.

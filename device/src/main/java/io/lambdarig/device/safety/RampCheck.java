@@ -12,15 +12,18 @@ final class RampCheck {
   private static final String REMEDY =
       " Check that the heater has power and that the probe is still in place.";
 
-  /** More than a draught takes away. */
+  /** The share of its rise that a sensor may lose at the highest flux. A draught takes less. */
   private static final double FALL_SHARE = 0.3;
 
-  /** More than a flux that is cut to a quarter takes away. */
+  /** The same once the flux has been cut to a quarter, which by itself takes 0.75. */
   private static final double COLLAPSE_SHARE = 0.9;
 
   private static final double LEAST_FALL_KELVIN = 3;
 
   private static final double FALL_SECONDS = 5;
+
+  /** A climb is measured in windows, each a tenth of the time since the flux changed, or more. */
+  private static final double WINDOWS_SINCE_CHANGE = 10;
 
   private static final double LEAST_WINDOW_SECONDS = 4;
   private static final int LEAST_WINDOW_READINGS = 4;
@@ -32,7 +35,13 @@ final class RampCheck {
    */
   private static final double KEPT_RATE = 0.7;
 
+  private static final int WINDOWS_OWED = 2;
+
+  /** Under this share of the earlier rate, the climb has stopped. */
   private static final double STALLED_RATE = 0.04;
+
+  /** Only a climb of this many times the doubt in a reading, each window, is followed. */
+  private static final double LEAST_CLIMB_DOUBTS = 10;
 
   private final Slab slab;
   private final Trace trace;
@@ -45,6 +54,8 @@ final class RampCheck {
   private int steadyWindows;
   private double lastKelvinPerSecond;
   private double climbKelvinPerSecond;
+
+  /** For how many more windows the last steady climb must go on. */
   private int windowsOwed;
 
   RampCheck(Slab slab, Trace trace, Heating heating, ExpectedRise expected) {
@@ -60,7 +71,8 @@ final class RampCheck {
     boolean sustaining = free && heating.sustaining(seconds);
     if (!(driving ? fallen(FALL_SHARE) : sustaining && fallen(COLLAPSE_SHARE))) {
       lastHighSeconds = seconds;
-    } else if (seconds - lastHighSeconds >= FALL_SECONDS + 3 * heating.restSeconds()) {
+    } else if (seconds - lastHighSeconds
+        >= FALL_SECONDS + Heating.RESTS_TO_WAIT * heating.restSeconds()) {
       throw fell(trace, trace.maxCelsius());
     }
     if (!driving || windowSeconds <= heating.changedSeconds()) {
@@ -69,7 +81,9 @@ final class RampCheck {
       beginWindow(seconds);
     } else if (trace.readings() - windowReadings >= LEAST_WINDOW_READINGS
         && seconds - windowSeconds
-            >= Math.max(LEAST_WINDOW_SECONDS, (seconds - heating.changedSeconds()) / 10)) {
+            >= Math.max(
+                LEAST_WINDOW_SECONDS,
+                (seconds - heating.changedSeconds()) / WINDOWS_SINCE_CHANGE)) {
       judgeWindow(seconds - windowSeconds);
       beginWindow(seconds);
     }
@@ -89,7 +103,9 @@ final class RampCheck {
 
   private boolean fallen(double share) {
     double allowed =
-        Math.max(Math.max(LEAST_FALL_KELVIN, 4 * trace.clearKelvin()), share * trace.riseKelvin());
+        Math.max(
+            Math.max(LEAST_FALL_KELVIN, Trace.SURE_CLEARS * trace.clearKelvin()),
+            share * trace.riseKelvin());
     return trace.riseKelvin() >= LEAST_FALL_KELVIN
         && trace.maxCelsius() - trace.celsius() > allowed + expected.coolingKelvin(trace);
   }
@@ -102,10 +118,10 @@ final class RampCheck {
 
   private void judgeWindow(double length) throws Trip {
     double rate = (trace.celsius() - windowCelsius) / length;
-    double doubt = Math.max(0.25, trace.clearKelvin()) / length;
+    double doubt = Math.max(Trace.COARSE_STEP_KELVIN, trace.clearKelvin()) / length;
     double climb = climbKelvinPerSecond;
     if (windowsOwed > 0
-        && climb >= 10 * doubt
+        && climb >= LEAST_CLIMB_DOUBTS * doubt
         && rate < STALLED_RATE * climb
         && expected.mustClimb(trace)) {
       throw new Trip(
@@ -124,7 +140,7 @@ final class RampCheck {
     windowsOwed = Math.max(0, windowsOwed - 1);
     if (steadyWindows >= STEADY_WINDOWS) {
       climbKelvinPerSecond = rate;
-      windowsOwed = 2;
+      windowsOwed = WINDOWS_OWED;
     }
   }
 }

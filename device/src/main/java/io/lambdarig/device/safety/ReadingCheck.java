@@ -11,8 +11,13 @@ final class ReadingCheck {
   private static final int BAD_IN_A_ROW = 3;
   private static final double LEAST_PATIENCE_SECONDS = 10;
 
-  /** A step this much beyond thrice the one before is a leap, which one reading cannot prove. */
+  /**
+   * A step over the limit that is this much more than this multiple of the step before may be a
+   * spike. It is dropped, and the next reading decides.
+   */
   private static final double LEAP_KELVIN = 10;
+
+  private static final double LEAP_FACTOR = 3;
 
   /** The hottest sensor seldom climbs for longer than this once the heater is off. */
   private static final double STUCK_SECONDS = 10;
@@ -72,7 +77,7 @@ final class ReadingCheck {
       return drop("read " + figure(celsius) + " °C, below absolute zero; check its wiring");
     }
     if (celsius > maxCelsius) {
-      if (leapt || celsius - lastCelsius <= 3 * Math.abs(lastStepKelvin) + LEAP_KELVIN) {
+      if (leapt || celsius - lastCelsius <= LEAP_FACTOR * Math.abs(lastStepKelvin) + LEAP_KELVIN) {
         throw new Trip(
             name
                 + " read "

@@ -13,13 +13,17 @@ final class RiseCheck {
 
   private static final int LEAST_READINGS = 6;
 
-  /** A rise that neither drift nor coarse steps can hide. */
-  private static final double PLAIN_KELVIN = 5;
-
   /** A rise is missing if under a tenth of the least expected. */
   private static final double MARGIN = 10;
 
+  /** A rise of this much shows that the heater works, however much more was expected. */
   private static final double ENOUGH_KELVIN = 2;
+
+  /** For a noisy sensor, a plain rise is this multiple of the least change that is not noise. */
+  private static final double PLAIN_CLEARS = 5;
+
+  /** After this many time constants a probe is within 1 % of a step, and may be compared. */
+  private static final double LAGS_TO_SETTLE = 5;
 
   private final Slab slab;
   private final List<Trace> traces;
@@ -40,7 +44,8 @@ final class RiseCheck {
   void judge(double seconds) throws Trip {
     double heated = heating.elapsedSeconds(seconds);
     // The second test gives the same time to a pulse that comes late.
-    if (!(heated >= LEAST_SECONDS && heating.effectiveSeconds() >= LEAST_SECONDS - 1e-6)) {
+    if (!(heated >= LEAST_SECONDS
+        && heating.effectiveSeconds() >= LEAST_SECONDS - Heating.ROUNDING_SECONDS)) {
       return;
     }
     for (Trace trace : traces) {
@@ -51,7 +56,8 @@ final class RiseCheck {
           noteSpread(heated);
           judgeUnchanged(trace, heated);
         }
-        if (heating.driving(seconds) && heated >= LEAST_SECONDS + 5 * trace.sensor().lagSeconds()) {
+        if (heating.driving(seconds)
+            && heated >= LEAST_SECONDS + LAGS_TO_SETTLE * trace.sensor().lagSeconds()) {
           judgeOrder(trace, heated);
         }
       }
@@ -98,8 +104,9 @@ final class RiseCheck {
   }
 
   /**
-   * A rise halves over 0.7·δ. So where it has not halved between two sensors, δ is over 1.4 times
-   * their distance; half the distance leaves room for lags and for wrong depths.
+   * Takes a least diffusivity a from two sensors. In a thick body the rise halves over a depth of
+   * 0.7·δ, with δ = √(a·t). So where it has not halved between two sensors, δ is over 1.4 times
+   * their distance. Taking half the distance leaves room for lags and for wrong depths.
    */
   private void noteSpread(double heated) {
     for (Trace deep : traces) {
@@ -140,7 +147,7 @@ final class RiseCheck {
             here,
             Math.max(slab.ambientCelsius().orElse(here), slab.back().heldCelsius().orElse(here)));
     for (Trace deep : traces) {
-      double plain = Math.max(PLAIN_KELVIN, 2 * (deep.clearKelvin() + shallow.clearKelvin()));
+      double plain = Math.max(Trace.PLAIN_KELVIN, 2 * (deep.clearKelvin() + shallow.clearKelvin()));
       double deepRise = deep.celsius() - deep.firstCelsius();
       if (deep.placeMetres() > shallow.placeMetres()
           && deepRise >= plain
@@ -171,7 +178,7 @@ final class RiseCheck {
   }
 
   private static double plainKelvin(Trace trace) {
-    return Math.max(PLAIN_KELVIN, 5 * trace.clearKelvin());
+    return Math.max(Trace.PLAIN_KELVIN, PLAIN_CLEARS * trace.clearKelvin());
   }
 
   private static String noRise(Trace trace, double heated) {

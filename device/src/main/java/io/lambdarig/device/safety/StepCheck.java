@@ -7,9 +7,15 @@ import static io.lambdarig.device.safety.Trip.figure;
  * steps up, because the start of the run showed how soon this sensor feels a step.
  */
 final class StepCheck {
-  private static final double PLAIN_KELVIN = 5;
+  /** A step up counts if it multiplies the flux by this, and adds this share of the first flux. */
   private static final double STEP_FACTOR = 1.25;
+
+  private static final double SHARE_OF_FIRST_FLUX = 0.25;
+
+  /** The sensor gets this long, plus this many times what it took to feel the first heat. */
   private static final double LEAST_SECONDS = 10;
+
+  private static final double ANSWER_TIMES = 2;
 
   private final Trace trace;
   private final Heating heating;
@@ -33,7 +39,7 @@ final class StepCheck {
   }
 
   void judge(double celsius, double seconds) throws Trip {
-    double plain = expected.unheatedCelsius(trace) + PLAIN_KELVIN + trace.clearKelvin();
+    double plain = expected.unheatedCelsius(trace) + Trace.PLAIN_KELVIN + trace.clearKelvin();
     if (Double.isNaN(answerSeconds) && trace.celsius() >= plain) {
       answerSeconds = heating.elapsedSeconds(seconds);
       answerWattsPerM2 = heating.peakWattsPerM2();
@@ -43,11 +49,16 @@ final class StepCheck {
       heldWattsPerM2 = heating.peakWattsPerM2();
     }
     // A quarter of the first flux gives a quarter of its rise, which is several coarse steps.
-    double raised = Math.max(STEP_FACTOR * heldWattsPerM2, heldWattsPerM2 + answerWattsPerM2 / 4);
+    double raised =
+        Math.max(
+            STEP_FACTOR * heldWattsPerM2, heldWattsPerM2 + SHARE_OF_FIRST_FLUX * answerWattsPerM2);
     double waited = seconds - lastUnraisedSeconds;
     if (Double.isNaN(answerSeconds) || heating.askedWattsPerM2() < raised) {
       lastUnraisedSeconds = seconds;
-    } else if (waited >= LEAST_SECONDS + 2 * answerSeconds + 3 * heating.restSeconds()
+    } else if (waited
+            >= LEAST_SECONDS
+                + ANSWER_TIMES * answerSeconds
+                + Heating.RESTS_TO_WAIT * heating.restSeconds()
         && expected.mustClimb(trace)) {
       throw new Trip(
           trace.sensor().name()

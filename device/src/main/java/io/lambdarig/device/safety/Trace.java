@@ -4,8 +4,23 @@ import io.lambdarig.solver.internal.face.StepResponse;
 import io.lambdarig.solver.slab.Sensor;
 import java.util.Arrays;
 
-/** One sensor's course, as the median of its last three readings so that a spike counts for nil. */
+/** One sensor's course, as the median of its last three readings so that one spike is ignored. */
 final class Trace {
+  /** The resolution of a MAX31855, the coarsest of the thermocouple chips. */
+  static final double COARSE_STEP_KELVIN = 0.25;
+
+  /** A change that neither a drifting room nor a coarse converter can make or hide. */
+  static final double PLAIN_KELVIN = 5;
+
+  /** A change that is evidence against a probe is at least this many times {@link #clearKelvin}. */
+  static final double SURE_CLEARS = 4;
+
+  /** After this many of its time constants a probe shows 1 − e⁻³, or 95 %, of a step. */
+  static final double LAGS_TO_ANSWER = 3;
+
+  /** The noise is the median of this many recent second differences. */
+  private static final int BENDS = 31;
+
   private static final double LEAST_CLEAR_KELVIN = 0.1;
   private static final double CLEAR_SIGMAS = 5;
 
@@ -13,7 +28,7 @@ final class Trace {
   private static final double MEDIAN_BEND = 1.652;
 
   private final Sensor sensor;
-  private final double[] bends = new double[31];
+  private final double[] bends = new double[BENDS];
   private final double[] sorted = new double[bends.length];
   private long readings;
   private long repeats;
@@ -71,7 +86,7 @@ final class Trace {
     return sensor;
   }
 
-  /** Its depth, or less than any depth for one on the heater. */
+  /** Its depth, or a negative number for a sensor on the heater. */
   double placeMetres() {
     return StepResponse.placeOf(sensor);
   }
