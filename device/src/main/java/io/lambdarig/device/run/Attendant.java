@@ -30,7 +30,7 @@ public final class Attendant {
 
   /** Why a start with this token would be refused now. Any thread may call. */
   public Optional<String> objection(String token) {
-    return station.objection(token);
+    return station.phases().objection(token);
   }
 
   /** Makes the folder for the runs, and fails if no run could be saved in it. */
@@ -67,23 +67,23 @@ public final class Attendant {
 
   /** Does nothing, and returns false, if the station has tripped. */
   public boolean enter(Phase phase) {
-    station.enterUnlessTripped(phase);
-    return !station.hasTripped();
+    station.phases().enterUnlessTripped(phase);
+    return !station.phases().hasTripped();
   }
 
   /** Says, in the state of an idle station, why it cannot measure now. */
   public void hinder(Optional<String> why) {
-    station.hinder(why);
+    station.phases().hinder(why);
   }
 
   /** Latches a fault that was found with the heater off. */
   public void trip(String fault) {
-    station.trip(fault, HeaterState.ABSENT);
+    station.phases().trip(fault, HeaterState.ABSENT);
   }
 
   /** Latches a fault, or adds it to a trip, after which the heater is not known to be off. */
   public void doubtTheHeater(String fault) {
-    station.trip(fault, HeaterState.unknown(""));
+    station.phases().trip(fault, HeaterState.unknown(""));
   }
 
   public void stop() {
@@ -96,12 +96,12 @@ public final class Attendant {
    * @return why it is refused
    */
   public Optional<String> reset(String token) {
-    return station.reset(token);
+    return station.phases().reset(token);
   }
 
   /** Whether a stop or a signal has come since the last start. */
   public boolean isStopped() {
-    return station.stopRequested();
+    return station.phases().stopRequested();
   }
 
   /** Does long work on another thread, beating meanwhile. */
@@ -116,6 +116,6 @@ public final class Attendant {
 
   /** Publishes an event. Any thread may call. */
   public void tell(Event.Level level, String kind, String message) {
-    station.tell(level, kind, message);
+    station.phases().tell(level, kind, message);
   }
 }

@@ -78,7 +78,7 @@ final class Run implements Pulse {
     }
     if (fault.isPresent() || !heater.isOff()) {
       fault = Optional.of(heater.after(fault.orElse("")));
-      station.trip(fault.get(), heater);
+      station.phases().trip(fault.get(), heater);
     }
     return finish(fault, heater);
   }
@@ -116,7 +116,8 @@ final class Run implements Pulse {
     } else {
       station.beatUnarmed();
     }
-    if (station.stopRequested() || (followers != null && followers.diskFault().isPresent())) {
+    if (station.phases().stopRequested()
+        || (followers != null && followers.diskFault().isPresent())) {
       throw new Halt();
     }
   }
@@ -153,7 +154,9 @@ final class Run implements Pulse {
 
   /** Says whether the heater is on. The first call announces the run. */
   void heating(boolean on) {
-    station.sampling(on ? Phase.HEATING : Phase.COOLING, Objects.requireNonNull(folder).runId());
+    station
+        .phases()
+        .sampling(on ? Phase.HEATING : Phase.COOLING, Objects.requireNonNull(folder).runId());
   }
 
   /** Takes a sample; {@code last} says that no other follows. */
@@ -165,7 +168,7 @@ final class Run implements Pulse {
     if (kind.equals(Interlocks.SUSPECT_PROBE)) {
       suspectProbes.add(message);
     }
-    station.tell(Event.Level.WARNING, kind, message);
+    station.phases().tell(Event.Level.WARNING, kind, message);
   }
 
   /** Goes as far as it can, and returns the fault that ended it. It never throws. */
@@ -226,11 +229,11 @@ final class Run implements Pulse {
   private Outcome finish(Optional<String> trip, HeaterState heater) {
     if (folder == null || followers == null || fit == null) {
       if (stopped && trip.isEmpty()) {
-        station.tell(Event.Level.INFO, "stop", "The run was stopped before any heat.");
+        station.phases().tell(Event.Level.INFO, "stop", "The run was stopped before any heat.");
       }
       return new Outcome(Optional.empty(), trip);
     }
-    station.finishing(heater.words());
+    station.phases().finishing(heater.words());
     Estimate found = estimate(fit);
     List<String> first = new ArrayList<>(suspectProbes);
     despiteFailure(
@@ -282,7 +285,7 @@ final class Run implements Pulse {
       Optional<String> fault, Followers disk, HeaterState heater) {
     String known = fault.orElse("");
     Optional<String> late = disk.diskFault().filter(text -> !known.contains(text));
-    late.ifPresent(text -> station.trip(text, heater));
+    late.ifPresent(text -> station.phases().trip(text, heater));
     return late.isPresent() ? Optional.of((known + " " + late.get()).strip()) : fault;
   }
 

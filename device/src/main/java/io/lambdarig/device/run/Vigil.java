@@ -64,7 +64,7 @@ final class Vigil implements Pulse {
     }
     String words = heater.after(fault.orElse(""));
     if (!heater.isHeldElsewhere() && !station.state().heaterInDoubt()) {
-      station.trip(words, heater);
+      station.phases().trip(words, heater);
     }
     return Optional.of(words);
   }
@@ -93,7 +93,7 @@ final class Vigil implements Pulse {
         }
         do {
           sleepATick(clock, now + PERIOD_NANOS);
-          if (station.isWanted()) {
+          if (station.phases().isWanted()) {
             return;
           }
         } while (clock.nanos() - now < PERIOD_NANOS);

@@ -4,7 +4,6 @@ import io.lambdarig.device.Clock;
 import io.lambdarig.device.Heater;
 import io.lambdarig.device.InstrumentException;
 import io.lambdarig.device.serial.SupplyConnection.Occasion;
-import io.lambdarig.device.serial.SupplyMeter.Measurement;
 import io.lambdarig.device.serial.internal.Link;
 import io.lambdarig.device.serial.internal.NoReply;
 import io.lambdarig.solver.internal.Internal;
@@ -20,7 +19,6 @@ import java.util.concurrent.atomic.AtomicInteger;
  * else has switched off is never switched back on: that is a fault.
  */
 public final class Supply implements Heater {
-  private static final int FAILURES_IN_A_ROW = 3;
 
   /** What is known of the heater's output. */
   private enum Output {
@@ -34,22 +32,17 @@ public final class Supply implements Heater {
   private final Port port;
   private final Load load;
   private final SupplyMeter meter;
-  private final Regulator regulator;
+  private final PowerHold hold;
   private final SupplyConnection connection;
   private final Settling settling = new Settling();
   private final Runnable lastWords = this::retire;
   private final AtomicInteger waitingToSwitchOff = new AtomicInteger();
 
   private Output output = Output.UNKNOWN;
-  private double askedWatts;
-  private double setVolts;
-  private double limitAmps;
-  private int failures;
   private boolean opened;
   private boolean retired;
   private volatile Load rated;
   private volatile boolean unanswered;
-  private volatile Optional<String> diagnosis = Optional.empty();
   private volatile List<String> warnings = List.of();
 
   public Supply(Port port, SupplyDialect dialect, Load load, Clock clock) {
@@ -63,8 +56,8 @@ public final class Supply implements Heater {
     this.load = load;
     rated = load;
     meter = new SupplyMeter(clock, settling, this::offIsWaiting);
-    regulator = new Regulator(load);
     connection = new SupplyConnection(port, protocol, load, meter::noteChange);
+    hold = new PowerHold(load, connection, meter, settling, this::offIsWaiting);
   }
 
   @Override
@@ -77,7 +70,7 @@ public final class Supply implements Heater {
   public synchronized void open() throws InstrumentException {
     opened = false;
     retired = false;
-    failures = 0;
+    hold.forgetFailures();
     try {
       connection.connectAfresh();
       switchOff(Occasion.OPENING, () -> {});
@@ -130,17 +123,19 @@ public final class Supply implements Heater {
     try {
       SupplyLine line = connection.line();
       if (watts > 0) {
-        heat(line, watts);
-      } else if (askedWatts > 0) {
-        askedWatts = 0;
-        line.switchOff(true, meter::noteChange);
-        noteStep(0);
+        if (!hold.isHeating()) {
+          connection.requireOwnSwitch(this::offIsWaiting);
+        }
+        output = Output.ON;
+        hold.heat(line, watts, rated);
+      } else if (hold.isHeating()) {
+        hold.rest(line);
       }
       unanswered = false;
-      return regulator.tooSmallToMeter(watts) ? listen(line) : measure(line);
+      return hold.read(line);
     } catch (NoReply e) {
       unanswered = true;
-      countFailure(e.getMessage() + ". " + Links.advice(port));
+      hold.countFailure(e.getMessage() + ". " + Links.advice(port));
       return OptionalDouble.empty();
     } catch (SupplyLine.Refused e) {
       throw connection.fault(String.valueOf(e.getMessage()));
@@ -163,113 +158,11 @@ public final class Supply implements Heater {
 
   @Override
   public Optional<String> diagnosis() {
-    return diagnosis;
-  }
-
-  private void heat(SupplyLine line, double watts)
-      throws IOException, SupplyLine.Refused, InstrumentException {
-    boolean starting = askedWatts == 0;
-    if (starting) {
-      connection.requireOwnSwitch(this::offIsWaiting);
-    }
-    askedWatts = watts;
-    output = Output.ON;
-    double volts = regulator.volts(watts);
-    double limit = regulator.ampsLimit(watts);
-    // A lower limit waits for the voltage, so that a falling output does not run into it.
-    boolean falling = settling.active() || isStep(volts);
-    boolean limitIsOff = limit > 1.1 * limitAmps || (limit < 0.9 * limitAmps && !falling);
-    // An unanswered query casts doubt on the commands before it, so they are sent again.
-    if (starting || failures > 0 || limitIsOff) {
-      // A supply silently refuses a limit above its rating, and then keeps this smaller one.
-      if (Double.isInfinite(rated.maxAmps())) {
-        line.limitAmps(Math.min(limit, 1.05 * regulator.amps(watts)));
-      }
-      line.limitAmps(limit);
-      limitAmps = limit;
-    }
-    if (failures > 0 || Math.abs(volts - setVolts) > 1e-4 * setVolts) {
-      line.setVolts(volts);
-      if (starting) {
-        line.switchOn();
-      }
-      meter.noteChange();
-      noteStep(volts);
-    }
-  }
-
-  private boolean isStep(double volts) {
-    return Math.abs(volts - setVolts) > 0.01 * setVolts;
-  }
-
-  private void noteStep(double volts) {
-    boolean switched = volts == 0 || setVolts == 0;
-    // Steps that follow each other closely must not excuse a failing output for ever.
-    if (switched || (isStep(volts) && failures < FAILURES_IN_A_ROW - 1)) {
-      settling.step(setVolts, volts, switched);
-    }
-    setVolts = volts;
-  }
-
-  /** Checks that the supply is still there, where its meter has nothing to tell. */
-  private OptionalDouble listen(SupplyLine line) throws IOException, NoReply {
-    settling.end(line.volts(this::offIsWaiting));
-    failures = 0;
-    return OptionalDouble.empty();
-  }
-
-  private OptionalDouble measure(SupplyLine line) throws IOException, NoReply, InstrumentException {
-    boolean overdue = settling.hasHadItsTime();
-    Optional<Measurement> read =
-        meter.read(line, new OperatingPoint(askedWatts, setVolts, limitAmps, 0, 0));
-    diagnosis = Optional.empty();
-    if (read.isEmpty()) {
-      return OptionalDouble.empty();
-    }
-    OperatingPoint point = read.get().point();
-    Optional<String> excess = askedWatts > 0 ? point.excess(load, line.keys()) : Optional.empty();
-    if (excess.isPresent()) {
-      throw connection.fault(excess.get());
-    }
-    if (read.get().ramping()) {
-      diagnosis = Optional.of(connection.sentence(point.explainRamp()));
-    } else if (point.isFarAboveAsked()) {
-      // Too much heat to wait for two more samples, or else a figure that would mislead the run.
-      if (overdue) {
-        throw connection.fault(explain(point, line));
-      }
-      return OptionalDouble.empty();
-    } else {
-      judge(point, line, overdue);
-    }
-    return OptionalDouble.of(point.watts());
-  }
-
-  private void judge(OperatingPoint point, SupplyLine line, boolean overdue)
-      throws InstrumentException {
-    boolean sound = regulator.observe(askedWatts, point.volts(), point.amps());
-    if (!sound || point.watts() < 0.9 * askedWatts || point.watts() > 1.5 * askedWatts) {
-      diagnosis = Optional.of(connection.sentence(explain(point, line)));
-    }
-    if (sound) {
-      failures = 0;
-    } else if (overdue) {
-      countFailure(explain(point, line));
-    }
-  }
-
-  private String explain(OperatingPoint point, SupplyLine line) {
-    return point.explain(load, line.chosenOutput(), line.keys());
+    return hold.diagnosis();
   }
 
   private boolean offIsWaiting() {
     return waitingToSwitchOff.get() > 0;
-  }
-
-  private void countFailure(String problem) throws InstrumentException {
-    if (!offIsWaiting() && ++failures >= FAILURES_IN_A_ROW) {
-      throw connection.fault(problem);
-    }
   }
 
   @Override
@@ -321,13 +214,10 @@ public final class Supply implements Heater {
   }
 
   private void switchOff(Occasion occasion, Runnable onSilentSocket) throws InstrumentException {
-    askedWatts = 0;
-    setVolts = 0;
-    settling.end(0);
+    hold.release();
     boolean waitForPort = output == Output.ON || occasion == Occasion.FORCED;
     output = output == Output.ON ? Output.ON : Output.UNKNOWN;
-    double idleAmps = Math.max(Regulator.IDLE_AMPS, 0.01 * limitAmps);
-    connection.switchOff(occasion, idleAmps, waitForPort, onSilentSocket);
+    connection.switchOff(occasion, hold.idleAmps(), waitForPort, onSilentSocket);
     output = Output.OFF;
   }
 
