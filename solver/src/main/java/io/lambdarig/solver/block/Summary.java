@@ -43,11 +43,12 @@ final class Summary {
   }
 
   Estimate of(Judgement judgement, int iterations) {
+    Wording wording = new Wording(fit, judgement);
     boolean found = !knots.isEmpty();
     return new Estimate(
             judgement.verdict(),
-            judgement.message(),
-            judgement.warnings(),
+            wording.message(),
+            wording.warnings(),
             samples(fit.trial),
             iterations,
             OptionalDouble.of(fit.search.rmsKelvin()),
