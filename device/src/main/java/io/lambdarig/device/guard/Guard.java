@@ -80,7 +80,7 @@ public final class Guard {
       messages.println("guard: " + e.getMessage());
       return 1;
     }
-    // A search in vain opens every jar, which an upgrade can then no longer take away.
+    // Looking for a missing resource opens every jar, so they stay readable after an upgrade.
     ClassLoader.getSystemResource("no-such-resource");
     BlockingQueue<Integer> words = listen(in);
     Silence silence = new Silence(System.nanoTime());

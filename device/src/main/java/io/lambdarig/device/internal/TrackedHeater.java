@@ -99,7 +99,7 @@ public final class TrackedHeater {
     try {
       return heater.deliver(watts);
     } finally {
-      if (delivered()) { // Given up on meanwhile: it must not have the last word.
+      if (delivered()) { // An off came during this call, so repeat it.
         heater.off();
       }
     }

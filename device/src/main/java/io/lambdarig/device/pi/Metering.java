@@ -17,7 +17,10 @@ final class Metering {
   /** The share of the time that the switch is closed, and since when it has been about that. */
   record Duty(double share, long sinceNanos) {}
 
-  /** Counted apart, or a relay's sound rests would excuse a blown fuse. */
+  /**
+   * Failures in a row are counted for each of these by itself. Otherwise the good readings while a
+   * relay is off would reset the count of a blown fuse.
+   */
   private enum Check {
     METER,
     WHILE_ON,
@@ -33,7 +36,7 @@ final class Metering {
   /** With a mean current of fewer steps, rounding would outweigh the drift being followed. */
   private static final int LEAST_STEPS = 100;
 
-  /** More than this share of the full current is no offset or leak. */
+  /** A current over this share of the full one is real, and not the meter's offset or a leak. */
   private static final double LEAK = 0.05;
 
   private static final int MOST_TROUBLES = 3;

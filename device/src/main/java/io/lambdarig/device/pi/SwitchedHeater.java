@@ -85,7 +85,7 @@ final class SwitchedHeater implements PinHeater {
         metering.open();
       } catch (InstrumentException e) {
         failedClosed = metering.stillFlows();
-        // A meter that is someone else's does not make the heater so: its pin is held here.
+        // The pin is held here, so a meter in use must not be reported as a heater in use.
         throw e.isInUse() ? new InstrumentException(String.valueOf(e.getMessage())) : e;
       }
     }
@@ -142,7 +142,10 @@ final class SwitchedHeater implements PinHeater {
     return lastChangeNanos;
   }
 
-  /** A meter has the last word. If it cannot tell, the switch's word stands, as without one. */
+  /**
+   * Fails if the meter still shows a current. If it cannot tell, or there is none, the switch's own
+   * confirmation is enough.
+   */
   @Override
   public void off() throws InstrumentException {
     openTheSwitch();

@@ -139,7 +139,7 @@ final class Followers {
     } finally {
       estimated.end();
     }
-    journal.added().await(Integer.MAX_VALUE); // Should the samples' thread have failed.
+    journal.added().await(Integer.MAX_VALUE); // In case the samples' thread ended early.
     return estimator.result();
   }
 

@@ -89,7 +89,7 @@ final class Vigil implements Pulse {
           return;
         }
         if (clock instanceof SteppedClock) {
-          station.awaitListeners(); // Virtual time must not outrun them and fill the memory.
+          station.awaitListeners(); // Or their queue would grow without bound.
         }
         do {
           sleepATick(clock, now + PERIOD_NANOS);

@@ -8,7 +8,7 @@ import java.util.Map;
 final class AbsentProbes {
   static final double CODE_CELSIUS = -127;
 
-  /** A cold probe comes to that value from near by. */
+  /** That value is believed only after a reading this near to it. */
   private static final double NEAR_KELVIN = 10;
 
   private final Map<Integer, Double> lastCelsius = new HashMap<>();

@@ -147,7 +147,7 @@ final class DialectLine implements SupplyLine {
     return Optional.empty();
   }
 
-  /** In the model's own words. */
+  /** Asks with the commands of the model that the supply says it is. */
   @Override
   public List<Double> ampsOfAllOutputs(BooleanSupplier giveUp) throws IOException, NoReply {
     SupplyIdentity supply = identity();
@@ -195,7 +195,10 @@ final class DialectLine implements SupplyLine {
     tell(OFF, 0);
   }
 
-  /** In doubt they do: the meter will show whether zero volts was enough. */
+  /**
+   * Whether the output switch also powers other loads. With no answer it is assumed to, so only the
+   * voltage is zeroed, and the meter will show whether that was enough.
+   */
   private boolean othersNeedTheSwitch() throws IOException {
     try {
       return whySwitchIsNotOurs(Deadline.in(TIMEOUT)::passed).isPresent();

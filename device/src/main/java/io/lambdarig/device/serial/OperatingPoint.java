@@ -12,7 +12,10 @@ record OperatingPoint(
 
   private static final double LEAST_VOLTS = 0.02;
 
-  /** A slip of the decimal point is likelier than a broken or bridged heater up to this factor. */
+  /**
+   * A resistance that is off by up to this factor is more likely mistyped in the rig file than an
+   * open or shorted heater.
+   */
   private static final double LARGEST_SLIP = 200;
 
   /** No more than leads and their contacts have. */

@@ -5,7 +5,10 @@ final class Regulator {
   /** Room for a resistance that is stated too high, yet a shorted load draws little. */
   private static final double CURRENT_HEADROOM = 1.5;
 
-  /** Tungsten and platinum aside, no element strays so far; it also bounds the voltage. */
+  /**
+   * The largest factor between the measured and the stated resistance. Only tungsten and platinum
+   * change more with temperature. It also bounds the voltage that is set.
+   */
   static final double MOST_DRIFT = 4;
 
   /** The weight of each new V/I, which smooths a meter's last digit. */

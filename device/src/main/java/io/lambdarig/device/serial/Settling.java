@@ -54,7 +54,10 @@ final class Settling {
   private boolean moved;
   private boolean waited;
 
-  /** A step during another gets no more time unless {@code afresh}, or it could excuse for ever. */
+  /**
+   * A step during another gets no more time unless {@code afresh}. Otherwise frequent steps could
+   * keep a failed output from ever being judged.
+   */
   void step(double from, double to, boolean afresh) {
     fromVolts = from;
     toVolts = to;

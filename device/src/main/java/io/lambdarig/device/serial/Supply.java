@@ -208,7 +208,10 @@ public final class Supply implements Heater {
     }
   }
 
-  /** Without its cause, so that a port in use cannot excuse an output that was switched on here. */
+  /**
+   * Drops the cause, so that callers cannot take this for a port in use, which they would leave
+   * alone although the output was switched on from here.
+   */
   private static InstrumentException mayStillBeOn(InstrumentException problem) {
     return new InstrumentException(problem.getMessage() + " Its output may still be on.");
   }

@@ -98,7 +98,7 @@ final class SupplyConnection {
   void switchOff(Occasion occasion, double idleAmps, boolean waitForPort, Runnable onSilentSocket)
       throws InstrumentException {
     if (occasion == Occasion.FORCED) {
-      assumedOutput = AssumedOutput.UNSUSPECTED; // A dead run's heater may read as anything.
+      assumedOutput = AssumedOutput.UNSUSPECTED; // A dead run may have left any voltage.
     }
     switchOffIfNamed(occasion, idleAmps, waitForPort, onSilentSocket);
     Optional<String> why = whyOutputIsUnknown();
@@ -259,7 +259,10 @@ final class SupplyConnection {
     throw fault(why + ". No output was touched, and " + idle);
   }
 
-  /** One that does not know its model's words may be no such model, and so gets the plain off. */
+  /**
+   * A supply that does not answer its model's commands may be another model, and so gets the plain
+   * command to switch off.
+   */
   private List<Double> ampsOfAllOutputs(SupplyLine supply, String why)
       throws IOException, NoReply, InstrumentException {
     try {

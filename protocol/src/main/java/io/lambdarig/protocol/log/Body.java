@@ -87,7 +87,10 @@ final class Body implements AutoCloseable {
         || lostWholeDigits(cell, above);
   }
 
-  /** 55 after 556.2 and 557.1: shorter, and far outside the trend. */
+  /**
+   * Whether a last cell was cut short before its decimal mark, as 55 after 556.2 and 557.1 was: it
+   * is shorter, and far outside the trend.
+   */
   private boolean lostWholeDigits(String cell, String above) {
     double value = magnitude(cell);
     double last = magnitude(above);

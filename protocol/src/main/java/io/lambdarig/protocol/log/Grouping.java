@@ -20,7 +20,7 @@ final class Grouping {
   private static final Pattern STATE =
       Pattern.compile("(?i)on|off|true|false|high|low|yes|no|ok|good|fault|error");
 
-  /** These may also be the places of two sensors. */
+  /** "High" and "low" may be a switch's states, but also the places of two sensors. */
   private static final Pattern HEIGHT = Pattern.compile("(?i)high|low");
 
   private final List<Integer> columns;

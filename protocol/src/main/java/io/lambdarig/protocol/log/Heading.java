@@ -45,7 +45,7 @@ record Heading(String name, String label, String unitText, @Nullable Unit unit) 
           "(?i)(?:(?<![a-z])type?[ _-]*|(?<=mV)[ _,]+)([BEJKNRST])(?![a-z])|(?<![a-z])([BEJKNRST])["
               + " _-]type");
 
-  /** These are also how people name the temperature of a surface or a top. */
+  /** Names that may mean a time, or the temperature of a surface (Ts) or a top (Tt). */
   private static final Pattern TIME_OR_TEMPERATURE = Pattern.compile("t|tt|ts|temps");
 
   private static final Pattern TIME =

@@ -100,7 +100,7 @@ final class Headings {
     }
   }
 
-  /** Whether its cells only look like watts. */
+  /** Whether its cells are such as 2W or 4W, which count a resistor's wires and are no watts. */
   boolean holdsWiring(int column) {
     List<String> cells = sample.cells(column, Content.NUMBER);
     return !cells.isEmpty()
@@ -138,7 +138,7 @@ final class Headings {
     double[] others = sample.numbers(other);
     if ((unit == Unit.FAHRENHEIT || unit == Unit.KELVIN) && own.length > 0 && others.length > 0) {
       double apart = Math.abs(own[0] - others[0]);
-      boolean roomLike = unit.toBase(others[0]) > -100; // Else the K is that of a rise.
+      boolean roomLike = unit.toBase(others[0]) > -100; // Or else it is a rise in K.
       if (roomLike && apart < Math.abs(own[0] - unit.toBase(others[0])) / 3) {
         String like = "column " + (other + 1) + ", which is in " + unit.symbol();
         doubts.add(unitless, "has no unit, and starts like " + like, false);

@@ -18,7 +18,10 @@ final class SeriesSearch {
           "(entity|sensor|channel|chan|ch|kanal|probe|field|topic|series|variable|metric"
               + "|thermocouple)(id|name|no|nr|num|number|label)?");
 
-  /** These may also be a run's phase, so only the rows can show that they name a sensor. */
+  /**
+   * Headings that may stand over sensors' names, but also over a run's phases. Only the rows can
+   * tell.
+   */
   private static final Pattern MAY_NAME_A_SENSOR =
       Pattern.compile(
           "(parameter|quantity|measurement|tag|item|signal|address|rom|node|device|point)?"

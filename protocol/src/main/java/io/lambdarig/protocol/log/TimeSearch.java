@@ -98,7 +98,10 @@ final class TimeSearch {
         && !sample.countsRows(column);
   }
 
-  /** Only where a name follows the time can several rows share it. */
+  /**
+   * Whether the first column moves as a time does. It may repeat a value only if the next column
+   * has names, as in long format.
+   */
   private boolean leadsBareRows() {
     return sample.isRising(0)
         || sample.isEvenlyFalling(0)
@@ -121,7 +124,7 @@ final class TimeSearch {
     return (heading.namesBookkeeping() || heading.namesStep()) && sample.isWhole(column);
   }
 
-  /** The Min of "Front (Min)", or the H of "Probe (H)". */
+  /** Whether a heading only seems to have a unit of time, as "Front (Min)" and "Probe (H)" do. */
   boolean isStatistic(int column) {
     return hasTimeUnit(column)
         && !isClear(column)

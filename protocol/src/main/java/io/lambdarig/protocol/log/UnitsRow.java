@@ -17,7 +17,7 @@ record UnitsRow(Row row, List<String> units) {
       Pattern.compile("(y|eng|engineering)?(units?|einheit(en)?|unités?|unidad(es)?|uom)(label)?");
   private static final Pattern LIKE_A_UNIT = Pattern.compile("(?s)[(\\[].*|[cmµ]?m");
 
-  /** Its K is a thermocouple's letter. */
+  /** A row that lists the probes' types, in which K is a thermocouple's letter and not kelvin. */
   private static final Pattern OF_TYPES =
       Pattern.compile("(?i)(.*\\b)?(type?|tc|thermocouple)s?:?");
 

@@ -11,8 +11,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Takes letters over one connection, and finds out which do not get through. A message that is the
- * largest yet on its topic goes alone, so that a hang-up can be laid at its door. The largest yet
- * of all is also listened for, since a broker may acknowledge a message and then discard it.
+ * largest yet on its topic goes alone, so that a hang-up can be traced to it. The largest yet of
+ * all is also listened for, since a broker may acknowledge a message and then discard it.
  */
 final class Courier {
   /** How far a batch has come. The letters from {@code done} to {@code begun} are in doubt. */

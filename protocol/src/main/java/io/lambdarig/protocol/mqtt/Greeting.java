@@ -36,8 +36,9 @@ final class Greeting {
     outages.accepted();
     subscribed = connection.subscribe(Topic.CMD);
     if (refusals.hasSuspect()) {
-      // Before a message is blamed, rule out a rival, who ends a quiet connection too, and the
-      // terms, which not every broker checks at the login. The will has just said "offline".
+      // Before blaming a message for a hang-up, rule out two other causes: a client with the same
+      // id, which ends a quiet connection too, and the terms, which not every broker checks at the
+      // login. Sending "offline" tests those harmlessly, since the will has just said the same.
       connection.keepQuiet(QUIET);
       try {
         connection.sendStatus("offline");

@@ -129,7 +129,8 @@ final class Appraisal {
     double[] celsius = search.unknowns.knotsCelsius;
     double kelvin = celsius[Math.min(knotCount() - 1, knot + 1)] - celsius[Math.max(0, knot - 1)];
     double even = trial.observations().count() * kelvin / material.spanKelvin();
-    // A misfit inflates the noise that weights the readings, and has a verdict of its own.
+    // A gross misfit inflates the noise that weights the readings. That is taken out here, so that
+    // it is not also reported as too little data.
     double ofNoise = Math.min(1, leftovers.noiseKelvin / search.noiseKelvin());
     double scale = leftovers.isGross() ? ofNoise : 1;
     return readingsAround(knot) >= LEAST_SHARE * even

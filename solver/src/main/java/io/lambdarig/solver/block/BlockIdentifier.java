@@ -22,11 +22,13 @@ public final class BlockIdentifier {
   /** A few segments find the broad shape cheaply, and far from any false minimum. */
   private static final List<Integer> COARSE_SEGMENTS = List.of(2, 8);
 
-  /** Flaws and corrections are found again, at most this often, until the optimum stands. */
+  /**
+   * Flaws and grid corrections are found again until the optimum stops moving, at most this often.
+   */
   private static final int MOST_ROUNDS = 5;
 
-  /** It stands if no value has moved by this share of itself, or by its sigma. */
-  private static final double STANDING = 0.02;
+  /** It has stopped if each value has moved by under this share of itself, or under its sigma. */
+  private static final double STILL_SHARE = 0.02;
 
   /** A reading between nodes costs as much as this many nodes' sweeps. */
   private static final int NODES_PER_READING = 4;
@@ -54,8 +56,8 @@ public final class BlockIdentifier {
     fine.conduction.requireFlow();
     range = firstRange();
     Unknowns unknowns = checkedUnknowns();
-    // A picture that was simulated on this very grid has no use for another.
-    boolean alone = !trial.checkGrid() && isPicture() && trial.doubts().isEmpty();
+    // Dense readings with no doubts and no check of the grid need no coarser grid at all.
+    boolean alone = !trial.checkGrid() && isDense() && trial.doubts().isEmpty();
     coarse = alone ? fine : misfitOn(GridError.coarser(trial.grid()));
     flaws = new Flaws(trial, coarse);
     progress.accept("Finding a first guess");
@@ -150,17 +152,17 @@ public final class BlockIdentifier {
           || (on.flaws.isEmpty() && !corrected)
           || solution.stop() == Stop.INFEASIBLE_START
           || solution.stop() == Stop.ITERATION_LIMIT
-          || stands(search.unknowns, before, solution)) {
+          || hasStopped(search.unknowns, before, solution)) {
         return new Optimum(search, solution);
       }
     }
   }
 
-  private static boolean stands(Unknowns unknowns, double[] before, Solution solution) {
+  private static boolean hasStopped(Unknowns unknowns, double[] before, Solution solution) {
     double[] after = solution.x();
     for (int k = unknowns.flaws; k < after.length; k++) {
       double sigma = Math.sqrt(solution.information().varianceOf(unknowns.unit(k, 1)));
-      if (Math.abs(after[k] - before[k]) > Math.max(STANDING, sigma)) {
+      if (Math.abs(after[k] - before[k]) > Math.max(STILL_SHARE, sigma)) {
         return false;
       }
     }
@@ -191,10 +193,11 @@ public final class BlockIdentifier {
 
   /** Where the search begins: on the coarser grid, if that is cheaper and not too rough. */
   private Misfit rough() {
-    return isPicture() || trial.grid().steps() < LEAST_ROUGH_STEPS ? fine : coarse;
+    return isDense() || trial.grid().steps() < LEAST_ROUGH_STEPS ? fine : coarse;
   }
 
-  private boolean isPicture() {
+  /** Whether the readings cost more than the field does, as those of a thermal camera may. */
+  private boolean isDense() {
     Grid grid = trial.grid();
     return trial.observations().count() * NODES_PER_READING > grid.manyNodes() * grid.steps();
   }

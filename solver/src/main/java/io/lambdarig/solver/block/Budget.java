@@ -56,7 +56,7 @@ final class Budget {
     add(FIT, k -> Math.max(0, covariance.get(k, k) - variance(k, s -> s.use() == Use.FITTED)));
     for (int j = 0; j < search.unknowns.flaws; j++) {
       if (search.misfit.flaws.get(j).source.equals(Doubt.UNEVEN_FACES)) {
-        // The faces' shape is a guess, so the band has room for all that it moved the answer.
+        // The faces' shape is a guess, so the band also covers the whole shift from fitting it.
         int flaw = j;
         double perCovariance = search.amounts()[j] / covariance.get(j, j) / Coverage.NORMAL_95;
         add(Doubt.UNEVEN_FACES, k -> Math.pow(perCovariance * covariance.get(k, flaw), 2));
@@ -66,7 +66,7 @@ final class Budget {
     for (int j = 0; j < others.size(); j++) {
       Source source = others.get(j).source;
       double[] shift = influence.shift(j);
-      // The grid's error has been taken off. The band still has room for all of it.
+      // The grid's error has been corrected for, but the 95 % band still covers all of it.
       double share = isGrid(source) ? 1 / Coverage.NORMAL_95 : 1;
       add(source, k -> Math.pow(share * shift[k], 2));
     }

@@ -24,7 +24,7 @@ public record Doubt(Source source, String what, Change change) {
     FITTED,
     /** Counts it in the band alone. */
     COUNTED,
-    /** Only says what it would do. */
+    /** Reports what it would do to the result, but leaves it out of the band. */
     TRIED
   }
 
@@ -43,7 +43,7 @@ public record Doubt(Source source, String what, Change change) {
     }
   }
 
-  /** Makes the difference. */
+  /** Applies a doubt to the surroundings. */
   @FunctionalInterface
   public interface Change {
     /** The other surroundings, given the field in the stated ones; empty if they are the same. */

@@ -4,7 +4,7 @@ import io.lambdarig.solver.block.Doubt.Source;
 
 /** What one standard deviation of some error adds to the model's readings. */
 final class Flaw {
-  /** Its kelvins. */
+  /** What it adds to each reading, in kelvin. */
   @FunctionalInterface
   private interface Effect {
     double kelvin(int frame, int reading, int point);

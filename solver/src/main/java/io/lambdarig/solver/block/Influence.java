@@ -5,8 +5,8 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
- * How the optimum leans on the readings, from one pass over the Jacobian's rows. All is in units of
- * the noise that weights them.
+ * How much the optimum depends on each point and each flaw, from one pass over the Jacobian's rows.
+ * All is in units of the noise that weights them.
  */
 final class Influence {
   private final DMatrixRMaj normal;
@@ -77,7 +77,7 @@ final class Influence {
   double relief(int point) {
     DMatrixRMaj others = CommonOps_DDRM.subtract(normal, ownNormals[point], null);
     for (int k = 0; k < others.numRows; k++) {
-      others.add(k, k, 1e-10 * normal.get(k, k)); // Rounding may not leave it singular.
+      others.add(k, k, 1e-10 * normal.get(k, k)); // Keeps it regular despite rounding.
     }
     DMatrixRMaj step = new DMatrixRMaj(others.numRows, 1);
     return CommonOps_DDRM.solve(others, ownDescents[point], step)

@@ -14,7 +14,7 @@ import java.util.stream.DoubleStream;
  * The residuals at the optimum: their noise, their smooth part, and the sensor that is to blame.
  */
 final class Leftovers {
-  /** No thermometer is linear to this share of its span, so a smaller pattern is none. */
+  /** No thermometer is linear to this share of its span, so a smaller pattern is ignored. */
   private static final double LEAST_NOISE_SHARE = 1e-4;
 
   private static final double CHANCE_SIGMAS = 3;

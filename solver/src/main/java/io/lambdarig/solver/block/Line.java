@@ -13,13 +13,22 @@ import org.jspecify.annotations.Nullable;
  * adjoint and its tangents all use the tridiagonal J = ∂R/∂T. For one thread.
  */
 final class Line {
-  /** Newton's method squares this share of the span, which leaves rounding alone. */
+  /**
+   * The iteration ends at an update under this share of the span. Newton's method then leaves an
+   * error of about its square, which is rounding.
+   */
   private static final double LAST_UPDATE = 3e-8;
 
-  /** From this round on, no update may change the enthalpy by more than Newton's method meant. */
+  /**
+   * From this round on, each update is limited to the change of enthalpy that the linearisation
+   * predicted.
+   */
   private static final int BOLD_ROUNDS = 3;
 
-  /** Where Newton's method has not converged in this many rounds, a frozen K leads it in. */
+  /**
+   * If Newton's method has not converged in this many rounds, rounds that leave K's slope out of J
+   * bring it nearer.
+   */
   private static final int NEWTON_ROUNDS = 8;
 
   private static final double NEWTON_AGAIN = 1e-3;
@@ -72,7 +81,7 @@ final class Line {
     high = far == null ? last - 1 : last;
     stride = grid.stride(axis);
     scaleIndex = conduction.capacityScaleIndex;
-    capacityScale = scaleIndex < 0 ? 1 : material.extras[scaleIndex]; // It acts as a shorter step.
+    capacityScale = scaleIndex < 0 ? 1 : material.extras[scaleIndex]; // More C is a shorter step.
     faceRatio = grid.stepSeconds(step) / capacityScale / grid.spacingMetres(axis);
     halfRatio = faceRatio / grid.spacingMetres(axis) / 2;
     before = new double[last + 1];

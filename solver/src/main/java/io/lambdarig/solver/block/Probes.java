@@ -74,7 +74,7 @@ final class Probes {
 
   /** A position from 0 to {@code most}, made whole if only rounding keeps it from being so. */
   static double snapped(double position, int most) {
-    if (!(position > -0.01 && position < most + 0.01)) { // A late clock has few digits to spare.
+    if (!(position > -0.01 && position < most + 0.01)) { // Large times are rounded coarsely.
       throw new IllegalArgumentException("Give readings inside the block and the grid's times.");
     }
     double inside = Math.max(0, Math.min(most, position));

@@ -27,7 +27,7 @@ final class Search {
 
   private static final int MOST_ROUNDS = 12;
 
-  /** Keeps the curvature regular where the readings are blind, without pulling on anything. */
+  /** Keeps the curvature regular where the readings say nothing. It does not move the optimum. */
   private static final double RIDGE = 1e-3;
 
   final Misfit misfit;
@@ -105,7 +105,10 @@ final class Search {
     return iterations;
   }
 
-  /** Gets near the optimum. The prior gives way as the misfit falls, so it is weighed in rounds. */
+  /**
+   * Gets near the optimum. The readings are weighted by their misfit, so as that falls they count
+   * for more against the prior, and the search is repeated.
+   */
   void approach() {
     for (int round = 0; round < MOST_ROUNDS; round++) {
       Stop stop = descend(ROUGH * Math.sqrt((double) readings)).stop();

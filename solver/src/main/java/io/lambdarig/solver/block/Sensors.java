@@ -24,7 +24,10 @@ public record Sensors(
     double placeSigmaMetres,
     double offsetSigmaKelvin) {
 
-  /** Up to this many points have errors and residuals of their own. More are a picture. */
+  /**
+   * Up to this many points each have their own errors and residuals. More, as from a thermal
+   * camera, are only taken together.
+   */
   public static final int MOST_SINGLY = 64;
 
   public String nameOf(List<Double> metres) {

@@ -87,7 +87,7 @@ final class Unknowns {
     return Stream.concat(capacityPins(trial).stream(), conductivityPins(trial).stream());
   }
 
-  /** Even knots, of which the nearest gives way to each pin. */
+  /** Evenly spaced knots, with the nearest one moved onto each pin. */
   private static double[] knots(BlockTrial trial, TemperatureRange reached, int segments) {
     TreeSet<Double> knots = new TreeSet<>(pins(trial).map(Pin::celsius).toList());
     TemperatureRange range =

@@ -75,7 +75,7 @@ public final class Terms {
   }
 
   private void set(Quantity quantity, double value) {
-    if (quantity.kind() != Kind.HEAT_CAPACITY_ROW) { // That one is in the curve.
+    if (quantity.kind() != Kind.HEAT_CAPACITY_ROW) { // A row of c(T) is kept in the curve.
       row(quantity.kind())[quantity.index()] = value;
     }
   }

@@ -37,12 +37,7 @@ public record Calibration(List<Constant> constants, List<List<Double>> correlati
 
   /** The place of a quantity among the constants, or −1. */
   public int indexOf(Quantity quantity) {
-    for (int k = 0; k < constants.size(); k++) {
-      if (constants.get(k).quantity().equals(quantity)) {
-        return k;
-      }
-    }
-    return -1;
+    return calibrated().indexOf(quantity);
   }
 
   static Calibration of(Calibrated found) {

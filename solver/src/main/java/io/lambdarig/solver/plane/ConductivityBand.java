@@ -26,7 +26,7 @@ final class ConductivityBand {
   static final String MESH = "mesh";
   static final String FORM = "identify.conductivity";
 
-  /** Enough to follow the highest term that is left out. */
+  /** Intervals over the range: enough to resolve the highest {@link TermLeftOut}. */
   private static final int INTERVALS = 60;
 
   /** A number that is linear in λ(T): its value at a temperature, or a coefficient. */
@@ -84,7 +84,7 @@ final class ConductivityBand {
 
   private final List<Source> sources = new ArrayList<>();
 
-  /** From an interval at one temperature to a band that holds at all of them. */
+  /** The factor that turns a 95 % interval at one temperature into a band for all of them. */
   private final double widening;
 
   /**
@@ -210,7 +210,8 @@ final class ConductivityBand {
   }
 
   /**
-   * A pattern moves the fitted λ. What counts is how far that is from what it does to the true one.
+   * A source whose error is the shift that its patterns give the fitted λ, less the shift that they
+   * give the true one.
    *
    * @param ofTruth what the pattern with an index adds to a figure of the true λ
    */

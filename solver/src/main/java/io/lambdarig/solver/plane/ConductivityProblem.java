@@ -25,7 +25,10 @@ import java.util.function.Consumer;
 public final class ConductivityProblem {
   private static final double MOST_BLOCKED_SIGMAS = 3;
 
-  /** Far enough that the coarse mesh has a field too. */
+  /**
+   * How far, in standard deviations, {@link #backFromZero} steps back. That is far enough for λ to
+   * stay positive on the coarse mesh too.
+   */
   private static final double RETREAT_SIGMAS = 0.25;
 
   final Outline outline;

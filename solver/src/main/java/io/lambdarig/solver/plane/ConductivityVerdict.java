@@ -195,7 +195,10 @@ public final class ConductivityVerdict {
         problem.readings.count());
   }
 
-  /** More sensors are no remedy for a model that no λ brings near the readings. */
+  /**
+   * A sentence if no λ brings the model near the readings. Advising more sensors would then
+   * mislead.
+   */
   private Optional<String> wrongModel() {
     double kelvin = Misfit.rmsKelvin(band.misfit.sensorFits(field.sensorsCelsius())).orElse(0);
     double spanKelvin = problem.measured.spanKelvin();

@@ -14,12 +14,13 @@ import java.util.stream.IntStream;
 /** Finds what the uncertain inputs of a 2-D problem do to its readings. */
 @Internal
 public final class Disturbances {
-  /** Of a standard deviation: small enough to be linear, and far above rounding. */
+  /**
+   * The finite difference's step, in standard deviations: small enough to be linear, and far above
+   * rounding.
+   */
   private static final double STEP = 1e-2;
 
-  /**
-   * A step that moves a sensor further is shortened, so often at most, in case it is not linear.
-   */
+  /** A step that moves any sensor by more than this may not be linear, and is shortened. */
   private static final double LINEAR_KELVIN = 1;
 
   private static final int MOST_SHORTENINGS = 10;

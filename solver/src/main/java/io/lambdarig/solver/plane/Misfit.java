@@ -21,7 +21,10 @@ public final class Misfit {
   /** Rounding, for readings that happen to fit exactly. */
   private static final double LEAST_NOISE_KELVIN = 1e-12;
 
-  /** A reading that the fit follows this closely may be 10 σ off and leave a miss of only 3 σ. */
+  /**
+   * With the leverage h, an error e leaves a studentised residual of e·√(1 − h). Above this h, a
+   * reading that is 10 σ off shows as under 3 σ, and goes unnoticed.
+   */
   private static final double MOST_LEVERAGE = 0.91;
 
   private static final int MOST_NAMED = 12;
@@ -111,7 +114,7 @@ public final class Misfit {
                     + (" conditions and " + suspects + "."));
   }
 
-  /** Its first sentence, which blames nothing. */
+  /** That message's first sentence, which says what was seen but names no cause. */
   Optional<String> symptom() {
     String size =
         Words.number(scatter, 2) + (readings.noiseIsStated() ? " times their stated noise" : " K");
@@ -171,7 +174,7 @@ public final class Misfit {
         + (kelvin > 0 ? " K high." : " K low.");
   }
 
-  /** Of readings whose errors would go into the result unseen. */
+  /** Warnings about readings that no others check, so that their errors would not show. */
   public List<String> warnings() {
     if (readings.spare() == 0) {
       return List.of(

@@ -13,7 +13,10 @@ import java.util.function.Function;
  * millimetre outweighs any thermocouple's own scatter.
  */
 public final class Placement {
-  /** Of the body's size: short enough that a step out of the body is put back on its edge. */
+  /**
+   * The step for a gradient, as a share of the body's size. It is short enough that a point which
+   * it takes outside the body is put back on the edge.
+   */
   private static final double STEP = 5e-4;
 
   private static final List<Point> WAYS =

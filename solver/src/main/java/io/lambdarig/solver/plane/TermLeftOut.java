@@ -11,17 +11,21 @@ import java.util.stream.IntStream;
  * @param offset subtracted from the polynomial, so that it vanishes where λ is known
  */
 record TermLeftOut(int degree, double wattsPerMK, TemperatureRange range, double offset) {
-  /** So many stand for all that the form of λ(T) leaves out. */
+  /** This many further terms stand for all that the form of λ(T) leaves out. */
   private static final int COUNT = 3;
 
-  /** Terms that fell more slowly than this would be no smooth curve's. */
+  /** The largest ratio ρ of one term to the one before. A smooth curve's terms fall faster. */
   private static final double SLOWEST_FALL = 0.6;
 
   /**
-   * The terms of 1/T, which bends as much as any common solid's λ, fall as 2·λ·ρᵏ. Here ρ is the
-   * largest that a fitted term shows. A curve that is flat on the whole may still bend, so no term
-   * is taken as less than half of what 1/T itself has over the range. A constant shows no term at
-   * all, so there ρ is twice that of 1/T.
+   * The likely sizes of the terms that were not fitted. The model for them is λ ∝ 1/T, which bends
+   * as much as any common solid's λ. Its term of degree k is 2·λ·ρ₀ᵏ, with ρ₀ = span/(4·T) in
+   * kelvin. Term k is taken as
+   *
+   * <pre>λ·max(2·ρᵏ, ρ₀ᵏ)</pre>
+   *
+   * where ρ is the largest ratio that a fitted term implies, or 2·ρ₀ if only a constant was fitted.
+   * The second part allows for a curve that has no slope on the whole, but still bends.
    *
    * @param x the fitted terms of the problem's directions
    */

@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
 final class WholeBand {
   private static final double MISSES = 0.05;
 
-  /** Of the largest: a σ this small is the rounding at a known value, and has no direction. */
+  /** A σ under this share of the largest is only rounding, as at a known value, and is skipped. */
   private static final double LEAST_SIGMA = 1e-9;
 
   /** The standard uncertainty of a·f(first) + b·f(second). */

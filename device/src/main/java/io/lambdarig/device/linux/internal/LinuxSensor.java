@@ -194,7 +194,7 @@ public final class LinuxSensor implements Thermometer {
       long measured = end - (converting + found.cachedNanos()) / 2;
       return new Taken(new Reading.Temperature(value.number(), measured), end, took < QUICK_NANOS);
     } catch (Sysfs.Trouble e) {
-      // Never quick, so that it is reported and not passed over for a newer reading.
+      // A fault is not marked as quick, or a newer reading would replace it unreported.
       return new Taken(new Reading.Fault(String.valueOf(e.getMessage())), clock.nanos(), false);
     }
   }

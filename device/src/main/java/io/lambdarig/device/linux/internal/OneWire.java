@@ -24,13 +24,18 @@ final class OneWire implements Input {
 
   private static final double POWER_ON_CELSIUS = 85;
 
-  /** A true conversion leaves 16 less the sixteenths in this byte; power-on leaves 12. */
+  /**
+   * After a conversion this byte is 16 minus the reading's sixteenths of a degree, so 16 at a true
+   * 85 °C. After power-on it is 12.
+   */
   private static final int COUNT_BYTE = 6;
 
   private static final int CONFIGURATION_BYTE = 4;
   private static final long TWELVE_BITS_NANOS = 750_000_000;
 
-  /** Clones do not keep that count, so they must come to 85 °C from near by. */
+  /**
+   * Clones do not set that byte, so their 85 °C is believed only after a reading this near to it.
+   */
   private static final double NEAR_KELVIN = 2;
 
   private final Path file;

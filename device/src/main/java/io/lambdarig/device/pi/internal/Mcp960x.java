@@ -76,7 +76,7 @@ public final class Mcp960x implements Converter {
       if (identity != MCP9600 && identity != MCP9601) {
         return ANOTHER_CHIP;
       }
-      if (repeatsAByte(identityAndRevision)) { // On a bus that misreads every word.
+      if (repeatsAByte(identityAndRevision)) { // The bus sends each high byte twice.
         return MISREAD;
       }
       if (!configured) {

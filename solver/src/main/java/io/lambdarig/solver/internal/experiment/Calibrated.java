@@ -15,7 +15,7 @@ public record Calibrated(List<Constant> constants, List<List<Double>> correlatio
   public record Constant(Quantity quantity, double value, double sigma) {}
 
   /** The place of a quantity among the constants, or −1. */
-  int indexOf(Quantity quantity) {
+  public int indexOf(Quantity quantity) {
     for (int k = 0; k < constants.size(); k++) {
       if (constants.get(k).quantity().equals(quantity)) {
         return k;

@@ -123,7 +123,7 @@ final class Candidate {
   private void carryExcessToFace(double stepSeconds) {
     double metres = heated.slab.sensors().get(nearest).depthMetres();
     Shape shape = heated.slab.stack().shape();
-    // A solid's centre is a point, which has no hold on the rest; half its radius has.
+    // The resistance to a solid body's centre is infinite, so it is taken to half the radius.
     double reach =
         shape.radiusMetres(metres) < shape.radiusMetres(0) / 2 ? shape.radiusMetres(0) / 2 : metres;
     double resistance = reach > 0 ? shape.resistingMetres(0, reach) / wattsPerMK : 0;

@@ -20,23 +20,26 @@ import java.util.OptionalDouble;
 /** A whole specimen at the start of a run, and the temperature that its face may not pass. */
 public final class HeatedSlab {
   /**
-   * Half of rubber's λ/c, and a vacuum panel's λ: no solid is a poorer conductor. Automatic heating
-   * assumes a poorer one still, so that the flux it chooses stays clear of a trip on this one.
+   * The poorest conductor that the interlocks allow for. Its diffusivity λ/c is at least this,
+   * which is half of rubber's, and its λ at least a vacuum panel's. Automatic heating assumes a
+   * lower diffusivity still, so that the flux which it chooses does not trip them.
    */
   public static final double LEAST_DIFFUSIVITY_M2_PER_S = 5e-8;
 
   public static final double LEAST_WATTS_PER_MK = 0.005;
 
-  /** Diamond's. */
+  /** The best conductor that they allow for: diamond. */
   public static final double MOST_WATTS_PER_MK = 2500;
 
   /** A stated λ is believed down to this share of it, until the readings contradict that. */
   public static final double LEAST_STATED_SHARE = 0.85;
 
-  /** Aluminium's. Above it there are only metals, ceramics and what is mostly water. */
+  /**
+   * Aluminium's heat capacity. Only metals, ceramics and materials that are mostly water have more.
+   */
   private static final double DENSE_JOULES_PER_M3K = 2.4e6;
 
-  /** The poorest of alloys. */
+  /** The λ of the poorest conductors among alloys. */
   private static final double LEAST_METAL_WATTS_PER_MK = 5;
 
   /** What a probe and its instrument may take to show that a metal is carrying the heat away. */
@@ -83,9 +86,10 @@ public final class HeatedSlab {
   }
 
   /**
-   * The poorest conductor that the specimen could be, if nothing is said of it. A dense one under a
-   * flux that would overheat a gel before any probe could answer is taken to be no gel. A thick
-   * body's face rises by 2q·√(t/(π·λ·c)).
+   * The poorest conductor that the specimen could be, if nothing is said of it. A high heat
+   * capacity means either a metal or a watery gel. If the flux would overheat a gel before any
+   * probe could answer, it is taken to be meant for a metal. A thick body's face rises by
+   * 2q·√(t/(π·λ·c)).
    */
   public double poorestWattsPerMK() {
     double poorest = Math.max(LEAST_WATTS_PER_MK, LEAST_DIFFUSIVITY_M2_PER_S * joulesPerM3K);

@@ -47,10 +47,13 @@ public final class ImpliedFace {
    */
   private static final double LEAST_OVERRULING_SECONDS = 30;
 
-  /** One that is this far behind will not catch up. */
+  /** A candidate whose misfit is this far above the best is dropped, since it cannot catch up. */
   private static final double HOPELESS_MISFIT = 6;
 
-  /** Each doubling of the time heated weighs the same, once it is well past this. */
+  /**
+   * A step of Δt at the time t has the weight Δt/(t + this), so that later on each doubling of the
+   * time counts the same.
+   */
   private static final double EARLY_SECONDS = 5;
 
   /** The models take a step whenever the time since the last jump of flux has grown by this. */
@@ -163,7 +166,10 @@ public final class ImpliedFace {
             chosen.wattsPerMK <= believedWattsPerMK));
   }
 
-  /** Where nothing fits well, the cause is what the rig file leaves out, and not its λ. */
+  /**
+   * Only a good fit overrules the stated λ. If nothing fits well, the rig file has left something
+   * out, and its λ may well be right.
+   */
   private boolean statedIsOverruled() {
     double least = leastMisfit(0);
     double believed = leastMisfit(believedWattsPerMK);

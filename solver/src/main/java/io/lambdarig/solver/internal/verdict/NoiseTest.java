@@ -15,7 +15,7 @@ public final class NoiseTest {
   /** No bench measures λ to this share, so a misfit that moves it by less is harmless. */
   private static final double HARMLESS_SHARE = 0.005;
 
-  /** A model that misses by this share of the span is the wrong one, whatever λ does in it. */
+  /** A model that misses by this share of the span is wrong, even if that hardly moves λ. */
   private static final double WRONG_MODEL_SHARE = 0.05;
 
   private NoiseTest() {}

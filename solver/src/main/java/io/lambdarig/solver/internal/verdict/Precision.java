@@ -18,8 +18,8 @@ public final class Precision {
   private static final double UNBOUNDED_RELATIVE_SIGMA = 0.5;
 
   /**
-   * An unknown whose sigma the others inflate this much is told from them only by differences as
-   * small as the model's own error, however clean the readings.
+   * The most by which estimating the other unknowns may multiply an unknown's sigma. Beyond it,
+   * what tells them apart is as small as the model's own error, however clean the readings.
    */
   private static final double MOST_INFLATION = 5000;
 
@@ -98,7 +98,7 @@ public final class Precision {
   }
 
   /**
-   * Whether an unknown is all but made up by the others.
+   * Whether the other unknowns together can imitate this one almost exactly.
    *
    * @param inflation its sigma over the sigma that it would have as the only unknown
    */

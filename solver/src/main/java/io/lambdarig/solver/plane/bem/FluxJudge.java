@@ -81,7 +81,7 @@ final class FluxJudge {
     Disturbance whole = stepping.whole();
     Misfit ofSteps = misfitWith(hidden);
     Misfit ofSmooth = misfitWith(whole);
-    // Sensors to spare may show that the flux truly steps, or that a bump is one sensor's error.
+    // The flux is taken as smooth, unless spare sensors show that it really is in steps.
     boolean steps = ofSteps.isFarLikelierThan(ofSmooth);
     misfit = steps ? ofSteps : ofSmooth;
     disturbances.add(steps ? hidden : whole);
@@ -106,7 +106,7 @@ final class FluxJudge {
   }
 
   boolean noiseHidesASegment() {
-    // One segment may take all the heat, but a flux beyond that is itself the noise's doing.
+    // The peak is at most all the heat in one segment. Anything higher comes from noise.
     double peak = Math.min(largest(data.tame()), spectrum.size() * typicalWattsPerM2);
     return Precision.isUndetermined(widestLeastSquaresSigma() / Math.max(typicalWattsPerM2, peak));
   }

@@ -67,8 +67,8 @@ final class FluxReadings {
   }
 
   /**
-   * The fluxes nearest to uniform that fit. Those of least squares may be wild, and would overstate
-   * every error that grows with the flux.
+   * The fluxes nearest to uniform that fit within the noise. Those of least squares may be wild,
+   * and would overstate every error that grows with the flux.
    */
   double[] tame() {
     double noise =

@@ -63,13 +63,16 @@ final class Stepping {
     }
   }
 
-  /** If the flux is smooth. */
+  /** All the patterns, for a flux that is smooth. */
   Disturbance whole() {
     return new Disturbance(
         SOURCE, OptionalDouble.empty(), Stream.concat(shown.stream(), hidden.stream()).toList());
   }
 
-  /** The waves alone. Readings that show steps have not thereby ruled them out. */
+  /**
+   * The waves alone, for a flux that the readings show to be in steps. Waves could still hide in
+   * it.
+   */
   Disturbance hidden() {
     return new Disturbance(SOURCE, OptionalDouble.empty(), hidden);
   }

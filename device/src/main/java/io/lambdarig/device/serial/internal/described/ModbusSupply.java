@@ -107,7 +107,7 @@ public final class ModbusSupply implements SupplyProtocol {
         asked = true;
         tryNameplate(patience);
         if (stranger.isPresent()) {
-          // A stranger is never switched off, which is too much to rest on one reply.
+          // A device that seems to be no such supply is never switched off, so ask it once more.
           tryNameplate(patience);
         }
       }
