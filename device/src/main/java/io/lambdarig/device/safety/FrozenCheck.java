@@ -11,8 +11,8 @@ import java.util.Optional;
  *
  * <p>A <i>dwell</i> is the mean time for which each of the recent values stayed. A threshold says
  * so if it is derived. The others are margins, chosen so that sound simulated benches do not trip
- * and frozen ones do; docs/safety.md gives both rates. A count of steps ends in .5 to lie between
- * two whole numbers.
+ * and frozen ones do; docs/safety-method.md gives both rates. A count of steps ends in .5 to lie
+ * between two whole numbers.
  */
 final class FrozenCheck {
   /** The changes that are remembered: enough to compare the rates of two halves of four. */
