@@ -21,7 +21,8 @@ import net.objecthunter.exp4j.ExpressionBuilder;
 import net.objecthunter.exp4j.function.Function;
 
 /**
- * Arithmetic that a key holds as text. A value outside the key's range is bad input. One thread.
+ * Arithmetic that a key holds as text. A value outside the key's range is bad input. For one
+ * thread.
  */
 final class Formula {
   private static final Range FLUX = Range.between(-1e10, 1e10);
