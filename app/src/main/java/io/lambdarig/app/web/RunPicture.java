@@ -1,5 +1,6 @@
 package io.lambdarig.app.web;
 
+import io.lambdarig.app.cli.internal.PlainLabels;
 import io.lambdarig.app.report.PairedRun;
 import io.lambdarig.app.report.Traces;
 import io.lambdarig.app.rig.Range;
@@ -47,6 +48,7 @@ final class RunPicture {
   private static void write(Rig rig, JsonWriter json) {
     Section identify = rig.section("identify");
     json.number("thickness_m", rig.slab().thicknessMetres())
+        .text("thickness_label", PlainLabels.ofThickness(rig.slab()))
         .text(
             "conductivity",
             identify.text("conductivity", "quadratic").strip().toLowerCase(Locale.ROOT))

@@ -2,6 +2,8 @@ package io.lambdarig.app.cli.internal;
 
 import static java.util.Map.entry;
 
+import io.lambdarig.solver.slab.Shape;
+import io.lambdarig.solver.slab.Slab;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -74,6 +76,18 @@ public final class PlainLabels {
   /** Such as "m"; empty for a pure number. */
   public static String unit(String key) {
     return find(key).unit;
+  }
+
+  /** What a person calls this specimen's {@code thickness_m}. */
+  public static String ofThickness(Slab slab) {
+    Shape shape = slab.stack().shape();
+    if (shape.isFlat()) {
+      return "Thickness";
+    }
+    if (!shape.heatedFromOutside()) {
+      return "Radial thickness";
+    }
+    return shape.frontRadiusMetres() == slab.thicknessMetres() ? "Radius" : "Wall thickness";
   }
 
   /** A sensor's name in a joint result, such as "T2, run 3" for "run.3.T2". */

@@ -1,6 +1,7 @@
 package io.lambdarig.app.serve.internal;
 
 import io.lambdarig.app.bench.RunLimits;
+import io.lambdarig.app.cli.internal.PlainLabels;
 import io.lambdarig.app.rig.Labels;
 import io.lambdarig.app.rig.Range;
 import io.lambdarig.app.rig.Rig;
@@ -39,6 +40,7 @@ public final class FormOffer {
     Section specimen = file.section("specimen");
     double celsius = file.slab().initialCelsius().orElse(Simulation.ROOM_CELSIUS);
     json.number("thickness_mm", SpecimenFields.tidy(1000 * file.slab().thicknessMetres()))
+        .text("thickness_label", PlainLabels.ofThickness(file.slab()))
         .text(
             "material_label",
             specimen.optionalText("material").flatMap(Materials::named).map(Material::label))

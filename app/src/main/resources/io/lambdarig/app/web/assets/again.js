@@ -47,6 +47,7 @@ export function drawAgain(run) {
     fields.specimen.value = run.findings.specimen ?? "";
     fields.conductivity.value = run.settings.conductivity;
     fields.thickness_mm.value = Number((1000 * run.settings.thickness_m).toPrecision(12));
+    fields.thickness_mm.previousSibling.textContent = `${run.settings.thickness_label} (mm) `;
     setWindow(run.settings.window_s ?? []);
     windowTouched = false;
     const kept = "Its several windows are kept, unless you choose another.";

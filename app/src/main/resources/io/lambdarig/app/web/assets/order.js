@@ -139,6 +139,7 @@ function takeFromFile() {
   Object.entries(texts).forEach(([name, text]) => (fields[name].value = text ?? ""));
   for (const name of ["thickness_mm", "flux_w_m2", "heating_s", "duration_s"])
     fields[name].value = tidy(offer[name]);
+  fields.thickness_mm.previousSibling.textContent = `${offer.thickness_label} (mm) `;
   fields.power_w.value = tidy(watts(offer.flux_w_m2));
   fields.repeats.max = offer.max_repeats;
   recall();
