@@ -9,6 +9,7 @@ import io.lambdarig.protocol.log.LogReader;
 import io.lambdarig.protocol.log.Unit;
 import io.lambdarig.protocol.log.UnitDoubt;
 import io.lambdarig.protocol.message.JsonWriter;
+import io.lambdarig.protocol.message.Message;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -18,7 +19,6 @@ import java.util.stream.Stream;
 
 /** What one pass over a log shows, with each column in its own unit. */
 final class Inspection {
-  private static final int SCHEMA = 1;
   private static final String IGNORED = "ignored";
   private static final int WIDEST_NAME = 32;
   private static final int ROWS_TO_BE_STUCK = 20;
@@ -125,7 +125,7 @@ final class Inspection {
   String json() {
     return JsonWriter.indented(
         json ->
-            json.integer("schema", SCHEMA)
+            json.integer("schema", Message.SCHEMA)
                 .text("format", log.format())
                 .text("time", log.timing())
                 .integer("rows", rows)
@@ -240,7 +240,7 @@ final class Inspection {
   }
 
   /** A dash for a figure that the log does not give. */
-  static String plain(double value) {
+  private static String plain(double value) {
     return Double.isNaN(value) ? "-" : Figures.plain(value);
   }
 }

@@ -1,5 +1,6 @@
 package io.lambdarig.app.log;
 
+import io.lambdarig.app.cli.Figures;
 import io.lambdarig.app.cli.Output;
 import io.lambdarig.app.log.internal.AssumedCelsius;
 import io.lambdarig.app.rig.Range;
@@ -8,6 +9,7 @@ import io.lambdarig.app.rig.Section;
 import io.lambdarig.protocol.log.Column;
 import io.lambdarig.protocol.log.LogException;
 import io.lambdarig.protocol.log.LogReader;
+import io.lambdarig.solver.identify.NominalSignals;
 import io.lambdarig.solver.slab.Recording;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -206,7 +208,7 @@ public final class Recordings {
       log.notes()
           .add("heater.schedule counts from the first row; set log.schedule_zero_s to change this");
     } else if (recording.size() > 1 && late > 2.5 * span / (recording.size() - 1)) {
-      String start = Inspection.plain(first);
+      String start = Figures.plain(first);
       String problem = "its times start at " + start + " s, after heater.schedule does";
       String remedy =
           " log.schedule_zero_s to "

@@ -8,8 +8,8 @@ import io.lambdarig.app.plan.PlanCommand;
 import io.lambdarig.app.plan.internal.AsWritten;
 import io.lambdarig.app.rig.Rig;
 import io.lambdarig.app.rig.Simulation;
+import io.lambdarig.solver.plan.FirstHeating;
 import io.lambdarig.solver.result.Verdict;
-import io.lambdarig.solver.slab.Slab;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
@@ -25,8 +25,6 @@ record Design(String text, Heating heating, AsWritten forecast) {
   /** A heater that has warmed up, or a supply that sags, still gives this much of its power. */
   private static final double SHARE_OF_THE_POWER = 0.9;
 
-  private static final double SHORTEST_SECONDS = 30;
-  private static final double LONGEST_SECONDS = 2700;
   private static final int SAMPLES_UNDER_HEAT = 300;
 
   /** The slowest thermocouple chip converts in 0.32 s. */
@@ -39,7 +37,7 @@ record Design(String text, Heating heating, AsWritten forecast) {
 
   /** Refuses a bench on which no run would tell λ. */
   static Design of(Setup setup, Path file) {
-    Heating first = heating(setup, 1, SHORTEST_SECONDS);
+    Heating first = heating(setup, 1, FirstHeating.SHORTEST_SECONDS);
     Rig rig = Rig.parse(file, RigDraft.of(setup, first, file), List.of());
     Precautions.checkUnits(rig).stream()
         .findFirst()
@@ -49,18 +47,15 @@ record Design(String text, Heating heating, AsWritten forecast) {
             });
     double mostWatts = SHARE_OF_THE_POWER * setup.film().mostWatts().orElse(Double.MAX_VALUE);
     double riseKelvin = SHARE_OF_THE_RISE * (setup.limitCelsius() - Simulation.ROOM_CELSIUS);
-    Slab slab = rig.slab();
-    double metres = slab.thicknessMetres();
-    double joulesPerM2K = slab.heatCapacity().at(Simulation.ROOM_CELSIUS) * metres;
-    double joules = joulesPerM2K * setup.film().heatedAreaM2() * riseKelvin;
-
-    // Heat for as long as it takes to cross the specimen, c·L²/λ, or for a weak heater to warm it.
-    double storedPerM2K = joulesPerM2K + slab.front().capacityJoulesPerM2K();
-    double crossing = storedPerM2K * metres / setup.specimen().typicalWattsPerMK();
-    double seconds =
-        Math.min(
-            LONGEST_SECONDS, Math.max(SHORTEST_SECONDS, Math.max(crossing, joules / mostWatts)));
-    Heating trial = heating(setup, Math.min(mostWatts, joules / seconds), seconds);
+    double areaM2 = setup.film().heatedAreaM2();
+    FirstHeating guess =
+        FirstHeating.of(
+            rig.slab(),
+            setup.specimen().typicalWattsPerMK(),
+            Simulation.ROOM_CELSIUS,
+            riseKelvin,
+            mostWatts / areaM2);
+    Heating trial = heating(setup, guess.wattsPerM2() * areaM2, guess.seconds());
 
     // With constant properties the rise is in proportion to the power.
     double peakCelsius = rehearsed(setup, trial, file).forecast.prediction().peakCelsius();
@@ -72,7 +67,7 @@ record Design(String text, Heating heating, AsWritten forecast) {
       design = level.isClearlyBetterThan(design) ? level : design;
     }
     if (!design.isWithin(WIDEST_USEFUL_SHARE)) {
-      throw design.useless(setup, crossing > seconds);
+      throw design.useless(setup, !guess.crossesTheSlab());
     }
     return design;
   }

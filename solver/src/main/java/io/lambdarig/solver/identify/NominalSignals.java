@@ -1,6 +1,7 @@
-package io.lambdarig.app.log;
+package io.lambdarig.solver.identify;
 
-import io.lambdarig.app.cli.Figures;
+import io.lambdarig.solver.internal.Internal;
+import io.lambdarig.solver.result.Words;
 import io.lambdarig.solver.slab.Recording;
 import io.lambdarig.solver.slab.Slab;
 import io.lambdarig.solver.slab.Window;
@@ -13,7 +14,8 @@ import java.util.stream.IntStream;
  * can start from a gain of 1 and an offset of 0. A signal begins at the starting temperature, and
  * peaks at the mean rise that the heat given would make. It may rise or fall with temperature.
  */
-final class NominalSignals {
+@Internal
+public final class NominalSignals {
   /** The baseline is the median of so many first readings. */
   private static final int BASELINE_READINGS = 5;
 
@@ -27,7 +29,7 @@ final class NominalSignals {
 
   private NominalSignals() {}
 
-  static Recording applied(Recording raw, Slab slab, Window window, Consumer<String> notes) {
+  public static Recording applied(Recording raw, Slab slab, Window window, Consumer<String> notes) {
     int[] signals =
         IntStream.range(0, raw.sensors()).filter(k -> slab.sensors().get(k).isSignal()).toArray();
     if (signals.length == 0) {
@@ -38,7 +40,7 @@ final class NominalSignals {
     if (riseKelvin < LEAST_RISE_KELVIN || riseKelvin > MOST_RISE_KELVIN) {
       notes.accept(
           "the stated flux would warm the specimen by "
-              + Figures.significant(riseKelvin, 2)
+              + Words.number(riseKelvin, 2)
               + " K. A signal does not need the true flux, but the model does need a likely one;"
               + " scale it to give a few kelvin");
     }
