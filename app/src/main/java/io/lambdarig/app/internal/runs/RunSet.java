@@ -7,14 +7,12 @@ import io.lambdarig.app.log.internal.SampleFiles;
 import io.lambdarig.app.rig.BenchFacts;
 import io.lambdarig.app.rig.Rig;
 import io.lambdarig.app.rig.RigOptions;
-import io.lambdarig.device.internal.ResultWords;
 import io.lambdarig.protocol.log.LogException;
 import io.lambdarig.solver.identify.BatchIdentifier;
 import io.lambdarig.solver.identify.Identification;
 import io.lambdarig.solver.identify.JointStarts;
 import io.lambdarig.solver.identify.Run;
 import io.lambdarig.solver.result.Estimate;
-import io.lambdarig.solver.result.Verdict;
 import io.lambdarig.solver.slab.Recording;
 import io.lambdarig.solver.slab.Slab;
 import java.io.PrintWriter;
@@ -25,7 +23,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /**
  * The logs or run folders of a command line, read as runs on one specimen and one bench.
@@ -121,7 +118,7 @@ public record RunSet(
     for (Path log : logs) {
       Rig rig = rigs.get(runs.size());
       Recording recording = recording(rig, log, err, assumptions);
-      ResultFile.beside(log).ifPresent(saved -> recall(log, saved, err));
+      ResultFile.beside(log).ifPresent(saved -> RunWords.recall(log, saved, err));
       for (int earlier = 0; earlier < runs.size(); earlier++) {
         if (sameReadings(runs.get(earlier).recording(), recording)) {
           throw new BadInput(
@@ -148,49 +145,11 @@ public record RunSet(
   }
 
   /**
-   * An estimate from these runs, with their names, and with no call for more heat after a trip or
-   * where none was given.
+   * An estimate from these runs, with their names and what was assumed about their logs. It does
+   * not call for more heat after a trip, or where none was given.
    */
   public Estimate worded(Estimate estimate) {
-    Estimate named = estimate.withRunsNamed(names());
-    List<String> warnings = Stream.concat(assumptions.stream(), named.warnings().stream()).toList();
-    named = named.reworded(named.verdict(), named.message(), warnings);
-    if (runs.size() > 1 && estimate.verdict() != Verdict.OK) {
-      String first =
-          "Fit each log alone first: they may not all be of this specimen. Taken together: ";
-      named = named.reworded(named.verdict(), first + named.message(), named.warnings());
-    }
-    boolean misfits =
-        estimate.verdict() == Verdict.POOR_FIT || estimate.verdict() == Verdict.NOT_IDENTIFIABLE;
-    if (misfits && !assumptions.isEmpty()) {
-      String first = "First check what was assumed about the log, as the warnings say. ";
-      named = named.reworded(named.verdict(), first + named.message(), named.warnings());
-    }
-    if (logs.stream().allMatch(RunSet::neverHeated)) {
-      named = ResultWords.withoutHeat(named, identification.slab());
-    }
-    return logs.stream().anyMatch(ResultFile::mayHaveTripped)
-        ? ResultWords.afterTrip(named)
-        : named;
-  }
-
-  private static boolean neverHeated(Path log) {
-    return ResultFile.beside(log)
-        .filter(saved -> saved.estimate().message().equals(ResultWords.UNHEATED))
-        .isPresent();
-  }
-
-  /** Tells what the run's interlocks saw, which no fit of its samples can know. */
-  private static void recall(Path log, ResultFile saved, PrintWriter err) {
-    String trip = saved.text("end_reason").orElse("");
-    if (saved.trip().isPresent()) {
-      err.println(Output.printable("note: The run " + log + " tripped. At the time: " + trip));
-    }
-    for (String warning : saved.estimate().warnings()) {
-      if (ResultWords.suspectsAProbe(warning) && !trip.contains(warning)) {
-        err.println(Output.printable("note: The run " + log + " warned: " + warning));
-      }
-    }
+    return RunWords.added(estimate, this);
   }
 
   private static Recording recording(Rig rig, Path log, PrintWriter err, List<String> assumptions) {
