@@ -39,8 +39,6 @@ record HeaterParts(
 
   static final List<String> DRIVERS = List.of(DriverCatalogue.PWM, DriverCatalogue.RELAY);
 
-  private static final double METER_MOST_VOLTS = 36;
-
   /** Below this a meter's window holds too few periods to average them. */
   private static final int METER_LEAST_HERTZ = 500;
 
@@ -72,7 +70,7 @@ record HeaterParts(
   /** Refuses what is unfit for heating, but no obstacle to switching off. */
   void check(Rig rig) {
     Section heater = rig.section("heater");
-    if (meter.isPresent() && supplyVolts > METER_MOST_VOLTS) {
+    if (meter.isPresent() && supplyVolts > DriverCatalogue.METER_MOST_VOLTS) {
       throw heater.wrong("supply_v", "at most 36, which is all that the meter withstands");
     }
     if (meter.isPresent() && pwm && hertz < METER_LEAST_HERTZ) {

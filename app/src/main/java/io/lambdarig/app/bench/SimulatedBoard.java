@@ -2,7 +2,7 @@ package io.lambdarig.app.bench;
 
 import io.lambdarig.app.bench.internal.SectionKeys;
 import io.lambdarig.app.internal.drivers.DriverCatalogue;
-import io.lambdarig.app.rig.Range;
+import io.lambdarig.app.internal.drivers.Models;
 import io.lambdarig.app.rig.Rig;
 import io.lambdarig.app.rig.Section;
 import io.lambdarig.app.rig.Simulation;
@@ -19,7 +19,6 @@ import java.util.List;
 
 /** Fits a simulated Pi with the parts that a rig file names, for the real drivers to run on. */
 final class SimulatedBoard {
-  private static final double NICHROME_DRIFT_PER_KELVIN = 4e-4;
 
   private static final class Its90 implements ThermocoupleLaw {
     @Override
@@ -67,9 +66,7 @@ final class SimulatedBoard {
 
   private static void fitHeater(SimulatedPi pi, Rig rig, FaultScript faults) {
     HeaterParts heater = HeaterParts.read(rig);
-    double drift =
-        rig.section("simulator")
-            .number("heater_drift_per_k", Range.between(-0.1, 0.1), NICHROME_DRIFT_PER_KELVIN);
+    double drift = Models.heaterDriftPerKelvin(new SectionKeys(rig.section("simulator")));
     pi.fitHeater(heater.gpio(), heater.supplyVolts(), heater.ohms(), drift);
     if (heater.meter().isPresent()) {
       HeaterParts.Meter meter = heater.meter().get();

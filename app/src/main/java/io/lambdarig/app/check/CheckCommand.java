@@ -5,6 +5,7 @@ import io.lambdarig.app.cli.Output;
 import io.lambdarig.app.rig.RigOptions;
 import io.lambdarig.device.internal.HeaterState;
 import io.lambdarig.protocol.message.JsonWriter;
+import io.lambdarig.protocol.message.Message;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -89,7 +90,7 @@ public final class CheckCommand implements Callable<Integer> {
   private static String json(List<Finding> findings, List<String> warnings, boolean ready) {
     return JsonWriter.indented(
         json ->
-            json.integer("schema", 1)
+            json.integer("schema", Message.SCHEMA)
                 .flag("ready", ready)
                 .objects("instruments", findings, CheckCommand::json)
                 .texts("warnings", warnings));

@@ -42,7 +42,7 @@ public final class Guards {
       heartbeat.ifPresent(
           gpio ->
               all.add(new HeartbeatPin(Board.real(Clock.SYSTEM).outputPin(gpio), Clock.SYSTEM)));
-      // Last, because it would take the time that another needs to arm for a freeze.
+      // Last, or the guard would mistake the time that the others take to arm for a frozen run.
       GuardLaunch launch = new GuardLaunch(GuardMain.class, HeaterRig.toWords(rig));
       all.add(new GuardProcess(launch, new Watchdogs(all)));
     }

@@ -12,6 +12,7 @@ import io.lambdarig.device.InstrumentException;
 import io.lambdarig.device.guard.Cutoff;
 import io.lambdarig.device.internal.HeaterState;
 import io.lambdarig.protocol.message.JsonWriter;
+import io.lambdarig.protocol.message.Message;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -44,7 +45,7 @@ public final class OffCommand implements Callable<Integer> {
       return report(true, "The rig's heater is simulated, so there is nothing to switch off.");
     }
     Heater heater = Drivers.heater(rig, Clock.SYSTEM);
-    if (StopBell.ring(rig)) { // Given time to stop by itself, serve need not be ended.
+    if (StopBell.ring(rig)) { // If the series stops by itself, serve is spared the signal.
       output.err().println("The runs that serve was making were told to stop.");
       OtherGuards.await(() -> OtherGuards.of(rig).isEmpty());
     }
@@ -86,7 +87,7 @@ public final class OffCommand implements Callable<Integer> {
     } catch (BadInput mistake) {
       Rig heaterAlone = rigOptions.readHeater(rigFile);
       if (Drivers.simulated(heaterAlone)) {
-        throw mistake; // It may be the very thing that hides a real heater.
+        throw mistake; // The mistake may be why the heater's driver was not found.
       }
       output.err().println("note: " + mistake.getMessage());
       return heaterAlone;
@@ -99,7 +100,10 @@ public final class OffCommand implements Callable<Integer> {
           .out()
           .print(
               JsonWriter.indented(
-                  json -> json.integer("schema", 1).flag("off", off).text("message", message)));
+                  json ->
+                      json.integer("schema", Message.SCHEMA)
+                          .flag("off", off)
+                          .text("message", message)));
     } else if (off) {
       output.out().println(Output.printable(message));
     }

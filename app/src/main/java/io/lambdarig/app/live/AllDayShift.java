@@ -55,7 +55,7 @@ final class AllDayShift extends Shift<Series> implements FrontDesk {
           "recovery",
           new Recovery(
               runs, id, kept, news -> attendant.tell(Event.Level.INFO, "recovered", news)));
-      if (hasPage) { // Without one, a restart is the only reset that there is.
+      if (hasPage) { // Without a page a trip can be reset only by a restart, so it is not kept.
         station.listen(latch);
         kept.ifPresent(this::restore);
       }
@@ -115,12 +115,11 @@ final class AllDayShift extends Shift<Series> implements FrontDesk {
   /** Each simulated run has noise of its own, and its folder keeps the seed. */
   private Order order(StartForm form) {
     Rig rig = form.appliedTo(file.read(), calibrations);
-    Job job = file.job(rig, Job.Mode.WAIT);
-    if (!job.real()) {
+    if (Drivers.simulated(rig)) {
       long seed = Simulation.of(rig).seed() + simulatedRuns.getAndIncrement();
-      job = file.job(rig.with(Map.of("simulator.seed", seed)), Job.Mode.WAIT);
+      rig = rig.with(Map.of("simulator.seed", seed));
     }
-    return Order.of(job, runs.root());
+    return Order.of(file.job(rig, Job.Mode.WAIT), runs.root());
   }
 
   @Override

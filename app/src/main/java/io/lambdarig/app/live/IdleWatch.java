@@ -31,7 +31,7 @@ final class IdleWatch {
   /** Above the scatter of a drift, and below what any stuck heater gives. */
   private static final double RISING_KELVIN_PER_MINUTE = 0.3;
 
-  /** By then a drift has its whole window of readings. */
+  /** A sensor's drift is fitted to this long a stretch of readings, and is unsure until then. */
   private static final double SURE_SECONDS = 60;
 
   private static final String UNSEEN = "The instruments are being checked.";
@@ -74,7 +74,7 @@ final class IdleWatch {
         attendant.watch(() -> bench(order.job()), seen -> judge(seen, limit) && carryOn.test(seen));
     if (fault.isPresent()) {
       lost = true;
-      stand(fault, fault);
+      setObstacles(fault, fault);
     }
     return fault;
   }
@@ -141,7 +141,7 @@ final class IdleWatch {
     tooHot = hot.isPresent() ? Math.min(tooHot + 1, TOO_HOT_IN_A_ROW) : 0;
     State state = station.state();
     Optional<String> warming = state.heaterInDoubt() ? warming(seen) : Optional.empty();
-    stand(seen.trouble().or(() -> hot), seen.trouble().or(() -> hot).or(() -> warming));
+    setObstacles(seen.trouble().or(() -> hot), seen.trouble().or(() -> hot).or(() -> warming));
     if (tooHot < TOO_HOT_IN_A_ROW) {
       return true;
     }
@@ -172,7 +172,8 @@ final class IdleWatch {
             });
   }
 
-  private void stand(Optional<String> ofTheBench, Optional<String> againstReset) {
+  /** Records what stands in the way of a start and of a reset, and announces a change. */
+  private void setObstacles(Optional<String> ofTheBench, Optional<String> againstReset) {
     benchFault = ofTheBench;
     resetObjection = againstReset;
     Optional<String> hindrance = ofTheBench.or(() -> fileFault);

@@ -163,7 +163,9 @@ abstract class LiveCommand implements Callable<Integer> {
         .orElse(ExitStatus.NO_RESULT);
   }
 
-  /** The first signal ends the run in good order. A later one skips the fit, but not the off. */
+  /**
+   * The first signal ends the run in good order. A later one skips the fit, once the heater is off.
+   */
   private static Runnable onSignal(Station station) {
     AtomicBoolean signalled = new AtomicBoolean();
     return () -> {

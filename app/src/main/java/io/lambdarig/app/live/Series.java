@@ -74,7 +74,9 @@ final class Series {
     }
   }
 
-  /** Any thread may call. {@code later_s} leaves out what remains of a run under way. */
+  /**
+   * Any thread may call. {@code later_s} is the time of the rests and runs after the present run.
+   */
   void writeTo(JsonWriter json) {
     json.integer("repeat", repeat)
         .integer("repeats", form.repeats())

@@ -1,4 +1,4 @@
-/** The live commands: demo, run and replay. */
+/** The live commands: demo, run, replay and serve. */
 @NullMarked
 package io.lambdarig.app.live;
 

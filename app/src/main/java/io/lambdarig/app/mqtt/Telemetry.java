@@ -85,7 +85,7 @@ public final class Telemetry implements RunListener, AutoCloseable {
   private void send(Message message) {
     if ((message instanceof Sample || message instanceof Idle || message instanceof LiveEstimate)
         && isAloneOnItsBroker()) {
-      return; // They are not retained, and passing them round is half of a run's processor time.
+      return; // Nobody would ever get them, and sending them is half of a run's processor time.
     }
     link.publish(message);
     if (homeAssistant && message instanceof Info info) {

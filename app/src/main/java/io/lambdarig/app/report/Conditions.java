@@ -3,6 +3,7 @@ package io.lambdarig.app.report;
 import io.lambdarig.app.cli.Figures;
 import io.lambdarig.app.cli.internal.PlainLabels;
 import io.lambdarig.app.rig.Rig;
+import io.lambdarig.app.rig.Simulation;
 import io.lambdarig.solver.identify.Identification;
 import io.lambdarig.solver.result.Estimate;
 import io.lambdarig.solver.slab.Quantity.Kind;
@@ -49,7 +50,7 @@ final class Conditions {
         estimate
             .conductivity()
             .map(found -> (double) Math.round(found.range().at(0.5)))
-            .orElse(slab.initialCelsius().orElse(20));
+            .orElse(slab.initialCelsius().orElse(Simulation.ROOM_CELSIUS));
     double joules = slab.heatCapacity().at(celsius);
     return (joules < 1e5
             ? Figures.significant(joules / 1e3, 4) + " kJ/(m³·K)"

@@ -133,11 +133,7 @@ public final class PairedRun {
 
   /** Each run's readings, with the result's model. It reads the whole log. */
   public List<Traces> traces() {
-    List<Traces> traces = new ArrayList<>();
-    for (Run run : runs().runs()) {
-      traces.add(Traces.of(rig.identification(), run, traces.size(), estimate));
-    }
-    return traces;
+    return Traces.ofEach(rig.identification(), runs().runs(), estimate);
   }
 
   public String reportHtml() {

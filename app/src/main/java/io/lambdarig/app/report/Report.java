@@ -9,7 +9,6 @@ import io.lambdarig.solver.result.Conductivity;
 import io.lambdarig.solver.result.Estimate;
 import io.lambdarig.solver.slab.Recording;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 
 /** The printable account of one measurement of λ(T): a certificate, then the details. */
@@ -36,10 +35,7 @@ public final class Report {
   /** The same for one run from each log. */
   public static String ofFit(Rig rig, List<Path> logs, List<Run> runs, Estimate estimate) {
     List<String> names = logs.stream().map(Origins::name).toList();
-    List<Traces> traces = new ArrayList<>();
-    for (Run run : runs) {
-      traces.add(Traces.of(rig.identification(), run, traces.size(), estimate));
-    }
+    List<Traces> traces = Traces.ofEach(rig.identification(), runs, estimate);
     return new Report(rig, Origins.ofFit(rig, logs), estimate.withRunsNamed(names)).html(traces);
   }
 

@@ -7,11 +7,20 @@ import io.lambdarig.solver.result.Estimate;
 import io.lambdarig.solver.slab.FluxSchedule;
 import io.lambdarig.solver.slab.Recording;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /** What a run's plots against time show, however long the run. For one thread. */
 public final class Traces {
   private final Envelope readings = new Envelope();
   private final Envelope model = new Envelope();
+
+  /** Each run, with the model that their one estimate gives for it. */
+  static List<Traces> ofEach(Identification identification, List<Run> runs, Estimate estimate) {
+    return IntStream.range(0, runs.size())
+        .mapToObj(index -> of(identification, runs.get(index), index, estimate))
+        .toList();
+  }
 
   /** A whole run, with the model that an estimate gives for the run with this index. */
   static Traces of(Identification identification, Run run, int index, Estimate estimate) {

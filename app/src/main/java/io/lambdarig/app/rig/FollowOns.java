@@ -3,9 +3,11 @@ package io.lambdarig.app.rig;
 import java.util.List;
 import java.util.regex.Pattern;
 
-/** Which errors may be no more than the echo of an earlier one. */
+/** Tells whether an error of a rig file may only be a consequence of an earlier one. */
 final class FollowOns {
-  /** Checks of the second paths look at the values of the first. */
+  /**
+   * A mistake in a key that matches {@code causes} can fail the check of one in {@code effects}.
+   */
   private record Reliance(Pattern causes, Pattern effects) {
     Reliance(String causes, String effects) {
       this(Pattern.compile(causes, Pattern.DOTALL), Pattern.compile(effects, Pattern.DOTALL));
@@ -64,8 +66,8 @@ final class FollowOns {
   }
 
   /**
-   * An unknown key that is misplaced, or misspelt past recognition, may be one that is missed, or
-   * one that would have settled a clash in such a table.
+   * Whether an unknown key may have been meant as the key that a later error misses, or as one that
+   * would have settled its clash.
    */
   private static boolean mayStandFor(Mistake unknown, Mistake later) {
     if (unknown.kind != Mistake.Kind.UNKNOWN_KEY || !unknown.meant.equals(unknown.key)) {

@@ -1,6 +1,7 @@
 package io.lambdarig.app.rig;
 
 import io.lambdarig.app.cli.Spelling;
+import io.lambdarig.app.internal.drivers.DriverCatalogue;
 import io.lambdarig.solver.curve.TemperatureRange;
 import io.lambdarig.solver.identify.Calibration;
 import io.lambdarig.solver.identify.Identification;
@@ -37,7 +38,6 @@ final class IdentificationReader {
           Quantity.Kind.HEAT_CAPACITY_SCALE,
           Quantity.Kind.HEAT_CAPACITY_ROW);
   private static final int MAX_KNOTS = 40;
-  private static final String SIMULATED = "sim";
 
   private IdentificationReader() {}
 
@@ -52,7 +52,7 @@ final class IdentificationReader {
     Map<Quantity, Double> uncertainties = new LinkedHashMap<>();
     for (String key : uncertainty.keys()) {
       if (key.equals(Quantity.CONDUCTIVITY_SCALE.key())) {
-        uncertainty.number(key, Range.NOT_NEGATIVE); // Of a reference, which only calibrate has.
+        uncertainty.number(key, Range.NOT_NEGATIVE); // Checked here; calibrate uses it.
       } else if (!CapacityUncertainty.KEYS.contains(key)) {
         uncertainties.put(
             quantity(key, slab, uncertainty, key, ""), uncertainty.number(key, Range.NOT_NEGATIVE));
@@ -111,14 +111,14 @@ final class IdentificationReader {
         : one;
   }
 
-  /** A cross-check models an ideal bench alone, so choosing one also chooses that. */
+  /** A real driver or a calibration makes the default real, unless the method cannot model that. */
   private static Bench bench(Section rig, boolean calibrated) {
     Section identify = rig.section("identify");
     List<Section> instruments = new ArrayList<>(rig.sections("sensor"));
     instruments.add(rig.section("heater"));
     boolean real = calibrated;
     for (Section instrument : instruments) {
-      real |= !instrument.text("driver", SIMULATED).equals(SIMULATED);
+      real |= !instrument.text("driver", DriverCatalogue.SIM).equals(DriverCatalogue.SIM);
     }
     if (calibrated && identify.choice("bench", List.of("ideal", "real"), "real").equals("ideal")) {
       throw identify.error(

@@ -1,6 +1,7 @@
 package io.lambdarig.app.rig;
 
 import io.lambdarig.app.cli.Figures;
+import io.lambdarig.app.internal.drivers.DriverCatalogue;
 import io.lambdarig.solver.slab.FluxSchedule;
 import io.lambdarig.solver.slab.Quantity;
 import java.util.ArrayList;
@@ -87,7 +88,7 @@ final class IdleKeys {
   }
 
   private void ofTheInstruments() {
-    if (heaterDriver.equals("sim")) {
+    if (heaterDriver.equals(DriverCatalogue.SIM)) {
       for (Section guard : rig.tables("guard")) {
         note(guard, "the heater has no driver", guard.keys().toArray(String[]::new));
       }
@@ -119,11 +120,12 @@ final class IdleKeys {
     }
   }
 
-  /** They serve a log or a board that gives volts, and some chips ask for the type. */
+  /** The keys of a thermocouple's type and cold junction matter only where volts are read. */
   private void noteVoltageKeys(Section sensor) {
     String driver = driver(sensor);
     String unit = word(sensor, "unit");
-    boolean noVoltsInLogs = unit.isEmpty() ? !driver.equals("sim") : !unit.endsWith("v");
+    boolean noVoltsInLogs =
+        unit.isEmpty() ? !driver.equals(DriverCatalogue.SIM) : !unit.endsWith("v");
     boolean board = driver.equals("serial-lines");
     if (noVoltsInLogs && !sensor.has("column")) {
       String why = "this sensor is not read as a voltage";
@@ -132,7 +134,7 @@ final class IdleKeys {
         note(sensor, why, "cold_junction_c");
       }
       boolean converted = sensor.has("cold_junction_c") || sensor.has("cold_junction_field");
-      if (board ? !converted : List.of("sim", "modbus").contains(driver)) {
+      if (board ? !converted : List.of(DriverCatalogue.SIM, "modbus").contains(driver)) {
         note(sensor, why, "thermocouple");
       }
     } else if (sensor.has("cold_junction_column") && !board) {
@@ -161,7 +163,7 @@ final class IdleKeys {
 
   private void ofTheSimulatedInstruments() {
     List<String> sensorDrivers = rig.sensors().stream().map(IdleKeys::driver).toList();
-    if (heaterDriver.equals("sim")) {
+    if (heaterDriver.equals(DriverCatalogue.SIM)) {
       note(simulator, "the heater has no driver", "chips", "heater_drift_per_k");
     }
     if (!heaterDriver.equals("scpi")) {
@@ -170,7 +172,7 @@ final class IdleKeys {
     if (!List.of("scpi", "riden", "dps").contains(heaterDriver)) {
       note(simulator, "the heater's driver is not scpi, riden or dps", "supply_model");
     }
-    if (List.of("sim", "pwm", "relay").contains(heaterDriver)) {
+    if (List.of(DriverCatalogue.SIM, "pwm", "relay").contains(heaterDriver)) {
       note(simulator, "the heater has no bench supply", "supply_ramp_v_s");
     }
     if (!sensorDrivers.contains("serial-lines")) {
@@ -199,7 +201,7 @@ final class IdleKeys {
   }
 
   private static String driver(Section instrument) {
-    return instrument.has("driver") ? word(instrument, "driver") : "sim";
+    return instrument.has("driver") ? word(instrument, "driver") : DriverCatalogue.SIM;
   }
 
   private static String word(Section table, String key) {

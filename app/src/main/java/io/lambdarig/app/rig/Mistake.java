@@ -3,13 +3,11 @@ package io.lambdarig.app.rig;
 /** What an error of a rig file is about. It travels as the error's cause, for {@link Mistakes}. */
 final class Mistake extends Exception {
   enum Kind {
-    /** No table has such a key, or this one has not. */
+    /** The key is not one of its table's. */
     UNKNOWN_KEY,
     /** The value is wrong whatever the other keys say. */
     OWN_VALUE,
-    /**
-     * The key is missing, or its value is not what its reader wants, perhaps for other keys' sake.
-     */
+    /** The key is missing, or its value is refused, perhaps because of other keys. */
     WANTING,
     /** Anything else, most often two keys that do not go together. */
     CLASH

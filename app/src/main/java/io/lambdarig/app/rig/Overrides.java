@@ -124,7 +124,7 @@ final class Overrides {
             : "no sensor is named " + name + ". " + Spelling.advice(name, names));
   }
 
-  /** Whether this table names a value elsewhere in the rig by this key. */
+  /** Whether, in this table, a dotted key is one key that names a value elsewhere in the rig. */
   private static boolean holdsWholeKey(String table, String key) {
     return table.equals("uncertainty") || (table.equals("simulator") && Simulation.isPath(key));
   }

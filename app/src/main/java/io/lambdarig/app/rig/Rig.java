@@ -49,7 +49,7 @@ public final class Rig {
     this.source = source;
     this.table = table;
     top = new Section(file, "", table);
-    // These two errors name no mistake to get past: the other keys are not this reader's to judge.
+    // These two end the reading at once: the other keys of such a file are not judged.
     if (top.integer("format", 1, Integer.MAX_VALUE, 1) > FORMAT) {
       String problem = "is newer than " + FORMAT + ", which this version reads. Upgrade LambdaRig.";
       throw new BadInput(top.describe("format", problem));

@@ -122,7 +122,9 @@ public record Simulation(Body body, double areaM2, long seed, Imperfections flaw
     return SlabReader.read(truth(rig), new ArrayList<>());
   }
 
-  /** Following a sensor is a choice of the fit. The true body is whole, and its faces are free. */
+  /**
+   * The rig's tables with the true values of [simulator] put in, and no face following a sensor.
+   */
   private static Section truth(Rig rig) {
     Section simulator = rig.section("simulator");
     Table truth = rig.tableOfWholeSlab();

@@ -186,8 +186,11 @@ final class Spellings {
   }
 
   /**
-   * Removes from a changed table the new value's rivals that may yield, and what an older material
-   * left behind. Another material's λ must go, or a foam would be forecast as the steel before it.
+   * After a key is set, removes the keys that state the same thing and those that belonged to the
+   * material before. That material's λ must go, or a foam would be forecast as the steel before it.
+   *
+   * @param yields which entries may be removed for stating the same thing
+   * @param isOlder which entries date from the material before
    */
   static void displace(
       Overrides.Change change, Predicate<Table.Entry> yields, Predicate<Table.Entry> isOlder) {

@@ -161,6 +161,7 @@ final class LiveView {
     latest.put(frame.name(), frame);
   }
 
+  /** Has the open pages updated at once, without waiting for their next turn. */
   private void hurry() {
     urgentCount++;
     notifyAll();

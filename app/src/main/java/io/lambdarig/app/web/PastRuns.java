@@ -96,11 +96,7 @@ final class PastRuns {
   private void zip(Request request, Path folder) throws IOException {
     Map<String, String> made = new LinkedHashMap<>();
     try {
-      for (Export export : Export.values()) {
-        paired(folder, false, run -> export.of(run.estimate(), run.provenance()))
-            .ifPresent(text -> made.put(export.fileName(), text));
-      }
-      made.put("report.html", paired(folder, true, PairedRun::reportHtml));
+      paired(folder, false, run -> addMadeFiles(run, folder, made));
     } catch (BadInput | Refusal e) { // The measurement itself is still worth having.
       made.put("no-report.txt", e.getMessage() + "\n");
     }
@@ -119,6 +115,19 @@ final class PastRuns {
       zip.write(entry.getValue().getBytes(UTF_8));
     }
     zip.close();
+  }
+
+  /** The exports come first, since a run that is too long to draw may still have them. */
+  private static Map<String, String> addMadeFiles(
+      PairedRun run, Path folder, Map<String, String> made) {
+    for (Export export : Export.values()) {
+      export
+          .of(run.estimate(), run.provenance())
+          .ifPresent(text -> made.put(export.fileName(), text));
+    }
+    requireRoom(List.of(folder));
+    made.put("report.html", run.reportHtml());
+    return made;
   }
 
   private static List<Path> existingFiles(Path folder) {

@@ -1,6 +1,7 @@
 package io.lambdarig.app.bench.internal;
 
 import io.lambdarig.app.cli.BadInput;
+import io.lambdarig.app.internal.drivers.DriverCatalogue;
 import io.lambdarig.app.rig.Range;
 import io.lambdarig.app.rig.Rig;
 import io.lambdarig.app.rig.Simulation;
@@ -47,6 +48,8 @@ public final class Precautions {
 
   /** Whether a run that is forecast to pass its limit is refused before any heat. */
   public static boolean namesADriver(Rig rig) {
-    return !rig.section("heater").text("driver", "sim").equalsIgnoreCase("sim");
+    return !rig.section("heater")
+        .text("driver", DriverCatalogue.SIM)
+        .equalsIgnoreCase(DriverCatalogue.SIM);
   }
 }

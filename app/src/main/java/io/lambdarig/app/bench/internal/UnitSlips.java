@@ -15,7 +15,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoublePredicate;
 
-/** Values that no bench-top rig has, but a common other unit gives. Each blinds an interlock. */
+/**
+ * Finds values that look as if they were given in another unit, such as millimetres for metres. The
+ * interlocks judge by these values, so such a slip would disable one.
+ */
 final class UnitSlips {
   private static final double THICKEST_METRES = 0.5;
   private static final double THINNEST_METRES = 2e-5;
@@ -29,10 +32,10 @@ final class UnitSlips {
 
   private static final double MOST_RADII_LONG = 5000;
 
-  /** A round heater covers more than this many squares of its radius. */
+  /** A round heater's area is more than this times its radius squared. */
   private static final double LEAST_SQUARE_RADII = 0.3;
 
-  /** No heat is sent through a layer that is thicker than the specimen and takes this long. */
+  /** A front layer is suspect if it is thicker than the specimen and its c·L²/λ exceeds this. */
   private static final double SLOWEST_FRONT_SECONDS = 3600;
 
   /** Above water's specific heat, and below the lightest glass wool's 8000 J/(m³·K). */

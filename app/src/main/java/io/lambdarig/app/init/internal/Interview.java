@@ -6,6 +6,7 @@ import static io.lambdarig.app.init.internal.Replies.oneOf;
 
 import io.lambdarig.app.cli.BadInput;
 import io.lambdarig.app.cli.Figures;
+import io.lambdarig.app.internal.drivers.DriverCatalogue;
 import io.lambdarig.app.rig.internal.Material;
 import io.lambdarig.app.rig.internal.Materials;
 import java.util.ArrayList;
@@ -20,7 +21,6 @@ final class Interview {
   private static final String SIMULATED = "simulated";
   private static final int NAMES_A_LINE = 9;
   private static final int SPI_CHIP_SELECTS = 2;
-  private static final double METER_MOST_VOLTS = 36;
   private static final Function<String, Double> WATTS = number(0.01, 10_000, "W", "");
 
   private final Asker asker;
@@ -144,7 +144,7 @@ final class Interview {
         asker.ask(
             "--meter",
             "The power meter: ina260 or none",
-            volts > METER_MOST_VOLTS ? "none" : "ina260",
+            volts > DriverCatalogue.METER_MOST_VOLTS ? "none" : "ina260",
             oneOf(List.of("ina260", "none")));
     return new Setup.Pi(volts, ohms, chip, Optional.of(meter).filter(name -> !name.equals("none")));
   }

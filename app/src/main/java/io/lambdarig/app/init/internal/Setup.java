@@ -1,5 +1,6 @@
 package io.lambdarig.app.init.internal;
 
+import io.lambdarig.app.internal.drivers.SupplyDriver;
 import io.lambdarig.app.rig.internal.Material;
 import java.util.List;
 import java.util.Optional;
@@ -56,13 +57,17 @@ record Setup(
 
   record Serial(String supply, String supplyPort, double ohms, String boardPort)
       implements Instruments {
-    /** A Korad gives 30 V and 5 A. Other supplies are taken to suit the heater. */
+    /** Infinite for a kind of supply that comes in many ratings. */
     double supplyVolts() {
-      return supply.equals("korad") ? 30 : Double.POSITIVE_INFINITY;
+      return rating().maxVolts();
     }
 
     double supplyAmps() {
-      return supply.equals("korad") ? 5 : Double.POSITIVE_INFINITY;
+      return rating().maxAmps();
+    }
+
+    private SupplyDriver.Usual rating() {
+      return SupplyDriver.named(supply).orElseThrow().usual();
     }
 
     double supplyWatts() {

@@ -25,6 +25,9 @@ public final class DriverCatalogue {
   /** The key of [simulator] that puts models of the chips in place of a Pi's pins. */
   public static final String CHIPS = "chips";
 
+  /** What an INA226 or an INA260 withstands. */
+  public static final double METER_MOST_VOLTS = 36;
+
   private static final List<String> OF_A_SWITCH =
       List.of("gpio", PinKeys.FREE, "supply_v", "meter", "meter_bus", "meter_address", "shunt_ohm");
   private static final List<String> OF_A_PORT = List.of("port", "baud", "parity", "stop_bits");

@@ -47,9 +47,14 @@ public final class Models {
     simulator = rig.simulator();
   }
 
+  /** The share by which a simulated heater's resistance grows for each kelvin. */
+  public static double heaterDriftPerKelvin(DriverKeys simulator) {
+    return simulator.number("heater_drift_per_k", -0.1, 0.1, NICHROME_DRIFT_PER_KELVIN);
+  }
+
   public Instrument supply(SupplySettings supply, Consumer<PowerStage.Output> changes) {
     Load load = supply.load();
-    double drift = simulator.number("heater_drift_per_k", -0.1, 0.1, NICHROME_DRIFT_PER_KELVIN);
+    double drift = heaterDriftPerKelvin(simulator);
     PowerStage stage =
         new PowerStage(
             junctions.specimen(),

@@ -1,5 +1,6 @@
 package io.lambdarig.app.internal.drivers;
 
+import io.lambdarig.device.internal.Settings;
 import io.lambdarig.device.serial.Port;
 import java.nio.file.Path;
 import java.util.List;
@@ -45,25 +46,18 @@ final class Ports {
         agreed(sharing, "stop_bits", s -> s.integer("stop_bits", 1, 2)).orElse(1));
   }
 
+  /** The one value that the tables of a port give for a key; empty if none gives it. */
+  static <T> Optional<T> agreed(
+      List<DriverKeys> sharing, String key, Function<Settings, T> reader) {
+    Settings giving = Settings.giving(List.copyOf(sharing), key, reader::apply);
+    return giving.has(key) ? Optional.of(reader.apply(giving)) : Optional.empty();
+  }
+
   /** The same for two tables exactly when they name the same port. */
   static String identity(DriverKeys section) {
     Port port = read(List.of(section), USUAL_BAUD);
     return port instanceof Port.Serial serial
         ? serial.path().toAbsolutePath().normalize().toString()
         : port.toString();
-  }
-
-  /** The one value that the tables of a port give for a key. */
-  static <T> Optional<T> agreed(
-      List<DriverKeys> sharing, String key, Function<DriverKeys, T> reader) {
-    List<DriverKeys> giving = sharing.stream().filter(section -> section.has(key)).toList();
-    Optional<T> value = giving.stream().findFirst().map(reader);
-    for (DriverKeys section : giving) {
-      if (!value.equals(Optional.of(reader.apply(section)))) {
-        throw section.error(
-            key, "differs from " + giving.get(0).name() + "'s on the same port. Give it once.");
-      }
-    }
-    return value;
   }
 }

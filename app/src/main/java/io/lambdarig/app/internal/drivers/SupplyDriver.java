@@ -85,7 +85,10 @@ public record SupplyDriver(
   }
 
   public static Optional<SupplyDriver> of(RigTables rig) {
-    String name = rig.heater().text("driver", "").strip();
+    return named(rig.heater().text("driver", "").strip());
+  }
+
+  public static Optional<SupplyDriver> named(String name) {
     return ALL.stream().filter(driver -> driver.name.equalsIgnoreCase(name)).findFirst();
   }
 }

@@ -50,7 +50,7 @@ public final class Recovery implements Runnable {
       }
       WholeFiles.sweep(runs.root());
     } catch (BadInput | IOException e) {
-      // The list says what is wrong with the folder, and what is left over is hidden.
+      // The list of runs reports an unreadable folder, and drafts that remain are hidden files.
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }

@@ -42,7 +42,7 @@ final class WholeFiles {
     try {
       put(file, text);
     } catch (FileAlreadyExistsException another) {
-      // Whoever wrote it meanwhile knew better.
+      // The run itself wrote its result meanwhile, and that one stands.
     }
   }
 
