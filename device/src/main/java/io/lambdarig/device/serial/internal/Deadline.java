@@ -1,16 +1,21 @@
 package io.lambdarig.device.serial.internal;
 
+import io.lambdarig.device.Clock;
 import java.time.Duration;
-import java.util.concurrent.TimeUnit;
 
-/** A moment on the machine's clock: a wire keeps real time, whatever clock stamps the readings. */
-public record Deadline(long nanos) {
+/** A moment on a clock. */
+public record Deadline(long nanos, Clock clock) {
+  /** On the machine's clock: a wire keeps real time, whatever clock stamps the readings. */
   public static Deadline in(Duration wait) {
-    return new Deadline(System.nanoTime() + wait.toNanos());
+    return in(wait, Clock.SYSTEM);
+  }
+
+  public static Deadline in(Duration wait, Clock clock) {
+    return new Deadline(clock.nanos() + wait.toNanos(), clock);
   }
 
   public boolean passed() {
-    return System.nanoTime() - nanos >= 0;
+    return clock.nanos() - nanos >= 0;
   }
 
   public Deadline orSooner(Deadline other) {
@@ -22,7 +27,7 @@ public record Deadline(long nanos) {
   }
 
   public Deadline plus(Duration wait) {
-    return new Deadline(nanos + wait.toNanos());
+    return new Deadline(nanos + wait.toNanos(), clock);
   }
 
   /** Sleeps through an interrupt, which must not cut short the switching off of a heater. */
@@ -30,7 +35,7 @@ public record Deadline(long nanos) {
     boolean interrupted = false;
     while (!passed()) {
       try {
-        TimeUnit.NANOSECONDS.sleep(nanos - System.nanoTime());
+        clock.sleepUntil(nanos);
       } catch (InterruptedException e) {
         interrupted = true;
       }

@@ -2,6 +2,7 @@ package io.lambdarig.device.serial.internal;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import io.lambdarig.device.Clock;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Optional;
@@ -34,6 +35,7 @@ public final class Dialogue implements AutoCloseable {
   private final Link link;
   private final Framing framing;
   private final Duration gap;
+  private final Clock clock;
   private final byte[] buffer = new byte[512];
   private final StringBuilder unread = new StringBuilder();
   private final StringBuilder firstBytes = new StringBuilder();
@@ -49,18 +51,24 @@ public final class Dialogue implements AutoCloseable {
 
   /** {@code gap} is the quiet time that the instrument needs after each command and reply. */
   public Dialogue(Link link, Framing framing, Duration gap) {
+    this(link, framing, gap, Clock.SYSTEM);
+  }
+
+  /** For a link that keeps another time than the machine's. */
+  public Dialogue(Link link, Framing framing, Duration gap, Clock clock) {
+    this.clock = clock;
     this.link = link;
     this.framing = framing;
     this.gap = gap;
     // Another process may have just written to it.
-    nextWrite = Deadline.in(gap);
+    nextWrite = Deadline.in(gap, clock);
   }
 
   /** Sends a command that has no reply. */
   public void tell(String command) throws IOException {
     nextWrite.await();
     link.write(command.getBytes(ISO_8859_1));
-    nextWrite = Deadline.in(gap);
+    nextWrite = Deadline.in(gap, clock);
   }
 
   /**
@@ -74,7 +82,7 @@ public final class Dialogue implements AutoCloseable {
     nextWrite.await();
     discardUnread();
     tell(command);
-    Deadline deadline = Deadline.in(wait);
+    Deadline deadline = Deadline.in(wait, clock);
     for (boolean lastChance = false; !lastChance; ) {
       lastChance = deadline.passed();
       if (!lastChance || link.ready()) {
@@ -82,7 +90,7 @@ public final class Dialogue implements AutoCloseable {
       }
       for (String frame = nextFrame(); frame != null; frame = nextFrame()) {
         if (acknowledges.test(frame)) {
-          nextWrite = Deadline.in(gap);
+          nextWrite = Deadline.in(gap, clock);
           return Optional.of(frame);
         }
         if (repliesOwed > 0 && framing.isReply(frame)) {
@@ -106,15 +114,15 @@ public final class Dialogue implements AutoCloseable {
    */
   public boolean askForWords(String query, Duration wait) throws IOException {
     tell(query);
-    nextWrite.orSooner(Deadline.in(BEFORE_READING)).await();
-    Deadline deadline = Deadline.in(wait);
+    nextWrite.orSooner(Deadline.in(BEFORE_READING, clock)).await();
+    Deadline deadline = Deadline.in(wait, clock);
     Deadline limit = deadline.plus(AFTER_NOISE);
     while (true) {
       boolean quiet = receive() == 0;
       String text = unread.toString().replace(query.strip(), "");
       boolean words = WORD.matcher(text).find();
       if (limit.passed() || (words ? quiet || text.endsWith("\n") : deadline.passed())) {
-        nextWrite = Deadline.in(gap);
+        nextWrite = Deadline.in(gap, clock);
         return words;
       }
     }
@@ -126,7 +134,7 @@ public final class Dialogue implements AutoCloseable {
   }
 
   public long nanosSinceAsked() {
-    return System.nanoTime() - askedNanos;
+    return clock.nanos() - askedNanos;
   }
 
   public String ask(String query, Duration timeout) throws IOException, NoReply {
@@ -136,13 +144,13 @@ public final class Dialogue implements AutoCloseable {
   /** Sends a query and returns its reply, unless {@code giveUp} turns true first. */
   public String ask(String query, Duration timeout, BooleanSupplier giveUp)
       throws IOException, NoReply {
-    Deadline limit = Deadline.in(LONGEST_QUERY);
+    Deadline limit = Deadline.in(LONGEST_QUERY, clock);
     while (true) {
       nextWrite.await();
       discardUnread();
       // Timed from before one write to after the next, so that a stall here only widens the
       // spacing.
-      long beforeNanos = System.nanoTime();
+      long beforeNanos = clock.nanos();
       tell(query);
       spacingNanos =
           repliesOwed == 0
@@ -151,8 +159,8 @@ public final class Dialogue implements AutoCloseable {
       askedNanos = beforeNanos;
       repliesOwed++;
       // Some instruments drop a reply that is read straight after the query.
-      nextWrite.orSooner(Deadline.in(BEFORE_READING)).await();
-      String reply = awaitLastReply(Deadline.in(timeout).orSooner(limit), limit, giveUp);
+      nextWrite.orSooner(Deadline.in(BEFORE_READING, clock)).await();
+      String reply = awaitLastReply(Deadline.in(timeout, clock).orSooner(limit), limit, giveUp);
       if (reply != null) {
         return reply;
       }
@@ -177,19 +185,19 @@ public final class Dialogue implements AutoCloseable {
         if (!framing.isReply(frame)) {
           if (noise.isEmpty() && !heard && framing.isNoise(frame)) {
             noise = frame;
-            deadline = deadline.orSooner(Deadline.in(AFTER_NOISE));
+            deadline = deadline.orSooner(Deadline.in(AFTER_NOISE, clock));
           }
         } else if (--repliesOwed > 0) {
           heard = true;
           lastChance = false;
           // The slower this was for an answer to the last query, the likelier that more will come.
           long slownessNanos = Math.max(0, nanosSinceAsked() - usualNanos);
-          deadline = Deadline.in(JITTER.plusNanos(spacingNanos + slownessNanos));
+          deadline = Deadline.in(JITTER.plusNanos(spacingNanos + slownessNanos), clock);
         } else if (heard && timeout.passed()) {
           throw new NoReply(LATE);
         } else {
           usualNanos = heard ? usualNanos : nanosSinceAsked();
-          nextWrite = Deadline.in(gap);
+          nextWrite = Deadline.in(gap, clock);
           return frame;
         }
       }
