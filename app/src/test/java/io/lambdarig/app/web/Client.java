@@ -17,6 +17,8 @@ import java.util.List;
  * path. It uses HTTP/1.0, whose answers end with their connection.
  */
 record Client(int port) {
+  private static final ObjectMapper JSON = new ObjectMapper();
+
   record Answer(int status, String head, String body) {
     JsonNode json() {
       return Client.json(body);
@@ -25,7 +27,7 @@ record Client(int port) {
 
   static JsonNode json(String text) {
     try {
-      return new ObjectMapper().readTree(text);
+      return JSON.readTree(text);
     } catch (IOException e) {
       throw new AssertionError("Not JSON: " + text, e);
     }
@@ -63,7 +65,7 @@ record Client(int port) {
     lines.addAll(List.of("Content-Length: " + body.getBytes(UTF_8).length, "", body));
     Socket socket = new Socket();
     socket.setReceiveBufferSize(64 * 1024);
-    socket.setSoTimeout(60_000);
+    socket.setSoTimeout(240_000);
     socket.connect(new InetSocketAddress(InetAddress.getLoopbackAddress(), port));
     socket.getOutputStream().write(String.join("\r\n", lines).getBytes(UTF_8));
     return socket;

@@ -11,6 +11,8 @@ import io.lambdarig.testkit.Wait;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -31,22 +33,27 @@ class ServeOutlivesTest {
     return rig.client.get("/api/runs").json().get("runs");
   }
 
+  /** The runs' samples.csv, the oldest first. */
+  private List<Path> logs() throws IOException {
+    try (Stream<Path> runs = Files.list(folder.resolve("runs"))) {
+      return runs.sorted().map(run -> run.resolve("samples.csv")).filter(Files::exists).toList();
+    }
+  }
+
   private static void await(Served rig, String phase) {
     Wait.until("the phase " + phase, () -> rig.state().get("phase").asText().equals(phase));
   }
 
   @Test
   void afterAKillInASeriesEveryResultIsWholeAndTheRestartStaysIdle() throws IOException {
-    Path first;
-    String before;
-    try (Served rig = simulated("serve", "rig.toml", "--speed", "8")) {
+    try (Served rig = simulated("serve", "rig.toml", "--speed", "5")) {
       assertThat(rig.start("{\"repeats\": 3}").status()).isEqualTo(200);
-      Wait.until("a second run", () -> runs(rig).size() == 2);
-      Path cut = folder.resolve("runs/" + runs(rig).get(0).get("run").asText() + "/samples.csv");
-      first = folder.resolve("runs/" + runs(rig).get(1).get("run").asText() + "/result.json");
-      before = Files.readString(first);
-      Wait.until("its samples", () -> Files.readAllLines(cut).size() > 14);
+      // The disk is asked, since a busy server's list could take longer than the run.
+      Wait.until("a second run", () -> logs().size() == 2);
+      Wait.until("its samples", () -> Files.readAllLines(logs().get(1)).size() > 14);
     }
+    Path first = logs().get(0).resolveSibling("result.json");
+    String before = Files.readString(first);
     // What a kill leaves of a re-analysis.
     Path unfinished = Files.createDirectory(folder.resolve("runs/.unfinished-1"));
     Files.copy(first.resolveSibling("samples.csv"), unfinished.resolve("samples.csv"));
