@@ -13,6 +13,8 @@ import java.util.List;
 
 /** One command line, run in this process, and what came of it. */
 public record Invocation(int status, String out, String err) {
+  private static final ObjectMapper JSON = new ObjectMapper();
+
   /** Each argument is used as text, so paths may be passed as they are. */
   public static Invocation of(Object... args) {
     StringWriter out = new StringWriter();
@@ -39,7 +41,7 @@ public record Invocation(int status, String out, String err) {
 
   public JsonNode json() {
     try {
-      return new ObjectMapper().readTree(out);
+      return JSON.readTree(out);
     } catch (JsonProcessingException e) {
       throw new AssertionError("Standard output is not JSON: " + out, e);
     }

@@ -4,19 +4,21 @@ import io.lambdarig.solver.result.Conductivity;
 import io.lambdarig.solver.result.Estimate;
 import java.util.List;
 import java.util.Locale;
+import java.util.concurrent.ForkJoinPool;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.LongFunction;
 import java.util.stream.LongStream;
 
 /** Seeded runs by the dozen in the test suite, and by the thousand with {@code -Druns=1000}. */
 final class Study {
+  /** In JUnit's own pool, a study would run on sixteen threads and starve the tests beside it. */
+  private static final ForkJoinPool CORES = new ForkJoinPool();
+
   private Study() {}
 
   static <T> List<T> over(int usualRuns, LongFunction<T> ofSeed) {
-    return LongStream.range(0, Integer.getInteger("runs", usualRuns))
-        .parallel()
-        .mapToObj(ofSeed)
-        .toList();
+    LongStream seeds = LongStream.range(0, Integer.getInteger("runs", usualRuns));
+    return CORES.submit(() -> seeds.parallel().mapToObj(ofSeed).toList()).join();
   }
 
   /** Prints a figure that docs/accuracy.md quotes. */

@@ -39,6 +39,11 @@ import org.junit.jupiter.params.provider.ValueSource;
 class PiRunTest {
   private static final String COPPER = "heater_drift_per_k = 0.0039\n";
 
+  /** Each sample costs an estimate. Where the result is not judged, the cheapest will do. */
+  private static final String[] CHEAP_FIT = {
+    "identify.bench=ideal", "identify.conductivity=constant"
+  };
+
   @TempDir Path folder;
 
   private record Ended(Outcome outcome, SimulatedPi pi, SteppedClock clock) {}
@@ -90,7 +95,9 @@ class PiRunTest {
   void aSensorsFaultSwitchesTheHeaterOffAndIsNamed(
       String output, String chip, String kind, String message) throws IOException {
     Ended ended =
-        run(PiRigs.text(heater(output, "ina260"), chip) + fault(kind) + "sensor = \"near\"\n");
+        run(
+            PiRigs.text(heater(output, "ina260"), chip) + fault(kind) + "sensor = \"near\"\n",
+            CHEAP_FIT);
     assertTripped(ended, message);
     assertThat(ended.pi().heaterWatts()).isZero();
   }
@@ -108,7 +115,9 @@ class PiRunTest {
   void aHeatersFaultSwitchesItOffAndIsNamed(
       String output, String meter, String kind, String message) throws IOException {
     Ended ended =
-        run(PiRigs.text(heater(output, meter), "max31856") + fault(kind) + "duration_s = 100\n");
+        run(
+            PiRigs.text(heater(output, meter), "max31856") + fault(kind) + "duration_s = 100\n",
+            CHEAP_FIT);
     assertTripped(ended, message);
     assertThat(wattsOnceTheFaultIsOver(ended)).isZero();
   }
@@ -120,7 +129,8 @@ class PiRunTest {
         run(
             PiRigs.text(heater(output, "ina260"), "max31856")
                 + fault("stuck")
-                + "duration_s = 100\n");
+                + "duration_s = 100\n",
+            CHEAP_FIT);
     assertTripped(ended, "Disconnect the heater's supply");
     assertThat(ended.outcome().fault().orElseThrow()).doesNotContain("is off");
     assertThat(ended.pi().heaterWatts()).isGreaterThan(90);
@@ -134,7 +144,8 @@ class PiRunTest {
         run(
             PiRigs.text(PiRigs.PWM, chip).replace("duration_s = 150", "duration_s = 40")
                 + fault(kind)
-                + "duration_s = 0.6\nsensor = \"near\"\n");
+                + "duration_s = 0.6\nsensor = \"near\"\n",
+            CHEAP_FIT);
     assertThat(ended.outcome().fault()).isEmpty();
   }
 
@@ -159,7 +170,7 @@ class PiRunTest {
                 "--set",
                 "simulator.chips=true",
                 "--set",
-                "run.sample_period_s=2", // Each sample costs an estimate.
+                "run.sample_period_s=2",
                 "--speed",
                 "max",
                 "--runs",
@@ -205,8 +216,8 @@ class PiRunTest {
   }
 
   /** As the command does, but keeping hold of the simulated Pi to see its heater's true state. */
-  private Ended run(String text) throws IOException {
-    Rig rig = PiRigs.parse(text);
+  private Ended run(String text, String... settings) throws IOException {
+    Rig rig = PiRigs.parse(text, settings);
     SteppedClock clock = new SteppedClock(Double.POSITIVE_INFINITY);
     SimulatedPi pi = SimulatedBoard.fit(new Wiring(rig, clock));
     Board board = SimulatedBoard.on(pi, clock);

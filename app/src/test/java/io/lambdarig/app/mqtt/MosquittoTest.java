@@ -20,6 +20,8 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 
 class MosquittoTest extends BrokerContract {
   private Mosquitto broker;
@@ -102,7 +104,9 @@ class MosquittoTest extends BrokerContract {
     }
   }
 
+  /** The others run while this waits for 20 s. */
   @Test
+  @Execution(ExecutionMode.CONCURRENT)
   void closingGivesUpOnAStalledBrokerWhoseWillThenSaysOffline() throws IOException {
     try (StandInRig rig = StandInRig.at(url());
         Subscriber user = watchUntilOnline()) {
