@@ -26,7 +26,8 @@
   </modules>
 
   <properties>
-    <test.timeout>3 m</test.timeout>
+    <!-- It only ends a test that hangs, so it leaves room for a machine that is ten times slower. -->
+    <test.timeout>10 m</test.timeout>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- The last release whose bytecode runs on Raspberry Pi OS Bookworm's Java 17. -->
@@ -128,7 +129,14 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <argLine>-XX:+UseSerialGC -Xmx1g --enable-native-access=ALL-UNNAMED</argLine>
+            <!-- At its usual thresholds, the optimising compiler takes half of a test JVM's processor
+                 time, mostly for code that soon ends. At these, it is left the numerical kernels. -->
+            <argLine>
+              -XX:+UseSerialGC -Xmx1g --enable-native-access=ALL-UNNAMED
+              -XX:+IgnoreUnrecognizedVMOptions -XX:+UseTransparentHugePages
+              -XX:Tier4InvocationThreshold=100000 -XX:Tier4MinInvocationThreshold=12000
+              -XX:Tier4CompileThreshold=300000 -XX:Tier4BackEdgeThreshold=400000
+            </argLine>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <systemPropertyVariables>
               <lambdarig.root>${project.basedir}/..</lambdarig.root>

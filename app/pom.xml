@@ -13,8 +13,10 @@
   <description>The command line, the rig file and the embedded broker: wiring, no physics.</description>
 
   <properties>
-    <!-- Half of these tests compute and half wait on a port or a process, so two JVMs overlap them. -->
-    <forkCount>2</forkCount>
+    <!-- A third of these tests' time is spent waiting on a port, so three JVMs keep two cores busy.
+         The longest tests are the dashboard's, which this order starts first. -->
+    <forkCount>3</forkCount>
+    <surefire.runOrder>reversealphabetical</surefire.runOrder>
   </properties>
 
   <dependencies>

@@ -12,6 +12,12 @@
   <artifactId>lambdarig-device</artifactId>
   <description>Drivers, interlocks, the run loop and the run folder.</description>
 
+  <properties>
+    <!-- In this order the long studies of the interlocks compute while the serial drivers wait. -->
+    <forkCount>4</forkCount>
+    <surefire.runOrder>alphabetical</surefire.runOrder>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.lambdarig</groupId>
