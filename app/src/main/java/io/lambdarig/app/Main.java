@@ -2,12 +2,10 @@ package io.lambdarig.app;
 
 import io.lambdarig.app.cli.BadInput;
 import io.lambdarig.app.cli.ExitStatus;
-import io.lambdarig.app.fit.PlainFit;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
-import java.util.Optional;
 
 /** The {@code lambdarig} command: its streams, and its exit status whatever happens. */
 public final class Main {
@@ -20,8 +18,7 @@ public final class Main {
   /** Runs one command line and returns its exit status. */
   public static int run(PrintWriter out, PrintWriter err, String... args) {
     try {
-      Optional<PlainFit> plain = PlainFit.of(args);
-      int status = plain.isPresent() ? plain.get().run(out, err) : Commands.execute(out, err, args);
+      int status = Commands.execute(out, err, args);
       if (out.checkError() && status == ExitStatus.OK) {
         throw new BadInput("Standard output could not be written. Check the disk or the pipe.");
       }

@@ -26,7 +26,7 @@ class LauncherTest {
   void layOutACheckout() throws IOException {
     bin = Files.createDirectory(folder.resolve("bin"));
     for (String tool :
-        "readlink find flock sed grep mkdir touch rm tail sleep ls tr mv".split(" ", -1)) {
+        "readlink find flock sed grep mkdir touch rm tail sleep ls mv cksum".split(" ", -1)) {
       program(tool, "exec " + Needs.program(tool) + " \"$@\"");
     }
     root = folder.resolve("my checkout");
@@ -43,6 +43,7 @@ class LauncherTest {
         case $1 in
           -version) echo "openjdk version \\"${VERSION:-17}.0.1\\"" >&2 ;;
           --list-modules) echo jdk.compiler ;;
+          -XX:+UseSerialGC) echo "$2" >>"${0%/*}/trainings"; [ -z "${NO_ARCHIVE:-}" ] && echo classes >"${2#*=}" ;;
           *) printf '%s\\n' $$ "$@"; exit 3 ;;
         esac
         """);
@@ -119,6 +120,51 @@ class LauncherTest {
     assertThat(finish(start()).out().lines()).contains(jar.toString());
     Files.writeString(folder.resolve("release"), "JAVA_VERSION=\"11.0.2\"\n");
     assertThat(finish(start()).err()).contains("older than Java 17");
+  }
+
+  @Test
+  void anInstalledCopyKeepsOneClassArchiveForItsJarInTheUsersCache() throws Exception {
+    Path jar = Files.createFile(root.resolve("lambdarig.jar"));
+    String[] home = {"HOME", folder.resolve("home").toString()};
+    String first = archiveOf(finish(start(home)));
+    assertThat(first).startsWith(folder.resolve("home/.cache/lambdarig").toString());
+    assertThat(archiveOf(finish(start(home)))).isEqualTo(first);
+    assertThat(Files.readAllLines(bin.resolve("trainings"))).hasSize(1);
+
+    Files.writeString(jar, "an upgrade");
+    command = "off";
+    assertThat(archiveOf(finish(start(home)))).isEmpty();
+    command = "fit";
+    assertThat(Path.of(archiveOf(finish(start(home))))).exists();
+    assertThat(Path.of(first)).doesNotExist();
+  }
+
+  @Test
+  void anArchiveThatCannotBeMadeIsNotTriedAgainAndStopsNoFit() throws Exception {
+    Files.createFile(root.resolve("lambdarig.jar"));
+    for (String home : List.of("/dev/null", folder.toString(), folder.toString())) {
+      Invocation fit = finish(start("HOME", home, "NO_ARCHIVE", "1"));
+      assertThat(fit.status()).isEqualTo(3);
+      assertThat(archiveOf(fit) + fit.err()).isEmpty();
+    }
+    assertThat(Files.readAllLines(bin.resolve("trainings"))).hasSize(1);
+  }
+
+  private static String archiveOf(Invocation java) {
+    String option = "-XX:SharedArchiveFile=";
+    return java.out()
+        .lines()
+        .filter(word -> word.startsWith(option))
+        .findFirst()
+        .orElse(option)
+        .substring(option.length());
+  }
+
+  @Test
+  void aUsersDriversFollowTheJarOnTheClassPath() throws Exception {
+    Path jar = Files.createFile(root.resolve("lambdarig.jar")).toRealPath();
+    assertThat(finish(start("LAMBDARIG_DRIVERS", "my drivers/*")).out().lines())
+        .endsWith("-cp", jar + ":my drivers/*", Main.class.getName(), "fit", "a *.toml");
   }
 
   @Test

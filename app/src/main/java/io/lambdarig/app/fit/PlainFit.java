@@ -1,9 +1,5 @@
 package io.lambdarig.app.fit;
 
-import io.lambdarig.app.internal.runs.RunSet;
-import io.lambdarig.app.log.LogKeys;
-import io.lambdarig.app.rig.Rig;
-import io.lambdarig.app.rig.RigOptions;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -11,45 +7,43 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import picocli.CommandLine;
 
 /**
- * {@code fit RIG LOG}, with or without {@code --json}. Scripts run this over many logs, and
- * building the option parser would be a quarter of each run, so it goes round the parser.
+ * {@code fit RIG LOG}, with or without {@code --json}, forwarded to {@link FitCommand}.
+ *
+ * @deprecated Use {@code io.lambdarig.api.Experiment}, or {@code Main.run} for a command line.
  */
+@Deprecated
 public final class PlainFit {
-  private final Path rigFile;
-  private final Path log;
-  private final boolean json;
+  private final String[] arguments;
 
-  private PlainFit(Path rigFile, Path log, boolean json) {
-    this.rigFile = rigFile;
-    this.log = log;
-    this.json = json;
+  private PlainFit(List<String> arguments) {
+    this.arguments = arguments.toArray(String[]::new);
   }
 
   /** Empty for any other command line. */
   public static Optional<PlainFit> of(String... args) {
-    if (args.length == 0 || !args[0].equals("fit")) {
-      return Optional.empty();
-    }
-    List<String> words = new ArrayList<>(List.of(args).subList(1, args.length));
-    boolean json = words.remove("--json");
-    if (words.size() != 2 || words.get(0).startsWith("-") || words.get(1).startsWith("-")) {
-      return Optional.empty();
-    }
+    List<String> words = new ArrayList<>(List.of(args));
+    words.remove("--json");
     try {
-      Path first = Path.of(words.get(0));
-      return Files.isDirectory(first)
-          ? Optional.empty() // It may be the first of two runs.
-          : Optional.of(new PlainFit(first, Path.of(words.get(1)), json));
+      boolean plain =
+          words.size() == 3
+              && args[0].equals("fit")
+              && words.stream().noneMatch(word -> word.startsWith("-"))
+              && !Files.isDirectory(Path.of(words.get(1)));
+      return plain
+          ? Optional.of(new PlainFit(List.of(args).subList(1, args.length)))
+          : Optional.empty();
     } catch (InvalidPathException e) {
-      return Optional.empty(); // The parser explains it.
+      return Optional.empty();
     }
   }
 
   /** Returns the exit status. */
   public int run(PrintWriter out, PrintWriter err) {
-    Rig rig = RigOptions.withNotes(Rig.read(rigFile, List.of(), List.of(LogKeys::check)), err);
-    return Fitted.of(rig, RunSet.of(List.of(rig), List.of(log), err)).print(json, out);
+    FitCommand command = new FitCommand();
+    new CommandLine(command).setOut(out).setErr(err).setExpandAtFiles(false).parseArgs(arguments);
+    return command.call();
   }
 }

@@ -2,12 +2,16 @@ package io.lambdarig.app.fit;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.lambdarig.app.Invocation;
 import io.lambdarig.app.Main;
+import io.lambdarig.app.cli.BadInput;
 import io.lambdarig.testkit.Jvm;
 import io.lambdarig.testkit.Needs;
 import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -71,11 +75,17 @@ class FitCommandTest {
   }
 
   @Test
-  void thePlainFormThatSkipsTheParserPrintsTheSame() {
-    Path rig = folder.resolve("rig.toml");
-    Invocation parsed = Invocation.of("fit", "--json", "--", rig, folder).succeeded();
-    assertThat(Invocation.of("fit", rig, "--json", folder)).isEqualTo(parsed);
-    assertThat(Invocation.of("fit", rig, folder)).isEqualTo(Invocation.of("fit", folder));
+  @SuppressWarnings("deprecation")
+  void theReleasedPlainFitForwardsToTheCommand() {
+    String rig = folder.resolve("rig.toml").toString();
+    StringWriter out = new StringWriter();
+    PrintWriter err = new PrintWriter(new StringWriter());
+    PlainFit plain = PlainFit.of("fit", rig, "--json", folder.toString()).orElseThrow();
+    assertThat(plain.run(new PrintWriter(out), err)).isZero();
+    assertThat(out).hasToString(Invocation.of("fit", folder, "--json").succeeded().out());
+    assertThat(PlainFit.of("fit", rig, folder.toString(), "--set", "id=a")).isEmpty();
+    assertThatThrownBy(() -> PlainFit.of("fit", rig, "absent.csv").orElseThrow().run(err, err))
+        .isInstanceOf(BadInput.class);
   }
 
   @Test
