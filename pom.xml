@@ -122,6 +122,10 @@
           <version>3.8.1</version>
         </plugin>
         <plugin>
+          <artifactId>maven-install-plugin</artifactId>
+          <version>3.1.4</version>
+        </plugin>
+        <plugin>
           <artifactId>maven-jar-plugin</artifactId>
           <version>3.4.2</version>
         </plugin>
@@ -153,6 +157,7 @@
               <includes>
                 <include>src/**/*.java</include>
                 <include>testkit/**/*.java</include>
+                <include>examples/library/src/**/*.java</include>
               </includes>
               <googleJavaFormat>
                 <version>1.28.0</version>

@@ -139,6 +139,8 @@
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-nop</artifactId>
       <scope>runtime</scope>
+      <!-- The command is silent, but a program that uses the library chooses its own logging. -->
+      <optional>true</optional>
     </dependency>
   </dependencies>
 
@@ -201,7 +203,7 @@
   </build>
 
   <profiles>
-    <!-- The archive, and the .deb made from it. -Dquick leaves them out, as the launcher does. -->
+    <!-- The Javadoc, the archive, and the .deb made from it. -Dquick leaves them out. -->
     <profile>
       <id>packages</id>
       <activation>
@@ -215,6 +217,39 @@
       </properties>
       <build>
         <plugins>
+          <!-- The library alone: its package, and the four types that a driver needs. -->
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.12.0</version>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+                <configuration>
+                  <sourcepath>${project.basedir}/src/main/java:${project.basedir}/../device/src/main/java</sourcepath>
+                  <sourceFileIncludes>
+                    <include>io/lambdarig/api/*.java</include>
+                    <include>io/lambdarig/device/Heater.java</include>
+                    <include>io/lambdarig/device/InstrumentException.java</include>
+                    <include>io/lambdarig/device/Reading.java</include>
+                    <include>io/lambdarig/device/Thermometer.java</include>
+                    <include>io/lambdarig/device/package-info.java</include>
+                  </sourceFileIncludes>
+                  <doctitle>LambdaRig ${project.version}</doctitle>
+                  <windowtitle>LambdaRig</windowtitle>
+                  <bottom>LambdaRig is under the Apache License 2.0.</bottom>
+                  <doclint>all,-missing</doclint>
+                  <detectOfflineLinks>false</detectOfflineLinks>
+                  <notimestamp>true</notimestamp>
+                  <use>false</use>
+                  <quiet>true</quiet>
+                  <additionalJOption>-J-XX:TieredStopAtLevel=1</additionalJOption>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
           <plugin>
             <artifactId>maven-assembly-plugin</artifactId>
             <version>3.7.1</version>

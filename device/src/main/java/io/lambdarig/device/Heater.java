@@ -6,7 +6,22 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
 
-/** A source of heating power. Every call returns or throws within a bounded time. */
+/**
+ * A driver for a source of heating power.
+ *
+ * <p>A run calls {@link #open}, then {@link #deliver} at least once a second, and at its end {@link
+ * #off} and {@link #close}. If the run's process dies, a guard process makes an instance of its own
+ * and calls only {@code off} and {@code close}. So {@code off} is the method to get right: it must
+ * work on an instance that was never opened, and throw unless the output is known to be off.
+ *
+ * <p>Every call must return or throw within a bounded time, so give each read and write a timeout.
+ * A run trips if {@code deliver} takes 4 s. If the instrument can switch itself off when commands
+ * stop coming, turn that on in {@code open}: it also covers the loss of the whole computer.
+ *
+ * <p>A driver of your own is a public class with a public constructor that takes one {@code
+ * String}, the rig file's {@code argument}. The constructor must open nothing, since it is also
+ * called merely to check a rig file. Most drivers need none of the default methods.
+ */
 public interface Heater extends AutoCloseable {
   /** The instrument and where it is, such as "SCPI supply on /dev/ttyUSB0". */
   String description();
@@ -17,7 +32,12 @@ public interface Heater extends AutoCloseable {
   /** The most power that the heater can be asked for. Valid once open. */
   double maxWatts();
 
-  /** The figures and keys that {@link #maxWatts} comes from, as a phrase. Valid once open. */
+  /**
+   * The figures and keys that {@link #maxWatts} comes from, as a phrase. Valid once open.
+   *
+   * @hidden
+   */
+  @SuppressWarnings("InvalidBlockTag") // The javadoc tool does take @hidden on a method.
   @Internal
   default Optional<String> maxWattsBasis() {
     return Optional.empty();
@@ -40,8 +60,9 @@ public interface Heater extends AutoCloseable {
   }
 
   /**
-   * When the output last changed, on the run's {@link Clock}. A driver whose commands take a while
-   * tells it here; otherwise the change counts from the start of {@link #deliver}.
+   * When the output last changed, on the run's clock, which for a real heater is {@link
+   * System#nanoTime}. A driver whose commands take a while tells it here; otherwise the change
+   * counts from the start of {@link #deliver}.
    */
   default OptionalLong lastChangeNanos() {
     return OptionalLong.empty();

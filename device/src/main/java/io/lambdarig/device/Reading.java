@@ -5,7 +5,8 @@ public sealed interface Reading {
   /**
    * A new temperature.
    *
-   * @param nanos when it was measured, on the run's {@link Clock}
+   * @param nanos when it was measured, on the run's clock, which for a real instrument is {@link
+   *     System#nanoTime}
    */
   record Temperature(double celsius, long nanos) implements Reading {
     public Temperature {

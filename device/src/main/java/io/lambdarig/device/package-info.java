@@ -1,4 +1,6 @@
-/** What the run loop asks of a heater, a thermometer and a clock. */
+/**
+ * What a run asks of its instruments. A driver implements {@code Heater} or {@code Thermometer}.
+ */
 @NullMarked
 package io.lambdarig.device;
 

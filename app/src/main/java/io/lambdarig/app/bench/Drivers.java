@@ -18,7 +18,12 @@ import java.util.Objects;
 /** Every driver, and the way from a rig file to its instruments. Nothing is opened here. */
 public final class Drivers {
   private final List<DriverFamily> families =
-      List.of(new SimDrivers(), new PinDrivers(), new PortDrivers(), new LinuxDrivers());
+      List.of(
+          new SimDrivers(),
+          new PinDrivers(),
+          new PortDrivers(),
+          new LinuxDrivers(),
+          new JavaDrivers());
 
   private Drivers() {}
 

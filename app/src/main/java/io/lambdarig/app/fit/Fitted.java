@@ -2,16 +2,13 @@ package io.lambdarig.app.fit;
 
 import io.lambdarig.app.cli.ExitStatus;
 import io.lambdarig.app.cli.ResultText;
-import io.lambdarig.app.cli.Version;
 import io.lambdarig.app.internal.runs.Origins;
+import io.lambdarig.app.internal.runs.ResultMessage;
 import io.lambdarig.app.internal.runs.RunSet;
 import io.lambdarig.app.rig.Rig;
-import io.lambdarig.device.findings.Estimates;
-import io.lambdarig.protocol.message.Result;
 import io.lambdarig.protocol.message.internal.About;
 import io.lambdarig.solver.result.Estimate;
 import java.io.PrintWriter;
-import java.util.Optional;
 
 /** Runs, read and fitted. */
 record Fitted(Rig rig, RunSet runs, Estimate estimate) {
@@ -22,14 +19,11 @@ record Fitted(Rig rig, RunSet runs, Estimate estimate) {
   /** Prints the result, and returns the exit status. */
   int print(boolean json, PrintWriter out) {
     About about = Origins.about(rig, runs.logs());
-    out.print(json ? json(about) : ResultText.of(estimate, about));
+    out.print(
+        json
+            ? ResultMessage.ofFit(rig, estimate, about).toIndentedJson()
+            : ResultText.of(estimate, about));
     out.flush();
     return ExitStatus.of(estimate.verdict());
-  }
-
-  private String json(About about) {
-    return new Result(
-            rig.id(), Version.current(), Optional.empty(), Estimates.toFindings(estimate), about)
-        .toIndentedJson();
   }
 }

@@ -7,6 +7,7 @@ import io.lambdarig.app.rig.HeaterRig;
 import io.lambdarig.device.Clock;
 import io.lambdarig.device.Heater;
 import io.lambdarig.device.guard.Guard;
+import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.util.List;
 
@@ -16,8 +17,10 @@ final class GuardMain {
 
   public static void main(String[] arguments) throws InterruptedException {
     PrintWriter messages = new PrintWriter(System.err, true, UTF_8);
+    PrintStream toController = System.out;
+    System.setOut(System.err); // What a user's driver prints must not pass for the guard's words.
     System.exit(
-        Guard.serve(List.of(arguments), GuardMain::heater, System.in, System.out, messages));
+        Guard.serve(List.of(arguments), GuardMain::heater, System.in, toController, messages));
   }
 
   static Heater heater(List<String> words) {

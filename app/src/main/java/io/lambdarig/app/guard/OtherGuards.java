@@ -9,11 +9,13 @@ import io.lambdarig.device.run.Watchdog;
 import java.io.IOException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
+import java.util.stream.Collectors;
 
 /** The guards of other runs on this machine, found by the port or pin that they look after. */
 final class OtherGuards {
@@ -97,8 +99,18 @@ final class OtherGuards {
         .toList();
   }
 
-  /** The same for two heaters on one port or pin, whichever link or spelling reaches it. */
+  /**
+   * The same for two heaters on one port or pin, whichever link or spelling reaches it. A user's
+   * own driver goes by its class and argument.
+   */
   private static String place(List<String> wiring) {
+    if (wiring.stream().anyMatch(word -> word.matches("(?i)driver:\\s*java\\s*"))) {
+      return wiring.stream()
+          .filter(word -> word.matches("(?s)(class|argument)[:=].+"))
+          .sorted(Comparator.reverseOrder())
+          .map(word -> word.split("[:=]", 2)[1])
+          .collect(Collectors.joining(" "));
+    }
     boolean onPin = wiring.stream().anyMatch(word -> word.matches("(?i)driver:(pwm|relay)"));
     return wiring.stream()
         .filter(word -> word.startsWith(onPin ? "gpio=" : PORT))

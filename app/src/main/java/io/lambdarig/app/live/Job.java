@@ -22,12 +22,14 @@ import io.lambdarig.device.run.Source;
 import io.lambdarig.device.safety.Limits;
 import io.lambdarig.protocol.message.Info;
 import io.lambdarig.protocol.message.SensorKeys;
+import io.lambdarig.solver.result.Estimate;
 import io.lambdarig.solver.slab.Recording;
 import io.lambdarig.solver.slab.Sensor;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
@@ -60,6 +62,11 @@ record Job(
 
   /** Runs on the rig's instruments; {@code speed} applies if they are simulated. */
   static Job bench(Rig rig, double speed, Mode mode) {
+    return bench(rig, speed, mode, estimate -> {});
+  }
+
+  /** The same, and shows each estimate to a watcher. */
+  static Job bench(Rig rig, double speed, Mode mode, Consumer<Estimate> watcher) {
     for (int sensor = 0; sensor < rig.sensors().size(); sensor++) {
       if (rig.slab().sensors().get(sensor).isSignal()) {
         throw rig.sensors()
@@ -81,7 +88,7 @@ record Job(
     Supplier<Source> sources =
         () -> {
           Clock clock = real ? Clock.SYSTEM : new SteppedClock(speed);
-          FluxControl control = Steering.control(rig, period);
+          FluxControl control = new WatchedControl(Steering.control(rig, period), watcher);
           return new BenchSource(
               Drivers.bench(rig, clock), rig.slab(), control, sampling, limits, faceLimit);
         };

@@ -9,6 +9,7 @@ import io.lambdarig.solver.slab.Slab;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -137,18 +138,32 @@ public final class Rig {
    */
   @Internal
   public Rig with(Map<String, ?> values) {
-    Table changed = table.copy();
-    values.forEach(
-        (key, value) -> {
-          Table.Entry entry = new Table.Entry(value, Table.COMMAND_LINE);
-          Overrides.Change change = Overrides.put(changed, key, entry, BadInput::new);
-          if (value instanceof Optional) {
+    Map<String, Table.Entry> entries = new LinkedHashMap<>();
+    values.forEach((key, value) -> entries.put(key, new Table.Entry(value, Table.COMMAND_LINE)));
+    return changed(entries, List.of());
+  }
+
+  Rig changed(Map<String, Table.Entry> entries, List<Consumer<Rig>> checks) {
+    return changed(file, source, table.copy(), entries, checks);
+  }
+
+  static Rig changed(
+      Path file,
+      String text,
+      Table table,
+      Map<String, Table.Entry> entries,
+      List<Consumer<Rig>> checks) {
+    entries.forEach(
+        (key, entry) -> {
+          Overrides.Change change = Overrides.put(table, key, entry, BadInput::new);
+          if (entry.value() instanceof Optional) {
             change.table().entries.remove(change.key());
           } else {
-            Spellings.makeRoomFor(change, changed);
+            Spellings.makeRoomFor(change, table);
           }
         });
-    return checked(file, source, changed, List.of());
+    Overrides.flatten(table, (key, line) -> {});
+    return checked(file, text, table, checks);
   }
 
   private static Rig checked(Path file, String text, Table table, List<Consumer<Rig>> checks) {

@@ -18,6 +18,12 @@ public final class DriverCatalogue {
   public static final String PWM = "pwm";
   public static final String RELAY = "relay";
   public static final String LINUX = "linux";
+  public static final String JAVA = "java";
+
+  /** The keys that name a user's own driver, and what its constructor is given. */
+  public static final String CLASS = "class";
+
+  public static final String ARGUMENT = "argument";
 
   /** The key of a sensor that says where sysfs is. */
   public static final String SYSFS = "sysfs";
@@ -42,9 +48,13 @@ public final class DriverCatalogue {
   public static final List<Entry> ON_PORTS = onPorts();
   public static final List<Entry> IN_THE_KERNEL =
       List.of(new Entry("sensor", LINUX, LinuxSensor.KEYS), entry("sensor", LINUX, SYSFS));
+  public static final List<Entry> OF_THE_USER =
+      List.of(entry("heater", JAVA, CLASS, ARGUMENT), entry("sensor", JAVA, CLASS, ARGUMENT));
 
   public static final List<Entry> ALL =
-      Stream.of(SIMULATED, ON_PINS, ON_PORTS, IN_THE_KERNEL).flatMap(List::stream).toList();
+      Stream.of(SIMULATED, ON_PINS, ON_PORTS, IN_THE_KERNEL, OF_THE_USER)
+          .flatMap(List::stream)
+          .toList();
 
   private DriverCatalogue() {}
 

@@ -1,0 +1,155 @@
+package io.lambdarig.api;
+
+import io.lambdarig.app.cli.BadInput;
+import io.lambdarig.app.live.SingleRun;
+import io.lambdarig.app.rig.Rig;
+import io.lambdarig.device.run.Outcome;
+import io.lambdarig.solver.result.Estimate;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
+
+/**
+ * One run in which LambdaRig drives the heater and reads the sensors, as {@code lambdarig run} does
+ * but without the dashboard and MQTT. An experiment that names no drivers runs on the simulator.
+ *
+ * <pre>{@code
+ * Result result = Measurement.of(Experiment.read(Path.of("rig.toml")))
+ *     .onEstimate(now -> now.conductivity().ifPresent(System.out::println))
+ *     .build()
+ *     .run();
+ * }</pre>
+ *
+ * <p><b>Safety.</b> At least once a second the sensors are read and the interlocks judge them, and
+ * only then is the heater set. A reading over the limit, a sensor that has frozen or fallen off, or
+ * a lost instrument switches the heater off and ends the run with a {@link TripException}.
+ *
+ * <p>A real heater also gets a guard: a second Java process that switches it off if yours ends. If
+ * the run is silent for 2.5 s, <b>the guard kills your process</b> and then switches off, so do not
+ * pause a real run in a debugger. The guard starts from {@code java.class.path}, which must hold
+ * LambdaRig and your driver; without a guard there is no heat. No software can open a welded relay,
+ * so fit a thermal fuse.
+ */
+public final class Measurement {
+  private final Rig rig;
+  private final Path runsFolder;
+  private final SingleRun run;
+  private final AtomicBoolean begun = new AtomicBoolean();
+
+  private Measurement(Builder builder) {
+    rig = builder.experiment.rig;
+    runsFolder = builder.runsFolder;
+    Consumer<Result> onEstimate = builder.onEstimate;
+    run =
+        new SingleRun(
+            rig,
+            builder.speed,
+            runsFolder,
+            estimate -> onEstimate.accept(resultOf(estimate)),
+            builder.onWarning);
+  }
+
+  /** Begins to set up a run of this experiment, which needs a heating schedule. */
+  public static Builder of(Experiment experiment) {
+    return new Builder(experiment);
+  }
+
+  /**
+   * Does the run on this thread, and returns once the heater is off and the run folder is whole. A
+   * measurement runs once; build another to repeat it.
+   *
+   * @throws TripException if an interlock or an instrument ended it
+   * @throws UncheckedIOException if its folder cannot be made, which is before any heat
+   */
+  public Result run() throws TripException {
+    if (begun.getAndSet(true)) {
+      throw new IllegalStateException("This measurement has run. Build another to repeat it.");
+    }
+    Outcome outcome;
+    try {
+      outcome = run.perform();
+    } catch (IOException e) {
+      String problem = BadInput.file("make a run folder in", runsFolder, e).getMessage();
+      throw new UncheckedIOException(problem + " No heat was applied.", e);
+    }
+    Optional<Result> result = outcome.measurement().map(measured -> Result.of(rig, measured));
+    if (outcome.fault().isPresent()) {
+      throw new TripException(outcome.fault().get(), run.heaterMayBeOn(), result);
+    }
+    return result.orElseGet(
+        () ->
+            resultOf(
+                Estimate.without(
+                    io.lambdarig.solver.result.Verdict.NOT_IDENTIFIABLE,
+                    "The run was stopped before its first sample.",
+                    0)));
+  }
+
+  /**
+   * Ends the run early: the heater is switched off, and {@link #run} returns the result so far. Any
+   * thread may call it at any time. Interrupting the thread that runs does the same.
+   */
+  public void stop() {
+    run.stop();
+  }
+
+  private Result resultOf(Estimate estimate) {
+    return Result.of(rig, estimate, run.about(), List.of());
+  }
+
+  /** The settings of a {@link Measurement} that are no part of its experiment. */
+  public static final class Builder {
+    private final Experiment experiment;
+    private Path runsFolder = Path.of("runs");
+    private double speed = 1;
+    private Consumer<Result> onEstimate = estimate -> {};
+    private Consumer<String> onWarning = warning -> {};
+
+    private Builder(Experiment experiment) {
+      this.experiment = experiment;
+    }
+
+    /** Where the run makes its own folder. The default is {@code ./runs}. */
+    public Builder runsFolder(Path folder) {
+      runsFolder = folder;
+      return this;
+    }
+
+    /**
+     * Runs a simulated bench this many times faster than real time, or with {@link
+     * Double#POSITIVE_INFINITY} as fast as it can. The readings are the same at any speed.
+     */
+    public Builder speed(double timesRealTime) {
+      speed = timesRealTime;
+      return this;
+    }
+
+    /**
+     * Takes the estimate after each sample, on a thread of its own. If it is slow or throws, the
+     * sampling and the interlocks go on regardless, but {@link #run} waits for it at the end.
+     */
+    public Builder onEstimate(Consumer<Result> listener) {
+      onEstimate = listener;
+      return this;
+    }
+
+    /** Takes each warning as it arises, such as of a start that is not uniform. */
+    public Builder onWarning(Consumer<String> listener) {
+      onWarning = listener;
+      return this;
+    }
+
+    /**
+     * Checks the schedule, the limits and the drivers' settings. No instrument is opened.
+     *
+     * @throws BadInputException if the experiment cannot be run as it stands
+     */
+    public Measurement build() {
+      return BadInputException.from(() -> new Measurement(this));
+    }
+  }
+}
