@@ -118,6 +118,9 @@ class HomeAssistantStatesTest {
     double lambda = result.get("lambda_mid_w_mk").doubleValue();
     assertThat(history("result_lambda_mid_w_mk", 1e6)).map(Double::valueOf).containsExactly(lambda);
     assertThat(history("result_verdict", 1e6)).containsExactly("ok");
+    assertThat(history("result_diffusivity_mid_m2_s", 1e6))
+        .map(Double::valueOf)
+        .containsExactly(result.get("diffusivity_mid_m2_s").doubleValue());
     assertThat(history("estimate_lambda_mid_w_mk", 0))
         .endsWith(Double.toString(lambda), "unavailable");
     for (String entity : List.of("sample_T1_c", "sample_flux_w_m2", "state_phase", "heater")) {

@@ -127,6 +127,7 @@ class DayAtTheBenchTest {
   private static void assertBandHolds(Browser page, double truth) {
     String[] figure = page.text("#lambda").split(" ± ", -1);
     assertThat(page.text("#verdict")).isEqualTo("Good fit");
+    assertThat(page.text("#terms")).contains("Diffusivity ± U95 (mm²/s)");
     assertThat(Double.parseDouble(figure[0])).isCloseTo(truth, within(Double.valueOf(figure[1])));
   }
 }
