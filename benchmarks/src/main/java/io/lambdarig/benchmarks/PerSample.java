@@ -50,8 +50,9 @@ public class PerSample {
     @Setup
     public void load() {
       boolean real = bench.equals("real");
-      identification = (real ? OrdinaryBench.RIG : Plate.RIG).identification();
-      recording = real ? OrdinaryBench.log("warm") : Plate.sampled(10_000);
+      SharedCase ordinary = SharedCase.named("ordinary-bench");
+      identification = (real ? ordinary.rig() : Plate.RIG).identification();
+      recording = real ? ordinary.log("warm.csv") : Plate.sampled(10_000);
       firstRow = Integer.highestOneBit(recording.size());
     }
   }

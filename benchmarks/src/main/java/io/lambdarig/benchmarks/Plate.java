@@ -4,15 +4,12 @@ import io.lambdarig.app.rig.Rig;
 import io.lambdarig.app.rig.Simulation;
 import io.lambdarig.sim.specimen.SimulatedSpecimen;
 import io.lambdarig.solver.slab.Recording;
-import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 
-/** The steel-plate case, from the folder that the property {@code case} names. */
+/** The steel-plate case, with as many samples as are wanted. */
 final class Plate {
-  static final Path FOLDER = Path.of(System.getProperty("case", "../shared/cases/steel-plate"));
-  static final Rig RIG = Rig.read(FOLDER.resolve("rig.toml"), List.of());
+  static final Rig RIG = SharedCase.named("steel-plate").rig();
 
   private Plate() {}
 

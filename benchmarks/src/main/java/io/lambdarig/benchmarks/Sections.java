@@ -13,7 +13,7 @@ import java.util.regex.Pattern;
 
 /**
  * The 2-D examples under noise: how far each method errs, and how often its 95 % interval holds the
- * truth. {@code benchmarks/run sections [TRIALS]} runs it.
+ * truth. {@code benchmarks/run sections=TRIALS} runs it.
  */
 public final class Sections {
   private static final double NOISE_KELVIN = 0.1;

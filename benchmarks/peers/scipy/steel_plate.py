@@ -1,13 +1,13 @@
 """The steel-plate fit in SciPy: least_squares over LSODA with a banded Jacobian.
 
-Usage: scipy_fit.py LOG [EXACT_LOG REPEATS]. Prints one line of JSON; with LOG alone it only fits.
+Usage: steel_plate.py LOG [EXACT_LOG SECONDS]. Prints one line of JSON; with LOG alone it only fits.
 """
 
 import json
 import sys
-import timeit
 
 import numpy as np
+from harness import median_ms, read_log
 from scipy.integrate import odeint
 from scipy.optimize import least_squares
 
@@ -82,20 +82,15 @@ def fit(plate, log):
     return found.x * SCALES, sigmas
 
 
-def read(path):
-    return np.loadtxt(path, delimiter=",", skiprows=1)
-
-
-def main(log_path, exact_path=None, repeats=0):
-    plate, log = Plate(), read(log_path)
+def main(log_path, exact_path=None, seconds=0):
+    plate, log = Plate(), read_log(log_path)
     b, sigmas = fit(plate, log)
     result = {"b": list(b), "b1_sigma": sigmas[0]}
     if exact_path:
-        exact = read(exact_path)
+        exact = read_log(exact_path)
         result["b_exact"] = list(fit(plate, exact)[0])
         result["forward_k"] = np.abs(plate.readings(TRUTH, exact[:, 0]) - exact[:, 2:]).max()
-        seconds = timeit.repeat(lambda: fit(plate, log), number=1, repeat=int(repeats))
-        result["ms"] = 1e3 * np.median(seconds)
+        result["ms"] = median_ms(float(seconds), lambda: fit(plate, log))
     print(json.dumps(result))
 
 

@@ -1,5 +1,5 @@
 // The steel-plate fit in Ceres, with automatic derivatives through the whole march.
-// Usage: ceres_fit LOG EXACT_LOG REPEATS. Prints one line of JSON.
+// Usage: steel_plate LOG EXACT_LOG SECONDS. Prints one line of JSON.
 //
 // In space it uses the fourth-order compact scheme in Kirchhoff's variable, which keeps the matrix
 // tridiagonal. In time it uses variable-step BDF3, linearised about the extrapolated field, so a
@@ -9,13 +9,13 @@
 
 #include <algorithm>
 #include <array>
-#include <chrono>
 #include <cmath>
 #include <cstdio>
 #include <cstdlib>
-#include <fstream>
-#include <string>
 #include <vector>
+
+#include "bdf.h"
+#include "harness.h"
 
 namespace {
 
@@ -37,11 +37,8 @@ constexpr double kScales[] = {50, 0.05, 5e-5};
 
 using Readings = std::array<double, kRows * kSensors>;
 
-// dS/dt ≈ Σ rate[j]·S(j steps back); guess[j] extrapolates the field from j + 1 steps back.
-struct Step {
-  double rate[kOrder + 1] = {};
-  double guess[kOrder] = {};
-  int row = -1;  // The sample that it ends on, if any.
+struct Step : BdfWeights<kOrder> {
+  int row;  // The sample that it ends on, or −1.
 };
 
 // No step is longer than a share of the time since the flux began, or than a sample period.
@@ -52,20 +49,7 @@ std::vector<Step> MakeSteps() {
     double left = row - times.back();
     double parts = std::ceil(left / std::max(kFirstStepS, kStepShare * times.back()) - 1e-9);
     times.push_back(parts <= 1 ? row : times.back() + left / parts);
-    int order = std::min<int>(kOrder, times.size() - 1);
-    auto back = [&](int j) { return times[times.size() - 1 - j]; };
-    Step step;
-    for (int j = 1; j <= order; j++) {
-      double lagrange = 1;
-      for (int m = 1; m <= order; m++) {
-        lagrange *= m == j ? 1 : (back(0) - back(m)) / (back(j) - back(m));
-      }
-      step.guess[j - 1] = lagrange;
-      step.rate[j] = lagrange / (back(j) - back(0));
-      step.rate[0] -= step.rate[j];
-    }
-    step.row = parts <= 1 ? row++ : -1;
-    steps.push_back(step);
+    steps.push_back({BdfWeights<kOrder>(times), parts <= 1 ? row++ : -1});
   }
   return steps;
 }
@@ -135,17 +119,8 @@ struct Plate {
 };
 
 Readings Read(const char* path) {
-  std::ifstream file(path);
-  std::string line;
-  std::getline(file, line);
   Readings readings;
-  for (double* row = readings.data(); row != readings.end(); row += kSensors) {
-    std::getline(file, line);
-    if (std::sscanf(line.c_str(), "%*f,%*f,%lf,%lf,%lf", row, row + 1, row + 2) != kSensors) {
-      std::fprintf(stderr, "%s is not a steel-plate log.\n", path);
-      std::exit(2);
-    }
-  }
+  std::copy_n(ReadLog(path, kRows, kSensors).celsius.begin(), readings.size(), readings.begin());
   return readings;
 }
 
@@ -176,20 +151,13 @@ std::array<double, 4> Fit(const Readings& readings) {
 }  // namespace
 
 int main(int argc, char** argv) {
-  if (argc != 4 || std::atoi(argv[3]) < 1) {
-    std::fprintf(stderr, "Usage: ceres_fit LOG EXACT_LOG REPEATS\n");
+  if (argc != 4) {
+    std::fprintf(stderr, "Usage: steel_plate LOG EXACT_LOG SECONDS\n");
     return 2;
   }
   const Readings noisy = Read(argv[1]), exact = Read(argv[2]);
-  std::array<double, 4> b = Fit(noisy), from_exact = Fit(exact);
-  std::vector<double> ms;
-  for (int k = std::atoi(argv[3]); k > 0; k--) {
-    const auto began = std::chrono::steady_clock::now();
-    b = Fit(noisy);
-    const std::chrono::duration<double, std::milli> took = std::chrono::steady_clock::now() - began;
-    ms.push_back(took.count());
-  }
-  std::sort(ms.begin(), ms.end());
+  std::array<double, 4> b, from_exact = Fit(exact);
+  const double ms = MedianMs(std::atof(argv[3]), [&] { b = Fit(noisy); });
 
   const double truth[] = {52 / kScales[0], -0.02 / kScales[1], -1e-5 / kScales[2]};
   Readings misses;
@@ -199,6 +167,5 @@ int main(int argc, char** argv) {
   std::printf(
       "{\"b\": [%.9g, %.9g, %.9g], \"b1_sigma\": %.6g, \"b_exact\": [%.9g, %.9g, %.9g], "
       "\"forward_k\": %.4g, \"ms\": %.4g}\n",
-      b[0], b[1], b[2], b[3], from_exact[0], from_exact[1], from_exact[2], forward_k,
-      ms[ms.size() / 2]);
+      b[0], b[1], b[2], b[3], from_exact[0], from_exact[1], from_exact[2], forward_k, ms);
 }
