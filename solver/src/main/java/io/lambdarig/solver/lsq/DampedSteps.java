@@ -1,109 +1,97 @@
 package io.lambdarig.solver.lsq;
 
 import java.util.Arrays;
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.decomposition.svd.SvdImplicitQrDecompose_DDRM;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Every Levenberg–Marquardt step from one linearisation. With R·D⁻¹ = U·S·Vᵀ and g = Uᵀ·z,
- *
- * <pre>D·δ(μ) = Σ vₖ·sₖ·gₖ / (sₖ² + μ)</pre>
- *
- * so one decomposition serves every damping μ, and a singular problem gets its shortest step.
+ * The steps from one linearisation. The undamped one is a back substitution. Only a step that must
+ * be shorter, or a triangle that is nearly singular, needs the far dearer {@link SingularSteps}.
  */
 final class DampedSteps {
-  /** Directions weaker than this share of the strongest are rounding error. */
-  private static final double RANK_TOLERANCE = 1e-14;
+  /**
+   * A pivot under this share of the longest scaled column may hide a direction that is rounding.
+   */
+  private static final double LEAST_PIVOT_SHARE = 1e-9;
 
+  private final SquareRootInformation information;
   private final double[] weights;
-  private final double[] singular;
-  private final double[] projected;
-  private final DMatrixRMaj directions;
+  private final double[] undamped;
+  private final double undampedLength;
+  private final double gain;
+  private @Nullable SingularSteps decomposed;
 
   /**
-   * Decomposes a linearisation.
+   * For one linearisation.
    *
    * @param weights the diagonal of D; infinity holds a parameter still
    */
   DampedSteps(SquareRootInformation information, double[] weights) {
+    this.information = information;
     this.weights = weights;
-    int size = weights.length;
-    DMatrixRMaj scaled = information.root();
-    for (int i = 0; i < scaled.data.length; i++) {
-      scaled.data[i] /= weights[i % size];
-    }
-    var svd = new SvdImplicitQrDecompose_DDRM(true, true, true, false);
-    singular = new double[size];
-    projected = new double[size];
-    if (!svd.decompose(scaled)) {
-      throw new ArithmeticException("The singular value decomposition did not converge.");
-    }
-    directions = svd.getV(null, false);
-    DMatrixRMaj left = svd.getU(null, false);
-    double strongest = 0;
-    for (int k = 0; k < size; k++) {
-      singular[k] = svd.getSingularValues()[k];
-      strongest = Math.max(strongest, singular[k]);
-    }
-    for (int k = 0; k < size; k++) {
-      for (int i = 0; i < size && singular[k] > RANK_TOLERANCE * strongest; i++) {
-        projected[k] += left.get(i, k) * information.target(i);
+    int[] free = new int[weights.length];
+    int count = 0;
+    for (int i = 0; i < weights.length; i++) {
+      if (weights[i] < Double.POSITIVE_INFINITY) {
+        free[count++] = i;
       }
+    }
+    SquareRootInformation rows =
+        count == weights.length ? information : information.select(Arrays.copyOf(free, count));
+    double[] step = new double[count];
+    if (isRegular(rows, free) && rows.solveInto(step)) {
+      undamped = new double[weights.length];
+      double square = 0;
+      for (int k = 0; k < count; k++) {
+        undamped[free[k]] = step[k];
+        square += step[k] * weights[free[k]] * step[k] * weights[free[k]];
+      }
+      undampedLength = Math.sqrt(square);
+      gain = rows.mahalanobis(step);
+    } else {
+      undamped = decomposed().step(0);
+      undampedLength = decomposed().length(0);
+      gain = decomposed().gaussNewtonGain();
     }
   }
 
   /** ‖R·δ(0)‖, whose square is the most that the sum of squares can fall. */
   double gaussNewtonGain() {
-    double sum = 0;
-    for (double value : projected) {
-      sum += value * value;
-    }
-    return Math.sqrt(sum);
+    return gain;
   }
 
-  /** That of D⁻¹·JᵀJ·D⁻¹, the scale against which a damping is large or small. */
-  double largestEigenvalue() {
-    return Arrays.stream(singular).map(value -> value * value).max().orElse(0);
+  /** ‖D·δ‖ with a damping of this share of the largest eigenvalue of D⁻¹·JᵀJ·D⁻¹. */
+  double lengthAtShare(double share) {
+    return decomposed().length(share * decomposed().largestEigenvalue());
   }
 
   /** ‖D·δ(μ)‖. */
   double length(double damping) {
-    double sum = 0;
-    for (int k = 0; k < singular.length; k++) {
-      double along = component(k, damping);
-      sum += along * along;
-    }
-    return Math.sqrt(sum);
+    return damping == 0 ? undampedLength : decomposed().length(damping);
   }
 
   /** The least damping whose step is within a tenth of this radius or shorter. */
   double dampingFor(double radius) {
-    double damping = 0;
-    // 1/length is concave and nearly linear in μ, so Newton's method rises to the root from zero.
-    for (int round = 0; round < 50 && length(damping) > 1.1 * radius; round++) {
-      double length = length(damping);
-      double slope = 0;
-      for (int k = 0; k < singular.length; k++) {
-        double along = component(k, damping) / length;
-        slope += along == 0 ? 0 : along * along / (singular[k] * singular[k] + damping);
-      }
-      damping += (length / radius - 1) / slope;
-    }
-    return damping;
+    return undampedLength > 1.1 * radius ? decomposed().dampingFor(radius) : 0;
   }
 
   double[] step(double damping) {
-    double[] step = new double[singular.length];
-    for (int k = 0; k < singular.length; k++) {
-      double along = component(k, damping);
-      for (int i = 0; i < step.length; i++) {
-        step[i] += directions.get(i, k) * along / weights[i];
-      }
-    }
-    return step;
+    return damping == 0 ? undamped.clone() : decomposed().step(damping);
   }
 
-  private double component(int k, double damping) {
-    return projected[k] == 0 ? 0 : projected[k] / (singular[k] + damping / singular[k]);
+  private boolean isRegular(SquareRootInformation rows, int[] columns) {
+    double least = Double.POSITIVE_INFINITY;
+    double longest = 0;
+    for (int k = 0; k < rows.size(); k++) {
+      least = Math.min(least, rows.pivot(k) / weights[columns[k]]);
+      longest = Math.max(longest, rows.columnNorm(k) / weights[columns[k]]);
+    }
+    return least > LEAST_PIVOT_SHARE * longest;
+  }
+
+  private SingularSteps decomposed() {
+    if (decomposed == null) {
+      decomposed = new SingularSteps(information, weights);
+    }
+    return decomposed;
   }
 }

@@ -2,6 +2,7 @@ package io.lambdarig.solver.lsq;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -98,9 +99,10 @@ public record GaussNewton(
           return new Solution(x, x, here, Stop.ITERATION_LIMIT, iterations, remaining, previous);
         }
         if (iterations == 0) {
-          double damping = limits.startingDamping * steps.largestEigenvalue();
+          double share = limits.startingDamping;
           radius =
-              Math.min(firstRadius(steps), damping > 0 ? steps.length(damping) : Double.MAX_VALUE);
+              Math.min(
+                  firstRadius(steps), share > 0 ? steps.lengthAtShare(share) : Double.MAX_VALUE);
         }
         SquareRootInformation next = descend(here, steps, limits.tolerance(here));
         if (next == null) {
@@ -141,22 +143,39 @@ public record GaussNewton(
       return null;
     }
 
-    /** Also holds a parameter at its bound if the others' moves would carry it past. */
+    /**
+     * Also holds a parameter at its bound if the others' moves would carry it past, and lets one
+     * go, once, if it would no longer press after their moves.
+     */
     private DampedSteps stepsWithinBounds(SquareRootInformation here) {
       double[] free = weightsOfFreeParameters(here);
+      boolean[] released = new boolean[x.length];
       while (true) {
         DampedSteps steps = new DampedSteps(here, free.clone());
         double[] step = steps.step(0);
-        int leaving =
-            IntStream.range(0, x.length)
-                .filter(i -> step[i] != 0 && presses(i, step[i]))
-                .findFirst()
-                .orElse(-1);
-        if (leaving < 0) {
+        int leaving = first(i -> step[i] != 0 && presses(i, step[i]));
+        if (leaving >= 0) {
+          free[leaving] = Double.POSITIVE_INFINITY;
+          continue;
+        }
+        int eased =
+            first(
+                i ->
+                    free[i] != weights[i]
+                        && weights[i] > 0
+                        && !released[i]
+                        && !presses(i, here.descentAfter(i, step)));
+        if (eased < 0) {
           return steps;
         }
-        free[leaving] = Double.POSITIVE_INFINITY;
+        released[eased] = true;
+        free[eased] = weights[eased];
       }
+    }
+
+    /** The first parameter for which this holds, or −1. */
+    private int first(IntPredicate test) {
+      return IntStream.range(0, x.length).filter(test).findFirst().orElse(-1);
     }
 
     private boolean presses(int index, double direction) {

@@ -1,6 +1,6 @@
 package io.lambdarig.solver.lsq;
 
-import java.util.Arrays;
+import io.lambdarig.solver.internal.Internal;
 
 /**
  * Gathers observations for a {@link SquareRootInformation} a block at a time. Rotating a row in
@@ -34,6 +34,16 @@ public final class RowBuffer {
     }
   }
 
+  /**
+   * For rows that stand for more observations than there are of them.
+   *
+   * @param sumOfSquares the part of those observations' residuals that no step can change
+   */
+  @Internal
+  public void addRest(double sumOfSquares, long furtherObservations) {
+    information.addRest(sumOfSquares, furtherObservations);
+  }
+
   /** Every observation so far. */
   public SquareRootInformation information() {
     reduce();
@@ -46,31 +56,52 @@ public final class RowBuffer {
     double[] row = new double[size + 1];
     for (int i = 0; i <= size && rows > 0; i++) {
       double[] pivot = columns[i];
-      double square = dot(pivot, pivot);
-      Arrays.fill(row, 0);
-      if (square == 0) {
-        continue;
+      for (int j = i; j <= size; j += 4) {
+        dotFour(pivot, j, row);
       }
-      row[i] = Math.sqrt(square);
-      for (int j = i + 1; j <= size; j++) {
-        double[] column = columns[j];
-        double along = dot(pivot, column) / square;
-        for (int k = 0; k < rows; k++) {
-          column[k] -= along * pivot[k];
+      double square = row[i];
+      if (square != 0) {
+        double length = Math.sqrt(square);
+        row[i] = length;
+        for (int j = i + 1; j <= size; j++) {
+          double along = row[j] / square;
+          subtract(columns[j], along, pivot);
+          row[j] = along * length;
         }
-        row[j] = along * row[i];
+        information.add(row, row[size]);
       }
-      information.add(row, row[size]);
+      row[i] = 0;
     }
-    information.countAs(total);
+    information.addRest(0, total - information.rows());
     rows = 0;
   }
 
-  private double dot(double[] a, double[] b) {
-    double sum = 0;
+  /** The pivot's products with up to four columns. One sum alone would wait for each addition. */
+  private void dotFour(double[] pivot, int first, double[] products) {
+    int last = columns.length - 1;
+    double[] a = columns[first];
+    double[] b = columns[Math.min(first + 1, last)];
+    double[] c = columns[Math.min(first + 2, last)];
+    double[] d = columns[Math.min(first + 3, last)];
+    double sumA = 0;
+    double sumB = 0;
+    double sumC = 0;
+    double sumD = 0;
     for (int k = 0; k < rows; k++) {
-      sum += a[k] * b[k];
+      sumA += pivot[k] * a[k];
+      sumB += pivot[k] * b[k];
+      sumC += pivot[k] * c[k];
+      sumD += pivot[k] * d[k];
     }
-    return sum;
+    products[first] = sumA;
+    products[Math.min(first + 1, last)] = sumB;
+    products[Math.min(first + 2, last)] = sumC;
+    products[Math.min(first + 3, last)] = sumD;
+  }
+
+  private void subtract(double[] column, double factor, double[] pivot) {
+    for (int k = 0; k < rows; k++) {
+      column[k] -= factor * pivot[k];
+    }
   }
 }

@@ -38,12 +38,21 @@ public final class SquareRootInformation {
   public void add(double[] gradient, double residual) {
     System.arraycopy(gradient, 0, row, 0, size);
     row[size] = residual;
-    for (int i = 0; i < size; i++) {
+    rotateIn(0);
+    rows++;
+  }
+
+  /** Folds in {@link #row}, which is taken to be zero before this column. */
+  private void rotateIn(int firstColumn) {
+    for (int i = firstColumn; i < size; i++) {
       double below = row[i];
+      if (below == 0) {
+        continue;
+      }
       int at = i * (size + 1);
       double pivot = triangle[at + i];
       double length = Math.sqrt(pivot * pivot + below * below);
-      if (below == 0 || length == 0) {
+      if (length == 0) {
         continue;
       }
       double inverse = 1 / length;
@@ -57,21 +66,29 @@ public final class SquareRootInformation {
       }
     }
     rest += row[size] * row[size];
-    rows++;
   }
 
   /** Adds another set of rows, each multiplied by a weight. */
   public void add(SquareRootInformation other, double weight) {
-    double[] gradient = new double[size];
-    long before = rows;
-    for (int i = 0; i < size; i++) {
-      for (int j = 0; j < size; j++) {
-        gradient[j] = weight * other.root(i, j);
+    boolean empty = rows == 0;
+    for (int i = 0; empty && i < size; i++) {
+      empty = root(i, i) == 0;
+    }
+    if (empty) {
+      double scale = Math.abs(weight);
+      for (int at = 0; at < triangle.length; at++) {
+        triangle[at] = scale * other.triangle[at];
       }
-      add(gradient, weight * other.target(i));
+    } else {
+      for (int i = 0; i < size; i++) {
+        for (int j = i; j <= size; j++) {
+          row[j] = weight * other.root(i, j);
+        }
+        rotateIn(i);
+      }
     }
     rest += weight * weight * other.rest;
-    rows = before + other.rows;
+    rows += other.rows;
   }
 
   /**
@@ -88,9 +105,10 @@ public final class SquareRootInformation {
     }
   }
 
-  /** For rows that stand for more observations than there are of them. */
-  void countAs(long observations) {
-    rows = observations;
+  /** Adds observations whose effect on the step is in rows already added, and what they leave. */
+  void addRest(double sumOfSquares, long observations) {
+    rest += sumOfSquares;
+    rows += observations;
   }
 
   public int size() {
@@ -178,6 +196,15 @@ public final class SquareRootInformation {
     double sum = 0;
     for (int i = 0; i <= column; i++) {
       sum += root(i, column) * target(i);
+    }
+    return sum;
+  }
+
+  /** The same as the linearised problem predicts it after a step. */
+  double descentAfter(int column, double[] step) {
+    double sum = 0;
+    for (int i = 0; i <= column; i++) {
+      sum += root(i, column) * (target(i) - rowTimes(i, step, i));
     }
     return sum;
   }

@@ -161,7 +161,7 @@ final class Plausibility {
     ConductivityMap map = ConductivityMap.of(fit);
     double allowed = ConductivityMap.rootMeanSquare(range, band::u95);
     boolean matters = false;
-    NavigableMap<Double, String> bySigmas = new TreeMap<>();
+    NavigableMap<Double, Integer> bySigmas = new TreeMap<>();
     for (int k = unknowns.basis().size(); k < unknowns.size(); k++) {
       Unknown unknown = unknowns.get(k);
       if (unknown.isFlaw()) {
@@ -174,17 +174,22 @@ final class Plausibility {
         double sigmas = departure / Math.sqrt(removed);
         matters |=
             sigmas > MOST_SIGMAS && ConductivityMap.rootMeanSquare(range, released::at) > allowed;
-        bySigmas.put(departure, Effects.found(unknown, band.value(k), slab));
+        bySigmas.put(departure, k);
       }
     }
     return matters ? Optional.of(strain(bySigmas)) : Optional.empty();
   }
 
   /** Names the flaws that are furthest out, which need not be those that move λ most. */
-  private static String strain(NavigableMap<Double, String> bySigmas) {
-    NavigableMap<Double, String> extraordinary = bySigmas.tailMap(EXTRAORDINARY_SIGMAS, true);
-    NavigableMap<Double, String> named = extraordinary.isEmpty() ? bySigmas : extraordinary;
-    List<String> worst = named.descendingMap().values().stream().distinct().limit(3).toList();
+  private String strain(NavigableMap<Double, Integer> bySigmas) {
+    NavigableMap<Double, Integer> extraordinary = bySigmas.tailMap(EXTRAORDINARY_SIGMAS, true);
+    NavigableMap<Double, Integer> named = extraordinary.isEmpty() ? bySigmas : extraordinary;
+    List<String> worst =
+        named.descendingMap().values().stream()
+            .map(k -> Effects.found(fit.unknowns().get(k), band.value(k), slab))
+            .distinct()
+            .limit(3)
+            .toList();
     return extraordinary.isEmpty()
         ? "The readings fit only with an unlikely set of flaws, above all that "
             + Words.list(worst)

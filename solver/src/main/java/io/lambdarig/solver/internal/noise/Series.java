@@ -75,9 +75,38 @@ public final class Series {
     return repeats > size / 10 && greatest > 2.5 * least ? least : 0;
   }
 
-  /** The median of the first entries, which it sorts. */
+  /** The median of the first entries, which it reorders. */
   public static double median(double[] values, int count) {
-    Arrays.sort(values, 0, count);
-    return (values[(count - 1) / 2] + values[count / 2]) / 2;
+    int upper = count / 2;
+    select(values, count, upper);
+    double lower = values[(count - 1) / 2];
+    for (int i = 0; count % 2 == 0 && i < upper; i++) {
+      lower = values[i] > lower ? values[i] : lower;
+    }
+    return (lower + values[upper]) / 2;
+  }
+
+  /** Hoare's selection: puts the entry of this rank in its place, with none greater before it. */
+  private static void select(double[] values, int count, int rank) {
+    for (int low = 0, high = count - 1; low < high; ) {
+      double pivot = values[rank];
+      int up = low;
+      int down = high;
+      while (up <= down) {
+        while (values[up] < pivot) {
+          up++;
+        }
+        while (values[down] > pivot) {
+          down--;
+        }
+        if (up <= down) {
+          double held = values[up];
+          values[up++] = values[down];
+          values[down--] = held;
+        }
+      }
+      low = down < rank ? up : low;
+      high = rank < up ? down : high;
+    }
   }
 }

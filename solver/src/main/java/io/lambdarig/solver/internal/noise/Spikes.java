@@ -50,6 +50,9 @@ public record Spikes(int window, boolean sloped, double firstIsolation, double l
       for (int k = 0; k < window; k++) {
         seconds[k] = times.seconds(series.row(first + k)) - times.seconds(series.row(i));
       }
+      if (i - first == window / 2 && !leavesAChord(series, first, seconds, leastKelvin)) {
+        continue;
+      }
       double slope = sloped ? slope(series, first, seconds, work) : 0;
       for (int k = 0; k < window; k++) {
         work[k] = series.value(first + k) - slope * seconds[k];
@@ -66,6 +69,26 @@ public record Spikes(int window, boolean sloped, double firstIsolation, double l
       }
     }
     return spikes;
+  }
+
+  /**
+   * Whether the window's middle point is this far from any chord between a point before it and one
+   * after. If not, it cannot be that far from a line that has half the points on either side, and
+   * the medians are spared.
+   */
+  private boolean leavesAChord(Series series, int first, double[] seconds, double leastKelvin) {
+    double middle = series.value(first + window / 2);
+    for (int j = 0; j < window / 2; j++) {
+      double overEarlier = middle - series.value(first + j);
+      for (int k = window / 2 + 1; k < window; k++) {
+        double overLater = middle - series.value(first + k);
+        if (Math.abs(overEarlier * seconds[k] - overLater * seconds[j])
+            > leastKelvin * (seconds[k] - seconds[j])) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   /** Siegel's repeated median: for each point the median slope to the others, then their median. */
