@@ -121,15 +121,6 @@ final class Coefficients {
     return lengthMetres(region) > 0 && least >= -Shape.CENTRE_SHARE * frontRadiusMetres;
   }
 
-  boolean hasCurve() {
-    for (int region = 0; region < conductivity.length; region++) {
-      if (conductivity[region] != null || heatCapacity[region] != null) {
-        return true;
-      }
-    }
-    return false;
-  }
-
   /** Adds a multiple of a change. */
   void add(double factor, Coefficients change) {
     for (int region = 0; region < endMetres.length; region++) {

@@ -62,13 +62,19 @@ final class Contact {
     return kelvin + resistance * flow - gapKelvin;
   }
 
-  /** As {@link #eliminate}, for a tangent's flow. */
-  double eliminateChange(double flowChange, double resistanceChange) {
-    return flowChange * share - conductance * resistanceChange * flow;
+  /** As {@link #eliminate}, for δflow along each change. It leaves a copy in {@code passed}. */
+  void eliminateChanges(double[] flows, double[] resistanceChanges, double[] passed) {
+    double flowPerResistance = conductance * flow;
+    for (int k = 0; k < flows.length; k++) {
+      flows[k] = flows[k] * share - flowPerResistance * resistanceChanges[k];
+      passed[k] = flows[k];
+    }
   }
 
-  /** As {@link #substitute}, given what {@link #eliminateChange} returned. */
-  double substituteChange(double kelvin, double flowChange, double resistanceChange) {
-    return kelvin + resistance * (flowChange - conductance * kelvin) + resistanceChange * flow;
+  /** As {@link #substitute}, in place, given what {@link #eliminateChanges} passed. */
+  void substituteChanges(double[] kelvin, double[] resistanceChanges, double[] passed) {
+    for (int k = 0; k < kelvin.length; k++) {
+      kelvin[k] += resistance * (passed[k] - conductance * kelvin[k]) + resistanceChanges[k] * flow;
+    }
   }
 }

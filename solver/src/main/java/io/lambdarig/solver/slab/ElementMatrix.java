@@ -1,6 +1,27 @@
 package io.lambdarig.solver.slab;
 
 import static io.lambdarig.solver.slab.Mesh.DEGREE;
+import static io.lambdarig.solver.slab.Stiffness.K00;
+import static io.lambdarig.solver.slab.Stiffness.K10;
+import static io.lambdarig.solver.slab.Stiffness.K11;
+import static io.lambdarig.solver.slab.Stiffness.K20;
+import static io.lambdarig.solver.slab.Stiffness.K21;
+import static io.lambdarig.solver.slab.Stiffness.K22;
+import static io.lambdarig.solver.slab.Stiffness.K30;
+import static io.lambdarig.solver.slab.Stiffness.K31;
+import static io.lambdarig.solver.slab.Stiffness.K32;
+import static io.lambdarig.solver.slab.Stiffness.K33;
+import static io.lambdarig.solver.slab.Stiffness.K40;
+import static io.lambdarig.solver.slab.Stiffness.K41;
+import static io.lambdarig.solver.slab.Stiffness.K42;
+import static io.lambdarig.solver.slab.Stiffness.K43;
+import static io.lambdarig.solver.slab.Stiffness.K44;
+import static io.lambdarig.solver.slab.Stiffness.K50;
+import static io.lambdarig.solver.slab.Stiffness.K51;
+import static io.lambdarig.solver.slab.Stiffness.K52;
+import static io.lambdarig.solver.slab.Stiffness.K53;
+import static io.lambdarig.solver.slab.Stiffness.K54;
+import static io.lambdarig.solver.slab.Stiffness.K55;
 
 import java.util.Arrays;
 
@@ -11,17 +32,9 @@ import java.util.Arrays;
  * and with the loops written out a processor overlaps their divisions. Nothing here allocates.
  */
 final class ElementMatrix {
-  // Where Kij lies in an element's lower triangle, which is stored row by row.
-  private static final int K00 = 0;
-  private static final int K10 = 1, K11 = 2;
-  private static final int K20 = 3, K21 = 4, K22 = 5;
-  private static final int K30 = 6, K31 = 7, K32 = 8, K33 = 9;
-  private static final int K40 = 10, K41 = 11, K42 = 12, K43 = 13, K44 = 14;
-  private static final int K50 = 15, K51 = 16, K52 = 17, K53 = 18, K54 = 19, K55 = 20;
-
   /** One element's part of the factors: lij is L at row i and column j, and ri is 1/D at i. */
   private static final class Element {
-    final double[] stiffness = new double[K55 + 1];
+
     double r0, r1, r2, r3, r4;
     double l21, l31, l41, l01, l51;
     double l32, l42, l02, l52;
@@ -30,28 +43,27 @@ final class ElementMatrix {
     double l50;
   }
 
-  private final Mesh mesh;
+  private final Stiffness stiffness;
   private final Element[] elements;
 
   ElementMatrix(Mesh mesh) {
-    this.mesh = mesh;
+    stiffness = new Stiffness(mesh);
     elements = new Element[mesh.elements()];
     Arrays.setAll(elements, unused -> new Element());
   }
 
   /** Sets the stiffness, from the area over the length at each node. */
   void assemble(double[] crossing) {
-    for (int element = 0; element < elements.length; element++) {
-      mesh.stiffness(element, crossing, elements[element].stiffness);
-    }
+    stiffness.assemble(crossing);
   }
 
   /** Returns D at the last node. */
   double factor(double[] diagonal, double s) {
     double carried = 0;
     int at = 0;
-    for (Element e : elements) {
-      double[] k = e.stiffness;
+    for (int element = 0; element < elements.length; element++) {
+      Element e = elements[element];
+      double[] k = stiffness.triangles[element];
 
       double a21 = s * k[K21];
       double a31 = s * k[K31];
@@ -139,6 +151,50 @@ final class ElementMatrix {
       x[at + 4] = x4;
       x[at] = x0;
       x5 = x0;
+    }
+  }
+
+  /**
+   * As {@link #eliminate(double[])}, for several right-hand sides. Entry i·count + k belongs to
+   * node i and side k, and what is left at the last node stays there.
+   */
+  void eliminateAll(double[] x, int count) {
+    int at = 0;
+    for (Element e : elements) {
+      for (int i = at; i < at + count; i++) {
+        double y1 = x[i + count];
+        double y2 = x[i + 2 * count] - e.l21 * y1;
+        double y3 = x[i + 3 * count] - e.l31 * y1 - e.l32 * y2;
+        double y4 = x[i + 4 * count] - e.l41 * y1 - e.l42 * y2 - e.l43 * y3;
+        double y0 = x[i] - e.l01 * y1 - e.l02 * y2 - e.l03 * y3 - e.l04 * y4;
+        x[i + 5 * count] -= e.l51 * y1 + e.l52 * y2 + e.l53 * y3 + e.l54 * y4 + e.l50 * y0;
+        x[i] = y0;
+        x[i + 2 * count] = y2;
+        x[i + 3 * count] = y3;
+        x[i + 4 * count] = y4;
+      }
+      at += DEGREE * count;
+    }
+  }
+
+  /** As {@link #substitute(double[], double)}, with the solutions at the last node in place. */
+  void substituteAll(double[] x, int count) {
+    for (int element = elements.length - 1; element >= 0; element--) {
+      Element e = elements[element];
+      int at = element * DEGREE * count;
+      for (int i = at; i < at + count; i++) {
+        double x5 = x[i + 5 * count];
+        double x0 = x[i] * e.r0 - e.l50 * x5;
+        double x4 = x[i + 4 * count] * e.r4 - e.l54 * x5 - e.l04 * x0;
+        double x3 = x[i + 3 * count] * e.r3 - e.l53 * x5 - e.l03 * x0 - e.l43 * x4;
+        double x2 = x[i + 2 * count] * e.r2 - e.l52 * x5 - e.l02 * x0 - e.l42 * x4 - e.l32 * x3;
+        x[i + count] =
+            x[i + count] * e.r1 - e.l51 * x5 - e.l01 * x0 - e.l41 * x4 - e.l31 * x3 - e.l21 * x2;
+        x[i + 2 * count] = x2;
+        x[i + 3 * count] = x3;
+        x[i + 4 * count] = x4;
+        x[i] = x0;
+      }
     }
   }
 }

@@ -76,6 +76,16 @@ final class FaceLoss {
     return byLayer;
   }
 
+  /** Whether {@link #changeWattsPerM2} is ever other than zero for a change. */
+  boolean feels(Coefficients change) {
+    boolean loses = values.convection[side] != 0 || values.emissivity[side] != 0;
+    return change.convection[side] != 0
+        || change.emissivity[side] != 0
+        || change.freeConvectionShare[side] != 0
+        || change.radiationShare[side] != 0
+        || (loses && (change.ambientCelsius != 0 || change.ambientKelvinPerHour != 0));
+  }
+
   /** δloss for a change of the coefficients and of the room, with the layer as it is. */
   double changeWattsPerM2(Coefficients change, double roomKelvin) {
     return change.convection[side] * bracketKelvin()

@@ -31,7 +31,7 @@ final class Field {
 
   Field(Slab slab, Resolution resolution, Coefficients values, double typicalConductivity) {
     this.values = values;
-    tolerance = resolution.level() == Resolution.DRAFT ? DRAFT_TOLERANCE : PROPERTY_TOLERANCE;
+    tolerance = resolution.level() <= Resolution.DRAFT ? DRAFT_TOLERANCE : PROPERTY_TOLERANCE;
     Chain chain = new Chain(slab, resolution, values, typicalConductivity);
     links = chain.links.toArray(new Link[0]);
     contacts = chain.contacts.toArray(new Contact[0]);

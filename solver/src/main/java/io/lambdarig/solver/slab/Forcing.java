@@ -14,7 +14,10 @@ final class Forcing {
   /** n at level 0: the steps between a full jump and the first reading after it. */
   private static final int STEPS_AFTER_JUMP = 6;
 
-  /** A step across rows keeps to this share of the limit: its error is in many readings. */
+  /**
+   * Except in a sketch, a step across rows keeps to this share of the limit: its error is in many
+   * readings.
+   */
   private static final double SPAN_SHARE = 0.5;
 
   /** Rounding in the times, as a share of a step, must not add a step. */
@@ -31,10 +34,13 @@ final class Forcing {
   /** A flux that varies by less than this share, such as a measured one, counts as steady. */
   private final double ripple;
 
+  private final double spanShare;
+
   private double wattsPerM2;
 
   private double greatestWattsPerM2;
   private boolean started;
+  private int spannedRow;
 
   Forcing(Slab slab, Readings readings, Resolution resolution) {
     this.readings = readings;
@@ -46,6 +52,7 @@ final class Forcing {
         };
     air = new FollowedSensor(readings, slab.airSensor());
     int steps = resolution.refined(STEPS_AFTER_JUMP);
+    spanShare = resolution.level() == Resolution.SKETCH ? 1 : SPAN_SHARE;
     ripple = Math.pow(steps, -3);
     jumpSeconds = new double[steps + 1];
     Arrays.fill(jumpSeconds, Double.NEGATIVE_INFINITY);
@@ -57,6 +64,16 @@ final class Forcing {
     boolean scheduled =
         Double.isNaN(readings.recording().fluxWattsPerM2(0)) && !followed[0].exists();
     return scheduled ? Math.min(first, schedule.nextEntrySeconds(Double.NEGATIVE_INFINITY)) : first;
+  }
+
+  /** Whether a face or the room follows a sensor. */
+  boolean follows() {
+    return followed[0].exists() || followed[1].exists() || air.exists();
+  }
+
+  /** The latest row that an interval has taken in beyond its first; 0 if there is none. */
+  int spannedRow() {
+    return spannedRow;
   }
 
   /** Whether every followed sensor has a reading at or after this row. */
@@ -91,9 +108,7 @@ final class Forcing {
       jumpSeconds[(int) Math.round(steps)] = seconds;
     }
     boolean toRow = end == readings.recording().seconds(row);
-    return toRow && !followed[0].exists() && !followed[1].exists() && !air.exists()
-        ? span(seconds, row, Double.isNaN(logged))
-        : end;
+    return toRow && !follows() ? span(seconds, row, Double.isNaN(logged)) : end;
   }
 
   /** Takes in later rows while one step can cover them, at their mean flux. */
@@ -115,6 +130,7 @@ final class Forcing {
       }
       excessJoulesPerM2 += excess * (next - end);
       end = next;
+      spannedRow = row + 1;
     }
     wattsPerM2 += excessJoulesPerM2 / (end - fromSeconds);
     return end;
@@ -126,7 +142,7 @@ final class Forcing {
       double age = fromSeconds - jumpSeconds[k];
       longest = age < k * longest ? age / k : longest;
     }
-    return SPAN_SHARE * longest * (1 + ROUNDING);
+    return spanShare * longest * (1 + ROUNDING);
   }
 
   /** How many equal steps the interval just begun needs. */

@@ -40,6 +40,16 @@ final class Hold {
     return values.referenceCelsius + rise / (1 + values.scaleError[followedSensor]);
   }
 
+  /** Whether {@link #kelvinAlong} a change is ever other than zero. */
+  boolean feels(Coefficients change) {
+    return change.warmerFace != null
+        || (followedSensor < 0
+            ? change.heldCelsius[side] != 0
+            : change.scaleError[followedSensor] != 0
+                || change.lagSeconds[followedSensor] != 0
+                || change.offsetKelvin[followedSensor] != 0);
+  }
+
   /** The derivative of {@link #celsius} along a change. */
   double kelvinAlong(Coefficients change) {
     Change.OfHeldFace warmer = change.warmerFace;

@@ -42,7 +42,7 @@ abstract sealed class Link permits Region, Skin {
   /** The heat stored since the start, for each m² of the heated face. */
   abstract double storedJoulesPerM2();
 
-  abstract LinkTangent tangent(Coefficients change);
+  abstract LinkTangents tangents(Coefficients[] changes);
 
   final void beginStep() {
     System.arraycopy(celsius, 0, startCelsius, 0, celsius.length);

@@ -62,7 +62,8 @@ final class Mesh {
     Arrays.fill(triangle, 0);
     for (int point = 0; point <= DEGREE; point++) {
       double[] slopes = SLOPES[point];
-      double weight = weight(element, point, kappa);
+      double weight =
+          WEIGHTS[point] * halfWidthReciprocals[element] * kappa[element * DEGREE + point];
       int at = 0;
       for (int i = 0; i <= DEGREE; i++) {
         for (int j = 0; j <= i; j++) {
@@ -70,28 +71,6 @@ final class Mesh {
         }
       }
     }
-  }
-
-  /** Adds factor·K·u to a sum, where K is the whole mesh's {@link #stiffness} for this κ. */
-  void addStiffnessProduct(double[] sum, double factor, double[] kappa, double[] u) {
-    for (int element = 0; element < elements(); element++) {
-      int first = element * DEGREE;
-      for (int point = 0; point <= DEGREE; point++) {
-        double[] slopes = SLOPES[point];
-        double gradient = 0;
-        for (int j = 0; j <= DEGREE; j++) {
-          gradient += slopes[j] * u[first + j];
-        }
-        double flow = factor * weight(element, point, kappa) * gradient;
-        for (int i = 0; i <= DEGREE; i++) {
-          sum[first + i] += flow * slopes[i];
-        }
-      }
-    }
-  }
-
-  private double weight(int element, int point, double[] kappa) {
-    return WEIGHTS[point] * halfWidthReciprocals[element] * kappa[element * DEGREE + point];
   }
 
   /**

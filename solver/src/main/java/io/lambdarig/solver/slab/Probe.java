@@ -1,8 +1,10 @@
 package io.lambdarig.solver.slab;
 
+import io.lambdarig.solver.internal.math.StepEnds;
+
 /**
  * One modelled sensor: the field at its depth or the heater, through its lag and its gain, plus its
- * offset. Entry 0 of each vector is the temperature, and entry k + 1 its sensitivity along tangent
+ * offset. Entry 0 of each vector is the temperature, and entry k + 1 its sensitivity along change
  * k. Nothing here allocates.
  */
 final class Probe {
@@ -21,13 +23,19 @@ final class Probe {
   private final double[] felt;
   private final double[] offsets;
   private final double[] scaleErrors;
+  private final double[] lagChanges;
 
-  /** With no lag, and no tangent that brings one, only a step's last stage counts. */
+  /** δξ: how far each change moves the sensor through the mesh. */
+  private final double[] positionChanges;
+
+  /** With no lag, and no change that brings one, only a step's last stage counts. */
   private final boolean canLag;
 
   private final boolean onHeater;
   private final Field field;
-  private final Tangent[] tangents;
+  private final Coefficients[] changes;
+  private final Tangents tangents;
+  private final int[] changeOfTangent;
   private final double[] weights = new double[Mesh.ELEMENT_NODES];
   private final double[] slopeWeights = new double[Mesh.ELEMENT_NODES];
 
@@ -39,23 +47,39 @@ final class Probe {
   /** ξ, the depth as a share of the domain. */
   private double position = Double.NaN;
 
-  Probe(int sensor, boolean onHeater, Field field, Tangent[] tangents) {
+  /**
+   * At the start.
+   *
+   * @param changeOfTangent for each of the field's tangents, its index among the changes
+   */
+  Probe(
+      int sensor,
+      boolean onHeater,
+      Field field,
+      Coefficients[] changes,
+      Tangents tangents,
+      int[] changeOfTangent) {
     this.onHeater = onHeater;
     this.sensor = sensor;
     this.field = field;
+    this.changes = changes;
     this.tangents = tangents;
-    reading = new double[tangents.length + 1];
+    this.changeOfTangent = changeOfTangent;
+    reading = new double[changes.length + 1];
     lagged = new Stages(reading.length);
     felt = new double[reading.length];
     offsets = new double[reading.length];
     offsets[0] = field.values.offsetKelvin[sensor];
     scaleErrors = new double[reading.length];
     scaleErrors[0] = field.values.scaleError[sensor];
+    lagChanges = new double[reading.length];
+    positionChanges = new double[reading.length];
     boolean lags = field.values.lagSeconds[sensor] != 0;
-    for (int k = 0; k < tangents.length; k++) {
-      offsets[k + 1] = tangents[k].change.offsetKelvin[sensor];
-      scaleErrors[k + 1] = tangents[k].change.scaleError[sensor];
-      lags |= tangents[k].change.lagSeconds[sensor] != 0;
+    for (int k = 0; k < changes.length; k++) {
+      offsets[k + 1] = changes[k].offsetKelvin[sensor];
+      scaleErrors[k + 1] = changes[k].scaleError[sensor];
+      lagChanges[k + 1] = changes[k].lagSeconds[sensor];
+      lags |= lagChanges[k + 1] != 0;
     }
     canLag = lags;
     ends = new double[StepEnds.KEPT][reading.length];
@@ -71,12 +95,19 @@ final class Probe {
    */
   boolean locate() {
     Coefficients values = field.values;
+    double perMetre = 1 / values.lengthMetres(0);
     double now = (values.depthMetres[sensor] - values.endMetres[0][0]) / values.lengthMetres(0);
     if (now != position) {
       position = now;
       double inside = Math.max(0, Math.min(1, position));
       firstNode = field.specimen.mesh.interpolate(inside, weights, slopeWeights);
       Coefficients.add(weights, position - inside, slopeWeights);
+    }
+    for (int k = 0; !onHeater && k < changes.length; k++) {
+      Coefficients change = changes[k];
+      positionChanges[k + 1] =
+          (change.depthMetres[sensor] - change.endMetres[0][0] - position * change.lengthMetres(0))
+              * perMetre;
     }
     return position >= -OVERHANG && position <= 1 + OVERHANG;
   }
@@ -90,17 +121,16 @@ final class Probe {
       return;
     }
     double stageSeconds = Stages.GAMMA * stepSeconds;
-    Coefficients values = field.values;
     feel(felt);
-    lagged.begin(stage);
-    double inertia = 1 / (values.lagSeconds[sensor] + stageSeconds);
+    double inertia = 1 / (field.values.lagSeconds[sensor] + stageSeconds);
     double response = stageSeconds * inertia;
-    double rise = response * (felt[0] - lagged.known[0]);
-    lagged.value[0] = lagged.known[0] + rise;
+    double known = lagged.begin(stage, 0);
+    double rise = response * (felt[0] - known);
+    double kelvinPerLag = rise * inertia;
+    lagged.value[0] = known + rise;
     for (int k = 1; k < felt.length; k++) {
-      double known = lagged.known[k];
-      double lagChange = tangents[k - 1].change.lagSeconds[sensor];
-      lagged.value[k] = known + response * (felt[k] - known) - lagChange * rise * inertia;
+      known = lagged.begin(stage, k);
+      lagged.value[k] = known + response * (felt[k] - known) - lagChanges[k] * kelvinPerLag;
     }
   }
 
@@ -113,21 +143,18 @@ final class Probe {
 
   /** Overwrites a vector with the field at the sensor's depth, which may move too. */
   private void feel(double[] vector) {
-    if (onHeater) {
-      vector[0] = field.heater.celsius[0];
-      for (int k = 0; k < tangents.length; k++) {
-        vector[k + 1] = tangents[k].heaterKelvin[0];
-      }
-      return;
-    }
     double[] celsius = field.specimen.celsius;
-    vector[0] = dot(weights, celsius);
-    double kelvinPerMetre = dot(slopeWeights, celsius) / field.values.lengthMetres(0);
-    for (int k = 0; k < tangents.length; k++) {
-      Coefficients change = tangents[k].change;
-      double movedMetres =
-          change.depthMetres[sensor] - change.endMetres[0][0] - position * change.lengthMetres(0);
-      vector[k + 1] = dot(weights, tangents[k].specimenKelvin) + kelvinPerMetre * movedMetres;
+    double slopeKelvin = dot(slopeWeights, celsius, firstNode, 1);
+    for (int k = 1; k < vector.length; k++) {
+      vector[k] = slopeKelvin * positionChanges[k];
+    }
+    vector[0] = onHeater ? field.heater.celsius[0] : dot(weights, celsius, firstNode, 1);
+    int count = changeOfTangent.length;
+    for (int k = 0; k < count; k++) {
+      vector[changeOfTangent[k] + 1] +=
+          onHeater
+              ? tangents.heaterKelvin[k]
+              : dot(weights, tangents.specimenKelvin, firstNode * count + k, count);
     }
   }
 
@@ -153,30 +180,50 @@ final class Probe {
               + endWeights[2] * third[k]
               + endWeights[3] * fourth[k];
     }
-    double riseKelvin = reading[0] - field.values.referenceCelsius;
+    addScaleAndOffset(reading);
+  }
+
+  /** Overwrites a vector with the reading at the latest step's end. */
+  void readStepEnd(double[] vector) {
+    System.arraycopy(ends[0], 0, vector, 0, reading.length);
+    addScaleAndOffset(vector);
+  }
+
+  private void addScaleAndOffset(double[] vector) {
+    double riseKelvin = vector[0] - field.values.referenceCelsius;
     double gain = 1 + scaleErrors[0];
-    reading[0] += offsets[0] + scaleErrors[0] * riseKelvin;
+    vector[0] += offsets[0] + scaleErrors[0] * riseKelvin;
     for (int k = 1; k < reading.length; k++) {
-      reading[k] = gain * reading[k] + offsets[k] + scaleErrors[k] * riseKelvin;
+      vector[k] = gain * vector[k] + offsets[k] + scaleErrors[k] * riseKelvin;
     }
   }
 
-  /** Moves the temperature by a multiple of one of its sensitivities. */
-  void correct(int tangent, double amount) {
+  /** Moves the temperature by these multiples of its sensitivities. */
+  void correct(double[] amounts) {
     for (double[] end : ends) {
-      end[0] += amount * end[tangent + 1];
+      correct(end, amounts);
     }
-    lagged.value[0] += amount * lagged.value[tangent + 1];
-    scaleErrors[0] += amount * scaleErrors[tangent + 1];
-    offsets[0] += amount * offsets[tangent + 1];
-    reading[0] += amount * reading[tangent + 1];
+    correct(lagged.value, amounts);
+    correct(scaleErrors, amounts);
+    correct(offsets, amounts);
+    correct(reading, amounts);
   }
 
-  private double dot(double[] nodeWeights, double[] nodeValues) {
-    double sum = 0;
-    for (int i = 0; i < Mesh.ELEMENT_NODES; i++) {
-      sum += nodeWeights[i] * nodeValues[firstNode + i];
+  private static void correct(double[] vector, double[] amounts) {
+    double moved = 0;
+    for (int k = 0; k < amounts.length; k++) {
+      moved += amounts[k] * vector[k + 1];
     }
-    return sum;
+    vector[0] += moved;
+  }
+
+  /** Over one element's nodes, whose values lie a stride apart. */
+  private static double dot(double[] weights, double[] values, int first, int stride) {
+    return weights[0] * values[first]
+        + weights[1] * values[first + stride]
+        + weights[2] * values[first + 2 * stride]
+        + weights[3] * values[first + 3 * stride]
+        + weights[4] * values[first + 4 * stride]
+        + weights[5] * values[first + 5 * stride];
   }
 }

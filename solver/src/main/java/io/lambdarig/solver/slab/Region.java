@@ -197,7 +197,7 @@ final class Region extends Link {
   }
 
   @Override
-  LinkTangent tangent(Coefficients change) {
-    return new RegionTangent(this, change);
+  LinkTangents tangents(Coefficients[] changes) {
+    return new RegionTangents(this, changes);
   }
 }

@@ -18,6 +18,12 @@ public record Resolution(
   /** The level that is too coarse for an answer, but a quick way to get near one. */
   public static final int DRAFT = -1;
 
+  /**
+   * The level below that. It errs by a few per cent, which is enough to tell one start from
+   * another.
+   */
+  public static final int SKETCH = -2;
+
   /** Each element is this many times as long as its neighbour towards the face. */
   static final double GROWTH = 2;
 
@@ -29,10 +35,10 @@ public record Resolution(
   public Resolution {
     layerElements = List.copyOf(layerElements);
     Require.that(
-        frontElements > 0 && backElements >= 0 && level >= DRAFT,
+        frontElements > 0 && backElements >= 0 && level >= SKETCH,
         "The resolution",
         frontElements + ", " + backElements + ", " + level,
-        "give at least one element, and a level from DRAFT up");
+        "give at least one element, and a level from SKETCH up");
   }
 
   /** With each layer divided as the specimen's front is. */
@@ -123,9 +129,9 @@ public record Resolution(
     return 31 * (31 * frontElements + backElements) + level;
   }
 
-  /** A count at level 0, taken to this level. */
+  /** A count at level 0, taken to this level and rounded up. */
   int refined(int count) {
-    return level == DRAFT ? (count + 1) / 2 : count << level;
+    return level < 0 ? -Math.floorDiv(-count, 1 << -level) : count << level;
   }
 
   /** The least n with 1 + g + … + gⁿ⁻¹ ≥ lengths. */

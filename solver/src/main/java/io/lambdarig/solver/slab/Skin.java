@@ -69,6 +69,15 @@ final class Skin extends Link {
     return stores ? of.faceCapacity[side] : 0;
   }
 
+  /** Whether a change alters this skin's balance for each m² at a fixed temperature. */
+  boolean feels(Coefficients change) {
+    return hold != null
+        ? hold.feels(change)
+        : capacity(change) != 0
+            || (side == 0 && change.gain != 0)
+            || (loss != null && loss.feels(change));
+  }
+
   @Override
   boolean refresh() {
     area = surface.area(values);
@@ -120,7 +129,7 @@ final class Skin extends Link {
   }
 
   @Override
-  LinkTangent tangent(Coefficients change) {
-    return new SkinTangent(this, change);
+  LinkTangents tangents(Coefficients[] changes) {
+    return new SkinTangents(this, changes);
   }
 }

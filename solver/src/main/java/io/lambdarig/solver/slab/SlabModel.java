@@ -1,8 +1,12 @@
 package io.lambdarig.solver.slab;
 
 import io.lambdarig.solver.curve.TemperatureRange;
+import io.lambdarig.solver.internal.Internal;
+import io.lambdarig.solver.internal.math.StepEnds;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 
 /**
@@ -25,13 +29,13 @@ public final class SlabModel implements March {
   private final Readings readings;
   private final Forcing forcing;
   private final Field field;
-  private final Tangent[] tangents;
+  private final Coefficients[] changes;
 
-  /**
-   * Those that reach the field. A flaw of a sensor that no face follows changes its reading alone.
-   */
-  private final Tangent[] fieldTangents;
+  /** Of the changes that reach the field. A predicted sensor's flaws change its reading alone. */
+  private final Tangents tangents;
 
+  private final int[] changeOfTangent;
+  private final double[] tangentAmounts;
   private final Probe[] probes;
 
   private final StepEnds stepEnds = new StepEnds();
@@ -49,6 +53,7 @@ public final class SlabModel implements March {
   private double coldestCelsius;
   private double hottestCelsius;
   private boolean sound;
+  private DoubleConsumer atStepEnd = endSeconds -> {};
 
   /** A model before its first row, with sensitivities to each of the changes. */
   public SlabModel(
@@ -62,26 +67,31 @@ public final class SlabModel implements March {
     CoefficientSource source = new CoefficientSource(slab, trial);
     Coefficients values = source.values();
     field = new Field(slab, resolution, values, trial.conductivity().at(values.initialCelsius));
-    tangents = new Tangent[changes.size()];
-    Arrays.setAll(tangents, k -> new Tangent(field, source.change(changes.get(k))));
-    fieldTangents =
-        IntStream.range(0, tangents.length)
+    this.changes = new Coefficients[changes.size()];
+    Arrays.setAll(this.changes, k -> source.change(changes.get(k)));
+    changeOfTangent =
+        IntStream.range(0, changes.size())
             .filter(k -> !changesOneReadingAlone(changes.get(k), slab))
-            .mapToObj(k -> tangents[k])
-            .toArray(Tangent[]::new);
-    probes =
-        IntStream.range(0, slab.sensors().size())
-            .filter(slab::predicts)
-            .mapToObj(
-                sensor ->
-                    new Probe(sensor, slab.sensors().get(sensor).isOnHeater(), field, tangents))
-            .toArray(Probe[]::new);
+            .toArray();
+    Coefficients[] ofField = new Coefficients[changeOfTangent.length];
+    Arrays.setAll(ofField, k -> this.changes[changeOfTangent[k]]);
+    tangents = new Tangents(field, ofField);
+    tangentAmounts = new double[ofField.length];
+    List<Probe> predicted = new ArrayList<>();
+    for (int sensor = 0; sensor < slab.sensors().size(); sensor++) {
+      if (slab.predicts(sensor)) {
+        boolean onHeater = slab.sensors().get(sensor).isOnHeater();
+        predicted.add(new Probe(sensor, onHeater, field, this.changes, tangents, changeOfTangent));
+      }
+    }
+    probes = predicted.toArray(new Probe[0]);
     probeOf = new int[slab.sensors().size()];
     Arrays.fill(probeOf, -1);
     for (int k = 0; k < probes.length; k++) {
       probeOf[probes[k].sensor] = k;
     }
     dueSeconds = new double[probes.length];
+    Arrays.fill(dueSeconds, Double.POSITIVE_INFINITY);
     coldestCelsius = values.initialCelsius;
     hottestCelsius = values.initialCelsius;
     sound = refresh();
@@ -89,32 +99,57 @@ public final class SlabModel implements March {
 
   @Override
   public Advance advance() {
-    if (!sound) {
-      return Advance.FAILED;
-    }
-    int next = row + 1;
-    if (next >= readings.rows() || !forcing.reaches(next)) {
-      return Advance.WAITING;
-    }
-    if (next == 0) {
-      startSeconds = forcing.startSeconds();
-      seconds = startSeconds;
-      stepEnds.add(seconds);
-    }
-    for (int k = 0; k < probes.length; k++) {
-      dueSeconds[k] = readings.seconds(next, probes[k].sensor);
-    }
-    readProbesDue();
-    while (sound && seconds < readings.recording().seconds(next)) {
-      double from = seconds;
-      double to = forcing.begin(from, next);
+    return advanceTo(row + 1);
+  }
 
-      int steps = forcing.steps(from, to);
-      for (int k = 1; sound && k <= steps; k++) {
-        sound = stepTo(k == steps ? to : from + (to - from) * k / steps, MOST_HALVINGS);
+  /**
+   * Goes on to a later row, or as near to it as the readings allow, without reading the rows
+   * between. The listener is told when each step ends, the start included, and may then {@link
+   * #readStepEnd}.
+   */
+  @Internal
+  public Advance advanceTo(int lastRow, DoubleConsumer listener) {
+    DoubleConsumer usual = atStepEnd;
+    atStepEnd = listener;
+    Advance advance = advanceTo(lastRow);
+    atStepEnd = usual;
+    return advance;
+  }
+
+  /** Overwrites a vector with a sensor's value at the latest step's end, then its sensitivities. */
+  @Internal
+  public void readStepEnd(int sensor, double[] vector) {
+    probes[probeOf[sensor]].readStepEnd(vector);
+  }
+
+  private Advance advanceTo(int lastRow) {
+    Recording recording = readings.recording();
+    while (sound && row < lastRow) {
+      int next = row + 1;
+      if (next >= readings.rows() || !forcing.reaches(next)) {
+        return Advance.WAITING;
       }
+      if (next == 0) {
+        startSeconds = forcing.startSeconds();
+        seconds = startSeconds;
+        stepEnds.add(seconds);
+        atStepEnd.accept(seconds);
+      }
+      // A march that follows a sensor may have to stop at any row, so it reads them all.
+      for (int k = 0; (next == lastRow || forcing.follows()) && k < probes.length; k++) {
+        dueSeconds[k] = readings.seconds(next, probes[k].sensor);
+      }
+      readProbesDue();
+      while (sound && seconds < recording.seconds(next)) {
+        double from = seconds;
+        double to = forcing.begin(from, next);
+        int steps = forcing.steps(from, to);
+        for (int k = 1; sound && k <= steps; k++) {
+          sound = stepTo(k == steps ? to : from + (to - from) * k / steps, MOST_HALVINGS);
+        }
+      }
+      row = Math.max(next, Math.min(forcing.spannedRow(), lastRow - 1));
     }
-    row = next;
     return sound ? Advance.REACHED : Advance.FAILED;
   }
 
@@ -147,10 +182,14 @@ public final class SlabModel implements March {
    */
   public boolean correct(double[] amounts) {
     for (int k = 0; k < amounts.length; k++) {
-      tangents[k].correct(amounts[k]);
-      for (Probe probe : probes) {
-        probe.correct(k, amounts[k]);
-      }
+      field.values.add(amounts[k], changes[k]);
+    }
+    for (int k = 0; k < tangentAmounts.length; k++) {
+      tangentAmounts[k] = changeOfTangent[k] < amounts.length ? amounts[changeOfTangent[k]] : 0;
+    }
+    tangents.correct(tangentAmounts);
+    for (Probe probe : probes) {
+      probe.correct(amounts);
     }
     sound &= refresh();
     return sound;
@@ -180,9 +219,7 @@ public final class SlabModel implements March {
 
   private boolean refresh() {
     boolean possible = field.refresh();
-    for (Tangent tangent : fieldTangents) {
-      tangent.refresh();
-    }
+    tangents.refresh();
     for (Probe probe : probes) {
       possible &= probe.locate();
     }
@@ -203,9 +240,7 @@ public final class SlabModel implements March {
             && stepTo(seconds + stepSeconds / 2, halvingsLeft - 1)
             && stepTo(endSeconds, halvingsLeft - 1);
       }
-      for (Tangent tangent : fieldTangents) {
-        tangent.solveStage(stage, stepSeconds);
-      }
+      tangents.solveStage(stage, stepSeconds);
       for (Probe probe : probes) {
         probe.solveStage(stage, stepSeconds);
       }
@@ -219,15 +254,14 @@ public final class SlabModel implements March {
     coldestCelsius = Math.min(coldestCelsius, Math.min(celsius[0], celsius[celsius.length - 1]));
     hottestCelsius = Math.max(hottestCelsius, Math.max(celsius[0], celsius[celsius.length - 1]));
     readProbesDue();
+    atStepEnd.accept(seconds);
     return true;
   }
 
   private void undo(int failedStage) {
     field.undo();
     if (failedStage > 0) {
-      for (Tangent tangent : fieldTangents) {
-        tangent.undo();
-      }
+      tangents.undo();
       for (Probe probe : probes) {
         probe.undo();
       }
@@ -237,8 +271,7 @@ public final class SlabModel implements March {
   private void readProbesDue() {
     for (int k = 0; k < probes.length; k++) {
       if (dueSeconds[k] <= seconds) {
-        stepEnds.weigh(dueSeconds[k]);
-        probes[k].read(stepEnds.weights);
+        probes[k].read(stepEnds.weigh(dueSeconds[k]));
         dueSeconds[k] = Double.POSITIVE_INFINITY;
       }
     }

@@ -42,8 +42,18 @@ final class Stages {
 
   /** Sets {@link #known} for a stage from the values of those before it. */
   void begin(int stage) {
-    for (int i = 0; i < start.length; i++) {
-      begin(stage, i);
+    if (stage == 0) {
+      System.arraycopy(value, 0, start, 0, start.length);
+      System.arraycopy(value, 0, known, 0, start.length);
+    } else if (stage == 1) {
+      for (int i = 0; i < start.length; i++) {
+        firstIncrement[i] = value[i] - known[i];
+        known[i] = start[i] + A21 * firstIncrement[i];
+      }
+    } else {
+      for (int i = 0; i < start.length; i++) {
+        known[i] = start[i] + A31 * firstIncrement[i] + A32 * (value[i] - known[i]);
+      }
     }
   }
 

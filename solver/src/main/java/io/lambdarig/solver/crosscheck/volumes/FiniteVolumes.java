@@ -57,7 +57,11 @@ public final class FiniteVolumes extends CrossCheck {
       double thicknessMetres, Terms values, List<Terms> changes, Resolution resolution) {
     int doublings = resolution.frontElements() + (resolution.backElements() > 0 ? 1 : 0);
     int count =
-        cells.orElse((int) Math.scalb((double) CELLS_PER_ELEMENT * doublings, resolution.level()));
+        cells.orElse(
+            (int)
+                Math.scalb(
+                    (double) CELLS_PER_ELEMENT * doublings,
+                    Math.max(Resolution.DRAFT, resolution.level())));
     double stretch = doublings * Math.log(2);
     double[] nodes = new double[count + 1];
     Arrays.setAll(
@@ -67,6 +71,8 @@ public final class FiniteVolumes extends CrossCheck {
 
   @Override
   protected Stepping stepping(Resolution resolution) {
-    return new Stepping(stepSeconds, Math.scalb((double) STEPS_PER_AGE, resolution.level()));
+    return new Stepping(
+        stepSeconds,
+        Math.scalb((double) STEPS_PER_AGE, Math.max(Resolution.DRAFT, resolution.level())));
   }
 }

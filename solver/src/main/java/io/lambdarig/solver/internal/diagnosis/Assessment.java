@@ -124,6 +124,7 @@ public final class Assessment {
     List<Scatter> scatters = optimum.scatters();
     return new EstimateWriter(
         this,
+        fit().linearisation().models(),
         band,
         fit().evidence().range(),
         j -> scatters.get(j).meanSquare(),

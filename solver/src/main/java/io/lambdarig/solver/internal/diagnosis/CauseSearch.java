@@ -72,7 +72,7 @@ final class CauseSearch {
     }
     double[] whiteKelvin = uncertainty.whiteKelvin();
     double[] noiseKelvin = fit.evidence().realBench() ? fit.weights().noiseKelvin() : whiteKelvin;
-    rows = disturbances.withPriors(disturbances.linearised(further), noiseKelvin);
+    rows = disturbances.withPriors(disturbances.linearised().widenedBy(further), noiseKelvin);
     columns.stream().filter(own -> own.length > 1).flatMapToInt(IntStream::of).forEach(this::hold);
     SquareRootInformation base = rows.select(IntStream.range(0, fixedColumns).toArray());
     double[] baseStep = new double[fixedColumns];

@@ -44,6 +44,7 @@ public final class EstimateWriter {
 
   private final Assessment assessment;
   private final Question question;
+  private final List<March> models;
   private final Band band;
   private final TemperatureRange measured;
   private final IntToDoubleFunction meanSquareOfChannel;
@@ -59,11 +60,13 @@ public final class EstimateWriter {
    */
   public EstimateWriter(
       Assessment assessment,
+      List<March> models,
       Band band,
       TemperatureRange measured,
       IntToDoubleFunction meanSquareOfChannel,
       double rmsKelvin) {
     this.assessment = assessment;
+    this.models = models;
     this.band = band;
     this.measured = measured;
     this.meanSquareOfChannel = meanSquareOfChannel;
@@ -119,7 +122,7 @@ public final class EstimateWriter {
     conductivity.ifPresent(
         found -> warnings.addAll(Warnings.of(assessment, band, found, measured)));
     int samples = 0;
-    for (March model : assessment.fit().linearisation().models()) {
+    for (March model : models) {
       samples += model.row() + 1;
     }
     return new Estimate(
@@ -165,7 +168,7 @@ public final class EstimateWriter {
                 Math.sqrt(meanSquareOfChannel.applyAsDouble(sensors.size())),
                 channel.statedOr(Math.sqrt(scatter.whiteVariance())),
                 channel.readings().countAside(channel.sensor()),
-                assessment.fit().linearisation().models().get(run).celsius(channel.sensor())));
+                models.get(run).celsius(channel.sensor())));
       }
     }
     return sensors;

@@ -6,6 +6,10 @@ import io.lambdarig.solver.internal.noise.Spikes;
 import io.lambdarig.solver.slab.Readings;
 import io.lambdarig.solver.slab.Sensor;
 import io.lambdarig.solver.slab.Window;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** One sensor in one run, as its readings show it before any model is fitted. */
@@ -16,13 +20,20 @@ public final class Channel {
   /** A sensor has responded once it has moved by this many times its noise. */
   private static final double RESPONSE_SIGMAS = 10;
 
+  /** Enough for every level and correction of a search, in a log of a few thousand steps. */
+  private static final int MOST_CONDENSED = 12;
+
   private final Readings readings;
   private final int sensor;
   private final Sensor described;
   private final Window window;
+  private final boolean windowed;
   private final int count;
   private final double roughnessKelvin;
   private final double quantumKelvin;
+
+  /** For the latest traces, oldest first. */
+  private final List<Map.Entry<Trace.Key, CondensedReadings>> condensed = new ArrayList<>();
 
   /** Of the whole run. */
   private double spanKelvin;
@@ -35,8 +46,9 @@ public final class Channel {
     this.sensor = sensor;
     this.described = described;
     this.window = window;
+    windowed = !window.equals(Window.ALL);
     Series all = new Series(readings.rows(), row -> readings.celsius(row, sensor));
-    Series scored = window.equals(Window.ALL) ? all : new Series(readings.rows(), this::celsius);
+    Series scored = windowed ? new Series(readings.rows(), this::celsius) : all;
     count = scored.size();
     roughnessKelvin = scored.robustNoise();
     quantumKelvin = scored.quantum();
@@ -70,6 +82,31 @@ public final class Channel {
   /** The same, but a spike is given too. */
   double unscreenedCelsius(int row) {
     return inWindow(row) ? readings.recording().celsius(row, sensor) : Double.NaN;
+  }
+
+  /** Sets aside exactly these rows, and tells whether they differ from those before. */
+  boolean setAsideOnly(BitSet rows) {
+    boolean changed = readings.setAsideOnly(rows, sensor);
+    if (changed) {
+      condensed.clear();
+    }
+    return changed;
+  }
+
+  /** The scored readings on a trace's steps, which a search's other marches will share. */
+  CondensedReadings condensed(Trace trace) {
+    Trace.Key key = trace.key();
+    for (var earlier : condensed) {
+      if (earlier.getKey().matches(key)) {
+        return earlier.getValue();
+      }
+    }
+    if (condensed.size() == MOST_CONDENSED) {
+      condensed.remove(0);
+    }
+    CondensedReadings made = trace.condense();
+    condensed.add(Map.entry(key, made));
+    return made;
   }
 
   /** What the scored readings cover, less the stated offset. */
@@ -117,6 +154,6 @@ public final class Channel {
   }
 
   private boolean inWindow(int row) {
-    return window.equals(Window.ALL) || window.contains(readings.recording().seconds(row));
+    return !windowed || window.contains(readings.recording().seconds(row));
   }
 }

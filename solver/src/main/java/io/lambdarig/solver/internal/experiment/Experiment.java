@@ -140,6 +140,21 @@ public final class Experiment {
     return row >= 0 && readings.recording().seconds(row) >= window.endSeconds();
   }
 
+  /** The first row that {@link #endsBy} holds for, or else the last. */
+  int lastScoredRow() {
+    int low = 0;
+    int high = readings.rows() - 1;
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      if (endsBy(middle)) {
+        high = middle;
+      } else {
+        low = middle + 1;
+      }
+    }
+    return low;
+  }
+
   /** Takes the range anew, from the readings not set aside. */
   void measureRange() {
     TemperatureRange all = null;

@@ -39,6 +39,14 @@ public final class Meshes {
     return new Meshes(moved);
   }
 
+  public Meshes finer() {
+    return atLevel(level() + 1);
+  }
+
+  public Meshes coarser() {
+    return atLevel(level() - 1);
+  }
+
   /** Whether each has at least the other's elements. */
   public boolean covers(Meshes other) {
     for (int k = 0; k < each.size(); k++) {

@@ -25,22 +25,14 @@ public final class Residuals {
     }
   }
 
-  /** As they would be, to first order, after a unit step along every direction of a sweep. */
-  public static Residuals after(Sweep sweep) {
-    Residuals residuals = new Residuals(sweep.evidence());
-    sweep.run(
-        (channel, row, modelCelsius, gradient) -> {
-          double celsius = modelCelsius;
-          for (double slope : gradient) {
-            celsius += slope;
-          }
-          residuals.set(channel, row, celsius);
-        });
-    return residuals;
+  /** Takes in a trace's rows, as they would be after a step along its directions. */
+  void take(Trace trace, double[] step) {
+    trace.writeResiduals(step, kelvin[trace.index()]);
   }
 
-  void set(int channel, int row, double modelCelsius) {
-    kelvin[channel][row] = (float) (channels[channel].unscreenedCelsius(row) - modelCelsius);
+  /** By row; NaN where there is no reading. */
+  float[] of(int channel) {
+    return kelvin[channel];
   }
 
   /**
@@ -57,7 +49,7 @@ public final class Residuals {
       double least = channels[k].leastSpikeKelvin(all.robustNoise());
       BitSet spikes = Spikes.IN_RESIDUALS.find(all, readings.recording(), least);
       spikes.or(Spikes.IN_LEVEL_RESIDUALS.find(all, readings.recording(), least));
-      changed |= readings.setAsideOnly(spikes, channels[k].sensor());
+      changed |= channels[k].setAsideOnly(spikes);
     }
     if (changed) {
       evidence.experiments().forEach(Experiment::measureRange);

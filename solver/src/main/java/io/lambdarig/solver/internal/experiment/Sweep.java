@@ -3,33 +3,48 @@ package io.lambdarig.solver.internal.experiment;
 import io.lambdarig.solver.lsq.SquareRootInformation;
 import io.lambdarig.solver.slab.Change;
 import io.lambdarig.solver.slab.March;
-import io.lambdarig.solver.slab.SlabModel.Advance;
 import io.lambdarig.solver.slab.Trial;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 
 /**
  * One march through every experiment. Each takes sensitivities only along the directions that act
  * on it, so the cost grows with the number of runs and not with its square.
  *
  * @param trials one for each experiment
+ * @param marched the meshes that the march itself uses
+ * @param correction if present, it takes the model from those meshes to the next finer ones
  */
 public record Sweep(
-    Evidence evidence, List<Trial> trials, Meshes meshes, List<Direction> directions) {
-  /** A start's influence dies away; below this, its square would lose digits to underflow. */
-  private static final double LEAST_GRADIENT = 1e-100;
+    Evidence evidence,
+    List<Trial> trials,
+    Meshes marched,
+    List<Direction> directions,
+    Optional<Correction> correction) {
+  /** With no correction. */
+  public Sweep(Evidence evidence, List<Trial> trials, Meshes meshes, List<Direction> directions) {
+    this(evidence, trials, meshes, directions, Optional.empty());
+  }
 
-  /** Takes the model's value for one channel in one row, whether or not there is a reading. */
-  @FunctionalInterface
-  public interface Sink {
-    /** The gradient is along {@link #columnsOf} the channel, and its storage is reused. */
-    void accept(int channel, int row, double modelCelsius, double[] gradient);
+  /** The meshes whose accuracy the model has. */
+  public Meshes meshes() {
+    return correction.isPresent() ? marched.finer() : marched;
   }
 
   public Sweep along(List<Direction> others) {
-    return new Sweep(evidence, trials, meshes, others);
+    return new Sweep(evidence, trials, marched, others, correction);
+  }
+
+  Sweep with(Optional<Correction> other) {
+    return new Sweep(evidence, trials, marched, directions, other);
+  }
+
+  /** A trace of this march, with this sweep's correction. */
+  Trace corrected(Trace trace) {
+    return trace.corrected(correction.isPresent() ? correction.get().of(trace.index()) : null);
   }
 
   /** Which of the directions act on a channel. */
@@ -60,8 +75,14 @@ public record Sweep(
         : rows.widened(directions.size(), columnsOf(channel));
   }
 
-  /** Each experiment's model at the last row that it reached; empty if one has no solution. */
-  public Optional<List<March>> run(Sink sink) {
+  /**
+   * Marches, and gives the sink each channel's traces in order. Their gradients are along {@link
+   * #columnsOf} the channel.
+   *
+   * @return each experiment's model at the last row that it reached; empty if one has no solution
+   */
+  public Optional<List<March>> run(Consumer<Trace> sink) {
+    Consumer<Trace> correcting = trace -> sink.accept(corrected(trace));
     List<March> models = new ArrayList<>();
     int firstChannel = 0;
     for (Experiment experiment : evidence.experiments()) {
@@ -73,34 +94,13 @@ public record Sweep(
         changes.add(directions.get(columns[k]).change());
         scales[k] = directions.get(columns[k]).scale();
       }
-      March model = experiment.march(trials.get(index), changes, meshes.get(index));
-      if (!march(experiment, model, scales, firstChannel, sink)) {
+      March model = experiment.march(trials.get(index), changes, marched.get(index));
+      if (!new Tracer(experiment, model, scales, firstChannel, correcting).run()) {
         return Optional.empty();
       }
       models.add(model);
       firstChannel += experiment.fitted().size();
     }
     return Optional.of(models);
-  }
-
-  private static boolean march(
-      Experiment experiment, March model, double[] scales, int firstChannel, Sink sink) {
-    int[] sensors = new int[experiment.fitted().size()];
-    Arrays.setAll(sensors, k -> experiment.fitted().get(k).sensor());
-    double[] gradient = new double[scales.length];
-    Advance advance;
-    while ((advance = model.advance()) == Advance.REACHED) {
-      for (int j = 0; j < sensors.length; j++) {
-        for (int k = 0; k < scales.length; k++) {
-          double slope = scales[k] * model.sensitivity(sensors[j], k);
-          gradient[k] = Math.abs(slope) < LEAST_GRADIENT ? 0 : slope;
-        }
-        sink.accept(firstChannel + j, model.row(), model.celsius(sensors[j]), gradient);
-      }
-      if (experiment.endsBy(model.row())) {
-        break;
-      }
-    }
-    return advance != Advance.FAILED;
   }
 }

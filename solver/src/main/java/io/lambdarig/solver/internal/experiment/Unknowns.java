@@ -19,6 +19,9 @@ public final class Unknowns {
   /** The vague prior on the logarithm of the ratio of λ at neighbouring nodes. */
   private static final double VAGUE_SHAPE_SIGMA = 1.5;
 
+  /** One step leaves a face at least this share of its capacity. */
+  private static final double LEAST_CAPACITY_FACTOR = 0.3;
+
   private final ConductivityBasis basis;
   private final List<Unknown> further;
   private final double[][] flawRows;
@@ -160,6 +163,21 @@ public final class Unknowns {
     double[] values = new double[size()];
     Arrays.setAll(values, k -> axis(k).value(coordinates[k]));
     return values;
+  }
+
+  /**
+   * Where a full step from one point towards another ends. A face's capacity trades against the
+   * depth of a sensor under it, in a valley that is straight in the capacity itself and not in its
+   * logarithm. So a step of δ multiplies it by 1 + δ, which is the same to first order.
+   */
+  public double[] alongValleys(double[] from, double[] to) {
+    double[] end = to.clone();
+    for (int k = basis.size(); k < size(); k++) {
+      if (axis(k).logarithmic() && get(k).quantity().kind() == Quantity.Kind.FACE_CAPACITY) {
+        end[k] = from[k] + Math.log(Math.max(1 + to[k] - from[k], LEAST_CAPACITY_FACTOR));
+      }
+    }
+    return end;
   }
 
   /** ∂value/∂coordinate for each. */

@@ -12,6 +12,7 @@ import io.lambdarig.solver.internal.noise.SpikeGate;
 import io.lambdarig.solver.internal.search.Fit;
 import io.lambdarig.solver.internal.uncertainty.Band;
 import io.lambdarig.solver.lsq.SquareRootInformation;
+import io.lambdarig.solver.slab.March;
 import io.lambdarig.solver.slab.Readings;
 import io.lambdarig.solver.slab.SlabModel;
 import io.lambdarig.solver.slab.SlabModel.Advance;
@@ -42,6 +43,7 @@ public final class RecursiveGaussNewton {
   private final Experiment experiment;
   private final Readings readings;
   private final Unknowns unknowns;
+  private final List<March> models;
   private final SlabModel model;
   private final SquareRootInformation information;
 
@@ -88,7 +90,8 @@ public final class RecursiveGaussNewton {
     experiment = evidence.experiments().get(last);
     readings = experiment.readings();
     unknowns = fit.unknowns();
-    model = (SlabModel) fit.linearisation().models().get(last);
+    models = fit.linearisation().fullModels();
+    model = (SlabModel) models.get(last);
     columns = fit.sweep().columnsIn(last);
     information = fit.information();
     noiseKelvin = fit.weights().noiseKelvin();
@@ -176,6 +179,7 @@ public final class RecursiveGaussNewton {
         Arrays.stream(sumOfSquares).sum() / Math.max(1, Arrays.stream(counts).sum());
     return new EstimateWriter(
         assessment,
+        models,
         band,
         new TemperatureRange(lowestCelsius, highestCelsius),
         channel -> sumOfSquares[channel] / Math.max(1, counts[channel]),

@@ -46,7 +46,7 @@ final class ConductivityScan {
   }
 
   private static double cost(Evidence evidence, Weights weights, List<Trial> trials) {
-    Meshes meshes = Meshes.of(evidence, trials, Resolution.DRAFT);
+    Meshes meshes = Meshes.of(evidence, trials, Resolution.SKETCH);
     return Linearisation.of(new Sweep(evidence, trials, meshes, List.of()))
         .map(rows -> rows.weighted(weights.noiseKelvin()).sumOfSquares())
         .orElse(Double.POSITIVE_INFINITY);

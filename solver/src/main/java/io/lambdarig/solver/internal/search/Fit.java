@@ -3,11 +3,13 @@ package io.lambdarig.solver.internal.search;
 import io.lambdarig.solver.internal.experiment.Evidence;
 import io.lambdarig.solver.internal.experiment.Linearisation;
 import io.lambdarig.solver.internal.experiment.Meshes;
+import io.lambdarig.solver.internal.experiment.Residuals;
 import io.lambdarig.solver.internal.experiment.Sweep;
 import io.lambdarig.solver.internal.experiment.Unknowns;
 import io.lambdarig.solver.lsq.Solution;
 import io.lambdarig.solver.lsq.SquareRootInformation;
 import io.lambdarig.solver.lsq.Stop;
+import java.util.Arrays;
 import java.util.Optional;
 
 /** Where one search ended, with the weights and the meshes that it used. */
@@ -100,6 +102,17 @@ public final class Fit {
     return Math.sqrt(information().sumOfSquares() / freedom);
   }
 
+  /** A draft stops well short of its optimum, so its residuals are those after its last step. */
+  Residuals residuals() {
+    if (meshes().level() >= 0) {
+      return linearisation.residuals();
+    }
+    double[] from = solution.x();
+    double[] step = solution.extrapolatedX();
+    Arrays.setAll(step, k -> step[k] - from[k]);
+    return linearisation.residualsAfter(step);
+  }
+
   Meshes meshes() {
     return sweep().meshes();
   }
@@ -122,5 +135,11 @@ public final class Fit {
   double cost(Weights common) {
     return linearisation.weighted(common.noiseKelvin()).sumOfSquares()
         + unknowns.flawChiSquare(values);
+  }
+
+  /** The same, less what a draft made with these weights expects to gain by its last step. */
+  double finalCost(Weights common) {
+    boolean stoppedShort = meshes().level() < 0 && stop() == Stop.CONVERGED;
+    return Math.max(0, cost(common) - (stoppedShort ? Math.pow(solution.remainingStep(), 2) : 0));
   }
 }

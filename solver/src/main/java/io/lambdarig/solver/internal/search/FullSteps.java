@@ -1,5 +1,6 @@
 package io.lambdarig.solver.internal.search;
 
+import io.lambdarig.solver.internal.experiment.Unknowns;
 import io.lambdarig.solver.lsq.GaussNewton;
 import io.lambdarig.solver.lsq.LeastSquaresProblem;
 import io.lambdarig.solver.lsq.Parameter;
@@ -23,7 +24,8 @@ record FullSteps(Solution best, int steps) {
   private static final int MOST_UPHILL = 2;
 
   /** Ends early once the step that remains is under this many standard deviations. */
-  static FullSteps from(LeastSquaresProblem problem, List<Parameter> start, double sigmas) {
+  static FullSteps from(
+      LeastSquaresProblem problem, Unknowns unknowns, List<Parameter> start, double sigmas) {
     Solution here = ONE_STEP.minimise(problem, start);
     FullSteps lowest = new FullSteps(here, 0);
     for (int step = 1;
@@ -31,7 +33,9 @@ record FullSteps(Solution best, int steps) {
             && here.stop() != Stop.INFEASIBLE_START
             && here.remainingStep() > sigmas;
         step++) {
-      here = ONE_STEP.minimise(problem, moved(start, here.extrapolatedX()));
+      here =
+          ONE_STEP.minimise(
+              problem, moved(start, unknowns.alongValleys(here.x(), here.extrapolatedX())));
       if (here.stop() != Stop.INFEASIBLE_START && cost(here) < cost(lowest.best)) {
         lowest = new FullSteps(here, step);
       }

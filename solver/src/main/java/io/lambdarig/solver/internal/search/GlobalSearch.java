@@ -77,7 +77,7 @@ public final class GlobalSearch {
     for (List<Trial> valley : ConductivityScan.valleys(evidence, rough)) {
       // A constant λ cannot turn negative anywhere, so it gets near without meeting a wall.
       Optional<Fit> constant =
-          local.draft(valley, ConductivityBasis.polynomial(1, evidence.range()), rough, 0);
+          local.sketch(valley, ConductivityBasis.polynomial(1, evidence.range()), rough);
       double cost = constant.map(fit -> fit.cost(rough)).orElse(Double.POSITIVE_INFINITY);
       leastConstantCost = Math.min(leastConstantCost, cost);
       if (constant.isEmpty() || cost > RIVAL_COST_RATIO * leastConstantCost) {
@@ -96,7 +96,7 @@ public final class GlobalSearch {
   /** A tie goes to the fit already in hand, unless only the new one converged. */
   private static boolean beats(Fit rival, Fit held, Weights common) {
     double margin = rival.converged() && !held.converged() ? 1.01 : 0.99;
-    return rival.cost(common) < margin * held.cost(common);
+    return rival.finalCost(common) < margin * held.finalCost(common);
   }
 
   /** Doubles the segments for as long as the readings pay for them (Schwarz's criterion). */

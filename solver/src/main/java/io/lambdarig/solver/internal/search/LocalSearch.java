@@ -2,6 +2,7 @@ package io.lambdarig.solver.internal.search;
 
 import io.lambdarig.solver.curve.TemperatureRange;
 import io.lambdarig.solver.internal.experiment.ConductivityBasis;
+import io.lambdarig.solver.internal.experiment.Correction;
 import io.lambdarig.solver.internal.experiment.Evidence;
 import io.lambdarig.solver.internal.experiment.Linearisation;
 import io.lambdarig.solver.internal.experiment.Meshes;
@@ -20,6 +21,7 @@ import io.lambdarig.solver.slab.Trial;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
 /** Takes one start to the nearest optimum, settling spikes, noise and resolution on the way. */
@@ -33,16 +35,25 @@ final class LocalSearch {
   private static final double UNCHECKED_SIGMAS = 0.01;
 
   private static final int MOST_ITERATIONS = 80;
-  private static final GaussNewton PRECISE =
-      new GaussNewton(MOST_ITERATIONS, PRECISION_SIGMAS, PRECISION_SIGMAS);
+  private static final Tactic PRECISE = Tactic.damped(MOST_ITERATIONS, PRECISION_SIGMAS);
 
   /** For a search that only prepares another's start. */
-  private static final GaussNewton ROUGH = new GaussNewton(25, 5, 5);
+  private static final Tactic ROUGH = Tactic.damped(25, 5);
 
-  private static final GaussNewton GLANCE = new GaussNewton(3, 5, 5);
+  private static final Tactic GLANCE = Tactic.damped(3, 5);
+  private static final Tactic ONE_STEP =
+      new Tactic(FullSteps.ONE_STEP, OptionalDouble.empty(), false);
 
-  /** A real bench's sigma is mostly its flaws', and its search has more unknowns. */
-  private static final GaussNewton ON_REAL_BENCH = new GaussNewton(MOST_ITERATIONS, 0.05, 0.05);
+  /**
+   * A real bench's sigma is mostly its flaws', and its search has many unknowns. A last full step
+   * of a quarter of a sigma leaves about a tenth of itself.
+   */
+  private static final Tactic ON_REAL_BENCH =
+      new Tactic(new GaussNewton(MOST_ITERATIONS, 0.05, 0.05), OptionalDouble.of(0.25), true);
+
+  /** Near enough for the residuals after one more step to show the noise, and so the weights. */
+  private static final Tactic DRAFT_ON_REAL_BENCH =
+      new Tactic(new GaussNewton(MOST_ITERATIONS, 5, 5), OptionalDouble.of(10), false);
 
   /** A draft that ended this near to its own optimum shows the next level's error. */
   private static final double DRAFT_SIGMAS = 0.15;
@@ -66,6 +77,20 @@ final class LocalSearch {
   /** On a real bench the band is a hundred times this share of λ, so the model may err by it. */
   private static final double NEGLIGIBLE_SHARE_ON_REAL_BENCH = 3e-4;
 
+  /**
+   * How one search goes.
+   *
+   * @param fullStepSigmas if present, {@link FullSteps} come first, and the engine is needed only
+   *     if they leave a longer step than this
+   * @param corrected whether it marches one level down, with a {@link Correction}
+   */
+  private record Tactic(GaussNewton engine, OptionalDouble fullStepSigmas, boolean corrected) {
+    static Tactic damped(int mostIterations, double sigmas) {
+      return new Tactic(
+          new GaussNewton(mostIterations, sigmas, sigmas), OptionalDouble.empty(), false);
+    }
+  }
+
   private final Evidence evidence;
   private final WorkBudget budget;
 
@@ -74,10 +99,9 @@ final class LocalSearch {
     this.evidence = evidence;
   }
 
-  /** Gets near an optimum cheaply; empty if the model has no solution at the start. */
-  Optional<Fit> draft(List<Trial> start, ConductivityBasis basis, Weights weights, int iterations) {
-    GaussNewton engine = ROUGH.withStartingDamping(evidence.first().scheme().startingDamping());
-    return descend(start, basis, weights, engine, Resolution.DRAFT, iterations);
+  /** Gets near an optimum very cheaply; empty if the model has no solution at the start. */
+  Optional<Fit> sketch(List<Trial> start, ConductivityBasis basis, Weights weights) {
+    return descend(start, basis, weights.forSketch(evidence), rough(), Resolution.SKETCH, 0);
   }
 
   /** A few steps on the draft mesh: enough to tell a hopeless description from a likely one. */
@@ -85,11 +109,20 @@ final class LocalSearch {
     return descend(start, basis, weights, GLANCE, Resolution.DRAFT, 0);
   }
 
-  /** Searches from a trial that may be far off, by way of a draft. */
+  /**
+   * Searches from a trial that may be far off, by way of a draft. A real bench's first weights are
+   * only a guess, so its search stays on the draft until {@link #polish} has better ones.
+   */
   Optional<Fit> approach(
       List<Trial> start, ConductivityBasis basis, Weights weights, int iterations) {
-    return draft(start, basis, weights, iterations)
-        .flatMap(this::finish)
+    return descend(
+            start,
+            basis,
+            weights,
+            evidence.realBench() ? DRAFT_ON_REAL_BENCH : rough(),
+            Resolution.DRAFT,
+            iterations)
+        .flatMap(draft -> evidence.realBench() ? Optional.of(draft) : finish(draft))
         .or(() -> descend(start, basis, weights, 0, iterations));
   }
 
@@ -105,8 +138,9 @@ final class LocalSearch {
             values,
             draft.weights(),
             Meshes.of(evidence, draft.unknowns().trials(values), 0),
-            evidence.realBench() ? ON_REAL_BENCH : new GaussNewton(MOST_ITERATIONS, sigmas, sigmas),
-            draft.iterations() + 1)
+            Tactic.damped(MOST_ITERATIONS, sigmas),
+            draft.iterations() + 1,
+            null)
         .map(fit -> fit.after(draft));
   }
 
@@ -120,7 +154,7 @@ final class LocalSearch {
       List<Trial> start,
       ConductivityBasis basis,
       Weights weights,
-      GaussNewton engine,
+      Tactic tactic,
       int level,
       int iterations) {
     TemperatureRange range = evidence.range();
@@ -131,18 +165,18 @@ final class LocalSearch {
     Unknowns unknowns = new Unknowns(evidence, basis, typical);
     double[] values = unknowns.valuesOf(start);
     Meshes meshes = Meshes.of(evidence, unknowns.trials(values), level);
-    return search(unknowns, values, weights, meshes, engine, iterations);
+    return search(unknowns, values, weights, meshes, tactic, iterations, null);
   }
 
   /** Repeats the search until the spikes, the weights and the mesh that it implies stay put. */
   Optimum polish(Fit first) {
     Fit fit = first;
     for (int round = 1; ; round++) {
-      Residuals residuals = fit.linearisation().residuals();
+      Residuals residuals = fit.residuals();
       boolean spikesChanged = round < MOST_ROUNDS && residuals.setSpikesAside();
       List<Scatter> scatters = residuals.scatters();
       Weights weights = Weights.from(evidence, scatters);
-      Meshes wanted = Meshes.of(evidence, fit.sweep().trials(), fit.meshes().level());
+      Meshes wanted = Meshes.of(evidence, fit.sweep().trials(), Math.max(0, fit.meshes().level()));
       // After the first rounds the mesh only grows, so that it cannot flip back and forth.
       boolean meshFits = round > 2 ? fit.meshes().covers(wanted) : fit.meshes().sameAs(wanted);
       if (round == MOST_ROUNDS
@@ -164,8 +198,7 @@ final class LocalSearch {
     while (fit.converged()
         && fit.meshes().level() < FINEST_LEVEL
         && (previous.isEmpty() || error(previous.get(), fit) > 1)) {
-      Optional<Fit> finer =
-          again(fit, fit.weights(), fit.meshes().atLevel(fit.meshes().level() + 1));
+      Optional<Fit> finer = again(fit, fit.weights(), fit.meshes().finer());
       if (finer.isEmpty() || !finer.get().converged()) {
         break;
       }
@@ -177,13 +210,20 @@ final class LocalSearch {
 
   /** The optimum one level down: the draft's if that is near enough, or else one step's. */
   private Optional<Fit> coarser(Fit fit) {
-    Meshes meshes = fit.meshes().atLevel(fit.meshes().level() - 1);
+    Meshes meshes = fit.meshes().coarser();
     return fit.draft
         .filter(draft -> draft.meshes().sameAs(meshes))
         .filter(draft -> draft.finalSigmas() < DRAFT_SIGMAS * fit.residualSigma())
         .or(
             () ->
-                search(fit.unknowns(), fit.values(), fit.weights(), meshes, FullSteps.ONE_STEP, 0));
+                search(
+                    fit.unknowns(),
+                    fit.values(),
+                    fit.weights(),
+                    meshes,
+                    ONE_STEP,
+                    0,
+                    fit.linearisation()));
   }
 
   /** The finer fit's error, as a multiple of what is negligible. */
@@ -207,46 +247,79 @@ final class LocalSearch {
     return Math.min(byNoise, anyShare / NEGLIGIBLE_SHARE);
   }
 
-  private GaussNewton precise() {
+  private Tactic rough() {
+    double damping = evidence.first().scheme().startingDamping();
+    return new Tactic(ROUGH.engine.withStartingDamping(damping), OptionalDouble.empty(), false);
+  }
+
+  private Tactic precise() {
     return evidence.realBench() ? ON_REAL_BENCH : PRECISE;
   }
 
   private Optional<Fit> again(Fit fit, Weights weights, Meshes meshes) {
-    return search(fit.unknowns(), fit.values(), weights, meshes, precise(), fit.iterations());
+    return search(
+        fit.unknowns(),
+        fit.values(),
+        weights,
+        meshes,
+        precise(),
+        fit.iterations(),
+        fit.linearisation());
   }
 
+  /**
+   * From these values to where the tactic ends.
+   *
+   * @param known a march at these values, which is not repeated if it is on the right meshes
+   */
   private Optional<Fit> search(
       Unknowns unknowns,
       double[] values,
       Weights weights,
       Meshes meshes,
-      GaussNewton engine,
-      int iterations) {
-    Problem problem = new Problem(unknowns, weights, meshes);
+      Tactic tactic,
+      int iterations,
+      @Nullable Linearisation known) {
+    Problem problem = new Problem(unknowns, weights, meshes, tactic.corrected, known);
     List<Parameter> start = unknowns.parameters(values);
-    if (!engine.equals(ON_REAL_BENCH)) {
-      return problem.fit(engine.minimise(problem, start), iterations);
+    if (tactic.fullStepSigmas.isEmpty()) {
+      return problem.fit(tactic.engine.minimise(problem, start), iterations);
     }
-    FullSteps bold = FullSteps.from(problem, start, engine.absoluteTolerance());
+    double sigmas = tactic.fullStepSigmas.getAsDouble();
+    FullSteps bold = FullSteps.from(problem, unknowns, start, sigmas);
     Solution solution =
-        bold.best().remainingStep() > engine.absoluteTolerance()
-            ? engine.minimise(problem, FullSteps.moved(start, bold.best().x()))
+        bold.best().remainingStep() > sigmas
+            ? tactic.engine.minimise(problem, FullSteps.moved(start, bold.best().x()))
             : bold.best();
     return problem.fit(solution, iterations + bold.steps());
   }
 
-  /** The evidence as the engine sees it. It keeps its latest march, usually the answer's. */
+  /**
+   * The evidence as the engine sees it. It keeps its latest march, usually the answer's. A
+   * corrected problem marches one level down, and takes its {@link Correction} where the search
+   * starts.
+   */
   private final class Problem implements LeastSquaresProblem {
     private final Unknowns unknowns;
     private final Weights weights;
-    private final Meshes meshes;
+    private final Meshes marched;
+    private final boolean corrected;
+    private Optional<Correction> correction = Optional.empty();
+    private @Nullable Linearisation known;
     private double[] latestX = new double[0];
     private @Nullable Linearisation latest;
 
-    Problem(Unknowns unknowns, Weights weights, Meshes meshes) {
+    Problem(
+        Unknowns unknowns,
+        Weights weights,
+        Meshes meshes,
+        boolean corrected,
+        @Nullable Linearisation known) {
       this.unknowns = unknowns;
       this.weights = weights;
-      this.meshes = meshes;
+      this.corrected = corrected;
+      marched = corrected ? meshes.coarser() : meshes;
+      this.known = known != null && known.sweep().marched().sameAs(marched) ? known : null;
     }
 
     @Override
@@ -271,16 +344,28 @@ final class LocalSearch {
 
     private Optional<Linearisation> at(double[] x) {
       if (!Arrays.equals(x, latestX)) {
-        double[] values = unknowns.values(x);
         latestX = x.clone();
-        latest = null;
-        if (Arrays.stream(values).allMatch(value -> Math.abs(value) < 1e30)) {
-          Sweep sweep =
-              new Sweep(evidence, unknowns.trials(values), meshes, unknowns.directions(values));
-          latest = Linearisation.of(sweep).orElse(null);
+        Optional<Linearisation> found = known != null ? Optional.of(known.uncorrected()) : march(x);
+        known = null;
+        if (corrected && correction.isEmpty()) {
+          found = found.flatMap(Linearisation::corrected);
+          correction = found.flatMap(first -> first.sweep().correction());
         }
+        latest = found.orElse(null);
       }
       return Optional.ofNullable(latest);
+    }
+
+    private Optional<Linearisation> march(double[] x) {
+      double[] values = unknowns.values(x);
+      for (double value : values) {
+        if (!(Math.abs(value) < 1e30)) {
+          return Optional.empty();
+        }
+      }
+      return Linearisation.of(
+          new Sweep(
+              evidence, unknowns.trials(values), marched, unknowns.directions(values), correction));
     }
   }
 }

@@ -23,6 +23,9 @@ public final class Weights {
    */
   private static final double FIRST_SHARE_OF_SPAN = 0.003;
 
+  /** A sketch errs by up to this share of the span, and the unknowns must not chase that. */
+  private static final double SKETCH_SHARE_OF_SPAN = 0.02;
+
   /** No model of a real bench is better than this share of the span, however clean the readings. */
   private static final double LEAST_SHARE_OF_SPAN = 1e-4;
 
@@ -58,6 +61,13 @@ public final class Weights {
     double[] noise = new double[channels.size()];
     Arrays.setAll(noise, k -> Math.max(least, channels.get(k).statedOr(roughest)));
     return new Weights(noise, 1);
+  }
+
+  /** The same, but no reading counts for more than a sketch of the model can match. */
+  Weights forSketch(Evidence evidence) {
+    double least = SKETCH_SHARE_OF_SPAN * evidence.range().spanKelvin();
+    return new Weights(
+        Arrays.stream(noiseKelvin).map(noise -> Math.max(least, noise)).toArray(), vague);
   }
 
   /**

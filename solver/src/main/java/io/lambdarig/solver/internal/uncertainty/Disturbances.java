@@ -26,6 +26,7 @@ public final class Disturbances {
 
   private final Fit fit;
   private final List<Direction> directions;
+  private final Linearisation linearised;
 
   Disturbances(Fit fit) {
     this.fit = fit;
@@ -48,6 +49,8 @@ public final class Disturbances {
         addNoiseWindows(run, channel);
       }
     }
+    linearised =
+        fit.linearisation().widenedBy(directions.subList(fit.unknowns().size(), directions.size()));
   }
 
   /** The unknowns' directions and the disturbances'. */
@@ -55,20 +58,14 @@ public final class Disturbances {
     return directions;
   }
 
-  /** The fit's march along these directions and then further ones. */
-  public Linearisation linearised(List<Direction> further) {
-    if (directions.size() == fit.unknowns().size() && further.isEmpty()) {
-      return fit.linearisation();
-    }
-    List<Direction> all = new ArrayList<>(directions);
-    all.addAll(further);
-    // The same temperatures were reached before.
-    return Linearisation.of(fit.sweep().along(all)).orElseThrow();
+  /** The fit's march along these directions. */
+  public Linearisation linearised() {
+    return linearised;
   }
 
   /** Such a march's rows, with the unknowns' priors and a unit prior on each disturbance. */
-  public SquareRootInformation withPriors(Linearisation linearised, double[] noiseKelvin) {
-    SquareRootInformation rows = linearised.weighted(noiseKelvin);
+  public SquareRootInformation withPriors(Linearisation march, double[] noiseKelvin) {
+    SquareRootInformation rows = march.weighted(noiseKelvin);
     fit.unknowns().addPriors(rows, fit.values(), 1);
     for (int column = fit.unknowns().size(); column < directions.size(); column++) {
       double[] unit = new double[rows.size()];

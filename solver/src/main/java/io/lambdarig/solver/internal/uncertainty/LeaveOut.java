@@ -3,10 +3,12 @@ package io.lambdarig.solver.internal.uncertainty;
 import io.lambdarig.solver.curve.PropertyCurve;
 import io.lambdarig.solver.curve.TemperatureRange;
 import io.lambdarig.solver.internal.experiment.Channel;
+import io.lambdarig.solver.internal.experiment.Trace;
 import io.lambdarig.solver.internal.noise.Scatter;
 import io.lambdarig.solver.internal.search.Fit;
 import io.lambdarig.solver.lsq.RowBuffer;
 import io.lambdarig.solver.lsq.SquareRootInformation;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -22,28 +24,47 @@ final class LeaveOut {
   private static final int STRETCHES = 5;
 
   private final Fit fit;
-  private final List<Scatter> scatters;
 
   /** By channel, then by stretch. */
   private final RowBuffer[][] parts;
 
-  private final int[] taken;
+  /** By channel: each stretch's first row, and then the end of the last. */
+  private final int[][] firstRows;
 
   LeaveOut(Fit fit, List<Scatter> scatters) {
     this.fit = fit;
-    this.scatters = scatters;
     parts = new RowBuffer[scatters.size()][STRETCHES];
-    taken = new int[scatters.size()];
+    firstRows = new int[scatters.size()][];
     for (int channel = 0; channel < parts.length; channel++) {
       int size = fit.sweep().columnsOf(channel).length;
       Arrays.setAll(parts[channel], unused -> new RowBuffer(size));
+      firstRows[channel] =
+          firstRows(fit.evidence().channels().get(channel), scatters.get(channel).count());
     }
   }
 
-  /** Takes a channel's next row. */
-  void add(int channel, double[] gradient, double residualKelvin) {
-    long stretch = (long) STRETCHES * taken[channel]++ / Math.max(1, scatters.get(channel).count());
-    parts[channel][(int) Math.min(STRETCHES - 1, stretch)].add(gradient, residualKelvin);
+  /** So that the stretches hold equal shares of the scored readings. */
+  private static int[] firstRows(Channel channel, int count) {
+    int rows = channel.readings().rows();
+    int[] first = new int[STRETCHES + 1];
+    Arrays.fill(first, 1, first.length, rows);
+    int stretch = 1;
+    long taken = 0;
+    for (int row = 0; row < rows && stretch < STRETCHES; row++) {
+      while (stretch < STRETCHES && STRETCHES * taken >= (long) stretch * count) {
+        first[stretch++] = row;
+      }
+      taken += Double.isNaN(channel.celsius(row)) ? 0 : 1;
+    }
+    return first;
+  }
+
+  /** Takes a channel's next rows. */
+  void add(Trace trace) {
+    int[] first = firstRows[trace.index()];
+    for (int stretch = 0; stretch < STRETCHES; stretch++) {
+      trace.addTo(parts[trace.index()][stretch], first[stretch], first[stretch + 1]);
+    }
   }
 
   /**
@@ -54,7 +75,8 @@ final class LeaveOut {
   Optional<PropertyCurve> worstShift(SimpleMatrix own) {
     ConductivityMap map = ConductivityMap.of(fit);
     TemperatureRange range = fit.evidence().range();
-    SquareRootInformation whole = without(-1, -1);
+    List<SquareRootInformation> rests = withoutEachStretch();
+    SquareRootInformation whole = rests.remove(STRETCHES);
     double[] base = new double[whole.size()];
     whole.solveInto(base);
     double wholeSigma = sigma(SimpleMatrix.wrap(whole.covariance()));
@@ -62,12 +84,12 @@ final class LeaveOut {
     double widening = Math.max(1, ownSigma / wholeSigma);
     int[] sensors =
         fit.evidence().channels().stream().mapToInt(Channel::sensor).distinct().toArray();
-    int choices = STRETCHES + (sensors.length > 1 ? sensors.length : 0);
+    for (int k = 0; sensors.length > 1 && k < sensors.length; k++) {
+      rests.add(withoutSensor(sensors[k]));
+    }
     Optional<PropertyCurve> worst = Optional.empty();
     double worstSize = 0;
-    for (int choice = 0; choice < choices; choice++) {
-      SquareRootInformation rest =
-          choice < STRETCHES ? without(-1, choice) : without(sensors[choice - STRETCHES], -1);
+    for (SquareRootInformation rest : rests) {
       double[] step = new double[base.length];
       if (!rest.solveInto(step)) {
         continue;
@@ -87,22 +109,43 @@ final class LeaveOut {
     return worst;
   }
 
-  /** The priors, and the rows of all but one sensor or one stretch. */
-  private SquareRootInformation without(int leftSensor, int leftStretch) {
+  /** The priors and the rows of all but one stretch, for each in turn; and lastly of them all. */
+  private List<SquareRootInformation> withoutEachStretch() {
     double[] noiseKelvin = fit.weights().noiseKelvin();
-    SquareRootInformation rows = new SquareRootInformation(fit.unknowns().size());
-    for (int channel = 0; channel < parts.length; channel++) {
-      if (fit.evidence().channels().get(channel).sensor() == leftSensor) {
-        continue;
+    int size = fit.unknowns().size();
+    SquareRootInformation[] own = new SquareRootInformation[STRETCHES];
+    List<SquareRootInformation> rests = new ArrayList<>();
+    SquareRootInformation earlier = new SquareRootInformation(size);
+    fit.unknowns().addPriors(earlier, fit.values(), 1);
+    for (int stretch = 0; stretch < STRETCHES; stretch++) {
+      own[stretch] = new SquareRootInformation(size);
+      for (int channel = 0; channel < parts.length; channel++) {
+        own[stretch].add(
+            fit.sweep().widened(parts[channel][stretch].information(), channel),
+            1 / noiseKelvin[channel]);
       }
-      SquareRootInformation own = new SquareRootInformation(fit.sweep().columnsOf(channel).length);
-      for (int stretch = 0; stretch < STRETCHES; stretch++) {
-        if (stretch != leftStretch) {
-          own.add(parts[channel][stretch].information(), 1);
-        }
-      }
-      rows.add(fit.sweep().widened(own, channel), 1 / noiseKelvin[channel]);
+      rests.add(new SquareRootInformation(size));
+      rests.get(stretch).add(earlier, 1);
+      earlier.add(own[stretch], 1);
     }
+    SquareRootInformation later = new SquareRootInformation(size);
+    for (int stretch = STRETCHES - 1; stretch > 0; stretch--) {
+      later.add(own[stretch], 1);
+      rests.get(stretch - 1).add(later, 1);
+    }
+    rests.add(earlier);
+    return rests;
+  }
+
+  /** The priors, and the rows of all but one sensor. */
+  private SquareRootInformation withoutSensor(int sensor) {
+    double[] noiseKelvin = fit.weights().noiseKelvin();
+    for (int channel = 0; channel < noiseKelvin.length; channel++) {
+      if (fit.evidence().channels().get(channel).sensor() == sensor) {
+        noiseKelvin[channel] = Double.POSITIVE_INFINITY;
+      }
+    }
+    SquareRootInformation rows = fit.linearisation().weighted(noiseKelvin);
     fit.unknowns().addPriors(rows, fit.values(), 1);
     return rows;
   }

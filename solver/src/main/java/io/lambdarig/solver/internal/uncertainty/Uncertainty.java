@@ -4,11 +4,9 @@ import io.lambdarig.solver.curve.PropertyCurve;
 import io.lambdarig.solver.internal.experiment.Channel;
 import io.lambdarig.solver.internal.experiment.Direction;
 import io.lambdarig.solver.internal.experiment.Linearisation;
-import io.lambdarig.solver.internal.experiment.Residuals;
 import io.lambdarig.solver.internal.experiment.Sweep;
 import io.lambdarig.solver.internal.experiment.Unknown;
 import io.lambdarig.solver.internal.experiment.Unknowns;
-import io.lambdarig.solver.internal.noise.Correlation;
 import io.lambdarig.solver.internal.noise.Scatter;
 import io.lambdarig.solver.internal.search.Fit;
 import io.lambdarig.solver.internal.search.Optimum;
@@ -61,7 +59,7 @@ public final class Uncertainty {
     disturbances = new Disturbances(fit);
     int size = fit.unknowns().size();
     double[] weightKelvin = fit.weights().noiseKelvin();
-    rows = disturbances.linearised(List.of());
+    rows = disturbances.linearised();
     double[] jointKelvin = fit.evidence().realBench() ? weightKelvin : white(optimum.scatters());
     SquareRootInformation joint = disturbances.withPriors(rows, jointKelvin);
     scatters = joint.size() == size ? optimum.scatters() : adjusted(joint);
@@ -263,19 +261,17 @@ public final class Uncertainty {
     return sum;
   }
 
-  /** JᵀCJ by channel. The same march gives its rows to the study of parts left out. */
+  /** JᵀCJ by channel. The same traces give their rows to the study of parts left out. */
   private List<SimpleMatrix> correlations(LeaveOut leaveOut) {
     Sweep sweep = fit.sweep();
     Correlation[] sums = new Correlation[channels.size()];
     Arrays.setAll(sums, j -> new Correlation(scatters.get(j), sweep.columnsOf(j).length));
-    sweep.run(
-        (channel, row, modelCelsius, gradient) -> {
-          double celsius = channels.get(channel).celsius(row);
-          if (!Double.isNaN(celsius)) {
-            sums[channel].add(gradient);
-            leaveOut.add(channel, gradient, celsius - modelCelsius);
-          }
-        });
+    fit.linearisation()
+        .replay(
+            trace -> {
+              sums[trace.index()].add(trace);
+              leaveOut.add(trace);
+            });
     List<SimpleMatrix> products = new ArrayList<>();
     for (int channel = 0; channel < sums.length; channel++) {
       int[] columns = sweep.columnsOf(channel);
@@ -321,12 +317,7 @@ public final class Uncertainty {
     if (!joint.solveInto(amounts)) {
       Arrays.fill(amounts, 0);
     }
-    List<Direction> steps = new ArrayList<>();
-    for (Direction unit : disturbances.directions()) {
-      double scale = amounts[steps.size()] * unit.scale();
-      steps.add(new Direction(unit.change(), unit.experiment(), scale));
-    }
-    return Residuals.after(fit.sweep().along(steps)).scatters();
+    return rows.residualsAfter(amounts).scatters();
   }
 
   private double[] white(List<Scatter> of) {
