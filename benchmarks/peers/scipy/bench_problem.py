@@ -4,7 +4,7 @@ import bench_model as model
 import numpy as np
 from bench_model import REFERENCE_C
 
-# A smaller step lets the integrator's rounding move λ, and a larger one upsets a lag near zero.
+# A smaller step lets the integrator's rounding move λ.
 DIFFERENCE_SIGMAS = 1e-4
 # The offsets and gains follow the model's unknowns, and need no march.
 MARCHED, OFFSET_K, LOG_GAIN = slice(0, -4), slice(-4, -2), slice(-2, None)
@@ -43,7 +43,10 @@ class BenchProblem:
     def linearise(self, bench, x, free, noise_k):
         """The residuals, and their Jacobian by the free unknowns from forward differences."""
         marched = free[free < len(x[MARCHED])]
-        steps = DIFFERENCE_SIGMAS * self.scales[marched]
+        # The trials share one Newton matrix, so even a lag near zero may change by a share only.
+        scales = self.scales.copy()
+        scales[model.LAG_S] = x[model.LAG_S]
+        steps = DIFFERENCE_SIGMAS * scales[marched]
         trials = np.tile(x[MARCHED], (1 + len(marched), 1))
         trials[1 + np.arange(len(marched)), marched] += steps
         felt = bench.felt_c(trials)
