@@ -24,7 +24,7 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** As {@link WholeRunTest}, and apart from it so that fewer runs share the cores at one time. */
+/** As {@link WholeRunTest}, for the drivers that a rig file describes and for Modbus supplies. */
 @EnabledOnOs(OS.LINUX)
 class GeneralDriversRunTest {
   @TempDir Path folder;

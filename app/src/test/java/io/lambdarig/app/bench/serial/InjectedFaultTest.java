@@ -102,6 +102,8 @@ class InjectedFaultTest {
           .last()
           .asString()
           .contains(heater.equals("never") ? "ready" : "heater " + heater);
+    } finally {
+      rig.endGuard();
     }
   }
 }

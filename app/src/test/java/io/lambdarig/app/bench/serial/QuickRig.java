@@ -2,13 +2,18 @@ package io.lambdarig.app.bench.serial;
 
 import io.lambdarig.app.Invocation;
 import io.lambdarig.app.rig.Rig;
+import io.lambdarig.testkit.Wait;
+import java.io.File;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.Socket;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Semaphore;
 import java.util.stream.Stream;
 
 /** A rig file whose specimen, on a cold plate, rises by 100 K and settles within two seconds. */
@@ -42,6 +47,12 @@ record QuickRig(Path folder) {
       "driver = 'linux'; sysfs = 'sys'; device = 'spi0.1'; rtd = 'pt100'; reference_ohm = 430"
           + " / driver = 'linux'; device = '1-0048'; channel = 'voltage1'; series_ohm = 4700"
           + "; excitation_v = 3.3; steinhart_hart = [1.129148e-3, 2.34125e-4, 8.76741e-8]";
+
+  /**
+   * Linux gives each guard, which has a session of its own, as much processor time as all the tests
+   * together. Many that start at once would starve the instruments of the runs that are heating.
+   */
+  private static final Semaphore STARTING = new Semaphore(3, true);
 
   static double trueConductivity(double celsius) {
     return 1.8 + 0.003 * celsius;
@@ -95,40 +106,74 @@ record QuickRig(Path folder) {
     return Rig.read(file(), List.of(overrides));
   }
 
+  Path runs() {
+    return folder.resolve("runs");
+  }
+
   /** Runs the controller, with a broker that is absent: its port is held but not listened on. */
   Invocation run(String override) throws IOException {
     try (Socket broker = reservePort()) {
-      return Invocation.of(
-          "run",
-          file(),
-          "--json",
-          "--no-dashboard",
-          "--runs",
-          folder.resolve("runs"),
-          "--broker",
-          "tcp://127.0.0.1:" + broker.getLocalPort(),
-          "--set",
-          override);
+      Object[] words = {
+        "run",
+        file(),
+        "--json",
+        "--no-dashboard",
+        "--runs=" + runs(),
+        "--set=" + override,
+        "--broker=tcp://127.0.0.1:" + broker.getLocalPort()
+      };
+      CompletableFuture<Invocation> run;
+      STARTING.acquireUninterruptibly();
+      try {
+        run =
+            CompletableFuture.supplyAsync(
+                () -> Invocation.of(words), job -> new Thread(job).start());
+        Wait.until("the first sample", () -> run.isDone() || loggedLines().size() > 1);
+      } finally {
+        STARTING.release();
+      }
+      return run.join();
+    }
+  }
+
+  /** Ends a guard that the run has left behind, which would call its supply for a minute. */
+  void endGuard() {
+    String port = read().section("heater").text("port");
+    String word = "port:" + (port.startsWith("tcp:") ? port : folder.resolve(port));
+    for (ProcessHandle child : ProcessHandle.current().children().toList()) {
+      List<ProcessHandle> family = Stream.concat(Stream.of(child), child.descendants()).toList();
+      if (family.stream()
+          .flatMap(process -> process.info().arguments().stream())
+          .anyMatch(arguments -> List.of(arguments).contains(word))) {
+        family.forEach(ProcessHandle::destroyForcibly);
+      }
+    }
+  }
+
+  private List<String> loggedLines() throws IOException {
+    File[] made = runs().toFile().listFiles(File::isDirectory);
+    try {
+      return made == null || made.length == 0
+          ? List.of()
+          : Files.readAllLines(made[0].toPath().resolve("samples.csv"));
+    } catch (NoSuchFileException notYet) {
+      return List.of();
     }
   }
 
   /** The time and the flux of each row of the one run that was made. */
   List<double[]> loggedSecondsAndFlux() throws IOException {
-    try (Stream<Path> files = Files.walk(folder.resolve("runs"))) {
-      List<String> lines =
-          Files.readAllLines(
-              files.filter(f -> f.endsWith("samples.csv")).findFirst().orElseThrow());
-      List<String> header = List.of(lines.get(0).split(",", -1));
-      return lines.stream()
-          .skip(1)
-          .map(line -> line.split(",", -1))
-          .map(
-              cells ->
-                  Stream.of("time_s", "flux_w_m2")
-                      .mapToDouble(name -> Double.parseDouble(cells[header.indexOf(name)]))
-                      .toArray())
-          .toList();
-    }
+    List<String> lines = loggedLines();
+    List<String> header = List.of(lines.get(0).split(",", -1));
+    return lines.stream()
+        .skip(1)
+        .map(line -> line.split(",", -1))
+        .map(
+            cells ->
+                Stream.of("time_s", "flux_w_m2")
+                    .mapToDouble(name -> Double.parseDouble(cells[header.indexOf(name)]))
+                    .toArray())
+        .toList();
   }
 
   private static Socket reservePort() throws IOException {
