@@ -11,23 +11,13 @@ import io.lambdarig.device.Bench;
 import io.lambdarig.device.Probes;
 import io.lambdarig.device.SteppedClock;
 import io.lambdarig.device.pi.Board;
-import io.lambdarig.device.run.BenchSource;
-import io.lambdarig.device.run.FluxControl;
-import io.lambdarig.device.run.Goal;
 import io.lambdarig.device.run.Outcome;
-import io.lambdarig.device.run.RunSetup;
-import io.lambdarig.device.run.Sampling;
-import io.lambdarig.device.run.Station;
-import io.lambdarig.device.run.Watchdog;
-import io.lambdarig.device.safety.Limits;
-import io.lambdarig.protocol.message.Info;
 import io.lambdarig.sim.chip.SimulatedPi;
 import io.lambdarig.testkit.Needs;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -227,38 +217,6 @@ class PiRunTest {
             .toList();
     Bench bench =
         new Bench(HeaterParts.read(rig).build(board), probes, clock, rig.areaM2().orElseThrow());
-    Sampling sampling =
-        new Sampling(
-            rig.samplePeriodSeconds().orElseThrow(),
-            rig.durationSeconds().orElseThrow(),
-            Goal.NONE);
-    OptionalDouble none = OptionalDouble.empty();
-    Info info =
-        new Info(
-            rig.id(),
-            "test",
-            rig.slab().thicknessMetres(),
-            none,
-            none,
-            none,
-            rig.slab().sensors().stream()
-                .map(sensor -> new Info.Sensor(sensor.name(), sensor.name(), sensor.depthMetres()))
-                .toList());
-    try (Station station =
-        new Station(
-            new RunSetup(info, rig.identification(), rig.areaM2(), folder, rig.toml()),
-            Watchdog.NONE,
-            false)) {
-      return new Ended(
-          station.run(
-              new BenchSource(
-                  bench,
-                  rig.slab(),
-                  FluxControl.following(rig.slab().schedule()),
-                  sampling,
-                  new Limits(200, 3600))),
-          pi,
-          clock);
-    }
+    return new Ended(SteppedRun.of(rig, bench, folder), pi, clock);
   }
 }
