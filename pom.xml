@@ -134,9 +134,11 @@
           <version>3.5.4</version>
           <configuration>
             <!-- At its usual thresholds, the optimising compiler takes half of a test JVM's processor
-                 time, mostly for code that soon ends. At these, it is left the numerical kernels. -->
+                 time, mostly for code that soon ends. At these, it is left the numerical kernels.
+                 A heap that need not grow has no full collections, which stall a run in real time. -->
             <argLine>
-              -XX:+UseSerialGC -Xmx1g --enable-native-access=ALL-UNNAMED
+              --enable-native-access=ALL-UNNAMED
+              -XX:+UseSerialGC -Xms1g -Xmx1g -Xmn128m -XX:MetaspaceSize=256m
               -XX:+IgnoreUnrecognizedVMOptions -XX:+UseTransparentHugePages
               -XX:Tier4InvocationThreshold=100000 -XX:Tier4MinInvocationThreshold=12000
               -XX:Tier4CompileThreshold=300000 -XX:Tier4BackEdgeThreshold=400000
