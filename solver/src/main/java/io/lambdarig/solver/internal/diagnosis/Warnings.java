@@ -148,7 +148,10 @@ final class Warnings {
       boolean evenStart =
           unknown.quantity().kind() == Quantity.Kind.INITIAL_PROFILE
               && !StartProfile.isUneven(band.value(k));
+      // A lag or a loss that came out as none at all is no flaw of the bench.
+      boolean absent = band.value(k) == 0 && unknown.axis().lower() == 0;
       if (unknown.isFlaw()
+          && !absent
           && !evenStart
           && !unknown.quantity().isRunFactor()
           && Math.abs(band.value(k) - unknown.described()) > 2 * band.sigmaOf(k)) {
