@@ -23,6 +23,7 @@ final class FaceLoss {
   private final double radiationNorm;
 
   private double layerCelsius = Double.NaN;
+  private double roomCelsius;
   private double excessKelvin;
   private double fourthPowers;
 
@@ -39,9 +40,15 @@ final class FaceLoss {
     radiationNorm = 1 / fourthPowerSlope(values.referenceCelsius + USUAL_EXCESS_KELVIN / 2);
   }
 
+  /** False while the face is insulated. */
+  boolean exists() {
+    return values.convection[side] != 0 || values.emissivity[side] != 0;
+  }
+
   /** Sets the temperatures to which the other methods refer. */
   void evaluate(double layerCelsius, double roomCelsius) {
     this.layerCelsius = layerCelsius;
+    this.roomCelsius = roomCelsius;
     excessKelvin = layerCelsius - roomCelsius;
     fourthPowers = fourthPower(layerCelsius) - fourthPower(roomCelsius);
     radiationGainKelvin = radiationNorm * fourthPowers - excessKelvin;
@@ -62,8 +69,8 @@ final class FaceLoss {
     byRoom = linear + radiative * fourthPowerSlope(roomCelsius);
   }
 
-  boolean isEvaluatedAt(double celsius) {
-    return celsius == layerCelsius;
+  boolean isEvaluatedAt(double celsius, double room) {
+    return celsius == layerCelsius && room == roomCelsius;
   }
 
   double wattsPerM2() {
@@ -78,12 +85,12 @@ final class FaceLoss {
 
   /** Whether {@link #changeWattsPerM2} is ever other than zero for a change. */
   boolean feels(Coefficients change) {
-    boolean loses = values.convection[side] != 0 || values.emissivity[side] != 0;
+
     return change.convection[side] != 0
         || change.emissivity[side] != 0
         || change.freeConvectionShare[side] != 0
         || change.radiationShare[side] != 0
-        || (loses && (change.ambientCelsius != 0 || change.ambientKelvinPerHour != 0));
+        || (exists() && (change.ambientCelsius != 0 || change.ambientKelvinPerHour != 0));
   }
 
   /** δloss for a change of the coefficients and of the room, with the layer as it is. */

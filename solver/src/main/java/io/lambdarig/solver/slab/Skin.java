@@ -101,7 +101,7 @@ final class Skin extends Link {
     }
     double conductance = capacity(values) / stageSeconds;
     double taken = conductance * (celsius[0] - stored.known[0]);
-    if (loss != null) {
+    if (loss != null && loss.exists()) {
       loss.evaluate(celsius[0], values.roomCelsius(values.elapsedHours));
       taken += loss.wattsPerM2();
       conductance += loss.wattsPerM2K();
@@ -113,7 +113,7 @@ final class Skin extends Link {
   @Override
   double substitute(double kelvin) {
     celsius[0] += kelvin;
-    bend = loss == null ? 0 : loss.bend(kelvin);
+    bend = loss == null || !loss.exists() ? 0 : loss.bend(kelvin);
     return kelvin;
   }
 

@@ -55,9 +55,10 @@ final class SkinTangents extends LinkTangents {
     double taken = skin.capacity(values) * skin.kelvinPerSecond[0];
     double takenChange = skin.capacity(change) * skin.kelvinPerSecond[0];
     FaceLoss loss = skin.loss;
-    if (loss != null) {
-      if (!loss.isEvaluatedAt(skin.celsius[0])) {
-        loss.evaluate(skin.celsius[0], values.roomCelsius(values.elapsedHours));
+    if (loss != null && (loss.exists() || loss.feels(change))) {
+      double roomCelsius = values.roomCelsius(values.elapsedHours);
+      if (!loss.isEvaluatedAt(skin.celsius[0], roomCelsius)) {
+        loss.evaluate(skin.celsius[0], roomCelsius);
       }
       taken += areaChange == 0 ? 0 : loss.wattsPerM2();
       takenChange += loss.changeWattsPerM2(change, change.roomCelsius(values.elapsedHours));

@@ -57,7 +57,7 @@ final class Stages {
     }
   }
 
-  /** The same for one entry, which it returns. On so few nodes, each loop saved counts. */
+  /** The same for one entry, which it returns, so that a caller can do this within its own loop. */
   double begin(int stage, int i) {
     double next;
     if (stage == 0) {

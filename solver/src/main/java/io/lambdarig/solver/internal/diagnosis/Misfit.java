@@ -56,7 +56,7 @@ final class Misfit {
   private final Optional<Cause> cause;
 
   /**
-   * Looks for the cause of any pattern, which may cost several marches.
+   * Looks for the cause of any pattern, which may cost a march.
    *
    * @param recent of nearly the same readings, whose search for a cause need not be repeated
    * @param worthACause false if the readings do not even determine the unknowns

@@ -101,6 +101,8 @@ public final class Channel {
         return earlier.getValue();
       }
     }
+    // A correction is as long as the log, so none but the latest is held on to.
+    condensed.removeIf(earlier -> key.supersedes(earlier.getKey()));
     if (condensed.size() == MOST_CONDENSED) {
       condensed.remove(0);
     }

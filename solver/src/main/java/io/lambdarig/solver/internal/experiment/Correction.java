@@ -9,11 +9,11 @@ public final class Correction {
   /** By channel, then by row; NaN where there is no reading. */
   private final float[][] kelvin;
 
-  /** From the two levels' residuals at the same values. */
+  /** From the two levels' residuals at the same values. It takes over the coarser one's storage. */
   Correction(Residuals coarse, Residuals fine, int channels) {
     kelvin = new float[channels][];
     for (int channel = 0; channel < channels; channel++) {
-      float[] difference = coarse.of(channel).clone();
+      float[] difference = coarse.of(channel);
       float[] finer = fine.of(channel);
       for (int row = 0; row < difference.length; row++) {
         difference[row] -= finer[row];

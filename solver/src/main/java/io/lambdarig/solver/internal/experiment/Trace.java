@@ -122,7 +122,12 @@ public final class Trace {
   /** See {@link Trace#key}. */
   @SuppressWarnings("ArrayRecordComponent") // Compared by matches.
   record Key(double[] endSeconds, int fromRow, int toRow, float @Nullable [] correctionKelvin) {
-    @SuppressWarnings("ReferenceEquality") // A correction is never changed.
+    boolean supersedes(Key other) {
+      return correctionKelvin != null
+          && other.correctionKelvin != null
+          && correctionKelvin != other.correctionKelvin;
+    }
+
     boolean matches(Key other) {
       return fromRow == other.fromRow
           && toRow == other.toRow

@@ -75,7 +75,7 @@ public final class GlobalSearch {
     boolean improved = false;
     double leastConstantCost = Double.POSITIVE_INFINITY;
     for (List<Trial> valley : ConductivityScan.valleys(evidence, rough)) {
-      // A constant λ cannot turn negative anywhere, so it gets near without meeting a wall.
+      // A constant λ goes first: it cannot turn negative anywhere, so none of its steps is refused.
       Optional<Fit> constant =
           local.sketch(valley, ConductivityBasis.polynomial(1, evidence.range()), rough);
       double cost = constant.map(fit -> fit.cost(rough)).orElse(Double.POSITIVE_INFINITY);

@@ -29,9 +29,7 @@ final class LocalSearch {
   /** How near to the optimum a search ends, in standard deviations. */
   private static final double PRECISION_SIGMAS = 2e-3;
 
-  /**
-   * The same for a last step that is not checked. It rests on a contraction that is still falling.
-   */
+  /** The same for a last step that is not checked, where the distance left is only an estimate. */
   private static final double UNCHECKED_SIGMAS = 0.01;
 
   private static final int MOST_ITERATIONS = 80;
@@ -61,12 +59,17 @@ final class LocalSearch {
   private static final int MOST_ROUNDS = 6;
   private static final int FINEST_LEVEL = 5;
 
-  /** The model's error is nothing below either of these: in sigmas, and as a share of a value. */
+  /**
+   * The model's error is negligible below either of these: in sigmas, and as a share of a value.
+   */
   private static final double NEGLIGIBLE_SIGMAS = 0.1;
 
   private static final double NEGLIGIBLE_SHARE = 5e-5;
 
-  /** Past this share of λ a tenth of those sigmas counts, so that a noisy fit is reproducible. */
+  /**
+   * An error above this share of λ must be ten times smaller in sigmas, or noisy fits would show
+   * it.
+   */
   private static final double NOTABLE_SHARE = 1e-4;
 
   /**
@@ -74,7 +77,7 @@ final class LocalSearch {
    */
   private static final double SHIFT_PER_ERROR = 5;
 
-  /** On a real bench the band is a hundred times this share of λ, so the model may err by it. */
+  /** On a real bench the model may err by this share of λ, a hundredth of the usual band. */
   private static final double NEGLIGIBLE_SHARE_ON_REAL_BENCH = 3e-4;
 
   /**
