@@ -33,6 +33,7 @@
         <include>CONTRIBUTING.md</include>
         <include>docs/**</include>
         <include>examples/**</include>
+        <include>schemas/**</include>
       </includes>
       <excludes>
         <exclude>examples/library/target/**</exclude>

@@ -200,6 +200,7 @@ class ExperimentTest {
   void aValueIsShownToTheDigitsOfItsErrorBar() {
     assertThat(new Measured(0.192345, 0.00712)).hasToString("0.1923 ± 0.0071");
     assertThat(new Measured(412.3, 30.2)).hasToString("412 ± 30");
+    assertThat(new Measured(0.19, 0.013)).hasToString("0.190 ± 0.013");
   }
 
   @Test
