@@ -41,7 +41,7 @@ public final class Conductivity {
    *
    * @throws BadInputException outside the curve's range
    */
-  public Measured at(double celsius) {
+  public Uncertain at(double celsius) {
     if (!(celsius >= minCelsius() && celsius <= maxCelsius())) {
       throw new BadInputException(
           "The readings support λ only from "
@@ -50,14 +50,14 @@ public final class Conductivity {
               + celsius
               + " °C. Ask between minCelsius() and maxCelsius(), or heat over a wider range.");
     }
-    return new Measured(found.curve().at(celsius), u95At(celsius));
+    return new Uncertain(found.curve().at(celsius), u95At(celsius));
   }
 
   /** λ by temperature in °C, at the range's ends and at round temperatures between them. */
-  public NavigableMap<Double, Measured> table() {
-    NavigableMap<Double, Measured> table = new TreeMap<>();
+  public NavigableMap<Double, Uncertain> table() {
+    NavigableMap<Double, Uncertain> table = new TreeMap<>();
     for (Point point : found.points()) {
-      table.put(point.celsius(), new Measured(point.wattsPerMK(), point.u95WattsPerMK()));
+      table.put(point.celsius(), new Uncertain(point.wattsPerMK(), point.u95WattsPerMK()));
     }
     return Collections.unmodifiableNavigableMap(table);
   }

@@ -1,5 +1,6 @@
 package io.lambdarig.api;
 
+import io.lambdarig.app.bench.internal.Precautions;
 import io.lambdarig.app.internal.runs.Origins;
 import io.lambdarig.app.internal.runs.RunSet;
 import io.lambdarig.app.log.LogKeys;
@@ -49,9 +50,11 @@ public final class Experiment {
   private static final List<Consumer<Rig>> CHECKS = List.of(LogKeys::check);
 
   final Rig rig;
+  final List<String> slipsOfUnit;
 
   private Experiment(Rig rig) {
     this.rig = rig;
+    slipsOfUnit = BadInputException.from(() -> Precautions.slips(rig));
   }
 
   /** Begins a description. It needs at least a specimen and one sensor. */
@@ -77,7 +80,8 @@ public final class Experiment {
    */
   public Experiment with(String key, Object value) {
     return new Experiment(
-        BadInputException.from(() -> CodedRig.with(rig, Map.of(key, value), CHECKS)));
+        BadInputException.from(
+            () -> CodedRig.with(rig, Collections.singletonMap(key, value), CHECKS)));
   }
 
   /**
@@ -85,8 +89,8 @@ public final class Experiment {
    * error bars include any scatter between them.
    *
    * <p>A log needs a column of times, one for each sensor, and one for the heater's flux unless the
-   * experiment has {@link Builder#heat a schedule}. It may be CSV in any locale, or {@code .xlsx}.
-   * Readings that cannot give a curve are no error: the result's {@link Verdict} says so.
+   * experiment has {@link Builder#fluxFrom a schedule}. It may be CSV in any locale, or {@code
+   * .xlsx}. Readings that cannot give a curve are no error: the result's {@link Verdict} says so.
    *
    * @throws BadInputException if a log cannot be read, or lacks something that the fit needs
    */
@@ -99,7 +103,7 @@ public final class Experiment {
           RunSet runs = RunSet.of(rigs, logs, new PrintWriter(notes));
           List<String> sentences =
               notes.toString().lines().map(line -> line.replaceFirst("^note: ", "")).toList();
-          return Result.of(rig, runs.fit(rig), Origins.about(rig, runs.logs()), sentences);
+          return Result.of(this, runs.fit(rig), Origins.about(rig, runs.logs()), sentences);
         });
   }
 
@@ -111,6 +115,12 @@ public final class Experiment {
   /** This experiment as the text of a rig file, for the command. Credentials are left out. */
   public String toToml() {
     return rig.toml();
+  }
+
+  /** The same as {@link #toToml}. */
+  @Override
+  public String toString() {
+    return toToml();
   }
 
   /**
@@ -170,7 +180,7 @@ public final class Experiment {
      * Adds a step to the heater's schedule, by rising time. Each flux holds until the next, and is
      * 0 before the first. A log's own flux column takes the schedule's place.
      */
-    public Builder heat(double fromSeconds, double wattsPerM2) {
+    public Builder fluxFrom(double fromSeconds, double wattsPerM2) {
       return append("heater.schedule", List.of(fromSeconds, wattsPerM2));
     }
 
@@ -184,17 +194,19 @@ public final class Experiment {
       return put("identify.conductivity", form.name().toLowerCase(Locale.ROOT));
     }
 
-    /** Takes the description as exact, apart from each {@link #uncertainty} that you state. */
+    /**
+     * Takes the description as exact, apart from each {@link #standardUncertainty} that you state.
+     */
     public Builder idealBench() {
       return put("identify.bench", "ideal");
     }
 
     /**
      * States how well a quantity is known, as one standard deviation in its own unit: {@code
-     * uncertainty("heater.gain", 0.005)} for a flux that is good to 0.5 %. On a real bench it
-     * replaces that flaw's prior, and 0 holds the quantity fixed.
+     * standardUncertainty("heater.gain", 0.005)} for a flux that is good to 0.5 %. On a real bench
+     * it replaces that flaw's prior, and 0 holds the quantity fixed.
      */
-    public Builder uncertainty(String quantity, double sigma) {
+    public Builder standardUncertainty(String quantity, double sigma) {
       return put("uncertainty." + quantity, sigma);
     }
 
@@ -219,7 +231,7 @@ public final class Experiment {
     }
 
     /** The temperature at which a {@link Measurement} trips. A real heater needs it. */
-    public Builder maxCelsius(double value) {
+    public Builder limitCelsius(double value) {
       return put("limits.max_temperature_c", value);
     }
 

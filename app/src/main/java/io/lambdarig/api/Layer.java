@@ -29,12 +29,12 @@ public final class Layer {
   }
 
   /** A layer between the heater and the specimen. */
-  public static Layer front(String name, double thicknessMetres) {
+  public static Layer inFront(String name, double thicknessMetres) {
     return on("front", name, thicknessMetres);
   }
 
   /** A layer beyond the specimen's back face. */
-  public static Layer back(String name, double thicknessMetres) {
+  public static Layer atBack(String name, double thicknessMetres) {
     return on("back", name, thicknessMetres);
   }
 

@@ -1,5 +1,6 @@
 package io.lambdarig.api;
 
+import io.lambdarig.app.log.internal.AssumedCelsius;
 import io.lambdarig.app.rig.Labels;
 import io.lambdarig.app.rig.Rig;
 import io.lambdarig.solver.curve.Physics;
@@ -7,6 +8,7 @@ import io.lambdarig.solver.identify.BatchIdentifier;
 import io.lambdarig.solver.identify.RecursiveIdentifier;
 import io.lambdarig.solver.result.Estimate;
 import io.lambdarig.solver.slab.Recording;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -40,6 +42,7 @@ import java.util.List;
  * when you ask.
  */
 public final class LiveFit {
+  private final Experiment experiment;
   private final Rig rig;
   private final List<String> sensorNames;
   private final Recording recording;
@@ -53,6 +56,7 @@ public final class LiveFit {
    * @throws BadInputException if a sensor is a signal of unknown scale, which needs a whole log
    */
   public LiveFit(Experiment experiment) {
+    this.experiment = experiment;
     rig = experiment.rig;
     sensorNames = experiment.sensorNames();
     if (rig.slab().sensors().stream().anyMatch(sensor -> sensor.isSignal())) {
@@ -94,6 +98,9 @@ public final class LiveFit {
     }
     synchronized (adding) {
       int rows = recording.size();
+      if (rows == 0) {
+        refuseKelvin(celsius);
+      }
       double last = rows == 0 ? Double.NEGATIVE_INFINITY : recording.seconds(rows - 1);
       if (!(seconds > last && Double.isFinite(seconds))) {
         throw new BadInputException(
@@ -130,7 +137,18 @@ public final class LiveFit {
     return resultOf(BatchIdentifier.fit(rig.identification(), soFar, rig.scheme()));
   }
 
+  private void refuseKelvin(double[] first) {
+    double[] read = Arrays.stream(first).filter(Double::isFinite).toArray();
+    if (read.length > 0
+        && Arrays.stream(read).allMatch(AssumedCelsius::isARoomInKelvin)
+        && !AssumedCelsius.isARoomInKelvin(rig.slab().initialCelsius().orElse(0))) {
+      throw new BadInputException(
+          "Every sensor starts at a room's temperature in kelvin. Give °C, or if the specimen is"
+              + " that hot, say so with Specimen.initialCelsius.");
+    }
+  }
+
   private Result resultOf(Estimate estimate) {
-    return Result.of(rig, estimate, Labels.about(rig), List.of());
+    return Result.of(experiment, estimate, Labels.about(rig), List.of());
   }
 }

@@ -2,13 +2,13 @@ package io.lambdarig.api;
 
 import io.lambdarig.app.cli.BadInput;
 import io.lambdarig.app.live.SingleRun;
-import io.lambdarig.app.rig.Rig;
 import io.lambdarig.device.run.Outcome;
 import io.lambdarig.solver.result.Estimate;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
@@ -35,20 +35,22 @@ import java.util.function.Consumer;
  * so fit a thermal fuse.
  */
 public final class Measurement {
-  private final Rig rig;
+  private final Experiment experiment;
   private final Path runsFolder;
   private final SingleRun run;
   private final AtomicBoolean begun = new AtomicBoolean();
 
   private Measurement(Builder builder) {
-    rig = builder.experiment.rig;
+    experiment = builder.experiment;
     runsFolder = builder.runsFolder;
     Consumer<Result> onEstimate = builder.onEstimate;
+    Consumer<Sample> onSample = builder.onSample;
     run =
         new SingleRun(
-            rig,
+            experiment.rig,
             builder.speed,
             runsFolder,
+            sample -> onSample.accept(sampleOf(sample)),
             estimate -> onEstimate.accept(resultOf(estimate)),
             builder.onWarning);
   }
@@ -76,7 +78,8 @@ public final class Measurement {
       String problem = BadInput.file("make a run folder in", runsFolder, e).getMessage();
       throw new UncheckedIOException(problem + " No heat was applied.", e);
     }
-    Optional<Result> result = outcome.measurement().map(measured -> Result.of(rig, measured));
+    Optional<Result> result =
+        outcome.measurement().map(measured -> Result.of(experiment, measured));
     if (outcome.fault().isPresent()) {
       throw new TripException(outcome.fault().get(), run.heaterMayBeOn(), result);
     }
@@ -90,15 +93,23 @@ public final class Measurement {
   }
 
   /**
-   * Ends the run early: the heater is switched off, and {@link #run} returns the result so far. Any
-   * thread may call it at any time. Interrupting the thread that runs does the same.
+   * Asks the run to end early, and returns at once. The heater is off when {@link #run} returns,
+   * with the result so far. Any thread may call it at any time. Interrupting the thread that runs
+   * does the same, and so does the end of your program.
    */
   public void stop() {
     run.stop();
   }
 
+  private static Sample sampleOf(io.lambdarig.protocol.message.Sample sample) {
+    return new Sample(
+        sample.stamp().seconds(),
+        sample.fluxWattsPerM2().orElse(Double.NaN),
+        sample.channels().stream().map(channel -> channel.celsius().orElse(Double.NaN)).toList());
+  }
+
   private Result resultOf(Estimate estimate) {
-    return Result.of(rig, estimate, run.about(), List.of());
+    return Result.of(experiment, estimate, run.about(), List.of());
   }
 
   /** The settings of a {@link Measurement} that are no part of its experiment. */
@@ -106,6 +117,7 @@ public final class Measurement {
     private final Experiment experiment;
     private Path runsFolder = Path.of("runs");
     private double speed = 1;
+    private Consumer<Sample> onSample = sample -> {};
     private Consumer<Result> onEstimate = estimate -> {};
     private Consumer<String> onWarning = warning -> {};
 
@@ -115,7 +127,7 @@ public final class Measurement {
 
     /** Where the run makes its own folder. The default is {@code ./runs}. */
     public Builder runsFolder(Path folder) {
-      runsFolder = folder;
+      runsFolder = Objects.requireNonNull(folder, "folder");
       return this;
     }
 
@@ -128,18 +140,25 @@ public final class Measurement {
       return this;
     }
 
+    /** Takes every sample, in order, on the same thread as {@link #onEstimate}. */
+    public Builder onSample(Consumer<Sample> listener) {
+      onSample = Objects.requireNonNull(listener, "listener");
+      return this;
+    }
+
     /**
-     * Takes the estimate after each sample, on a thread of its own. If it is slow or throws, the
-     * sampling and the interlocks go on regardless, but {@link #run} waits for it at the end.
+     * Takes the estimate after each sample, on a thread of its own, so that it cannot disturb the
+     * run. A listener that is slower than the samples skips to the newest estimate. It has had the
+     * last one by the time that {@link #run} returns.
      */
     public Builder onEstimate(Consumer<Result> listener) {
-      onEstimate = listener;
+      onEstimate = Objects.requireNonNull(listener, "listener");
       return this;
     }
 
     /** Takes each warning as it arises, such as of a start that is not uniform. */
     public Builder onWarning(Consumer<String> listener) {
-      onWarning = listener;
+      onWarning = Objects.requireNonNull(listener, "listener");
       return this;
     }
 

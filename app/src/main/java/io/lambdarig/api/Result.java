@@ -3,8 +3,8 @@ package io.lambdarig.api;
 import io.lambdarig.app.cli.ExitStatus;
 import io.lambdarig.app.cli.ResultText;
 import io.lambdarig.app.internal.runs.ResultMessage;
-import io.lambdarig.app.rig.Rig;
 import io.lambdarig.device.run.Outcome;
+import io.lambdarig.protocol.message.Result.Ending;
 import io.lambdarig.protocol.message.internal.About;
 import io.lambdarig.solver.result.Coverage;
 import io.lambdarig.solver.result.Estimate;
@@ -14,7 +14,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /**
@@ -22,7 +21,7 @@ import java.util.stream.Stream;
  *
  * <pre>{@code
  * if (result.verdict() == Verdict.OK) {
- *   Measured lambda = result.conductivity().orElseThrow().at(40);
+ *   Uncertain lambda = result.conductivity().orElseThrow().at(40);
  * } else {
  *   System.err.println(result.message()); // The likely cause, and what to try.
  * }
@@ -35,41 +34,34 @@ import java.util.stream.Stream;
  * <p>A result is immutable.
  */
 public final class Result {
+  private final Experiment experiment;
   private final Estimate estimate;
   private final About about;
-  private final Supplier<String> json;
-  private final List<String> notes;
-  private final Optional<Path> runFolder;
+  private final List<String> logNotes;
+  private final Optional<Outcome.Measurement> run;
 
   private Result(
-      Estimate estimate,
+      Experiment experiment,
+      Estimate found,
       About about,
-      Supplier<String> json,
-      List<String> notes,
-      Optional<Path> runFolder) {
-    this.estimate = estimate;
+      List<String> logNotes,
+      Optional<Outcome.Measurement> run) {
+    this.experiment = experiment;
     this.about = about;
-    this.json = json;
-    this.notes = notes;
-    this.runFolder = runFolder;
+    this.logNotes = logNotes;
+    this.run = run;
+    List<String> warnings =
+        Stream.concat(experiment.slipsOfUnit.stream(), found.warnings().stream()).toList();
+    estimate = found.reworded(found.verdict(), found.message(), warnings);
   }
 
-  static Result of(Rig rig, Estimate estimate, About about, List<String> logNotes) {
-    return new Result(
-        estimate,
-        about,
-        () -> ResultMessage.ofFit(rig, estimate, about).toIndentedJson(),
-        Stream.concat(rig.notes().stream(), logNotes.stream()).toList(),
-        Optional.empty());
+  static Result of(Experiment experiment, Estimate estimate, About about, List<String> logNotes) {
+    return new Result(experiment, estimate, about, logNotes, Optional.empty());
   }
 
-  static Result of(Rig rig, Outcome.Measurement run) {
+  static Result of(Experiment experiment, Outcome.Measurement run) {
     return new Result(
-        run.estimate(),
-        run.result().about(),
-        run.result()::toIndentedJson,
-        rig.notes(),
-        Optional.of(run.folder()));
+        experiment, run.estimate(), run.result().about(), List.of(), Optional.of(run));
   }
 
   /** How far the result can be trusted. */
@@ -82,14 +74,17 @@ public final class Result {
     return estimate.message();
   }
 
-  /** Limits of the result that hold whatever the verdict. Show them wherever you show λ. */
+  /**
+   * Limits of the result that hold whatever the verdict, and values of the experiment that look
+   * like slips of unit. Show them wherever you show λ.
+   */
   public List<String> warnings() {
     return estimate.warnings();
   }
 
   /** Remarks on the input: settings that had no effect, and rows of a log that were skipped. */
   public List<String> notes() {
-    return notes;
+    return Stream.concat(experiment.rig.notes().stream(), logNotes.stream()).toList();
   }
 
   /** The curve λ(T). */
@@ -98,27 +93,27 @@ public final class Result {
   }
 
   /** The thermal diffusivity λ/c, at the middle of the curve's range. */
-  public Optional<Measured> diffusivityM2PerSecond() {
+  public Optional<Uncertain> diffusivityM2PerSecond() {
     return usable()
         .flatMap(Estimate::diffusivity)
-        .map(found -> new Measured(found.m2PerSecond(), found.u95M2PerSecond()));
+        .map(found -> new Uncertain(found.m2PerSecond(), found.u95M2PerSecond()));
   }
 
   /** A slab's thermal resistance, its thickness over λ, at the middle of the curve's range. */
-  public Optional<Measured> resistanceM2KPerWatt() {
+  public Optional<Uncertain> resistanceM2KPerWatt() {
     return usable()
         .flatMap(Estimate::resistance)
-        .map(found -> new Measured(found.m2KPerWatt(), found.u95M2KPerWatt()));
+        .map(found -> new Uncertain(found.m2KPerWatt(), found.u95M2KPerWatt()));
   }
 
   /**
    * What was estimated beside λ, by its key in the rig file and in that key's unit. Each error bar
    * is 1.96 of the fit's standard deviations.
    */
-  public Map<String, Measured> quantities() {
-    Map<String, Measured> byKey = new LinkedHashMap<>();
+  public Map<String, Uncertain> quantities() {
+    Map<String, Uncertain> byKey = new LinkedHashMap<>();
     for (Estimate.Measured found : usable().map(Estimate::also).orElse(List.of())) {
-      byKey.put(found.key(), new Measured(found.value(), Coverage.NORMAL_95 * found.sigma()));
+      byKey.put(found.key(), new Uncertain(found.value(), Coverage.NORMAL_95 * found.sigma()));
     }
     return Collections.unmodifiableMap(byKey);
   }
@@ -142,12 +137,26 @@ public final class Result {
 
   /** Where a {@link Measurement} has saved its samples, its settings and this result. */
   public Optional<Path> runFolder() {
-    return runFolder;
+    return run.map(Outcome.Measurement::folder);
+  }
+
+  /** Whether a stop or a trip cut its {@link Measurement} short. */
+  public boolean endedEarly() {
+    return run.flatMap(saved -> saved.result().run())
+        .filter(ran -> ran.ending() != Ending.COMPLETED)
+        .isPresent();
+  }
+
+  /** Whether the readings are known to have been computed, and not measured. */
+  public boolean simulated() {
+    return about.simulated().orElse(false);
   }
 
   /** Everything, with the keys that {@code lambdarig fit --json} prints. */
   public String toJson() {
-    return json.get();
+    return run.map(Outcome.Measurement::result)
+        .orElseGet(() -> ResultMessage.ofFit(experiment.rig, estimate, about))
+        .toIndentedJson();
   }
 
   /** The verdict and the tables, as the command prints them for people. */

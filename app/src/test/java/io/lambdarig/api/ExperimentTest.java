@@ -46,7 +46,7 @@ class ExperimentTest {
   @Test
   void unlessToldOtherwiseTheBandCoversAHeaterThatIsTwoPerCentWeak() throws IOException {
     Result result = HeatedSheet.described().build().fit(log(1, 0.98));
-    Measured lambda = result.conductivity().orElseThrow().at(35);
+    Uncertain lambda = result.conductivity().orElseThrow().at(35);
     assertThat(lambda.value()).isCloseTo(LAMBDA, within(lambda.u95()));
     assertThat(lambda.u95()).isLessThan(0.05 * LAMBDA);
     assertThat(result.budget().keySet()).first().isEqualTo("heater.gain");
@@ -55,7 +55,7 @@ class ExperimentTest {
   @Test
   void aFreedQuantityIsFoundBesideTheCurve() throws IOException {
     Experiment freed = HeatedSheet.described().idealBench().alsoEstimate("heater.gain").build();
-    Measured gain = freed.fit(log(1, 0.9)).quantities().get("heater.gain");
+    Uncertain gain = freed.fit(log(1, 0.9)).quantities().get("heater.gain");
     assertThat(gain.value()).isCloseTo(0.9, within(1.5 * gain.u95()));
     assertThat(gain.u95()).isLessThan(0.002);
   }
@@ -90,14 +90,14 @@ class ExperimentTest {
                     .contactResistanceM2KPerWatt(1e-4))
             .back(Face.heldAt(18))
             .layer(Layer.behindHeater("foam", 0.03).properties(0.033, 4.5e4))
-            .layer(Layer.front("tape", 1e-4).material("ptfe").contactResistanceM2KPerWatt(2e-4))
+            .layer(Layer.inFront("tape", 1e-4).material("ptfe").contactResistanceM2KPerWatt(2e-4))
             .sensor(Sensor.onHeater("A").noiseKelvin(0.1).lagSeconds(2).column("TC 1"))
-            .heat(0, 0)
-            .heat(10, 500)
+            .fluxFrom(0, 0)
+            .fluxFrom(10, 500)
             .heatedAreaM2(0.01)
-            .uncertainty("layer.foam.conductivity_w_mk", 0.002)
+            .standardUncertainty("layer.foam.conductivity_w_mk", 0.002)
             .set("identify.window_s", new double[] {0, 300})
-            .maxCelsius(80)
+            .limitCelsius(80)
             .sampling(2, 400)
             .build()
             .with("sensor.A.lag_s", 3);
@@ -166,12 +166,20 @@ class ExperimentTest {
         .hasMessageContainingAll("Did you mean pmma?", "back.emissivity is 3", "Did you mean gain?")
         .hasMessageNotContainingAny("line", "--set");
     assertThatThrownBy(Experiment.builder()::build).hasMessageContaining("specimen.thickness_m");
-    Experiment sound = HeatedSheet.described().build();
+    Experiment sound = HeatedSheet.described().build().with("sensor.back.depth_m", 0.008f);
+    assertThatThrownBy(() -> sound.with("id", null)).hasMessageContaining("id cannot be null");
     assertThatThrownBy(() -> sound.with("run.duration_s", Duration.ofMinutes(1)))
         .hasMessageContaining("run.duration_s cannot be a Duration");
     assertThatThrownBy(() -> sound.fit(folder.resolve("absent.csv")))
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining("absent.csv");
+  }
+
+  @Test
+  void aSpecificHeatInPlaceOfTheHeatCapacityIsWarnedOfFirst() {
+    Experiment slipped =
+        HeatedSheet.described().idealBench().build().with("specimen.heat_capacity_j_m3k", 1470);
+    assertThat(new LiveFit(slipped).estimate().warnings()).first().asString().contains("J/(kg·K)");
   }
 
   @Test
@@ -188,7 +196,7 @@ class ExperimentTest {
     Experiment linear = HeatedSheet.described().form(Experiment.Form.LINEAR).idealBench().build();
     Conductivity curve = linear.fit(log(1, 1)).conductivity().orElseThrow();
     assertThat(curve.table()).hasSizeGreaterThan(5);
-    for (Map.Entry<Double, Measured> row : curve.table().entrySet()) {
+    for (Map.Entry<Double, Uncertain> row : curve.table().entrySet()) {
       assertThat(curve.at(row.getKey()).value()).isCloseTo(row.getValue().value(), within(1e-12));
       assertThat(curve.at(row.getKey()).u95()).isCloseTo(row.getValue().u95(), within(1e-12));
     }
@@ -198,9 +206,9 @@ class ExperimentTest {
 
   @Test
   void aValueIsShownToTheDigitsOfItsErrorBar() {
-    assertThat(new Measured(0.192345, 0.00712)).hasToString("0.1923 ± 0.0071");
-    assertThat(new Measured(412.3, 30.2)).hasToString("412 ± 30");
-    assertThat(new Measured(0.19, 0.013)).hasToString("0.190 ± 0.013");
+    assertThat(new Uncertain(0.192345, 0.00712)).hasToString("0.1923 ± 0.0071");
+    assertThat(new Uncertain(412.3, 30.2)).hasToString("412 ± 30");
+    assertThat(new Uncertain(0.19, 0.013)).hasToString("0.190 ± 0.013");
   }
 
   @Test

@@ -35,6 +35,7 @@ class LiveFitTest {
   void aRefusedSampleIsLeftOutAndTheFitGoesOn() {
     LiveFit fit = new LiveFit(experiment);
     assertThatThrownBy(fit::result).hasMessageContaining("no samples");
+    assertThatThrownBy(() -> fit.add(0, 0, 293.2, 293.1)).hasMessageContaining("kelvin");
     fit.add(0, 0, 20, 20);
     assertThatThrownBy(() -> fit.add(1, 20, 20)).hasMessageContaining("[front, back]");
     assertThatThrownBy(() -> fit.add(0, 0, 20, 20)).hasMessageContaining("rising time");

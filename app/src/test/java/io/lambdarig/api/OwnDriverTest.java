@@ -53,16 +53,18 @@ class OwnDriverTest {
   }
 
   @Test
-  void offStopsItsRunAndNoOtherDriversRun() throws Exception {
+  void itsRunIsDisturbedByNothingButItsOwnOff() throws Exception {
     Process program = heating();
     try {
       Path rig = Files.writeString(folder.resolve("rig.toml"), experiment("sound").toToml());
       String other = "heater.argument='" + folder.resolve("other") + "'";
       Invocation.of("off", rig, "--set", other).succeeded();
-      assertThat(program.isAlive()).isTrue();
+      assertThat(Invocation.of("check", rig).err()).contains("in use by another");
+      assertThat(Files.readAllLines(folder.resolve("heater")).stream().dropWhile("0.0"::equals))
+          .containsOnly("0.2");
       assertThat(Invocation.of("off", rig).succeeded().err()).contains("was told to stop");
-      program.waitFor();
       assertThat(watts()).isZero();
+      Wait.until("its guard is released", () -> program.descendants().findAny().isEmpty());
     } finally {
       program.destroyForcibly();
     }
@@ -72,8 +74,31 @@ class OwnDriverTest {
   void offWithoutItsClassDoesNotClaimSuccess() throws IOException {
     Path rig = Files.writeString(folder.resolve("rig.toml"), experiment("sound").toToml());
     Invocation off = Invocation.of("off", rig, "--set", "heater.class=absent.Supply");
-    assertThat(off.status()).isEqualTo(4);
+    assertThat(off.status()).isEqualTo(2);
     assertThat(off.err()).contains("LAMBDARIG_DRIVERS");
+  }
+
+  @Test
+  void aHeaterThatCouldNotBeSwitchedOffOrKeptToItsPowerGetsNoHeat() {
+    OwnDrivers.Dependent.configured = true;
+    isRefused(OwnDrivers.Dependent.class, "guard process", "did not start");
+    isRefused(OwnDrivers.OffNeedsOpen.class, "not connected", "OwnDrivers.java:", "never opened");
+    isRefused(OwnDrivers.Unrated.class, "NaN from maxWatts()");
+    assertThat(folder.resolve("heater")).content().doesNotContain("0.2", "NaN");
+  }
+
+  private void isRefused(Class<?> heater, String... words) {
+    Experiment unsafe = experiment("sound").with("heater.class", heater.getName());
+    assertThatThrownBy(Measurement.of(unsafe).runsFolder(folder).build()::run)
+        .isInstanceOf(TripException.class)
+        .hasMessageContainingAll(words)
+        .hasMessageNotContaining("report");
+  }
+
+  @Test
+  void aSlipOfUnitGetsNoHeat() {
+    Experiment inMillimetres = experiment("sound").with("specimen.thickness_m", 8);
+    assertThatThrownBy(Measurement.of(inMillimetres)::build).hasMessageContaining("write 0.008");
   }
 
   @Test

@@ -12,6 +12,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.Random;
+import java.util.concurrent.locks.LockSupport;
 
 /** A user's drivers, and a program that measures with them. */
 public final class OwnDrivers {
@@ -25,19 +26,28 @@ public final class OwnDrivers {
         .sensor(Sensor.atDepth("back", 0.008).readBy(Room.class, thermometer))
         .heater(Journal.class, journal.toString())
         .heatedAreaM2(0.01)
-        .heat(0, 20)
+        .fluxFrom(0, 20)
         .sampling(0.2, 60)
-        .maxCelsius(60)
+        .limitCelsius(60)
         .build();
   }
 
   public static void main(String[] args) throws TripException {
     Path folder = Path.of(args[0]);
+    // A server's orderly end, which lasts until the test kills it.
+    Runtime.getRuntime()
+        .addShutdownHook(
+            new Thread(
+                () -> {
+                  while (true) {
+                    LockSupport.park();
+                  }
+                }));
     Measurement.of(experiment(folder.resolve("heater"), "sound")).runsFolder(folder).build().run();
   }
 
   /** Appends each power that it is asked for to a file. */
-  public static final class Journal implements Heater {
+  public static class Journal implements Heater {
     private final Path file;
 
     public Journal(String path) {
@@ -77,6 +87,53 @@ public final class OwnDrivers {
 
     @Override
     public void close() {}
+  }
+
+  /** Needs something of its program, which the guard's process lacks. */
+  public static final class Dependent extends Journal {
+    static volatile boolean configured;
+
+    public Dependent(String path) {
+      super(path);
+      if (!configured) {
+        throw new IllegalStateException("not configured");
+      }
+    }
+  }
+
+  /** Forgets that the guard never opens it. */
+  public static final class OffNeedsOpen extends Journal {
+    private boolean open;
+
+    public OffNeedsOpen(String path) {
+      super(path);
+    }
+
+    @Override
+    public void open() throws InstrumentException {
+      open = true;
+      off();
+    }
+
+    @Override
+    public void off() throws InstrumentException {
+      if (!open) {
+        throw new IllegalStateException("not connected");
+      }
+      super.off();
+    }
+  }
+
+  /** Does not know its power. */
+  public static final class Unrated extends Journal {
+    public Unrated(String path) {
+      super(path);
+    }
+
+    @Override
+    public double maxWatts() {
+      return Double.NaN;
+    }
   }
 
   /** Two channels at room temperature, unless its argument names a mistake to make. */

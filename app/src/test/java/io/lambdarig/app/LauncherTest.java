@@ -26,7 +26,7 @@ class LauncherTest {
   void layOutACheckout() throws IOException {
     bin = Files.createDirectory(folder.resolve("bin"));
     for (String tool :
-        "readlink find flock sed grep mkdir touch rm tail sleep ls mv cksum".split(" ", -1)) {
+        "readlink find flock sed grep mkdir touch rm tail sleep ls mv cksum sync".split(" ", -1)) {
       program(tool, "exec " + Needs.program(tool) + " \"$@\"");
     }
     root = folder.resolve("my checkout");
@@ -131,8 +131,11 @@ class LauncherTest {
     assertThat(archiveOf(finish(start(home)))).isEqualTo(first);
     assertThat(Files.readAllLines(bin.resolve("trainings"))).hasSize(1);
 
-    Files.writeString(jar, "an upgrade");
     command = "off";
+    assertThat(archiveOf(finish(start(home)))).isEmpty();
+    command = "check";
+    assertThat(archiveOf(finish(start(home)))).isEqualTo(first);
+    Files.writeString(jar, "an upgrade");
     assertThat(archiveOf(finish(start(home)))).isEmpty();
     command = "fit";
     assertThat(Path.of(archiveOf(finish(start(home))))).exists();

@@ -12,7 +12,11 @@ import java.util.OptionalLong;
  * <p>A run calls {@link #open}, then {@link #deliver} at least once a second, and at its end {@link
  * #off} and {@link #close}. If the run's process dies, a guard process makes an instance of its own
  * and calls only {@code off} and {@code close}. So {@code off} is the method to get right: it must
- * work on an instance that was never opened, and throw unless the output is known to be off.
+ * work on an instance that was never opened, and throw unless the output is known to be off. A run
+ * tries that before any heat.
+ *
+ * <p>{@code off} may come while {@code deliver} hangs, and must not wait for it. So do not make
+ * both {@code synchronized}.
  *
  * <p>Every call must return or throw within a bounded time, so give each read and write a timeout.
  * A run trips if {@code deliver} takes 4 s. If the instrument can switch itself off when commands
@@ -20,7 +24,8 @@ import java.util.OptionalLong;
  *
  * <p>A driver of your own is a public class with a public constructor that takes one {@code
  * String}, the rig file's {@code argument}. The constructor must open nothing, since it is also
- * called merely to check a rig file. Most drivers need none of the default methods.
+ * called merely to check a rig file. On Linux, only one run at a time gets the same class and
+ * argument. Most drivers need none of the default methods.
  */
 public interface Heater extends AutoCloseable {
   /** The instrument and where it is, such as "SCPI supply on /dev/ttyUSB0". */

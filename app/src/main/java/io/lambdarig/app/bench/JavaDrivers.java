@@ -3,14 +3,11 @@ package io.lambdarig.app.bench;
 import static io.lambdarig.app.internal.drivers.DriverCatalogue.ARGUMENT;
 import static io.lambdarig.app.internal.drivers.DriverCatalogue.CLASS;
 
-import io.lambdarig.app.cli.BadInput;
 import io.lambdarig.app.internal.drivers.DriverCatalogue;
 import io.lambdarig.app.rig.Keys;
-import io.lambdarig.app.rig.Rig;
 import io.lambdarig.app.rig.Section;
 import io.lambdarig.app.rig.TableKeys;
 import io.lambdarig.device.Heater;
-import io.lambdarig.device.InstrumentException;
 import io.lambdarig.device.Probes;
 import io.lambdarig.device.Thermometer;
 import java.lang.reflect.InvocationTargetException;
@@ -18,7 +15,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalDouble;
 
 /**
  * The driver "java": a user's own class, named in the rig file. Being named, and not handed over,
@@ -31,21 +27,10 @@ final class JavaDrivers implements DriverFamily {
   }
 
   @Override
-  public void checkWiring(Rig rig) {
-    Section heater = rig.section("heater");
-    if (heater.text("driver", "").strip().equalsIgnoreCase(DriverCatalogue.JAVA)) {
-      instance(heater, Heater.class);
-    }
-  }
-
-  /** Without its class, {@code off} must still stop the run, whose guard does have the class. */
-  @Override
   public Heater heater(Wiring wiring) {
-    try {
-      return instance(wiring.rig().section("heater"), Heater.class);
-    } catch (BadInput e) {
-      return new Unreachable(String.valueOf(e.getMessage()));
-    }
+    Section heater = wiring.rig().section("heater");
+    String identity = heater.text(CLASS) + " " + heater.text(ARGUMENT, "");
+    return new OwnHeater(() -> instance(heater, Heater.class), identity);
   }
 
   @Override
@@ -60,7 +45,7 @@ final class JavaDrivers implements DriverFamily {
     List<Probes> probes = new ArrayList<>();
     for (List<Integer> channels : byInstrument.values()) {
       Thermometer own = instance(tables.get(channels.get(0)), Thermometer.class);
-      probes.add(new Probes(new CheckedThermometer(own, channels.size()), channels));
+      probes.add(new Probes(new OwnThermometer(own, channels.size()), channels));
     }
     return probes;
   }
@@ -81,8 +66,8 @@ final class JavaDrivers implements DriverFamily {
           CLASS,
           "is "
               + name
-              + ", which is not on the class path. Give its full name, and for the command set"
-              + " LAMBDARIG_DRIVERS to its jar.");
+              + ", which is not on the class path. Give the full name of a compiled class, and for"
+              + " the command set LAMBDARIG_DRIVERS to its jar.");
     } catch (InvocationTargetException e) {
       throw table.error(
           ARGUMENT, "was refused by " + name + " (" + e.getCause() + "). Correct one of them.");
@@ -102,35 +87,5 @@ final class JavaDrivers implements DriverFamily {
               + e
               + "). Put its libraries on the class path too, and compile it for this Java.");
     }
-  }
-
-  private record Unreachable(String why) implements Heater {
-    @Override
-    public String description() {
-      return "heater";
-    }
-
-    @Override
-    public void open() throws InstrumentException {
-      throw new InstrumentException(why);
-    }
-
-    @Override
-    public double maxWatts() {
-      return 0;
-    }
-
-    @Override
-    public OptionalDouble deliver(double watts) throws InstrumentException {
-      throw new InstrumentException(why);
-    }
-
-    @Override
-    public void off() throws InstrumentException {
-      throw new InstrumentException(why);
-    }
-
-    @Override
-    public void close() {}
   }
 }

@@ -3,6 +3,8 @@ package io.lambdarig.app.guard;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.lambdarig.app.bench.Drivers;
+import io.lambdarig.app.cli.BadInput;
+import io.lambdarig.app.cli.ExitStatus;
 import io.lambdarig.app.rig.HeaterRig;
 import io.lambdarig.device.Clock;
 import io.lambdarig.device.Heater;
@@ -19,8 +21,13 @@ final class GuardMain {
     PrintWriter messages = new PrintWriter(System.err, true, UTF_8);
     PrintStream toController = System.out;
     System.setOut(System.err); // What a user's driver prints must not pass for the guard's words.
-    System.exit(
-        Guard.serve(List.of(arguments), GuardMain::heater, System.in, toController, messages));
+    try {
+      System.exit(
+          Guard.serve(List.of(arguments), GuardMain::heater, System.in, toController, messages));
+    } catch (BadInput e) {
+      messages.println("guard: Its own process cannot build the heater. " + e.getMessage());
+      System.exit(ExitStatus.BAD_INPUT);
+    }
   }
 
   static Heater heater(List<String> words) {

@@ -44,12 +44,13 @@ public final class OffCommand implements Callable<Integer> {
     if (Drivers.simulated(rig)) {
       return report(true, "The rig's heater is simulated, so there is nothing to switch off.");
     }
-    Heater heater = Drivers.heater(rig, Clock.SYSTEM);
     if (StopBell.ring(rig)) { // If the series stops by itself, serve is spared the signal.
       output.err().println("The runs that serve was making were told to stop.");
       OtherGuards.await(() -> OtherGuards.of(rig).isEmpty());
     }
     OtherRuns runs = OtherRuns.stop(OtherGuards.of(rig), output.err());
+    // Built only now: a run can switch off its own heater even if this process cannot.
+    Heater heater = Drivers.heater(rig, Clock.SYSTEM);
     try {
       switchOff(rig, heater);
     } catch (InstrumentException e) {

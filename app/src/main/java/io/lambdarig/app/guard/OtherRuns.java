@@ -5,6 +5,7 @@ import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * The runs that drive a heater which is being switched off. One that went on would hold its pin, or
@@ -22,6 +23,7 @@ final class OtherRuns {
   }
 
   private final List<Run> ofOtherUsers = new ArrayList<>();
+  private final List<Run> told = new ArrayList<>();
   private final PrintWriter notes;
 
   private OtherRuns(PrintWriter notes) {
@@ -40,15 +42,17 @@ final class OtherRuns {
   private void stop(Run run) {
     if (run.controller().destroy()) {
       notes.println(run.name() + " was told to stop.");
+      told.add(run);
       OtherGuards.await(() -> !run.guard().isAlive());
     } else if (!run.isOver()) {
       ofOtherUsers.add(run);
     }
   }
 
-  /** Gives other users' runs time to trip, as one does whose pin has been taken from it. */
+  /** Gives the runs more time. Another user's trips once its pin has been taken from it. */
   void awaitTrips() {
-    OtherGuards.await(() -> ofOtherUsers.stream().allMatch(Run::isOver));
+    OtherGuards.await(
+        () -> Stream.concat(ofOtherUsers.stream(), told.stream()).allMatch(Run::isOver));
     for (Run run : ofOtherUsers) {
       if (run.isOver()) {
         notes.println(run.name() + " was another user's, and has stopped.");
@@ -58,13 +62,15 @@ final class OtherRuns {
 
   /** A sentence on each run that goes on, after a space; empty if none does. */
   String warnings() {
-    return ofOtherUsers.stream()
+    return goingOn(
+            ofOtherUsers, "is another user's and may switch on again. Repeat this with sudo.")
+        + goingOn(told, "has not stopped, and may switch on again. End it with kill -9.");
+  }
+
+  private static String goingOn(List<Run> runs, String what) {
+    return runs.stream()
         .filter(run -> !run.isOver())
-        .map(
-            run ->
-                " "
-                    + run.name()
-                    + " is another user's and may switch on again. Repeat this with sudo.")
+        .map(run -> " " + run.name() + " " + what)
         .collect(Collectors.joining());
   }
 }

@@ -77,6 +77,7 @@ record Job(
                     + " use `lambdarig fit`.");
       }
     }
+    Precautions.checkUnits(rig);
     Limits limits = RunLimits.read(rig);
     FaceLimit faceLimit = Precautions.faceLimit(rig, limits);
     Steering.check(rig);

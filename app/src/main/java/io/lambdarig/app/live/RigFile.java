@@ -1,7 +1,6 @@
 package io.lambdarig.app.live;
 
 import io.lambdarig.app.bench.Drivers;
-import io.lambdarig.app.bench.internal.Precautions;
 import io.lambdarig.app.cli.BadInput;
 import io.lambdarig.app.rig.Rig;
 import java.util.function.Supplier;
@@ -29,7 +28,6 @@ record RigFile(Rig first, Supplier<Rig> reader, double speed) {
   }
 
   Job job(Rig rig, Job.Mode mode) {
-    Precautions.checkUnits(rig);
     return Job.bench(rig, speed, mode);
   }
 

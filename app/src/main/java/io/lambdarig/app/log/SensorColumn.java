@@ -2,6 +2,7 @@ package io.lambdarig.app.log;
 
 import static io.lambdarig.solver.curve.Physics.ABSOLUTE_ZERO_CELSIUS;
 
+import io.lambdarig.app.log.internal.AssumedCelsius;
 import io.lambdarig.app.rig.Range;
 import io.lambdarig.app.rig.Section;
 import io.lambdarig.device.its90.Thermocouple;
@@ -211,7 +212,7 @@ final class SensorColumn {
   }
 
   boolean startsLikeARoomInKelvin() {
-    return isAssumedCelsius() && !isDifference && firstValue > 273 && firstValue < 313;
+    return isAssumedCelsius() && !isDifference && AssumedCelsius.isARoomInKelvin(firstValue);
   }
 
   /** Catches a wrong unit: the first reading matches the rig's start only in another one. */

@@ -47,6 +47,8 @@ public final class CodedRig {
       return value;
     } else if (value instanceof Integer || value instanceof Long) {
       return ((Number) value).longValue();
+    } else if (value instanceof Float number) {
+      return Double.valueOf(number.toString()); // Widening would make 0.008f a little over 0.008.
     } else if (value instanceof Number number) {
       return number.doubleValue();
     } else if (value instanceof Path path) {

@@ -3,6 +3,7 @@ package io.lambdarig.device.pi;
 import com.pi4j.io.i2c.I2C;
 import com.pi4j.io.i2c.I2CProvider;
 import io.lambdarig.device.InstrumentException;
+import io.lambdarig.device.internal.PartLock;
 import io.lambdarig.device.pi.internal.I2cPort;
 import org.jspecify.annotations.Nullable;
 

@@ -12,6 +12,7 @@ import com.sun.jna.Platform;
 import io.lambdarig.device.InstrumentException;
 import io.lambdarig.device.internal.HeaderPins;
 import io.lambdarig.device.internal.NativeLibraries;
+import io.lambdarig.device.internal.PartLock;
 import java.lang.invoke.MethodHandles;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -5,6 +5,7 @@ import com.pi4j.io.i2c.I2CProvider;
 import com.pi4j.io.pwm.PwmProvider;
 import com.pi4j.io.spi.SpiProvider;
 import io.lambdarig.device.InstrumentException;
+import io.lambdarig.device.internal.PartLock;
 import java.util.Optional;
 import java.util.OptionalInt;
 

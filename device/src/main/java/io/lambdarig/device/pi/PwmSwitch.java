@@ -4,6 +4,7 @@ import com.pi4j.io.pwm.Pwm;
 import com.pi4j.io.pwm.PwmPolarity;
 import com.pi4j.io.pwm.PwmType;
 import io.lambdarig.device.InstrumentException;
+import io.lambdarig.device.internal.PartLock;
 import java.util.Optional;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;

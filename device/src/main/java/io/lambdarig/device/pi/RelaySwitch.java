@@ -1,6 +1,7 @@
 package io.lambdarig.device.pi;
 
 import io.lambdarig.device.InstrumentException;
+import io.lambdarig.device.internal.PartLock;
 import java.util.Optional;
 import java.util.OptionalLong;
 

@@ -6,6 +6,7 @@ import com.pi4j.io.spi.SpiChipSelect;
 import com.pi4j.io.spi.SpiMode;
 import com.pi4j.io.spi.SpiProvider;
 import io.lambdarig.device.InstrumentException;
+import io.lambdarig.device.internal.PartLock;
 import io.lambdarig.device.pi.internal.SpiPort;
 import org.jspecify.annotations.Nullable;
 

@@ -3,6 +3,7 @@ package io.lambdarig.device.pi;
 import io.lambdarig.device.Clock;
 import io.lambdarig.device.InstrumentException;
 import io.lambdarig.device.Threads;
+import io.lambdarig.device.internal.PartLock;
 import io.lambdarig.device.internal.PinHeater;
 import java.util.Locale;
 import java.util.Optional;

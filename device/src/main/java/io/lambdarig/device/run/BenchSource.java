@@ -1,5 +1,7 @@
 package io.lambdarig.device.run;
 
+import static io.lambdarig.device.internal.Turns.LONGEST_TURN_SECONDS;
+
 import io.lambdarig.device.Bench;
 import io.lambdarig.device.Clock;
 import io.lambdarig.device.InstrumentException;
@@ -33,7 +35,6 @@ import java.util.function.BiConsumer;
  * row.
  */
 public final class BenchSource extends Source {
-  private static final double LONGEST_TURN_SECONDS = 1;
   private static final long RETRY_NANOS = 250_000_000;
 
   /** A metered flux that has moved by this share since the last row gets a row of its own. */

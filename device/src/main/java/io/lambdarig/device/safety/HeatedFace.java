@@ -1,5 +1,6 @@
 package io.lambdarig.device.safety;
 
+import static io.lambdarig.device.internal.Turns.LONGEST_TURN_SECONDS;
 import static io.lambdarig.device.safety.Trip.figure;
 
 import io.lambdarig.device.internal.FaceLimit;
@@ -30,9 +31,6 @@ final class HeatedFace {
 
   /** Noise adds its {@link Trace#clearKelvin} over this, which is 5/3 of a standard deviation. */
   private static final double CLEAR_OVER_DOUBT = 3;
-
-  /** The run loop turns at least this often, however slowly it samples. */
-  private static final double LONGEST_TURN_SECONDS = 1;
 
   final Slab slab;
   final FaceLimit limit;

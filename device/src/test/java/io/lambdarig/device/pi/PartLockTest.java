@@ -13,6 +13,7 @@ import io.lambdarig.device.InstrumentException;
 import io.lambdarig.device.Reading;
 import io.lambdarig.device.Thermometer;
 import io.lambdarig.device.guard.Cutoff;
+import io.lambdarig.device.internal.PartLock;
 import io.lambdarig.device.its90.Thermocouple;
 import io.lambdarig.testkit.Jvm;
 import io.lambdarig.testkit.Wait;

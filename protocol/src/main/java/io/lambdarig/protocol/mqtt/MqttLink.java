@@ -97,7 +97,7 @@ public final class MqttLink implements AutoCloseable {
     announceToHomeAssistant(info, publishPeriodSeconds, List.of());
   }
 
-  /** The same, with entities for further keys of a result. */
+  /** The same, with entities for further keys of a result. Any release may change it. */
   public void announceToHomeAssistant(
       Info info, double publishPeriodSeconds, List<ResultSensor> further) {
     add(Topic.DISCOVERY, () -> HomeAssistant.discovery(info, publishPeriodSeconds, further));

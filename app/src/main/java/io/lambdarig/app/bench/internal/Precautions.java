@@ -29,6 +29,11 @@ public final class Precautions {
     return slips;
   }
 
+  /** A sentence on each value that looks like a slip of unit. */
+  public static List<String> slips(Rig rig) {
+    return UnitSlips.in(rig);
+  }
+
   public static FaceLimit faceLimit(Rig rig, Limits limits) {
     double celsius =
         rig.section("limits").number(TableKeys.FACE_LIMIT, Range.CELSIUS, limits.maxCelsius());

@@ -13,6 +13,11 @@ public final class AssumedCelsius {
 
   private AssumedCelsius() {}
 
+  /** Whether a first reading is likelier to be a room's temperature in kelvin than to be °C. */
+  public static boolean isARoomInKelvin(double reading) {
+    return reading > 273 && reading < 313;
+  }
+
   /**
    * Empty if there are no such columns, or the log is in LambdaRig's own format, which is in °C.
    */

@@ -10,7 +10,7 @@ import io.lambdarig.app.cli.Figures;
  * @param u95 half the width of the 95 % interval, in the value's unit: about two standard
  *     deviations
  */
-public record Measured(double value, double u95) {
+public record Uncertain(double value, double u95) {
   /** For example "0.1923 ± 0.0071". */
   @Override
   public String toString() {

@@ -5,8 +5,8 @@ import io.lambdarig.device.Reading;
 import io.lambdarig.device.Thermometer;
 import java.util.List;
 
-/** Holds a user's thermometer to the two rules whose breach would silently spoil a result. */
-record CheckedThermometer(Thermometer driver, int channels) implements Thermometer {
+/** A user's thermometer, held to the rules whose breach would silently spoil a result. */
+record OwnThermometer(Thermometer driver, int channels) implements Thermometer {
   /** Older than any reading that is worth having, and far less than a wrong clock gives. */
   private static final long OLDEST_NANOS = 60_000_000_000L;
 
@@ -17,24 +17,29 @@ record CheckedThermometer(Thermometer driver, int channels) implements Thermomet
 
   @Override
   public void open() throws InstrumentException {
-    driver.open();
+    code().run("open()", driver::open);
   }
 
   @Override
   public List<Reading> read() throws InstrumentException {
-    List<Reading> readings = List.copyOf(driver.read());
+    List<Reading> readings = code().ask("read()", driver::read);
     if (readings.size() != channels) {
-      throw breach(
-          readings.size() + " readings where the rig has " + channels,
-          "Give one for each sensor that names this class and argument");
+      throw code()
+          .breach(
+              readings.size() + " readings where the rig has " + channels,
+              "Give one for each sensor that names this class and argument");
     }
     long now = System.nanoTime();
     for (Reading reading : readings) {
+      if (reading == null) {
+        throw code().breach("a null reading", "Return a Reading.Fault or a Reading.Pending");
+      }
       if (reading instanceof Reading.Temperature measured
           && (now - measured.nanos() < 0 || now - measured.nanos() > OLDEST_NANOS)) {
-        throw breach(
-            "a reading from the future, or over a minute old",
-            "Stamp each with System.nanoTime() as it is measured");
+        throw code()
+            .breach(
+                "a reading from the future, or over a minute old",
+                "Stamp each with System.nanoTime() as it is measured");
       }
     }
     return readings;
@@ -45,8 +50,7 @@ record CheckedThermometer(Thermometer driver, int channels) implements Thermomet
     driver.close();
   }
 
-  private InstrumentException breach(String what, String remedy) {
-    return new InstrumentException(
-        "The driver " + driver.getClass().getName() + " gave " + what + ". " + remedy + ".");
+  private OwnCode code() {
+    return new OwnCode(driver.getClass());
   }
 }
