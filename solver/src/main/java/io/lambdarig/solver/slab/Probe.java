@@ -180,21 +180,20 @@ final class Probe {
               + endWeights[2] * third[k]
               + endWeights[3] * fourth[k];
     }
-    addScaleAndOffset(reading);
+    addScaleAndOffset(reading, reading);
   }
 
   /** Overwrites a vector with the reading at the latest step's end. */
   void readStepEnd(double[] vector) {
-    System.arraycopy(ends[0], 0, vector, 0, reading.length);
-    addScaleAndOffset(vector);
+    addScaleAndOffset(ends[0], vector);
   }
 
-  private void addScaleAndOffset(double[] vector) {
-    double riseKelvin = vector[0] - field.values.referenceCelsius;
+  private void addScaleAndOffset(double[] sensed, double[] read) {
+    double riseKelvin = sensed[0] - field.values.referenceCelsius;
     double gain = 1 + scaleErrors[0];
-    vector[0] += offsets[0] + scaleErrors[0] * riseKelvin;
-    for (int k = 1; k < reading.length; k++) {
-      vector[k] = gain * vector[k] + offsets[k] + scaleErrors[k] * riseKelvin;
+    read[0] = sensed[0] + (offsets[0] + scaleErrors[0] * riseKelvin);
+    for (int k = 1; k < sensed.length; k++) {
+      read[k] = gain * sensed[k] + offsets[k] + scaleErrors[k] * riseKelvin;
     }
   }
 

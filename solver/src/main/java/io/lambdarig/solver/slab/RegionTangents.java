@@ -32,6 +32,11 @@ final class RegionTangents extends LinkTangents {
   /** By change, δU at the last node: first its direct part, and then the whole. */
   private final double[] lastKirchhoff;
 
+  /** By change, the integrals of its {@link OfCurve}s, or zeros. */
+  private final double[][] directKirchhoff;
+
+  private final double[][] directEnthalpy;
+
   private final double[] byNode;
   private int reshapings;
 
@@ -47,6 +52,10 @@ final class RegionTangents extends LinkTangents {
     volumeMetres = new double[kelvin.length];
     lastKirchhoff = new double[count];
     byNode = new double[nodes];
+    directKirchhoff = new double[count][];
+    directEnthalpy = new double[count][];
+    Arrays.fill(directKirchhoff, new double[nodes]);
+    Arrays.fill(directEnthalpy, new double[nodes]);
     List<OfCurve> conductivities = new ArrayList<>();
     List<OfCurve> capacities = new ArrayList<>();
     List<OfSize> sizes = new ArrayList<>();
@@ -54,27 +63,27 @@ final class RegionTangents extends LinkTangents {
       Coefficients change = changes[k];
       Pieces conductivity = change.conductivity[region.index];
       if (conductivity != null) {
-        conductivities.add(new OfCurve(k, conductivity, new double[nodes]));
+        directKirchhoff[k] = new double[nodes];
+        conductivities.add(new OfCurve(k, conductivity, directKirchhoff[k]));
       }
       Pieces capacity = change.heatCapacity[region.index];
       if (capacity != null) {
-        capacities.add(new OfCurve(k, capacity, new double[nodes]));
+        directEnthalpy[k] = new double[nodes];
+        capacity.integrate(region.celsius, directEnthalpy[k]);
+        capacities.add(new OfCurve(k, capacity, directEnthalpy[k]));
       }
       if (change.lengthMetres(region.index) != 0 || change.radiusMetres(region.index, 0) != 0) {
         sizes.add(new OfSize(k, new double[nodes], new Stiffness(region.mesh)));
       }
       for (int i = 0; i < nodes; i++) {
         kelvin[i * count + k] = change.initialCelsius(region.index, region.mesh.positions[i]);
-        stored.value[i * count + k] = region.factoredCapacity[i] * kelvin[i * count + k];
+        stored.value[i * count + k] =
+            region.factoredCapacity[i] * kelvin[i * count + k] + directEnthalpy[k][i];
       }
     }
     ofConductivity = conductivities.toArray(new OfCurve[0]);
     ofCapacity = capacities.toArray(new OfCurve[0]);
     ofSize = sizes.toArray(new OfSize[0]);
-    for (OfCurve change : ofCapacity) {
-      change.curve.integrate(region.celsius, change.integrals);
-      storeDirectEnthalpy(change);
-    }
   }
 
   @Override
@@ -149,29 +158,18 @@ final class RegionTangents extends LinkTangents {
       kelvin[last * count + k] = lastKirchhoff[k] + endKelvin[k] * region.lastConductivity;
     }
     region.matrix.substituteAll(kelvin, count);
-    for (OfCurve change : ofConductivity) {
-      for (int i = 0; i <= last; i++) {
-        kelvin[i * count + change.index] -= change.integrals[i];
-      }
-    }
+    double[] resistivity = region.factoredResistivity;
+    double[] capacity = region.factoredCapacity;
     double[] enthalpy = stored.value;
-    for (int i = 0; i <= last; i++) {
-      double resistivity = region.factoredResistivity[i];
-      double capacity = region.factoredCapacity[i];
-      for (int at = i * count; at < (i + 1) * count; at++) {
-        kelvin[at] *= resistivity;
-        enthalpy[at] = capacity * kelvin[at];
+    for (int k = 0; k < count; k++) {
+      double[] ofKirchhoff = directKirchhoff[k];
+      double[] ofEnthalpy = directEnthalpy[k];
+      for (int i = 0, at = k; i < resistivity.length; i++, at += count) {
+        double change = (kelvin[at] - ofKirchhoff[i]) * resistivity[i];
+        kelvin[at] = change;
+        enthalpy[at] = capacity[i] * change + ofEnthalpy[i];
       }
-    }
-    for (OfCurve change : ofCapacity) {
-      storeDirectEnthalpy(change);
-    }
-    System.arraycopy(kelvin, 0, endKelvin, 0, count);
-  }
-
-  private void storeDirectEnthalpy(OfCurve change) {
-    for (int i = 0; i <= last; i++) {
-      stored.value[i * count + change.index] += change.integrals[i];
+      endKelvin[k] = kelvin[k];
     }
   }
 

@@ -68,7 +68,9 @@ final class SkinTangents extends LinkTangents {
 
   @Override
   void substitute(double[] endKelvin) {
-    System.arraycopy(endKelvin, 0, kelvin, 0, kelvin.length);
-    System.arraycopy(endKelvin, 0, stored.value, 0, kelvin.length);
+    for (int k = 0; k < kelvin.length; k++) {
+      kelvin[k] = endKelvin[k];
+      stored.value[k] = endKelvin[k];
+    }
   }
 }

@@ -191,7 +191,7 @@ public record Slab(
 
   /** The index of the sensor that this face follows, or −1. */
   public int followedSensor(Face face) {
-    return face.followsSensor().map(name -> indexOf(sensors, name)).orElse(-1);
+    return face.followsSensor().isPresent() ? indexOf(sensors, face.followsSensor().get()) : -1;
   }
 
   /** The same specimen with no sensor in the air. Those after it move up by one. */
@@ -223,9 +223,9 @@ public record Slab(
   }
 
   private static double endMetres(Face face, List<Sensor> sensors, double otherwise) {
-    return face.followsSensor()
-        .map(name -> sensors.get(indexOf(sensors, name)).depthMetres())
-        .orElse(otherwise);
+    return face.followsSensor().isPresent()
+        ? sensors.get(indexOf(sensors, face.followsSensor().get())).depthMetres()
+        : otherwise;
   }
 
   private static int indexOf(List<Sensor> sensors, String name) {

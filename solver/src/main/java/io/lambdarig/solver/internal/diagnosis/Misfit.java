@@ -103,10 +103,13 @@ final class Misfit {
     if (causeShift().filter(shift -> matters.test(size(shift::at))).isPresent()) {
       return true;
     }
+    if (!gross) {
+      return makesAWideBand();
+    }
     double bySmoothPart = Math.pow(size(widened::sigma), 2) - Math.pow(size(sound::sigma), 2);
     double byParts = uncertainty.leaveOutShift().map(shift -> size(shift::at)).orElse(0.0);
     double harm = Coverage.NORMAL_95 * Math.sqrt(Math.max(0, bySmoothPart) + byParts * byParts);
-    return (gross && matters.test(harm)) || isWrongModel() || makesAWideBand();
+    return matters.test(harm) || isWrongModel() || makesAWideBand();
   }
 
   /** How far the pattern could move λ (95 %), as a share of λ: its own part of the band. */
@@ -150,7 +153,7 @@ final class Misfit {
    * since a move of that size is beyond what a linearisation can tell.
    */
   Optional<Source> source() {
-    return greatestShift(isHarmful() ? Optional.empty() : causeShift());
+    return greatestShift(causeShift().filter(unused -> !isHarmful()));
   }
 
   private Optional<Source> greatestShift(Optional<PropertyCurve> ofCause) {

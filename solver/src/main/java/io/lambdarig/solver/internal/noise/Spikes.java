@@ -50,7 +50,8 @@ public record Spikes(int window, boolean sloped, double firstIsolation, double l
       for (int k = 0; k < window; k++) {
         seconds[k] = times.seconds(series.row(first + k)) - times.seconds(series.row(i));
       }
-      if (i - first == window / 2 && !leavesAChord(series, first, seconds, leastKelvin)) {
+      if ((i - first == window / 2 && !leavesAChord(series, first, seconds, leastKelvin))
+          || (!sloped && !leavesANeighbour(series, first, i, leastKelvin))) {
         continue;
       }
       double slope = sloped ? slope(series, first, seconds, work) : 0;
@@ -86,6 +87,16 @@ public record Spikes(int window, boolean sloped, double firstIsolation, double l
             > leastKelvin * (seconds[k] - seconds[j])) {
           return true;
         }
+      }
+    }
+    return false;
+  }
+
+  /** Whether a point is this far from any other in its window, as it must be from their median. */
+  private boolean leavesANeighbour(Series series, int first, int i, double leastKelvin) {
+    for (int k = first; k < first + window; k++) {
+      if (Math.abs(series.value(i) - series.value(k)) > leastKelvin) {
+        return true;
       }
     }
     return false;

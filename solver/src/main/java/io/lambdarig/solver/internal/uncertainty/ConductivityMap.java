@@ -6,6 +6,7 @@ import io.lambdarig.solver.internal.experiment.ConductivityBasis;
 import io.lambdarig.solver.internal.search.Fit;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
+import org.ejml.data.DMatrixRMaj;
 import org.ejml.simple.SimpleMatrix;
 
 /** Carries steps and covariances in the unknowns' coordinates over to λ(T). */
@@ -38,11 +39,15 @@ public final class ConductivityMap {
   }
 
   public double sigma(SimpleMatrix covariance, double celsius) {
+    DMatrixRMaj entries = covariance.getDDRM();
+    double[] along = new double[basis.size()];
+    for (int i = 0; i < along.length; i++) {
+      along[i] = scales[i] * basis.cardinal(i).at(celsius);
+    }
     double variance = 0;
-    for (int i = 0; i < basis.size(); i++) {
-      double along = scales[i] * basis.cardinal(i).at(celsius);
-      for (int j = 0; along != 0 && j < basis.size(); j++) {
-        variance += along * covariance.get(i, j) * scales[j] * basis.cardinal(j).at(celsius);
+    for (int i = 0; i < along.length; i++) {
+      for (int j = 0; along[i] != 0 && j < along.length; j++) {
+        variance += along[i] * entries.unsafe_get(i, j) * along[j];
       }
     }
     return Math.sqrt(Math.max(0, variance));
