@@ -1,5 +1,6 @@
 package io.lambdarig.solver.slab;
 
+import io.lambdarig.solver.internal.Internal;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -20,9 +21,9 @@ public record Resolution(
 
   /**
    * The level below that. It errs by a few per cent, which is enough to tell one start from
-   * another.
+   * another. Only the default scheme is asked for it.
    */
-  public static final int SKETCH = -2;
+  @Internal public static final int SKETCH = -2;
 
   /** Each element is this many times as long as its neighbour towards the face. */
   static final double GROWTH = 2;

@@ -48,6 +48,6 @@ public final class BoundaryElements extends CrossCheck {
   }
 
   private static int level(Resolution resolution) {
-    return Math.min(FINEST_LEVEL, Math.max(Resolution.DRAFT, resolution.level()));
+    return Math.min(FINEST_LEVEL, resolution.level());
   }
 }

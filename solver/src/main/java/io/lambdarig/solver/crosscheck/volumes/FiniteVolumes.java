@@ -57,11 +57,7 @@ public final class FiniteVolumes extends CrossCheck {
       double thicknessMetres, Terms values, List<Terms> changes, Resolution resolution) {
     int doublings = resolution.frontElements() + (resolution.backElements() > 0 ? 1 : 0);
     int count =
-        cells.orElse(
-            (int)
-                Math.scalb(
-                    (double) CELLS_PER_ELEMENT * doublings,
-                    Math.max(Resolution.DRAFT, resolution.level())));
+        cells.orElse((int) Math.scalb((double) CELLS_PER_ELEMENT * doublings, resolution.level()));
     double stretch = doublings * Math.log(2);
     double[] nodes = new double[count + 1];
     Arrays.setAll(
@@ -71,8 +67,6 @@ public final class FiniteVolumes extends CrossCheck {
 
   @Override
   protected Stepping stepping(Resolution resolution) {
-    return new Stepping(
-        stepSeconds,
-        Math.scalb((double) STEPS_PER_AGE, Math.max(Resolution.DRAFT, resolution.level())));
+    return new Stepping(stepSeconds, Math.scalb((double) STEPS_PER_AGE, resolution.level()));
   }
 }

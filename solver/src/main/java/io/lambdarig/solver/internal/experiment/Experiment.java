@@ -132,7 +132,14 @@ public final class Experiment {
 
   /** The model before its first row, with sensitivities to each of the changes. */
   March march(Trial trial, List<Change> changes, Resolution resolution) {
-    return scheme.march(slab, trial, changes, resolution, readings);
+    boolean tooCoarse =
+        resolution.level() < Resolution.DRAFT && !scheme.equals(Scheme.SPECTRAL_ELEMENTS);
+    return scheme.march(
+        slab,
+        trial,
+        changes,
+        tooCoarse ? resolution.atLevel(Resolution.DRAFT) : resolution,
+        readings);
   }
 
   /** Whether the rows after this one are all outside the window. */

@@ -40,6 +40,7 @@ public final class GlobalSearch {
         guess.flatMap(trial -> local.approach(trial, polynomial(), rough, 0)).map(local::polish);
     Optional<Optimum> best = guessed.filter(this::explains).or(() -> scanned(guessed, rough));
     return (evidence.question().form() == Form.TABLE ? best.flatMap(this::tabulated) : best)
+        .filter(found -> found.fit().meshes().level() >= 0) // A draft alone is no answer.
         .map(local::refine);
   }
 

@@ -22,6 +22,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Takes one start to the nearest optimum, settling spikes, noise and resolution on the way. */
@@ -79,6 +80,15 @@ final class LocalSearch {
 
   /** On a real bench the model may err by this share of λ, a hundredth of the usual band. */
   private static final double NEGLIGIBLE_SHARE_ON_REAL_BENCH = 3e-4;
+
+  /**
+   * A correction holds near the λ at which it was taken. It is a fraction of a per cent of λ, so a
+   * move of this share changes it by far less than the model may err.
+   */
+  private static final double CORRECTION_HOLDS_SHARE = 0.03;
+
+  /** A correction keeps a number for every reading, and a long log has no room for several. */
+  private static final int MOST_CORRECTED_READINGS = 1_000_000;
 
   /**
    * How one search goes.
@@ -283,7 +293,26 @@ final class LocalSearch {
       Tactic tactic,
       int iterations,
       @Nullable Linearisation known) {
-    Problem problem = new Problem(unknowns, weights, meshes, tactic.corrected, known);
+    boolean corrected =
+        tactic.corrected
+            && (long) evidence.rows() * evidence.channels().size() <= MOST_CORRECTED_READINGS;
+    Problem problem = new Problem(unknowns, weights, meshes, corrected, known);
+    return solve(problem, unknowns, values, tactic, iterations)
+        .flatMap(
+            fit ->
+                corrected && fit.converged() && movedFar(values, fit)
+                    ? again(fit, weights, meshes).or(() -> Optional.of(fit))
+                    : Optional.of(fit));
+  }
+
+  private static boolean movedFar(double[] from, Fit fit) {
+    double[] to = fit.values();
+    return IntStream.range(0, fit.unknowns().basis().size())
+        .anyMatch(k -> Math.abs(to[k] / from[k] - 1) > CORRECTION_HOLDS_SHARE);
+  }
+
+  private Optional<Fit> solve(
+      Problem problem, Unknowns unknowns, double[] values, Tactic tactic, int iterations) {
     List<Parameter> start = unknowns.parameters(values);
     if (tactic.fullStepSigmas.isEmpty()) {
       return problem.fit(tactic.engine.minimise(problem, start), iterations);
