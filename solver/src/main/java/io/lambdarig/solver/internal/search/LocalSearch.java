@@ -2,20 +2,15 @@ package io.lambdarig.solver.internal.search;
 
 import io.lambdarig.solver.curve.TemperatureRange;
 import io.lambdarig.solver.internal.experiment.ConductivityBasis;
-import io.lambdarig.solver.internal.experiment.Correction;
 import io.lambdarig.solver.internal.experiment.Evidence;
 import io.lambdarig.solver.internal.experiment.Linearisation;
 import io.lambdarig.solver.internal.experiment.Meshes;
 import io.lambdarig.solver.internal.experiment.Residuals;
-import io.lambdarig.solver.internal.experiment.Sweep;
 import io.lambdarig.solver.internal.experiment.Unknowns;
 import io.lambdarig.solver.internal.noise.Scatter;
 import io.lambdarig.solver.lsq.GaussNewton;
-import io.lambdarig.solver.lsq.LeastSquaresProblem;
 import io.lambdarig.solver.lsq.Parameter;
 import io.lambdarig.solver.lsq.Solution;
-import io.lambdarig.solver.lsq.SquareRootInformation;
-import io.lambdarig.solver.lsq.Stop;
 import io.lambdarig.solver.slab.Resolution;
 import io.lambdarig.solver.slab.Trial;
 import java.util.Arrays;
@@ -95,7 +90,7 @@ final class LocalSearch {
    *
    * @param fullStepSigmas if present, {@link FullSteps} come first, and the engine is needed only
    *     if they leave a longer step than this
-   * @param corrected whether it marches one level down, with a {@link Correction}
+   * @param corrected whether it marches one level down, with a correction
    */
   private record Tactic(GaussNewton engine, OptionalDouble fullStepSigmas, boolean corrected) {
     static Tactic damped(int mostIterations, double sigmas) {
@@ -296,7 +291,8 @@ final class LocalSearch {
     boolean corrected =
         tactic.corrected
             && (long) evidence.rows() * evidence.channels().size() <= MOST_CORRECTED_READINGS;
-    Problem problem = new Problem(unknowns, weights, meshes, corrected, known);
+    MarchedProblem problem =
+        new MarchedProblem(evidence, budget, unknowns, weights, meshes, corrected, known);
     return solve(problem, unknowns, values, tactic, iterations)
         .flatMap(
             fit ->
@@ -312,7 +308,7 @@ final class LocalSearch {
   }
 
   private Optional<Fit> solve(
-      Problem problem, Unknowns unknowns, double[] values, Tactic tactic, int iterations) {
+      MarchedProblem problem, Unknowns unknowns, double[] values, Tactic tactic, int iterations) {
     List<Parameter> start = unknowns.parameters(values);
     if (tactic.fullStepSigmas.isEmpty()) {
       return problem.fit(tactic.engine.minimise(problem, start), iterations);
@@ -324,80 +320,5 @@ final class LocalSearch {
             ? tactic.engine.minimise(problem, FullSteps.moved(start, bold.best().x()))
             : bold.best();
     return problem.fit(solution, iterations + bold.steps());
-  }
-
-  /**
-   * The evidence as the engine sees it. It keeps its latest march, usually the answer's. A
-   * corrected problem marches one level down, and takes its {@link Correction} where the search
-   * starts.
-   */
-  private final class Problem implements LeastSquaresProblem {
-    private final Unknowns unknowns;
-    private final Weights weights;
-    private final Meshes marched;
-    private final boolean corrected;
-    private Optional<Correction> correction = Optional.empty();
-    private @Nullable Linearisation known;
-    private double[] latestX = new double[0];
-    private @Nullable Linearisation latest;
-
-    Problem(
-        Unknowns unknowns,
-        Weights weights,
-        Meshes meshes,
-        boolean corrected,
-        @Nullable Linearisation known) {
-      this.unknowns = unknowns;
-      this.weights = weights;
-      this.corrected = corrected;
-      marched = corrected ? meshes.coarser() : meshes;
-      this.known = known != null && known.sweep().marched().sameAs(marched) ? known : null;
-    }
-
-    @Override
-    public boolean linearise(double[] x, SquareRootInformation rows) {
-      Optional<Linearisation> found = budget.take() ? at(x) : Optional.empty();
-      if (found.isPresent()) {
-        rows.add(found.get().weighted(weights.noiseKelvin()), 1);
-        unknowns.addPriors(rows, unknowns.values(x), weights.vague);
-      }
-      return found.isPresent();
-    }
-
-    Optional<Fit> fit(Solution solution, int earlierIterations) {
-      return solution.stop() == Stop.INFEASIBLE_START
-          ? Optional.empty()
-          : at(solution.x())
-              .map(
-                  rows ->
-                      new Fit(
-                          unknowns, weights, solution, rows, earlierIterations, Optional.empty()));
-    }
-
-    private Optional<Linearisation> at(double[] x) {
-      if (!Arrays.equals(x, latestX)) {
-        latestX = x.clone();
-        Optional<Linearisation> found = known != null ? Optional.of(known.uncorrected()) : march(x);
-        known = null;
-        if (corrected && correction.isEmpty()) {
-          found = found.flatMap(Linearisation::corrected);
-          correction = found.flatMap(first -> first.sweep().correction());
-        }
-        latest = found.orElse(null);
-      }
-      return Optional.ofNullable(latest);
-    }
-
-    private Optional<Linearisation> march(double[] x) {
-      double[] values = unknowns.values(x);
-      for (double value : values) {
-        if (!(Math.abs(value) < 1e30)) {
-          return Optional.empty();
-        }
-      }
-      return Linearisation.of(
-          new Sweep(
-              evidence, unknowns.trials(values), marched, unknowns.directions(values), correction));
-    }
   }
 }
