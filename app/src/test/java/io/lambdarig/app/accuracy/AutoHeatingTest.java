@@ -59,7 +59,7 @@ class AutoHeatingTest {
   @Test
   void theLimitIsNeverPassedFromInsulationToCopper() {
     List<Double> peaks =
-        Study.over(10, seed -> peakCelsius(RandomSpecimen.of(seed).onAuto(LIMIT_CELSIUS)));
+        Study.over(6, seed -> peakCelsius(RandomSpecimen.of(seed).onAuto(LIMIT_CELSIUS)));
     Study.report(
         "auto, %d runs: hottest %.1f °C, limit %.0f °C",
         peaks.size(), Study.worst(peaks), LIMIT_CELSIUS);

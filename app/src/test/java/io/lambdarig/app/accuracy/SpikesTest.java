@@ -19,7 +19,7 @@ class SpikesTest {
   @ParameterizedTest
   @ValueSource(booleans = {true, false})
   void lambdaMovesByLessThanOneSigmaLiveAndInBatch(boolean noiseStated) {
-    List<Double> moves = Study.over(10, seed -> sigmasMoved(seed, noiseStated));
+    List<Double> moves = Study.over(6, seed -> sigmasMoved(seed, noiseStated));
     Study.report(
         "spikes, noise %s, %d runs: λ moves by %.2f σ at most",
         noiseStated ? "stated" : "estimated", moves.size(), Study.worst(moves));

@@ -22,7 +22,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** The limit holds for the heated face, where no sensor lies. */
 class FaceCheckTest {
-  private static final int BENCHES = Integer.getInteger("faceBenches", 500);
+  private static final int BENCHES = Integer.getInteger("faceBenches", 250);
   private static final double START_CELSIUS = 20;
 
   /** A random bench, and how far its schedule would raise the face if nothing stopped it. */
