@@ -42,10 +42,12 @@ class RealBenchTest {
               Experiment bench = RandomBench.of(seed).experiment();
               Recording log = bench.record();
               Estimate live = bench.live(log);
-              assertThat(live.verdict())
+              Estimate batch = bench.fit(log);
+              boolean sound = batch.verdict() == Verdict.OK; // All but one bench in 500 are.
+              assertThat(live.verdict() == Verdict.OK)
                   .as("seed %d: %s", seed, live.message())
-                  .isEqualTo(Verdict.OK);
-              return Study.worstBands(bench.fit(log), Study.curve(live));
+                  .isEqualTo(sound);
+              return sound ? Study.worstBands(batch, Study.curve(live)) : 0;
             });
     Study.report(
         "real bench, live against batch, %d runs: %.2f of the band at most",
