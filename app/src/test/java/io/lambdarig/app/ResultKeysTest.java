@@ -4,18 +4,20 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.lambdarig.app.cli.ResultTables;
 import io.lambdarig.app.report.SavedRun;
 import io.lambdarig.device.findings.Estimates;
 import io.lambdarig.protocol.message.Findings;
 import io.lambdarig.protocol.message.Result;
-import io.lambdarig.solver.internal.derived.DerivedProperty;
+import io.lambdarig.solver.internal.derived.ResultKey;
 import io.lambdarig.solver.result.Estimate;
 import io.lambdarig.solver.result.Verdict;
 import io.lambdarig.testkit.Needs;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -25,7 +27,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
-/** A row of {@link DerivedProperty} reaches all that shows a result, and all that describes one. */
+/** A row of {@link ResultKey} reaches all that shows a result, and all that describes one. */
 class ResultKeysTest {
   private static final ObjectMapper JSON = new ObjectMapper();
 
@@ -33,6 +35,28 @@ class ResultKeysTest {
 
   private static String text(String file) throws IOException {
     return Files.readString(Needs.root().resolve(file));
+  }
+
+  private static Estimate with(List<Estimate.Derived> derived) {
+    return new Estimate(
+        Verdict.OK,
+        "Fine.",
+        List.of(),
+        9,
+        1,
+        OptionalDouble.empty(),
+        Optional.empty(),
+        List.of(),
+        List.of(),
+        List.of(),
+        derived,
+        Optional.empty(),
+        List.of());
+  }
+
+  private static String jsonOf(Estimate estimate) {
+    return new Result("rig", "1", Optional.empty(), Estimates.toFindings(estimate))
+        .toIndentedJson();
   }
 
   private static void assertDescribed(String key, String schema) throws IOException {
@@ -46,8 +70,10 @@ class ResultKeysTest {
 
   @ParameterizedTest
   @EnumSource
-  void theSchemasAndTheManualHaveItsKeys(DerivedProperty property) throws IOException {
-    for (String key : List.of(property.keys().value(), property.keys().u95())) {
+  void theSchemasAndTheManualHaveItsKeys(ResultKey row) throws IOException {
+    List<String> keys = new ArrayList<>(List.of(row.key()));
+    row.property().ifPresent(property -> keys.add(property.u95Key()));
+    for (String key : keys) {
       assertDescribed(key, "schemas/result.schema.json");
       assertDescribed(key, "schemas/estimate.schema.json");
     }
@@ -55,34 +81,34 @@ class ResultKeysTest {
 
   @ParameterizedTest
   @EnumSource
-  void itIsSavedReadBackAndPrinted(DerivedProperty property) throws IOException {
-    List<Estimate.Derived> derived =
-        List.of(new Estimate.Derived(property.keys().value(), 0.25, 0.01));
-    Estimate estimate =
-        new Estimate(
-            Verdict.OK,
-            "Fine.",
-            List.of(),
-            9,
-            1,
-            OptionalDouble.empty(),
-            Optional.empty(),
-            List.of(),
-            List.of(),
-            List.of(),
-            derived,
-            Optional.empty(),
-            List.of());
-    String json =
-        new Result("rig", "1", Optional.empty(), Estimates.toFindings(estimate)).toIndentedJson();
-    assertThat(JSON.readTree(json).get(property.keys().u95()).asDouble()).isEqualTo(0.01);
+  void itIsSavedReadBackAndPrinted(ResultKey row) throws IOException {
+    double u95 = row.property().isPresent() ? 0.01 : 0;
+    List<Estimate.Derived> derived = List.of(new Estimate.Derived(row.key(), 0.25, u95));
+    Estimate estimate = with(derived);
+    String json = jsonOf(estimate);
+    JsonNode written = JSON.readTree(json);
+    assertThat(written.get(row.key()).asDouble()).isEqualTo(0.25);
 
     Files.writeString(folder.resolve("result.json"), json);
     assertThat(new SavedRun(folder).result().orElseThrow().estimate()).isEqualTo(estimate);
-    assertThat(ResultTables.derived(estimate))
-        .singleElement()
-        .asString()
-        .contains(property.display().label(), property.display().unit());
+    row.property()
+        .ifPresent(
+            property -> {
+              assertThat(written.get(property.u95Key()).asDouble()).isEqualTo(u95);
+              assertThat(ResultTables.derived(estimate))
+                  .singleElement()
+                  .asString()
+                  .contains(property.label(), property.shownUnit());
+            });
+  }
+
+  @Test
+  void aNumberThatIsNoPropertyAddsOneKeyAndIsNotPrinted() throws IOException {
+    Estimate estimate = with(List.of(new Estimate.Derived("unknowns", 3, 0)));
+    ObjectNode expected = (ObjectNode) JSON.readTree(jsonOf(with(List.of())));
+
+    assertThat(JSON.readTree(jsonOf(estimate))).isEqualTo(expected.put("unknowns", 3.0));
+    assertThat(ResultTables.derived(estimate)).isEmpty();
   }
 
   @Test

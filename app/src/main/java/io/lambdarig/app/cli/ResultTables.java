@@ -2,7 +2,7 @@ package io.lambdarig.app.cli;
 
 import io.lambdarig.solver.curve.Polynomial;
 import io.lambdarig.solver.internal.Internal;
-import io.lambdarig.solver.internal.derived.DerivedProperty;
+import io.lambdarig.solver.internal.derived.ResultKey;
 import io.lambdarig.solver.result.Conductivity;
 import io.lambdarig.solver.result.Estimate;
 import io.lambdarig.solver.slab.Quantity;
@@ -72,14 +72,17 @@ public final class ResultTables {
 
   /** Each property that follows from λ, such as the diffusivity, in one sentence. */
   public static List<String> derived(Estimate estimate) {
-    List<String> sentences = new ArrayList<>();
-    for (Estimate.Derived found : estimate.derived()) {
-      DerivedProperty.Display shown = DerivedProperty.withKey(found.key()).display();
-      String figures =
-          Figures.plusMinus(shown.factor() * found.value(), shown.factor() * found.u95());
-      sentences.add(shown.label() + " at mid-range: " + figures + " " + shown.unit() + " (U95).");
-    }
-    return sentences;
+    return estimate.derived().stream()
+        .flatMap(
+            found ->
+                ResultKey.propertyWith(found.key()).map(shown -> sentence(found, shown)).stream())
+        .toList();
+  }
+
+  private static String sentence(Estimate.Derived found, ResultKey.Property shown) {
+    String figures =
+        Figures.plusMinus(shown.factor() * found.value(), shown.factor() * found.u95());
+    return shown.label() + " at mid-range: " + figures + " " + shown.shownUnit() + " (U95).";
   }
 
   /** How well the runs of a joint fit agree, in one sentence. */

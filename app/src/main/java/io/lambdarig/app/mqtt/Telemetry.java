@@ -15,7 +15,7 @@ import io.lambdarig.protocol.mqtt.BrokerAddress;
 import io.lambdarig.protocol.mqtt.LinkHealth;
 import io.lambdarig.protocol.mqtt.MqttLink;
 import io.lambdarig.protocol.mqtt.internal.ResultSensor;
-import io.lambdarig.solver.internal.derived.DerivedProperty;
+import io.lambdarig.solver.internal.derived.ResultKey;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.List;
@@ -94,8 +94,13 @@ public final class Telemetry implements RunListener, AutoCloseable {
   }
 
   private static List<ResultSensor> derivedProperties() {
-    return Stream.of(DerivedProperty.values())
-        .map(one -> new ResultSensor(one.display().label(), one.keys().value(), one.keys().unit()))
+    return Stream.of(ResultKey.values())
+        .flatMap(
+            row ->
+                row
+                    .property()
+                    .map(it -> new ResultSensor(it.label(), row.key(), it.unit()))
+                    .stream())
         .toList();
   }
 

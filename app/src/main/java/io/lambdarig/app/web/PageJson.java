@@ -4,7 +4,8 @@ import io.lambdarig.app.cli.internal.PlainLabels;
 import io.lambdarig.protocol.message.Findings;
 import io.lambdarig.protocol.message.Info;
 import io.lambdarig.protocol.message.JsonWriter;
-import io.lambdarig.solver.internal.derived.DerivedProperty;
+import io.lambdarig.solver.internal.derived.ResultKey;
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 
@@ -23,6 +24,10 @@ final class PageJson {
         Stream.concat(
             findings.also().stream().map(Findings.Measured::key),
             findings.budget().stream().map(Findings.BudgetLine::source));
+    List<Findings.Derived> properties =
+        findings.derived().stream()
+            .filter(one -> ResultKey.propertyWith(one.key()).isPresent())
+            .toList();
     return extended(
         message,
         json ->
@@ -33,13 +38,13 @@ final class PageJson {
                         row.text("key", key)
                             .text("words", PlainLabels.withoutUnit(key))
                             .text("unit", PlainLabels.unit(key)))
-                .objects("derived", findings.derived(), PageJson::writeShown));
+                .objects("derived", properties, PageJson::writeShown));
   }
 
   private static void writeShown(Findings.Derived found, JsonWriter row) {
-    DerivedProperty.Display shown = DerivedProperty.withKey(found.key()).display();
+    ResultKey.Property shown = ResultKey.propertyWith(found.key()).orElseThrow();
     row.text("words", shown.label())
-        .text("unit", shown.unit())
+        .text("unit", shown.shownUnit())
         .number("value", shown.factor() * found.value())
         .number("u95", shown.factor() * found.u95());
   }

@@ -3,7 +3,7 @@ package io.lambdarig.device.findings;
 import io.lambdarig.protocol.message.Curve;
 import io.lambdarig.protocol.message.Findings;
 import io.lambdarig.solver.curve.PiecewiseLinear;
-import io.lambdarig.solver.internal.derived.DerivedProperty;
+import io.lambdarig.solver.internal.derived.ResultKey;
 import io.lambdarig.solver.result.Conductivity;
 import io.lambdarig.solver.result.Estimate;
 import java.util.Arrays;
@@ -37,7 +37,7 @@ public final class Estimates {
   }
 
   private static Findings.Derived toDerived(Estimate.Derived found) {
-    String u95Key = DerivedProperty.withKey(found.key()).keys().u95();
+    String u95Key = ResultKey.propertyWith(found.key()).map(ResultKey.Property::u95Key).orElse("");
     return new Findings.Derived(found.key(), u95Key, found.value(), found.u95());
   }
 

@@ -60,7 +60,11 @@ public record Findings(
     }
   }
 
-  /** A property that follows from λ, and half its 95 % interval, each with its key in the JSON. */
+  /**
+   * A number that the fit derives, and half its 95 % interval, each with its key in the JSON.
+   *
+   * @param u95Key empty for a number that has no interval
+   */
   public record Derived(String key, String u95Key, double value, double u95) {}
 
   /** An estimated quantity, in the unit that its key names. */
@@ -199,7 +203,12 @@ public record Findings(
   void writeScalars(JsonWriter json) {
     json.integer("schema", Message.SCHEMA).text("verdict", verdict).text("message", message);
     curve.ifPresent(found -> found.writeScalars(json));
-    derived.forEach(one -> json.number(one.key, one.value).number(one.u95Key, one.u95));
+    for (Derived one : derived) {
+      json.number(one.key, one.value);
+      if (!one.u95Key.isEmpty()) {
+        json.number(one.u95Key, one.u95);
+      }
+    }
     repeats.ifPresent(found -> json.number("repeatability", found.repeatability));
     json.number("rms_k", rmsKelvin).integer("iterations", iterations).integer("samples", samples);
     if (!sensors.isEmpty()) {

@@ -15,7 +15,7 @@ import java.util.stream.Stream;
  * @param also the further quantities estimated
  * @param budget the sources of λ's uncertainty, largest first
  * @param sensors one for each sensor that the model predicts
- * @param derived the diffusivity and a slab's thermal resistance, whenever it has a curve
+ * @param derived further numbers by their keys, such as the diffusivity, whenever it has a curve
  * @param repeats of a joint fit that has a curve
  * @param takenAsExact what the error bars leave out, whenever there are any
  */
@@ -90,10 +90,11 @@ public record Estimate(
   }
 
   /**
-   * A property that follows from λ at the middle of its range, in the unit that its key names.
+   * A number that the fit derives, in the unit that its key names. A property of the specimen is at
+   * the middle of λ's range.
    *
    * @param key as in a result's JSON, such as "diffusivity_mid_m2_s"
-   * @param u95 half its 95 % interval
+   * @param u95 half its 95 % interval, or 0 for a number that has none
    */
   public record Derived(String key, double value, double u95) {}
 
@@ -249,6 +250,32 @@ public record Estimate(
 
   /** The same numbers under other words. */
   public Estimate reworded(Verdict otherVerdict, String otherMessage, List<String> otherWarnings) {
+    return with(otherVerdict, otherMessage, otherWarnings, repeats, takenAsExact);
+  }
+
+  /** The same, with these named as taken to be exact. */
+  public Estimate takingAsExact(List<Assumption> assumptions) {
+    return with(verdict, message, warnings, repeats, assumptions);
+  }
+
+  /** The same, with its runs under these names. */
+  public Estimate withRunsNamed(List<String> names) {
+    List<Run> named = new ArrayList<>();
+    for (Run run : repeats.map(Repeats::runs).orElse(List.of())) {
+      named.add(
+          new Run(
+              names.get(named.size()), run.celsius, run.wattsPerMK, run.departure, run.disagrees));
+    }
+    Optional<Repeats> renamed = repeats.map(all -> new Repeats(named, all.repeatability));
+    return with(verdict, message, warnings, renamed, takenAsExact);
+  }
+
+  private Estimate with(
+      Verdict otherVerdict,
+      String otherMessage,
+      List<String> otherWarnings,
+      Optional<Repeats> otherRepeats,
+      List<Assumption> assumptions) {
     return new Estimate(
         otherVerdict,
         otherMessage,
@@ -261,50 +288,8 @@ public record Estimate(
         budget,
         sensors,
         derived,
-        repeats,
-        takenAsExact);
-  }
-
-  /** The same, with these named as taken to be exact. */
-  public Estimate takingAsExact(List<Assumption> assumptions) {
-    return new Estimate(
-        verdict,
-        message,
-        warnings,
-        samples,
-        iterations,
-        rmsKelvin,
-        conductivity,
-        also,
-        budget,
-        sensors,
-        derived,
-        repeats,
+        otherRepeats,
         assumptions);
-  }
-
-  /** The same, with its runs under these names. */
-  public Estimate withRunsNamed(List<String> names) {
-    List<Run> named = new ArrayList<>();
-    for (Run run : repeats.map(Repeats::runs).orElse(List.of())) {
-      named.add(
-          new Run(
-              names.get(named.size()), run.celsius, run.wattsPerMK, run.departure, run.disagrees));
-    }
-    return new Estimate(
-        verdict,
-        message,
-        warnings,
-        samples,
-        iterations,
-        rmsKelvin,
-        conductivity,
-        also,
-        budget,
-        sensors,
-        derived,
-        repeats.map(all -> new Repeats(named, all.repeatability)),
-        takenAsExact);
   }
 
   /** A verdict with no numbers. */

@@ -6,7 +6,7 @@ import io.lambdarig.solver.curve.PiecewiseLinear;
 import io.lambdarig.solver.curve.Polynomial;
 import io.lambdarig.solver.curve.PropertyCurve;
 import io.lambdarig.solver.curve.TemperatureRange;
-import io.lambdarig.solver.internal.derived.DerivedProperty;
+import io.lambdarig.solver.internal.derived.ResultKey;
 import io.lambdarig.solver.result.Conductivity;
 import io.lambdarig.solver.result.Estimate;
 import io.lambdarig.solver.result.Verdict;
@@ -73,13 +73,14 @@ final class SavedEstimate {
   }
 
   private static List<Estimate.Derived> derived(JsonNode root) {
-    return Arrays.stream(DerivedProperty.values())
-        .map(DerivedProperty::keys)
-        .filter(keys -> root.has(keys.value()))
+    return Arrays.stream(ResultKey.values())
+        .filter(row -> root.has(row.key()))
         .map(
-            keys ->
+            row ->
                 new Estimate.Derived(
-                    keys.value(), finite(root, keys.value()), finite(root, keys.u95())))
+                    row.key(),
+                    finite(root, row.key()),
+                    row.property().map(property -> finite(root, property.u95Key())).orElse(0.0)))
         .toList();
   }
 

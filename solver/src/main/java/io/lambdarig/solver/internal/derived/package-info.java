@@ -1,4 +1,4 @@
-/** The properties that a result gives beside λ. */
+/** The numbers that a result gives beside its curve. */
 @NullMarked
 package io.lambdarig.solver.internal.derived;
 

@@ -2,6 +2,8 @@ package io.lambdarig.solver.internal.diagnosis;
 
 import io.lambdarig.solver.curve.Polynomial;
 import io.lambdarig.solver.curve.TemperatureRange;
+import io.lambdarig.solver.internal.derived.FitAtMidRange;
+import io.lambdarig.solver.internal.derived.ResultKey;
 import io.lambdarig.solver.internal.experiment.Channel;
 import io.lambdarig.solver.internal.experiment.ConductivityBasis;
 import io.lambdarig.solver.internal.experiment.Experiment;
@@ -114,11 +116,11 @@ public final class EstimateWriter {
             ? Optional.of(new RunReview(assessment))
             : Optional.empty();
     runs.ifPresent(review -> warnings.addAll(review.warnings()));
-    Optional<DerivedProperties> derived =
+    Optional<FitAtMidRange> midRange =
         conductivity
             .map(EstimateWriter::middleCelsius)
             .filter(celsius -> band.curve().at(celsius) > 0)
-            .map(celsius -> new DerivedProperties(assessment.fit(), band, celsius));
+            .map(celsius -> new FitAtMidRange(assessment.fit(), band, celsius));
     conductivity.ifPresent(
         found -> warnings.addAll(Warnings.of(assessment, band, found, measured)));
     int samples = 0;
@@ -136,7 +138,7 @@ public final class EstimateWriter {
         range.isPresent() ? also() : List.of(),
         range.map(this::budget).orElse(List.of()),
         sensors(),
-        derived.map(DerivedProperties::all).orElse(List.of()),
+        midRange.map(ResultKey::allOf).orElse(List.of()),
         runs.map(RunReview::repeats),
         range.map(over -> new ExactInputs(assessment.fit()).list(band)).orElse(List.of()));
   }
