@@ -195,14 +195,22 @@ public record Simulation(Body body, double areaM2, long seed, Imperfections flaw
     return shape.isFlat()
         ? Body.Shape.FLAT
         : new Body.Shape(
-            Body.Shape.Kind.valueOf(shape.kind().name()),
+            switch (shape.kind()) {
+              case SLAB -> Body.Shape.Kind.SLAB;
+              case CYLINDER -> Body.Shape.Kind.CYLINDER;
+              case SPHERE -> Body.Shape.Kind.SPHERE;
+            },
             shape.frontRadiusMetres(),
             shape.heatedFromOutside());
   }
 
   private static Body.Sheet sheet(Layer layer) {
     return new Body.Sheet(
-        Body.Sheet.Side.valueOf(layer.side().name()),
+        switch (layer.side()) {
+          case FRONT -> Body.Sheet.Side.FRONT;
+          case BACK -> Body.Sheet.Side.BACK;
+          case BEHIND -> Body.Sheet.Side.BEHIND;
+        },
         layer.thicknessMetres(),
         property(layer.conductivity()),
         property(layer.heatCapacity()),

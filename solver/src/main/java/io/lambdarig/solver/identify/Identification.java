@@ -149,7 +149,12 @@ public record Identification(
   Question question() {
     return new Question(
         slab,
-        io.lambdarig.solver.internal.experiment.Form.valueOf(form.name()),
+        switch (form) {
+          case CONSTANT -> io.lambdarig.solver.internal.experiment.Form.CONSTANT;
+          case LINEAR -> io.lambdarig.solver.internal.experiment.Form.LINEAR;
+          case QUADRATIC -> io.lambdarig.solver.internal.experiment.Form.QUADRATIC;
+          case TABLE -> io.lambdarig.solver.internal.experiment.Form.TABLE;
+        },
         start,
         knotsCelsius,
         also,
