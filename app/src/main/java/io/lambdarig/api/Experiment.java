@@ -1,14 +1,12 @@
 package io.lambdarig.api;
 
-import io.lambdarig.app.bench.internal.Precautions;
 import io.lambdarig.app.internal.runs.Origins;
 import io.lambdarig.app.internal.runs.RunSet;
+import io.lambdarig.app.internal.runs.UnitWarnings;
 import io.lambdarig.app.log.LogKeys;
 import io.lambdarig.app.rig.CodedRig;
 import io.lambdarig.app.rig.Rig;
 import io.lambdarig.device.Heater;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -50,11 +48,11 @@ public final class Experiment {
   private static final List<Consumer<Rig>> CHECKS = List.of(LogKeys::check);
 
   final Rig rig;
-  final List<String> slipsOfUnit;
+  final UnitWarnings unitWarnings;
 
   private Experiment(Rig rig) {
     this.rig = rig;
-    slipsOfUnit = BadInputException.from(() -> Precautions.slips(rig));
+    unitWarnings = UnitWarnings.of(rig);
   }
 
   /** Begins a description. It needs at least a specimen and one sensor. */
@@ -98,12 +96,10 @@ public final class Experiment {
     List<Path> logs = Stream.concat(Stream.of(log), Stream.of(moreLogs)).toList();
     return BadInputException.from(
         () -> {
-          StringWriter notes = new StringWriter();
+          List<String> notes = new ArrayList<>();
           List<Rig> rigs = Collections.nCopies(logs.size(), rig);
-          RunSet runs = RunSet.of(rigs, logs, new PrintWriter(notes));
-          List<String> sentences =
-              notes.toString().lines().map(line -> line.replaceFirst("^note: ", "")).toList();
-          return Result.of(this, runs.fit(rig), Origins.about(rig, runs.logs()), sentences);
+          RunSet runs = RunSet.of(rigs, logs, notes::add);
+          return Result.of(this, runs.fit(rig), Origins.about(rig, runs.logs()), notes);
         });
   }
 
@@ -230,7 +226,11 @@ public final class Experiment {
           .put("heater.argument", argument);
     }
 
-    /** The temperature at which a {@link Measurement} trips. A real heater needs it. */
+    /**
+     * The temperature at which a {@link Measurement} trips. A real heater needs it. One that looks
+     * like kelvin, such as 353.15, is still taken as °C, and {@link Measurement.Builder#onWarning}
+     * is told.
+     */
     public Builder limitCelsius(double value) {
       return put("limits.max_temperature_c", value);
     }

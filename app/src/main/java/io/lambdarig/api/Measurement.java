@@ -2,6 +2,7 @@ package io.lambdarig.api;
 
 import io.lambdarig.app.cli.BadInput;
 import io.lambdarig.app.live.SingleRun;
+import io.lambdarig.app.rig.KelvinLimits;
 import io.lambdarig.device.run.Outcome;
 import io.lambdarig.solver.result.Estimate;
 import java.io.IOException;
@@ -37,12 +38,14 @@ import java.util.function.Consumer;
 public final class Measurement {
   private final Experiment experiment;
   private final Path runsFolder;
+  private final Consumer<String> onWarning;
   private final SingleRun run;
   private final AtomicBoolean begun = new AtomicBoolean();
 
   private Measurement(Builder builder) {
     experiment = builder.experiment;
     runsFolder = builder.runsFolder;
+    onWarning = builder.onWarning;
     Consumer<Result> onEstimate = builder.onEstimate;
     Consumer<Sample> onSample = builder.onSample;
     run =
@@ -52,7 +55,7 @@ public final class Measurement {
             runsFolder,
             sample -> onSample.accept(sampleOf(sample)),
             estimate -> onEstimate.accept(resultOf(estimate)),
-            builder.onWarning);
+            onWarning);
   }
 
   /** Begins to set up a run of this experiment, which needs a heating schedule. */
@@ -71,6 +74,7 @@ public final class Measurement {
     if (begun.getAndSet(true)) {
       throw new IllegalStateException("This measurement has run. Build another to repeat it.");
     }
+    KelvinLimits.in(experiment.rig).forEach(onWarning);
     Outcome outcome;
     try {
       outcome = run.perform();
@@ -156,7 +160,11 @@ public final class Measurement {
       return this;
     }
 
-    /** Takes each warning as it arises, such as of a start that is not uniform. */
+    /**
+     * Takes each warning as it arises, such as of a start that is not uniform. A warning of a limit
+     * that looks like kelvin comes before any heat, on the thread that calls {@link #run}, so that
+     * {@link #stop} can still prevent the run.
+     */
     public Builder onWarning(Consumer<String> listener) {
       onWarning = Objects.requireNonNull(listener, "listener");
       return this;

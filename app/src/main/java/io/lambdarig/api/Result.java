@@ -50,9 +50,7 @@ public final class Result {
     this.about = about;
     this.logNotes = logNotes;
     this.run = run;
-    List<String> warnings =
-        Stream.concat(experiment.slipsOfUnit.stream(), found.warnings().stream()).toList();
-    estimate = found.reworded(found.verdict(), found.message(), warnings);
+    estimate = experiment.unitWarnings.addedTo(found);
   }
 
   static Result of(Experiment experiment, Estimate estimate, About about, List<String> logNotes) {
@@ -66,7 +64,13 @@ public final class Result {
 
   /** How far the result can be trusted. */
   public Verdict verdict() {
-    return Verdict.valueOf(estimate.verdict().name());
+    return switch (estimate.verdict()) {
+      case COLLECTING -> Verdict.COLLECTING;
+      case OK -> Verdict.OK;
+      case POOR_FIT -> Verdict.POOR_FIT;
+      case NOT_IDENTIFIABLE -> Verdict.NOT_IDENTIFIABLE;
+      case NOT_CONVERGED -> Verdict.NOT_CONVERGED;
+    };
   }
 
   /** The reason for the verdict, and the next step if it is not OK, in plain sentences. */
@@ -82,7 +86,10 @@ public final class Result {
     return estimate.warnings();
   }
 
-  /** Remarks on the input: settings that had no effect, and rows of a log that were skipped. */
+  /**
+   * Remarks on the input: settings that had no effect, a limit that looks like kelvin, and rows of
+   * a log that were skipped.
+   */
   public List<String> notes() {
     return Stream.concat(experiment.rig.notes().stream(), logNotes.stream()).toList();
   }

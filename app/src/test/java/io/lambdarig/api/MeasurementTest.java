@@ -60,6 +60,24 @@ class MeasurementTest {
   }
 
   @Test
+  void aLimitInKelvinIsWarnedOfInTimeToPreventTheRun() throws TripException {
+    List<String> warnings = new CopyOnWriteArrayList<>();
+    AtomicReference<Measurement> self = new AtomicReference<>();
+    self.set(
+        atOnce(simulated.with("limits.max_temperature_c", 353.15))
+            .onWarning(
+                warning -> {
+                  warnings.add(warning);
+                  self.get().stop();
+                })
+            .build());
+    Result result = self.get().run();
+    assertThat(warnings).singleElement().asString().contains("kelvin", "write 80");
+    assertThat(result.notes()).containsAll(warnings);
+    assertThat(result.samples()).isZero();
+  }
+
+  @Test
   void aTripKeepsWhatWasMeasured() {
     Measurement tooHot = atOnce(simulated.with("limits.max_temperature_c", 40)).build();
     TripException trip = catchThrowableOfType(TripException.class, tooHot::run);

@@ -5,6 +5,7 @@ import io.lambdarig.app.cli.ResultText;
 import io.lambdarig.app.internal.runs.Origins;
 import io.lambdarig.app.internal.runs.ResultMessage;
 import io.lambdarig.app.internal.runs.RunSet;
+import io.lambdarig.app.internal.runs.UnitWarnings;
 import io.lambdarig.app.rig.Rig;
 import io.lambdarig.protocol.message.internal.About;
 import io.lambdarig.solver.result.Estimate;
@@ -13,7 +14,7 @@ import java.io.PrintWriter;
 /** Runs, read and fitted. */
 record Fitted(Rig rig, RunSet runs, Estimate estimate) {
   static Fitted of(Rig rig, RunSet runs) {
-    return new Fitted(rig, runs, runs.fit(rig));
+    return new Fitted(rig, runs, UnitWarnings.of(rig).addedTo(runs.fit(rig)));
   }
 
   /** Prints the result, and returns the exit status. */

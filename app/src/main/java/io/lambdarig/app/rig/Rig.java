@@ -171,6 +171,7 @@ public final class Rig {
     all.addAll(checks);
     Rig rig = Mistakes.orElseAll(file, table, () -> new Rig(file, text, table), all);
     rig.notes.addAll(IdleKeys.in(rig));
+    rig.notes.addAll(KelvinLimits.in(rig));
     return rig;
   }
 
@@ -266,7 +267,7 @@ public final class Rig {
     return whole;
   }
 
-  /** What the file says that has no effect. */
+  /** What the file says that has no effect, and any limit that looks like kelvin. */
   public List<String> notes() {
     return List.copyOf(notes);
   }

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.lambdarig.api.Experiment;
 import io.lambdarig.app.Invocation;
 import io.lambdarig.app.Main;
 import io.lambdarig.app.cli.BadInput;
@@ -47,6 +48,19 @@ class FitCommandTest {
     assertThat(doubted.json().get("taken_as_exact").toString())
         .contains("the sensors' places")
         .doesNotContain("the heater's flux");
+  }
+
+  @Test
+  void aSlipOfUnitIsWarnedOfAsTheLibraryDoesUntilItIsCalledRight() throws IOException {
+    Files.writeString(rig, Files.readString(rig).replace("[heater]", "[heater]\narea_m2 = 25"));
+    String warning = Invocation.of("fit", folder, "--json").json().at("/warnings/0").asText();
+    assertThat(warning).contains("heater.area_m2", "cm²");
+    assertThat(Experiment.read(folder).fit(folder).warnings()).containsOnlyOnce(warning);
+
+    assertThat(Invocation.of("fit", folder, "--set=limits.unusual=[heater.area_m2]").out())
+        .doesNotContain("area_m2");
+    assertThat(Invocation.of("fit", folder, "--set=limits.unusual=[area]").succeeded().out())
+        .contains("limits.unusual");
   }
 
   @Test

@@ -2,6 +2,7 @@ package io.lambdarig.app.fit.internal;
 
 import io.lambdarig.app.cli.Figures;
 import io.lambdarig.app.internal.runs.RunSet;
+import io.lambdarig.app.internal.runs.UnitWarnings;
 import io.lambdarig.app.rig.Range;
 import io.lambdarig.app.rig.Rig;
 import io.lambdarig.app.rig.Section;
@@ -35,7 +36,7 @@ public record Calibrated(Estimate estimate, Calibration calibration, Optional<St
     double share = knownShare(rig);
     Calibrator.Outcome outcome =
         Calibrator.calibrate(runs.identification(), runs.runs(), known, share);
-    Estimate estimate = runs.worded(outcome.estimate());
+    Estimate estimate = UnitWarnings.of(rig).addedTo(runs.worded(outcome.estimate()));
     Calibration calibration = outcome.calibration().orElse(Calibration.NONE);
     if (calibration.constants().isEmpty()) {
       return new Calibrated(estimate, calibration, Optional.empty());

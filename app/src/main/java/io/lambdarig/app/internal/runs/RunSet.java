@@ -16,13 +16,13 @@ import io.lambdarig.solver.result.Estimate;
 import io.lambdarig.solver.slab.Recording;
 import io.lambdarig.solver.slab.Slab;
 import java.io.PrintWriter;
-import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 
 /**
  * The logs or run folders of a command line, read as runs on one specimen and one bench.
@@ -39,6 +39,7 @@ public record RunSet(
    */
   public static RunSet read(
       String command, Rig rig, Path rigFile, List<Path> logs, RigOptions options, PrintWriter err) {
+    Consumer<String> notes = note -> err.println("note: " + Output.printable(note));
     if (logs.isEmpty() && !Files.isDirectory(rigFile)) {
       throw new BadInput(
           "LOG is missing. Name it after the rig file: " + command + " " + rigFile + " log.csv");
@@ -47,7 +48,7 @@ public record RunSet(
         logs.isEmpty()
             || (!SampleFiles.in(rigFile).isEmpty() && logs.stream().allMatch(Files::isDirectory));
     if (!ownRigs) {
-      return of(logs.stream().map(unused -> rig).toList(), logs, err);
+      return of(logs.stream().map(unused -> rig).toList(), logs, notes);
     }
     List<Rig> rigs = new ArrayList<>(List.of(rig));
     List<Path> folders = new ArrayList<>(List.of(rigFile));
@@ -63,17 +64,16 @@ public record RunSet(
       folders.add(folder);
     }
     if (folders.size() > 1) {
-      err.println(
-          Output.printable(
-              "note: all "
-                  + folders.size()
-                  + " folders are fitted, as "
-                  + rigFile
-                  + " asks. To take only its rig file, name "
-                  + rigFile.resolve("rig.toml")
-                  + " instead."));
+      notes.accept(
+          "all "
+              + folders.size()
+              + " folders are fitted, as "
+              + rigFile
+              + " asks. To take only its rig file, name "
+              + rigFile.resolve("rig.toml")
+              + " instead.");
     }
-    return of(rigs, folders, err);
+    return of(rigs, folders, notes);
   }
 
   /** Refuses two runs that cannot share a fit. */
@@ -97,11 +97,15 @@ public record RunSet(
 
   /** Logs of one rig, for a caller that has no terminal for notes. */
   public static RunSet quietly(Rig rig, List<Path> logs) {
-    return of(Collections.nCopies(logs.size(), rig), logs, new PrintWriter(Writer.nullWriter()));
+    return of(Collections.nCopies(logs.size(), rig), logs, note -> {});
   }
 
-  /** Each log with its own rig. The first rig says what is sought. */
-  public static RunSet of(List<Rig> rigs, List<Path> logs, PrintWriter err) {
+  /**
+   * Each log with its own rig. The first rig says what is sought.
+   *
+   * @param notes takes each remark on the logs, such as of rows that were skipped
+   */
+  public static RunSet of(List<Rig> rigs, List<Path> logs, Consumer<String> notes) {
     List<Rig> eachRig = new ArrayList<>();
     List<Path> eachLog = new ArrayList<>();
     for (int k = 0; k < logs.size(); k++) {
@@ -109,16 +113,16 @@ public record RunSet(
       eachLog.addAll(inside.size() > 1 ? inside : List.of(logs.get(k)));
       eachRig.addAll(Collections.nCopies(eachLog.size() - eachRig.size(), rigs.get(k)));
     }
-    return ofSingleRuns(eachRig, eachLog, err);
+    return ofSingleRuns(eachRig, eachLog, notes);
   }
 
-  private static RunSet ofSingleRuns(List<Rig> rigs, List<Path> logs, PrintWriter err) {
+  private static RunSet ofSingleRuns(List<Rig> rigs, List<Path> logs, Consumer<String> notes) {
     List<Run> runs = new ArrayList<>();
     List<String> assumptions = new ArrayList<>();
     for (Path log : logs) {
       Rig rig = rigs.get(runs.size());
-      Recording recording = recording(rig, log, err, assumptions);
-      ResultFile.beside(log).ifPresent(saved -> RunWords.recall(log, saved, err));
+      Recording recording = recording(rig, log, notes, assumptions);
+      ResultFile.beside(log).ifPresent(saved -> RunWords.recall(log, saved, notes));
       for (int earlier = 0; earlier < runs.size(); earlier++) {
         if (sameReadings(runs.get(earlier).recording(), recording)) {
           throw new BadInput(
@@ -152,9 +156,10 @@ public record RunSet(
     return RunWords.added(estimate, this);
   }
 
-  private static Recording recording(Rig rig, Path log, PrintWriter err, List<String> assumptions) {
+  private static Recording recording(
+      Rig rig, Path log, Consumer<String> notes, List<String> assumptions) {
     try {
-      return Recordings.read(rig, log, note -> err.println("note: " + note), assumptions::add);
+      return Recordings.read(rig, log, notes, assumptions::add);
     } catch (LogException e) {
       throw new BadInput(e.getMessage(), e);
     }

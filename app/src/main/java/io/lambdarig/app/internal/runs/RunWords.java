@@ -4,9 +4,9 @@ import io.lambdarig.app.cli.Output;
 import io.lambdarig.device.internal.ResultWords;
 import io.lambdarig.solver.result.Estimate;
 import io.lambdarig.solver.result.Verdict;
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /** What is said of a fit that only its logs and their run folders can tell. */
@@ -33,14 +33,14 @@ final class RunWords {
   }
 
   /** Tells what the run's interlocks saw, which no fit of its samples can know. */
-  static void recall(Path log, ResultFile saved, PrintWriter err) {
+  static void recall(Path log, ResultFile saved, Consumer<String> notes) {
     String trip = saved.text("end_reason").orElse("");
     if (saved.trip().isPresent()) {
-      err.println(Output.printable("note: The run " + log + " tripped. At the time: " + trip));
+      notes.accept(Output.printable("The run " + log + " tripped. At the time: " + trip));
     }
     for (String warning : saved.estimate().warnings()) {
       if (ResultWords.suspectsAProbe(warning) && !trip.contains(warning)) {
-        err.println(Output.printable("note: The run " + log + " warned: " + warning));
+        notes.accept(Output.printable("The run " + log + " warned: " + warning));
       }
     }
   }
