@@ -116,9 +116,9 @@ final class ConductivityBand {
     places = new PlaceErrors(problem.outline, readings, solved.field());
 
     // Beside a singular corner the error left is as large as the change from the coarse mesh.
-    addShift(MESH, OptionalDouble.empty(), explaining(meshErrors));
+    addShift(MESH, explaining(meshErrors));
     if (end.atNoiseLevel()) {
-      addShift("early stop", OptionalDouble.empty(), remaining);
+      addShift("early stop", remaining);
     }
     List<Disturbance> inputs = new ArrayList<>(ofEdges);
     double knownSigma = problem.sought.known().map(Sought.Known::sigmaWattsPerMK).orElse(0.0);
@@ -205,8 +205,9 @@ final class ConductivityBand {
     return Polynomial.of(b);
   }
 
-  private void addShift(String name, OptionalDouble stated, Polynomial shift) {
-    sources.add(new Source(name, stated, figure -> Math.abs(figure.applyAsDouble(shift))));
+  private void addShift(String name, Polynomial shift) {
+    sources.add(
+        new Source(name, OptionalDouble.empty(), figure -> Math.abs(figure.applyAsDouble(shift))));
   }
 
   /**

@@ -46,9 +46,11 @@ public final class ConductivityProblem {
     readings = new Readings(sensors, sought.unknowns(), "ask for a simpler identify.conductivity");
     TemperatureRange range = readings.range();
     for (Edge edge : outline.edges()) {
-      for (int k = 0; k <= 200 && edge.condition() instanceof Condition.Held held; k++) {
-        double celsius = held.celsius().applyAsDouble(k / 200.0);
-        range = range.including(new TemperatureRange(celsius, celsius));
+      if (edge.condition() instanceof Condition.Held held) {
+        for (int k = 0; k <= 200; k++) {
+          double celsius = held.celsius().applyAsDouble(k / 200.0);
+          range = range.including(new TemperatureRange(celsius, celsius));
+        }
       }
     }
     measured = range;

@@ -107,35 +107,26 @@ public final class ConductivityVerdict {
       ConductivityProblem problem,
       SteadyModel model,
       SteadyModel coarse,
-      SearchEnd end,
+      SearchEnd stopped,
       BiFunction<Polynomial, double[], List<Disturbance>> ofEdges) {
     Optional<SearchEnd> back =
-        end.atNoiseLevel() ? Optional.empty() : problem.backFromZero(model, end);
-    return judgedAt(problem, model, coarse, back.orElse(end), back.isPresent(), ofEdges);
-  }
-
-  private static Outcome judgedAt(
-      ConductivityProblem problem,
-      SteadyModel model,
-      SteadyModel coarse,
-      SearchEnd end,
-      boolean nearsZero,
-      BiFunction<Polynomial, double[], List<Disturbance>> ofEdges) {
+        stopped.atNoiseLevel() ? Optional.empty() : problem.backFromZero(model, stopped);
+    SearchEnd end = back.orElse(stopped);
     Polynomial lambda = problem.curve(end.x());
-    Optional<SteadyModel.Solution> fine = model.solve(lambda);
-    Optional<double[]> rough = coarse.solve(lambda).map(at -> at.field().sensorsCelsius());
-    if (fine.isEmpty()) {
+    SteadyModel.Solution fine = model.solve(lambda).orElse(null);
+    if (fine == null) {
       return unsettled(problem, end);
     }
-    Outcome outcome =
-        rough
-            .map(
-                at ->
-                    new ConductivityVerdict(
-                        problem, end, nearsZero, fine.get(), at, ofEdges.apply(lambda, at)))
-            .map(ConductivityVerdict::outcome)
-            .orElseGet(() -> unsettled(problem, end));
-    return outcome.endingAt(fine.get().field());
+    return coarse
+        .solve(lambda)
+        .map(solved -> solved.field().sensorsCelsius())
+        .map(
+            rough ->
+                new ConductivityVerdict(
+                    problem, end, back.isPresent(), fine, rough, ofEdges.apply(lambda, rough)))
+        .map(ConductivityVerdict::outcome)
+        .orElseGet(() -> unsettled(problem, end))
+        .endingAt(fine.field());
   }
 
   private static Outcome unsettled(ConductivityProblem problem, SearchEnd end) {
@@ -236,11 +227,9 @@ public final class ConductivityVerdict {
         .symptom()
         .map(
             symptom ->
-                (symptom
-                        + " A λ(T) with more terms would fit: "
-                        + remedy
-                        + ". A wrong sensor, place or edge")
-                    + " could look the same, so check those first.");
+                symptom
+                    + (" A λ(T) with more terms would fit: " + remedy + ".")
+                    + " A wrong sensor, place or edge could look the same, so check those first.");
   }
 
   private Outcome found(Ruling ruling, TemperatureRange range) {

@@ -1,5 +1,7 @@
 package io.lambdarig.solver.plane;
 
+import io.lambdarig.solver.internal.math.Legendre;
+
 /** Gauss–Legendre quadrature on 0 to 1, and the Lagrange polynomials on any nodes. */
 public final class Gauss {
   private final double[] nodes;
@@ -13,13 +15,8 @@ public final class Gauss {
       double x = -Math.cos(Math.PI * (k + 0.75) / (points + 0.5));
       double slope = 1;
       for (int newton = 0; newton < 8; newton++) {
-        double below = 0;
-        double legendre = 1;
-        for (int n = 1; n <= points; n++) {
-          double next = ((2 * n - 1) * x * legendre - (n - 1) * below) / n;
-          below = legendre;
-          legendre = next;
-        }
+        double legendre = Legendre.at(points, (1 + x) / 2);
+        double below = Legendre.at(points - 1, (1 + x) / 2);
         slope = points * (x * legendre - below) / (x * x - 1);
         x -= legendre / slope;
       }

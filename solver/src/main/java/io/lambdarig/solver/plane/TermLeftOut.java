@@ -31,6 +31,9 @@ record TermLeftOut(int degree, double wattsPerMK, TemperatureRange range, double
    */
   static List<TermLeftOut> after(ConductivityProblem problem, double[] x) {
     TemperatureRange range = problem.measured;
+    if (range.spanKelvin() == 0) {
+      return List.of();
+    }
     int terms = problem.sought.terms();
     double level = Math.abs(problem.curve(x).at(range.at(0.5)));
     double ofInverse = range.spanKelvin() / 4 / (range.at(0.5) + Physics.ZERO_CELSIUS_KELVIN);
@@ -40,7 +43,7 @@ record TermLeftOut(int degree, double wattsPerMK, TemperatureRange range, double
             .max()
             .orElse(2 * ofInverse);
     double fall = Math.min(seen, SLOWEST_FALL);
-    return IntStream.range(terms, range.spanKelvin() > 0 ? terms + COUNT : terms)
+    return IntStream.range(terms, terms + COUNT)
         .mapToObj(
             degree ->
                 new TermLeftOut(

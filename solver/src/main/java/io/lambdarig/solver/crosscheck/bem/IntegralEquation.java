@@ -1,5 +1,7 @@
 package io.lambdarig.solver.crosscheck.bem;
 
+import io.lambdarig.solver.plane.Gauss;
+
 /**
  * One step of ∂F/∂t = ā·∂²F/∂x² + W/Δt, with a flux q into the front face and none at the back:
  *
@@ -9,14 +11,7 @@ package io.lambdarig.solver.crosscheck.bem;
  * same form, with each kernel's derivative, gives the derivative of the right side by ln ā.
  */
 final class IntegralEquation {
-  /** Gauss's five-point rule on [0, 1]. */
-  private static final double[] POINTS = {
-    0.046910077030668, 0.230765344947158, 0.5, 0.769234655052842, 0.953089922969332
-  };
-
-  private static final double[] WEIGHTS = {
-    0.118463442528095, 0.239314335249683, 0.284444444444444, 0.239314335249683, 0.118463442528095
-  };
+  private static final Gauss RULE = new Gauss(5);
 
   /** The rule is applied to pieces no longer than this in z. */
   private static final double PIECE = 0.25;
@@ -52,13 +47,14 @@ final class IntegralEquation {
     double covered = Math.min(1, Kernels.REACH / gapInZ);
     int pieces = (int) Math.ceil(covered * gapInZ / PIECE);
     for (int gap = 0; gap < reachGaps; gap++) {
-      for (int k = 0; k < pieces * POINTS.length; k++) {
-        int piece = k / POINTS.length;
-        double share = covered * (piece + POINTS[k % POINTS.length]) / pieces;
-        double metres = covered * gapMetres * WEIGHTS[k % POINTS.length] / pieces;
-        Kernels kernels = Kernels.at((gap + share) * gapMetres, spreadM2);
-        value.addPoint(gap, share, metres, kernels);
-        growth.addPoint(gap, share, metres, kernels.growth(spreadM2));
+      for (int piece = 0; piece < pieces; piece++) {
+        for (int k = 0; k < RULE.size(); k++) {
+          double share = covered * (piece + RULE.node(k)) / pieces;
+          double metres = covered * gapMetres * RULE.weight(k) / pieces;
+          Kernels kernels = Kernels.at((gap + share) * gapMetres, spreadM2);
+          value.addPoint(gap, share, metres, kernels);
+          growth.addPoint(gap, share, metres, kernels.growth(spreadM2));
+        }
       }
     }
     double faceRise = 2 * Math.sqrt(spreadM2 / Math.PI);

@@ -1,6 +1,5 @@
 package io.lambdarig.solver.plane.bem;
 
-import io.lambdarig.solver.plane.Condition;
 import io.lambdarig.solver.plane.Edge;
 import io.lambdarig.solver.plane.Outline;
 import io.lambdarig.solver.plane.Point;
@@ -21,7 +20,7 @@ final class BareSegments {
   static String of(Outline outline, List<Sensor> sensors) {
     List<Segment> all = new ArrayList<>();
     for (Edge edge : outline.edges()) {
-      int count = edge.condition() instanceof Condition.UnknownFlux flux ? flux.segments() : 0;
+      int count = Boundary.segments(edge);
       for (int k = 0; k < count; k++) {
         all.add(new Segment(edge.name(), k + 1, edge.shape().at((k + 0.5) / count)));
       }
@@ -30,7 +29,7 @@ final class BareSegments {
     for (Sensor sensor : sensors) {
       if (sensor.celsius().isPresent()) {
         all.stream()
-            .min(Comparator.comparingDouble(one -> one.middle.minus(sensor.place()).length()))
+            .min(Comparator.comparingDouble(one -> one.middle.distance(sensor.place())))
             .ifPresent(bare::remove);
       }
     }

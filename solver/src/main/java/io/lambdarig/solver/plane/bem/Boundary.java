@@ -69,15 +69,25 @@ final class Boundary {
     }
   }
 
+  /** How many unknown fluxes an edge has. */
+  static int segments(Edge edge) {
+    return edge.condition() instanceof Condition.UnknownFlux flux ? flux.segments() : 0;
+  }
+
+  /** Whether it is a whole circle. */
+  static boolean isRing(Edge edge) {
+    return Math.abs(edge.shape().turnRadians()) == 2 * Math.PI;
+  }
+
   private static int parts(Edge edge) {
-    return edge.condition() instanceof Condition.UnknownFlux unknown ? unknown.segments() : 1;
+    return Math.max(1, segments(edge));
   }
 
   /** Elements crowd towards the ends of a part, where the field may be singular. */
   private void divide(int index, int part, int count, int segment) {
     Edge edge = outline.edges().get(index);
     int parts = parts(edge);
-    boolean endless = parts == 1 && Math.abs(edge.shape().turnRadians()) == 2 * Math.PI;
+    boolean endless = parts == 1 && isRing(edge);
     int outward = outline.bodyIsLeftOf(edge) ? 1 : -1;
     double from = (double) part / parts;
     for (int k = 1; k <= count; k++) {

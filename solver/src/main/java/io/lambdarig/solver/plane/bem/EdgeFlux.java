@@ -46,7 +46,7 @@ public final class EdgeFlux {
       Resolution resolution,
       FluxMethod method,
       Consumer<String> progress) {
-    int unknowns = outline.edges().stream().mapToInt(FluxJudge::segments).sum();
+    int unknowns = outline.edges().stream().mapToInt(Boundary::segments).sum();
     Readings readings = unknowns == 0 ? null : new Readings(sensors, unknowns, FluxJudge.FEWER);
     if (readings != null && method instanceof FluxMethod.Direct && readings.count() != unknowns) {
       throw new BadCase(

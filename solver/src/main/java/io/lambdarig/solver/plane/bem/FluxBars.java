@@ -1,6 +1,5 @@
 package io.lambdarig.solver.plane.bem;
 
-import io.lambdarig.solver.plane.Condition;
 import io.lambdarig.solver.plane.Edge;
 import io.lambdarig.solver.plane.Misfit;
 import io.lambdarig.solver.plane.PlaceErrors;
@@ -139,7 +138,7 @@ final class FluxBars {
   List<FluxOutcome.Segment> segments(List<Edge> edges) {
     List<FluxOutcome.Segment> segments = new ArrayList<>();
     for (Edge edge : edges) {
-      int parts = edge.condition() instanceof Condition.UnknownFlux flux ? flux.segments() : 0;
+      int parts = Boundary.segments(edge);
       for (int part = 0; part < parts; part++) {
         int k = segments.size();
         segments.add(

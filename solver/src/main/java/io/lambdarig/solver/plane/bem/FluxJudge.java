@@ -5,7 +5,6 @@ import io.lambdarig.solver.internal.verdict.Assumptions;
 import io.lambdarig.solver.internal.verdict.FitEvidence;
 import io.lambdarig.solver.internal.verdict.Precision;
 import io.lambdarig.solver.internal.verdict.Ruling;
-import io.lambdarig.solver.plane.Condition;
 import io.lambdarig.solver.plane.Disturbances;
 import io.lambdarig.solver.plane.Edge;
 import io.lambdarig.solver.plane.Field;
@@ -107,7 +106,9 @@ final class FluxJudge {
 
   boolean noiseHidesASegment() {
     // The peak is at most all the heat in one segment. Anything higher comes from noise.
-    double peak = Math.min(largest(data.tame()), spectrum.size() * typicalWattsPerM2);
+    double peak =
+        Math.min(
+            new SimpleMatrix(data.tame()).elementMaxAbs(), spectrum.size() * typicalWattsPerM2);
     return Precision.isUndetermined(widestLeastSquaresSigma() / Math.max(typicalWattsPerM2, peak));
   }
 
@@ -118,10 +119,6 @@ final class FluxJudge {
         ("Noise leaves a flux uncertain by " + Words.number(wattsPerM2, 2) + " W/m². ")
             + BareSegments.of(outline, readings.sensors())
             + ("Put a sensor near each segment, or " + FEWER + orElse + "."));
-  }
-
-  private static double largest(double[] fluxes) {
-    return new SimpleMatrix(fluxes).elementMaxAbs();
   }
 
   /** The γ that assumes no more than that the fluxes are of about the size that was found. */
@@ -235,11 +232,14 @@ final class FluxJudge {
     exact.addAll(
         Disturbances.leftOut(outline.edges().stream().anyMatch(edge -> !edge.doubts().isEmpty())));
     List<String> whole =
-        outline.edges().stream().filter(edge -> segments(edge) == 1).map(Edge::name).toList();
+        outline.edges().stream()
+            .filter(edge -> Boundary.segments(edge) == 1)
+            .map(Edge::name)
+            .toList();
     if (!whole.isEmpty()) {
       exact.add(Assumptions.fluxForm("is uniform on edge " + Words.list(whole)));
     }
-    if (outline.edges().stream().anyMatch(edge -> segments(edge) > 1)) {
+    if (outline.edges().stream().anyMatch(edge -> Boundary.segments(edge) > 1)) {
       exact.add(Assumptions.fluxForm("has no peak narrower than a segment"));
     }
     return exact;
@@ -249,10 +249,5 @@ final class FluxJudge {
     return new FluxOutcome(
         Outcome.without(ruling.verdict(), message, readings.count())
             .endingAt(data.model.field(data.tame())));
-  }
-
-  /** How many unknown fluxes an edge has. */
-  static int segments(Edge edge) {
-    return edge.condition() instanceof Condition.UnknownFlux flux ? flux.segments() : 0;
   }
 }

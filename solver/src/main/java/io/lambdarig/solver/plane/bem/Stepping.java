@@ -1,6 +1,5 @@
 package io.lambdarig.solver.plane.bem;
 
-import io.lambdarig.solver.plane.Condition;
 import io.lambdarig.solver.plane.Edge;
 import io.lambdarig.solver.plane.Readings;
 import io.lambdarig.solver.plane.internal.Disturbance;
@@ -53,13 +52,11 @@ final class Stepping {
     shown.add(ofParabolas);
     int first = 0;
     for (Edge edge : model.laplace.boundary.outline.edges()) {
-      if (edge.condition() instanceof Condition.UnknownFlux flux) {
-        double[] means = Arrays.copyOfRange(wattsPerM2, first, first + flux.segments());
-        if (means.length > 1) {
-          addEdge(first, means, Math.abs(edge.shape().turnRadians()) == 2 * Math.PI);
-        }
-        first += means.length;
+      int count = Boundary.segments(edge);
+      if (count > 1) {
+        addEdge(first, Arrays.copyOfRange(wattsPerM2, first, first + count), Boundary.isRing(edge));
       }
+      first += count;
     }
   }
 

@@ -12,7 +12,7 @@ final class Winslow {
   /** The field is solved on the nodes wherever they are, so they need only be smooth. */
   private static final double SETTLED = 1e-4;
 
-  /** The equations are not linear, and the over-relaxation that suits Laplace's may diverge. */
+  /** Less than would suit Laplace's equation: these are not linear, and might then diverge. */
   private static final double OVER_RELAXATION = 1.7;
 
   private Winslow() {}
