@@ -48,11 +48,13 @@ final class EdgeFluxKind implements ProblemKind {
 
   @Override
   public Solved solve(Section top, Consumer<String> progress) {
+    Section identify = top.section("identify");
+    String name = identify.choice("method", METHODS.keySet(), "sensitivity");
+    FluxMethod method = method(name, identify, progress);
     return SteadyCase.solve(
         top,
         progress,
         steady -> {
-          String method = steady.identify().choice("method", METHODS.keySet(), "sensitivity");
           Section material = top.section("material");
           double wattsPerMK = material.number(SteadyCase.CONDUCTIVITY, SteadyCase.LAMBDA);
           FluxOutcome found =
@@ -62,9 +64,9 @@ final class EdgeFluxKind implements ProblemKind {
                   material.number(LAMBDA_SIGMA, Range.between(0, wattsPerMK), 0),
                   steady.sensors(),
                   steady.resolution(),
-                  method(method, steady.identify(), progress),
+                  method,
                   progress);
-          return new SteadyAnswer(steady, found.outcome(), new FluxFigures(method, found));
+          return new SteadyAnswer(steady, found.outcome(), new FluxFigures(name, found));
         });
   }
 

@@ -40,11 +40,11 @@ public final class FieldMesh {
         }
       }
     }
-    return structured(xyz, xMetres.length, yMetres.length, zMetres.length);
+    return new FieldMesh(xyz, cells(xMetres.length, yMetres.length, zMetres.length));
   }
 
-  /** A grid with these numbers of points along its three indices, the first fastest. */
-  static FieldMesh structured(double[] xyz, int along, int across, int layers) {
+  /** Of a grid with these numbers of points along its three indices, the first fastest. */
+  private static int[][] cells(int along, int across, int layers) {
     List<int[]> cells = new ArrayList<>();
     int layer = along * across;
     for (int k = 0; k < Math.max(1, layers - 1); k++) {
@@ -58,7 +58,7 @@ public final class FieldMesh {
         }
       }
     }
-    return new FieldMesh(xyz, cells.toArray(int[][]::new));
+    return cells.toArray(int[][]::new);
   }
 
   /** Adds a value for each point, under a name without spaces that ends in its unit. */

@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.Timer;
 import java.util.TimerTask;
 import java.util.function.Consumer;
+import java.util.function.LongSupplier;
 
 /**
  * Passes on lines of progress, and adds one whenever a step that has nothing to tell, such as a
@@ -14,12 +15,16 @@ final class Progress implements Consumer<String>, AutoCloseable {
 
   private final Consumer<String> out;
   private final Timer timer = new Timer("progress", true);
-  private final long startNanos = System.nanoTime();
-  private long lastNanos = startNanos;
+  private final LongSupplier clockNanos;
+  private final long startNanos;
+  private long lastNanos;
   private boolean closed;
 
-  Progress(Consumer<String> out) {
+  Progress(Consumer<String> out, LongSupplier clockNanos) {
     this.out = out;
+    this.clockNanos = clockNanos;
+    startNanos = clockNanos.getAsLong();
+    lastNanos = startNanos;
     timer.schedule(
         new TimerTask() {
           @Override
@@ -33,12 +38,12 @@ final class Progress implements Consumer<String>, AutoCloseable {
 
   @Override
   public synchronized void accept(String line) {
-    lastNanos = System.nanoTime();
+    lastNanos = clockNanos.getAsLong();
     out.accept(line);
   }
 
-  private synchronized void breakSilence() {
-    long now = System.nanoTime();
+  synchronized void breakSilence() {
+    long now = clockNanos.getAsLong();
     if (!closed && now - lastNanos >= LONGEST_SILENCE.toNanos()) {
       accept(
           "Still working after "

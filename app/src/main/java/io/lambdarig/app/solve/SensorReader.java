@@ -122,10 +122,6 @@ final class SensorReader {
 
     private void add(int row, String name) throws LogException {
       Sensor known = sensors.get(name);
-      boolean placed =
-          known != null
-              && number(row, X, OutlineReader.METRES).isEmpty()
-              && number(row, Y, OutlineReader.METRES).isEmpty();
       if (known == null
           && !sensors.isEmpty()
           && readings.names().isPresent()
@@ -136,8 +132,13 @@ final class SensorReader {
             "no [[sensor]] is named " + name,
             "Use one of " + String.join(", ", sensors.keySet()) + ", or add x_m and y_m");
       }
+      boolean rowHasNoPlace =
+          number(row, X, OutlineReader.METRES).isEmpty()
+              && number(row, Y, OutlineReader.METRES).isEmpty();
       Point place =
-          known != null && placed ? known.place() : new Point(metres(row, X), metres(row, Y));
+          known != null && rowHasNoPlace
+              ? known.place()
+              : new Point(metres(row, X), metres(row, Y));
       OptionalDouble celsius = number(row, TEMPERATURE, Range.CELSIUS);
       if (celsius.isEmpty()) {
         remarks.note(file + ", line " + table.line(row) + ": " + name + " has no reading.");

@@ -87,7 +87,7 @@ public final class SolveCommand implements Callable<Integer> {
     CaseFile file = CaseFile.read(caseFile, overrides);
     ProblemKind kind = kindOf(file);
     OutputFile csv = csvPath == null ? null : kind.csvFile(csvPath);
-    try (Progress progress = new Progress(this::tell)) {
+    try (Progress progress = new Progress(this::tell, System::nanoTime)) {
       List<String> warnings = new ArrayList<>();
       Solved solved = kind.solve(file.top(), line -> hear(line, warnings, progress));
       warnings.addAll(solved.warnings());

@@ -28,13 +28,13 @@ import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
-/** A block's C(T) and K(T), as JSON, as text, as a report and as a field. */
+/** A block's c(T) and λ(T), as JSON, as text, as a report and as a field. */
 record SolvedBlock(Grid grid, Map<String, List<Double>> sensors, BlockFindings findings)
     implements Solved {
   private static final int MOST_PLOTTED = 6;
   private static final String CELSIUS = "T (°C)";
-  private static final String CAPACITY = "C (J/(m³·K))";
-  private static final String CONDUCTIVITY = "K (W/(m·K))";
+  private static final String CAPACITY = "c (J/(m³·K))";
+  private static final String CONDUCTIVITY = "λ (W/(m·K))";
 
   @Override
   public Verdict verdict() {
@@ -140,7 +140,7 @@ record SolvedBlock(Grid grid, Map<String, List<Double>> sensors, BlockFindings f
         .heading("Heat capacity and conductivity")
         .illustrate(this::addCurves)
         .table(
-            List.of(CELSIUS, CAPACITY, CONDUCTIVITY, "U95 of K", "Data"),
+            List.of(CELSIUS, CAPACITY, CONDUCTIVITY, "U95 of λ", "Data"),
             points().stream().map(SolvedBlock::row).toList())
         .paragraph("± is half the 95 % band. What is estimated is linear between these rows.");
     for (ResultTables.Table table :
@@ -183,14 +183,14 @@ record SolvedBlock(Grid grid, Map<String, List<Double>> sensors, BlockFindings f
     List<Knot> knots = estimate().knots();
     if (!knots.stream().allMatch(knot -> knot.heatCapacity().known())) {
       boolean mega = knots.stream().anyMatch(knot -> knot.heatCapacity().value() > 1e5);
-      String label = mega ? "C (MJ/(m³·K))" : CAPACITY;
+      String label = mega ? "c (MJ/(m³·K))" : CAPACITY;
       page.plot(
           plot(label, Knot::heatCapacity, Band::heatCapacityU95, mega ? 1e6 : 1),
-          "C(T), in its 95 % band.");
+          "c(T), in its 95 % band.");
     }
     page.plot(
         plot(CONDUCTIVITY, Knot::conductivity, Band::conductivityU95, 1),
-        "K(T), in its 95 % band.");
+        "λ(T), in its 95 % band.");
   }
 
   /** Those of the sensors that are missed most. */

@@ -11,7 +11,7 @@ import io.lambdarig.solver.result.BadCase;
 import java.util.List;
 import java.util.function.Consumer;
 
-/** {@code problem = "block"}: C(T) and K(T) from the transient field in a rectangular block. */
+/** {@code problem = "block"}: c(T) and λ(T) from the transient field in a rectangular block. */
 @Internal
 public final class TransientBlockKind implements ProblemKind {
   @Override

@@ -59,6 +59,18 @@ class SolveCommandTest {
         .allSatisfy(flux -> assertThat(flux.asDouble()).isCloseTo(3e5, within(0.3)));
   }
 
+  @Test
+  void anIgnoredKeyIsNotedOnceThoughDoubtfulPlacesTakeTwoFits() {
+    Invocation run =
+        solve(
+            MOULD,
+            "identify.method=least-squares",
+            "identify.gamma=1",
+            "readings.place_sigma_m=1e-4",
+            "mesh.elements=40");
+    assertThat(run.err()).contains("Again").containsOnlyOnce("is ignored by method");
+  }
+
   /** The example's readings came from the other solver, so this sets the two against each other. */
   @Test
   void thePlatesQuadraticComesBackFromTwoReadings() {

@@ -101,20 +101,22 @@ final class Appraisal {
     return search.unknowns.knotsCelsius.length;
   }
 
-  /** The largest of some figure of the unknowns at a knot; 0 if both properties are known. */
-  double worstAt(int knot, IntToDoubleFunction figure) {
+  /** The unknowns at a knot: c, λ, both or neither. */
+  IntStream unknownsAt(int knot) {
     return Arrays.stream(Property.values())
         .mapToInt(property -> search.unknowns.indexOf(property, knot))
-        .filter(index -> index >= 0)
-        .mapToDouble(figure)
-        .max()
-        .orElse(0);
+        .filter(index -> index >= 0);
+  }
+
+  /** The largest of some figure of the unknowns at a knot; 0 if both properties are known. */
+  double worstAt(int knot, IntToDoubleFunction figure) {
+    return unknownsAt(knot).mapToDouble(figure).max().orElse(0);
   }
 
   /** The knots with an unknown, and with enough readings for the noise to leave it determined. */
   int[] informedKnots() {
     return IntStream.range(0, knotCount())
-        .filter(knot -> worstAt(knot, index -> 1) > 0 && isInformed(knot))
+        .filter(knot -> unknownsAt(knot).findAny().isPresent() && isInformed(knot))
         .toArray();
   }
 
@@ -147,26 +149,23 @@ final class Appraisal {
     return (knot > 0 ? counts[knot - 1] : 0) + (knot < counts.length ? counts[knot] : 0);
   }
 
-  /** The rms over the quoted knots of what some sources give C or K, whichever is less sure. */
+  double rmsOverQuotedKnots(IntToDoubleFunction ofKnot) {
+    return Math.sqrt(
+        Arrays.stream(quotedKnots()).mapToDouble(ofKnot).map(v -> v * v).average().orElse(0));
+  }
+
+  /** The relative σ that some sources typically give c or λ, whichever is less sure. */
   double typicalSigma(Predicate<Source> wanted) {
-    return Math.sqrt(
-        Arrays.stream(quotedKnots())
-            .mapToDouble(knot -> Math.pow(worstAt(knot, index -> budget.sigma(index, wanted)), 2))
-            .average()
-            .orElse(0));
+    return rmsOverQuotedKnots(knot -> worstAt(knot, index -> budget.sigma(index, wanted)));
   }
 
-  /** The same for K alone. */
+  /** The same for λ alone. */
   double conductivitySigma(Predicate<Source> wanted) {
-    return Math.sqrt(
-        Arrays.stream(quotedKnots())
-            .map(knot -> search.unknowns.indexOf(Property.CONDUCTIVITY, knot))
-            .mapToDouble(index -> Math.pow(budget.sigma(index, wanted), 2))
-            .average()
-            .orElse(0));
+    return rmsOverQuotedKnots(
+        knot -> budget.sigma(search.unknowns.indexOf(Property.CONDUCTIVITY, knot), wanted));
   }
 
-  /** What places that are taken as exact would give K; NaN if that is not known. */
+  /** What places that are taken as exact would give λ; NaN if that is not known. */
   double byTriedPlaces() {
     Source places = trial.sensors().places();
     return leftovers.sensors.isEmpty() || budget.unsolved.containsKey(places)
@@ -207,7 +206,7 @@ final class Appraisal {
 
   private double at(Property property, int knot) {
     Table table = property.of(material);
-    boolean ownKnots = property == Property.CONDUCTIVITY || material.firstConductivity > 0;
+    boolean ownKnots = property == Property.CONDUCTIVITY || material.seeksCapacity();
     return ownKnots ? table.values[knot] : table.at(search.unknowns.knotsCelsius[knot]);
   }
 

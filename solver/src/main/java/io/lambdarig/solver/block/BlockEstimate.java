@@ -6,7 +6,7 @@ import java.util.OptionalDouble;
 import java.util.function.IntFunction;
 
 /**
- * C(T) and K(T) of a block, and how far to trust them.
+ * c(T) and λ(T) of a block, and how far to trust them.
  *
  * @param message the verdict's cause and the next step, in plain sentences
  * @param knots by rising temperature; both properties are linear between them

@@ -15,7 +15,7 @@ import java.util.List;
 public record BlockFindings(
     BlockEstimate estimate, Estimate summary, List<Band> bands, List<Residuals> residuals) {
 
-  /** Half the 95 % intervals of C and K at a knot. */
+  /** Half the 95 % intervals of c and λ at a knot. */
   public record Band(double heatCapacityU95, double conductivityU95) {}
 
   /**

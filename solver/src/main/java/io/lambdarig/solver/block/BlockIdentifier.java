@@ -17,7 +17,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
 
-/** Finds a block's C(T) and K(T) together, on all cores. */
+/** Finds a block's c(T) and λ(T) together, on all cores. */
 public final class BlockIdentifier {
   /** A few segments find the broad shape cheaply, and far from any false minimum. */
   private static final List<Integer> COARSE_SEGMENTS = List.of(2, 8);
@@ -36,7 +36,7 @@ public final class BlockIdentifier {
   private static final int LEAST_ROUGH_STEPS = 40;
 
   private final BlockTrial trial;
-  private final Heartbeat progress;
+  private final Consumer<String> progress;
   private final Misfit fine;
   private final Misfit coarse;
   private final Flaws flaws;
@@ -48,7 +48,7 @@ public final class BlockIdentifier {
 
   private BlockIdentifier(BlockTrial trial, Consumer<String> progress) {
     this.trial = trial;
-    this.progress = new Heartbeat(progress, System::nanoTime);
+    this.progress = progress;
     Effort effort = Effort.of(trial);
     effort.requireMemory();
     effort.note().ifPresent(progress);
@@ -128,7 +128,7 @@ public final class BlockIdentifier {
         }
       }
     }
-    for (Pin pin : Unknowns.pins(trial).toList()) {
+    for (Pin pin : trial.pins()) {
       if (KnownValue.isOutside(pin.celsius(), range)) {
         throw outside(pin);
       }
@@ -204,7 +204,7 @@ public final class BlockIdentifier {
 
   private Misfit misfitOn(Grid grid) {
     Conduction conduction = new Conduction(grid, trial.surroundings(), Crew.forGrid(grid));
-    conduction.onStep = progress::beat;
+
     return new Misfit(conduction, trial.observations());
   }
 

@@ -5,7 +5,7 @@ import java.util.OptionalDouble;
 /**
  * A block whose surface and starting temperatures are known, and what was read inside it.
  *
- * @param segments of the piecewise-linear C(T) and K(T), over the temperatures reached
+ * @param segments of the piecewise-linear c(T) and λ(T), over the temperatures reached
  * @param noiseKelvin one reading's standard deviation, or empty to have it estimated
  * @param checkGrid whether to fit again on a coarser grid, to see the error that the grid makes
  */

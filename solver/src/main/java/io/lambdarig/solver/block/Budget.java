@@ -82,7 +82,7 @@ final class Budget {
   /** What belongs in the band but could not be calculated, if anything. */
   Optional<String> lacks() {
     return unsolved.entrySet().stream()
-        .filter(entry -> entry.getKey().use() != Use.TRIED)
+        .filter(entry -> entry.getKey().isInBand())
         .map(Map.Entry::getValue)
         .findFirst();
   }
@@ -112,6 +112,6 @@ final class Budget {
 
   /** From all that is in the band. */
   double sigma(int unknown) {
-    return sigma(unknown, source -> source.use() != Use.TRIED);
+    return sigma(unknown, Source::isInBand);
   }
 }

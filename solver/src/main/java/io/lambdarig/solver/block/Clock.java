@@ -10,7 +10,10 @@ final class Clock {
 
   private final double[] marksSteps;
 
-  /** How unevenly a spell's steps lie: its time's share goes with u·(1 − grading + grading·u). */
+  /**
+   * 0 for even steps. After the share u of a spell's steps, the share u·(1 − grading + grading·u)
+   * of its time has passed.
+   */
   private final double grading;
 
   /** One spell of even steps. */

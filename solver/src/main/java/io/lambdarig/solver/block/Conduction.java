@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * C(T)·∂T/∂t = div(K(T)·grad T) in a block, by the locally one-dimensional scheme: a step is three
+ * c(T)·∂T/∂t = div(λ(T)·grad T) in a block, by the locally one-dimensional scheme: a step is three
  * implicit sweeps, along x, y and z, each over the whole τ. A sweep brings in the heat of its own
  * two faces, so held faces advance in each sweep by its share of them: by thirds if all are held.
  *
@@ -34,7 +34,7 @@ final class Conduction {
   final Grid grid;
   final Crew crew;
 
-  /** Where the factor on C is among the material's extras, or −1 if C has none. */
+  /** Where the factor on c is among the material's extras, or −1 if c has none. */
   final int capacityScaleIndex;
 
   /** Of the start and the held faces. */
@@ -42,9 +42,6 @@ final class Conduction {
 
   /** What no field can leave. Without a flux it obeys the maximum principle. */
   final TemperatureRange possible;
-
-  /** Runs on the caller's thread in every step of every pass. */
-  Runnable onStep = () -> {};
 
   private final Map<Integer, FreeFace> freeFaces = new HashMap<>();
 
@@ -219,7 +216,7 @@ final class Conduction {
    * sweeps of one z plane need no other plane, so they go together.
    */
   private void sweep(Material material, int step, LineTask task, int... axes) {
-    onStep.run();
+
     int across = axes[0] == 2 ? 1 : 2;
     int firstPlane = firstFree(across);
     crew.run(

@@ -20,7 +20,7 @@ public record Doubt(Source source, String what, Change change) {
 
   /** What the fit does with a doubt. */
   public enum Use {
-    /** Estimates it beside C and K, held by its standard deviation as a prior. */
+    /** Estimates it beside c and λ, held by its standard deviation as a prior. */
     FITTED,
     /** Counts it in the band alone. */
     COUNTED,
@@ -40,6 +40,10 @@ public record Doubt(Source source, String what, Change change) {
 
     public static Source stated(String key, double sigma) {
       return new Source(key, Use.FITTED, OptionalDouble.of(sigma));
+    }
+
+    boolean isInBand() {
+      return use != Use.TRIED;
     }
   }
 

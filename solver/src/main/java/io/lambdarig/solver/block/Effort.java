@@ -10,7 +10,7 @@ import java.util.Optional;
  * to refuse one. Work is counted in tangents, each of one coefficient at one node in one step.
  *
  * @param doubts each costs a solution on the coarser grid
- * @param flaws those that are estimated beside C and K
+ * @param flaws those that are estimated beside c and λ
  */
 record Effort(Grid grid, int segments, double readings, int freeFaces, int doubts, int flaws) {
   /** The forward and the backward pass cost as much as the tangents of this many coefficients. */
@@ -62,6 +62,7 @@ record Effort(Grid grid, int segments, double readings, int freeFaces, int doubt
     for (int axis = 0; axis < 3; axis++) {
       ofAllFaces += 4 / (on.intervals(axis) + 1.0);
     }
+    // Which faces are free is not known here, so each is taken to be the largest.
     double perNode = 3 + Math.min(ofAllFaces, 2 * freeFaces / (thinnest + 1.0));
     return on.manyNodes() * perNode * on.steps();
   }

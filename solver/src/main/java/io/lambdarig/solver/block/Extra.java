@@ -5,7 +5,7 @@ import io.lambdarig.solver.internal.Internal;
 import java.util.Optional;
 
 /**
- * A positive quantity that is estimated beside C and K. These trade against K and each other almost
+ * A positive quantity that is estimated beside c and λ. These trade against λ and each other almost
  * exactly, so they are part of the model, and have exact derivatives, rather than being {@link
  * Doubt}s.
  *

@@ -18,11 +18,12 @@ final class FirstGuess {
 
   static Material of(BlockTrial trial, Misfit misfit, Unknowns unknowns) {
     Optional<PropertyCurve> capacity =
-        trial.known().flatMap(Known::heatCapacity).or(() -> through(Unknowns.capacityPins(trial)));
-    Optional<PropertyCurve> conductivity = through(Unknowns.conductivityPins(trial));
+        trial.givenCapacity().or(() -> through(trial.capacityPins()));
+    Optional<PropertyCurve> conductivity = through(trial.conductivityPins());
     if (capacity.isPresent() && conductivity.isPresent()) {
       return material(trial, unknowns, capacity.get()::at, conductivity.get()::at);
     }
+    // One property is missing, so try diffusivities that span the run's likely Fourier numbers.
     double perFourier = Math.pow(thinnestMetres(trial.grid()), 2) / trial.grid().durationSeconds();
     PropertyCurve given = conductivity.orElse(capacity.orElse(USUAL_CAPACITY));
     Material best = material(trial, unknowns, given::at, given::at);

@@ -82,7 +82,7 @@ final class Flaws {
   private Optional<double[][]> readingsIn(Surroundings other, Material material) {
     Conduction like = coarse.conduction;
     Conduction conduction = new Conduction(like.grid, other, like.crew);
-    conduction.onStep = like.onStep;
+
     return new Misfit(conduction, trial.observations()).modelled(material);
   }
 }

@@ -27,7 +27,7 @@ final class Judgement {
   /** A flaw that is fitted this many standard deviations from zero is not chance. */
   private static final double MOST_FLAW_SIGMAS = 4.5;
 
-  /** A face's shape is a guess, so it may not move C or K by more than this share. */
+  /** A face's shape is a guess, so it may not move c or λ by more than this share. */
   private static final double MOST_BY_UNEVENNESS = 0.05;
 
   /** An emissivity is impossible if it is this many of its standard deviations over 1. */
@@ -71,9 +71,7 @@ final class Judgement {
 
   /** Whether it is part of the band that a fit without a misfit would have. */
   private static boolean isSound(Source source) {
-    return source.use() != Use.TRIED
-        && !source.equals(Budget.MISFIT)
-        && !source.equals(Budget.FORM);
+    return source.isInBand() && !source.equals(Budget.MISFIT) && !source.equals(Budget.FORM);
   }
 
   private boolean misfitMatters() {
@@ -88,12 +86,8 @@ final class Judgement {
     double[] step = new double[fit.search.unknowns.size()];
     return fit.solution.information().solveInto(step)
         && Arrays.stream(fit.quotedKnots())
-            .allMatch(
-                knot ->
-                    fit.worstAt(
-                            knot,
-                            k -> Convergence.isSettled(step[k], fit.budget.sigma(k), 1) ? 0 : 1)
-                        == 0);
+            .flatMap(fit::unknownsAt)
+            .allMatch(k -> Convergence.isSettled(step[k], fit.budget.sigma(k), 1));
   }
 
   /** Something with a prior, and how far the fit has taken it from there. */
@@ -128,7 +122,7 @@ final class Judgement {
         .max(Comparator.comparingDouble(Strain::studentised));
   }
 
-  /** The share by which the supposed shape of sparse faces moves C and K, or leaves them open. */
+  /** The share by which the supposed shape of sparse faces moves c and λ, or leaves them open. */
   double byUnevenness() {
     return Coverage.NORMAL_95
         * fit.typicalSigma(Set.of(Doubt.UNEVEN_FACES, Doubt.DOMED_FACES)::contains);
@@ -151,20 +145,20 @@ final class Judgement {
         .findFirst();
   }
 
-  /** A sentence, if K is one that no material has. */
+  /** A sentence, if λ is one that no material has. */
   Optional<String> absurdity() {
     double wattsPerMK =
         Arrays.stream(fit.quotedKnots())
             .mapToDouble(knot -> fit.material.conductivity.values[knot])
             .average()
             .orElse(Double.NaN);
-    String remedy = " Check the units: lengths are in m, times in s, and C is per m³, not per kg.";
-    return RealMaterial.objectionTo("K", wattsPerMK).map(objection -> objection + remedy);
+    String remedy = " Check the units: lengths are in m, times in s, and c is per m³, not per kg.";
+    return RealMaterial.objectionTo(wattsPerMK).map(objection -> objection + remedy);
   }
 
   Source leadingSource() {
     return fit.budget.variances.keySet().stream()
-        .filter(source -> source.use() != Use.TRIED)
+        .filter(Source::isInBand)
         .max(Comparator.comparingDouble(source -> fit.typicalSigma(source::equals)))
         .orElseThrow();
   }

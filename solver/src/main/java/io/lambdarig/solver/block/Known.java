@@ -5,10 +5,10 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * What is known of the material beforehand. Temperatures alone fix C and K only up to a common
+ * What is known of the material beforehand. Temperatures alone fix c and λ only up to a common
  * factor, so something must be.
  *
- * @param heatCapacity the whole of C(T) in J/(m³·K), which leaves only K to find
+ * @param heatCapacity the whole of c(T) in J/(m³·K), which leaves only λ to find
  */
 public record Known(
     List<Pin> capacityPins, List<Pin> conductivityPins, Optional<PropertyCurve> heatCapacity) {
@@ -26,7 +26,7 @@ public record Known(
     capacityPins = List.copyOf(capacityPins);
     conductivityPins = List.copyOf(conductivityPins);
     if (capacityPins.isEmpty() && conductivityPins.isEmpty() && heatCapacity.isEmpty()) {
-      throw new IllegalArgumentException("Pin a value of C or K, or give the whole of C.");
+      throw new IllegalArgumentException("Pin a value of c or λ, or give the whole of c.");
     }
   }
 }

@@ -123,6 +123,7 @@ final class Leftovers {
   /** The one sensor without which the others fit. Each series counts as one reading. */
   Optional<Residuals> culprit() {
     double[] studentised = sensors.stream().mapToDouble(Residuals::studentised).toArray();
+    // The flaws' priors are brought to that scale: the yardstick, and one reading for each sensor.
     double priors = Arrays.stream(search.amounts()).map(amount -> amount * amount).sum();
     double chiSquare =
         sensors.stream().mapToDouble(one -> Math.pow(one.rmsKelvin() / yardstickKelvin, 2)).sum()

@@ -4,10 +4,10 @@ import io.lambdarig.solver.curve.TemperatureRange;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One implicit sweep along one line of nodes, from face to face. With r = τ/h², the enthalpy H = ∫C
+ * One implicit sweep along one line of nodes, from face to face. With r = τ/h², the enthalpy H = ∫c
  * dT and T⁰ the temperatures before the sweep, each inner node has the residual
  *
- * <pre>Rᵢ = H(Tᵢ) − H(T⁰ᵢ) − fᵢ + fᵢ₋₁,  fᵢ = r·(K(Tᵢ) + K(Tᵢ₊₁))/2·(Tᵢ₊₁ − Tᵢ)</pre>
+ * <pre>Rᵢ = H(Tᵢ) − H(T⁰ᵢ) − fᵢ + fᵢ₋₁,  fᵢ = r·(λ(Tᵢ) + λ(Tᵢ₊₁))/2·(Tᵢ₊₁ − Tᵢ)</pre>
  *
  * A node on a free face has half a cell, and gains τ/h times the face's inflow. The sweep, its
  * adjoint and its tangents all use the tridiagonal J = ∂R/∂T. For one thread.
@@ -26,12 +26,14 @@ final class Line {
   private static final int BOLD_ROUNDS = 3;
 
   /**
-   * If Newton's method has not converged in this many rounds, rounds that leave K's slope out of J
+   * If Newton's method has not converged in this many rounds, rounds that leave λ's slope out of J
    * bring it nearer.
    */
   private static final int NEWTON_ROUNDS = 8;
 
+  /** Newton's method takes over again at an update under this share of the span. */
   private static final double NEWTON_AGAIN = 1e-3;
+
   private static final int MOST_ROUNDS = 200;
 
   private final Material material;
@@ -81,7 +83,7 @@ final class Line {
     high = far == null ? last - 1 : last;
     stride = grid.stride(axis);
     scaleIndex = conduction.capacityScaleIndex;
-    capacityScale = scaleIndex < 0 ? 1 : material.extras[scaleIndex]; // More C is a shorter step.
+    capacityScale = scaleIndex < 0 ? 1 : material.extras[scaleIndex]; // More c is a shorter step.
     faceRatio = grid.stepSeconds(step) / capacityScale / grid.spacingMetres(axis);
     halfRatio = faceRatio / grid.spacingMetres(axis) / 2;
     before = new double[last + 1];
@@ -131,7 +133,7 @@ final class Line {
     return true;
   }
 
-  /** Stops a change where it has used up its heat, so that it cannot leap over a peak of C. */
+  /** Stops a change where it has used up its heat, so that it cannot leap over a peak of c. */
   private double curbed(int i, double change) {
     Table table = material.capacity;
     int segment = table.segment(celsius[i]);
@@ -149,7 +151,7 @@ final class Line {
   }
 
   /**
-   * Takes the adjoint back through the sweep: Jᵀ·p = ∂F/∂T, then ∂F/∂T⁰ = C(T⁰)·p.
+   * Takes the adjoint back through the sweep: Jᵀ·p = ∂F/∂T, then ∂F/∂T⁰ = c(T⁰)·p.
    *
    * @param adjoint ∂F/∂T at each node, overwritten with ∂F/∂T⁰
    * @param gradient by the material's coefficients; it gains −pᵀ·∂R/∂coefficient
@@ -176,7 +178,7 @@ final class Line {
   }
 
   /**
-   * Takes the sensitivities forward through the sweep: J·δT = C(T⁰)·δT⁰ − ∂R/∂coefficient.
+   * Takes the sensitivities forward through the sweep: J·δT = c(T⁰)·δT⁰ − ∂R/∂coefficient.
    *
    * @param tangents by node, then by the material's coefficient; zero on held faces
    */
@@ -215,7 +217,7 @@ final class Line {
 
   /** Adds an amount times −∂Rᵢ/∂coefficient, for the heat that a node stores or takes in. */
   private void addOwn(double[] into, int i, double amount) {
-    if (material.firstConductivity > 0) {
+    if (material.seeksCapacity()) {
       material.capacity.addIntegralDerivative(into, before[i], celsius[i], -cell(i) * amount);
     }
     if (scaleIndex >= 0) {
@@ -249,12 +251,12 @@ final class Line {
   /**
    * Factorises J, and leaves −R in {@link #work} after forward elimination.
    *
-   * @param slopes 1, or 0 to leave K's slope out of J
+   * @param slopes 1, or 0 to leave λ's slope out of J
    */
   private void factorise(double slopes) {
     conduct(slopes);
     Table table = material.capacity;
-    boolean sameKnots = material.firstConductivity > 0;
+    boolean sameKnots = material.seeksCapacity();
     double fluxBehind = 0;
     double diagonalBehind = 0;
     double carried = 0;

@@ -4,15 +4,15 @@ import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 
 /**
- * What a solution depends on and a fit may move. Its coefficients are C at each of its knots,
- * unless C is given whole; then K at each of its knots; then the extras, such as h.
+ * What a solution depends on and a fit may move. Its coefficients are c at each of its knots,
+ * unless c is given whole; then λ at each of its knots; then the extras, such as h.
  */
 final class Material {
   final Table capacity;
   final Table conductivity;
   final double[] extras;
 
-  /** Where K's coefficients begin: 0 if C is given whole. */
+  /** Where λ's coefficients begin: 0 if c is given whole. */
   final int firstConductivity;
 
   final int firstExtra;
@@ -25,7 +25,7 @@ final class Material {
     firstExtra = firstConductivity + conductivity.knots();
   }
 
-  /** With C and K on the same knots. */
+  /** With c and λ on the same knots. */
   Material(double[] knotsCelsius, double[] coefficients) {
     this(
         part(knotsCelsius, coefficients, 0),
@@ -34,7 +34,7 @@ final class Material {
         Arrays.copyOfRange(coefficients, 2 * knotsCelsius.length, coefficients.length));
   }
 
-  /** With C given whole. */
+  /** With c given whole. */
   Material(Table capacity, double[] knotsCelsius, double[] coefficients) {
     this(
         capacity,
@@ -59,6 +59,11 @@ final class Material {
         false,
         Table.sampled(knotsCelsius, conductivity),
         extras);
+  }
+
+  /** Whether c is among the coefficients, and so on the same knots as λ. */
+  boolean seeksCapacity() {
+    return firstConductivity > 0;
   }
 
   int coefficients() {

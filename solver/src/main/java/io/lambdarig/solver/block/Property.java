@@ -1,6 +1,6 @@
 package io.lambdarig.solver.block;
 
-/** C or K. */
+/** c or λ. */
 enum Property {
   HEAT_CAPACITY,
   CONDUCTIVITY;

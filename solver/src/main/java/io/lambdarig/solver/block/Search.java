@@ -9,9 +9,9 @@ import java.util.Optional;
 import java.util.function.DoubleConsumer;
 
 /**
- * Takes C and K on one set of knots to their least misfit. The adjoint gives the exact gradient,
+ * Takes c and λ on one set of knots to their least misfit. The adjoint gives the exact gradient,
  * and a sample of the Jacobian's rows the curvature that turns it into a Gauss–Newton step.
- * Gradient steps alone would crawl: a change of C and a matching change of dK/dT nearly cancel.
+ * Gradient steps alone would crawl: a change of c and a matching change of dλ/dT nearly cancel.
  */
 final class Search {
   /** No noise is taken to be under this share of the span, so that weights stay finite. */

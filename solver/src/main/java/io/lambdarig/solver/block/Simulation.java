@@ -10,8 +10,8 @@ import java.util.function.DoubleUnaryOperator;
  * Readings made by the fit's own scheme from given properties, as in Zubov's second series. They
  * show what a set-up can identify, but nothing of the grid's error.
  *
- * @param heatCapacity C(T) in J/(m³·K)
- * @param conductivity K(T) in W/(m·K)
+ * @param heatCapacity c(T) in J/(m³·K)
+ * @param conductivity λ(T) in W/(m·K)
  */
 public record Simulation(
     DoubleUnaryOperator heatCapacity,

@@ -2,7 +2,6 @@ package io.lambdarig.solver.block;
 
 import io.lambdarig.solver.block.BlockEstimate.Knot;
 import io.lambdarig.solver.block.Doubt.Source;
-import io.lambdarig.solver.block.Doubt.Use;
 import io.lambdarig.solver.curve.PiecewiseLinear;
 import io.lambdarig.solver.curve.TemperatureRange;
 import io.lambdarig.solver.internal.verdict.Assumptions;
@@ -18,7 +17,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** A block's findings in the shape that every result has. */
@@ -29,13 +27,11 @@ final class Summary {
   private final List<Knot> knots;
 
   private final double[] conductivity;
-  private final int[] quoted;
 
   Summary(Appraisal fit, List<Knot> knots) {
     this.fit = fit;
     this.knots = knots;
     conductivity = fit.material.conductivity.values;
-    quoted = fit.quotedKnots();
   }
 
   static int samples(BlockTrial trial) {
@@ -69,9 +65,11 @@ final class Summary {
   }
 
   private Conductivity curve() {
+    // A knot at which both properties are given is supported, though it is never quoted.
     int[] ends =
         IntStream.concat(
-                Arrays.stream(quoted), IntStream.range(0, knots.size()).filter(fit::isSupported))
+                Arrays.stream(fit.quotedKnots()),
+                IntStream.range(0, knots.size()).filter(fit::isSupported))
             .sorted()
             .toArray();
     int first = ends[0];
@@ -110,12 +108,14 @@ final class Summary {
   }
 
   private List<BudgetLine> budget() {
-    double whole = fit.conductivitySigma(source -> source.use() != Use.TRIED);
+    double whole = fit.conductivitySigma(Source::isInBand);
     List<BudgetLine> lines = new ArrayList<>();
     for (Source source : fit.budget.variances.keySet()) {
       double relative = fit.conductivitySigma(source::equals);
-      if (source.use() != Use.TRIED && relative > 0) {
-        double sigma = rms(k -> conductivity[k] * fit.budget.sigma(index(k), source::equals));
+      if (source.isInBand() && relative > 0) {
+        double sigma =
+            fit.rmsOverQuotedKnots(
+                k -> conductivity[k] * fit.budget.sigma(index(k), source::equals));
         double share = Math.pow(relative / whole, 2);
         lines.add(new BudgetLine(source.key(), source.stated(), sigma, relative, share));
       }
@@ -124,15 +124,11 @@ final class Summary {
     return lines;
   }
 
-  private double rms(IntToDoubleFunction ofKnot) {
-    return Math.sqrt(Arrays.stream(quoted).mapToDouble(ofKnot).map(v -> v * v).average().orElse(0));
-  }
-
   private List<Assumption> takenAsExact() {
     BlockTrial trial = fit.trial;
     List<Assumption> exact = new ArrayList<>();
     if (trial.sensors().placeSigmaMetres() == 0) {
-      exact.add(Assumptions.places("K", fit.byTriedPlaces()));
+      exact.add(Assumptions.places("λ", fit.byTriedPlaces()));
     }
     String zeros = trial.sensors().offsetSigmaKelvin() == 0 ? "zeros, " : "";
     exact.add(new Assumption("sensors", "the sensors' " + zeros + "scale and lag"));
@@ -156,11 +152,11 @@ final class Summary {
       exact.add(Assumptions.boundary("the starting temperature"));
     }
     exact.add(Assumptions.geometry("the block's size"));
-    if (fit.material.firstConductivity == 0) {
+    if (!fit.material.seeksCapacity()) {
       boolean scaled = trial.surroundings().capacitySigma() > 0;
-      exact.add(Assumptions.material(scaled ? "the shape of C(T)" : "the heat capacity"));
+      exact.add(Assumptions.material(scaled ? "the shape of c(T)" : "the heat capacity"));
     }
-    if (Unknowns.pins(trial).findAny().isPresent()) {
+    if (!trial.pins().isEmpty()) {
       exact.add(Assumptions.material("the pinned values"));
     }
     return exact;

@@ -2,18 +2,18 @@ package io.lambdarig.solver.block;
 
 import io.lambdarig.solver.curve.PropertyCurve;
 import io.lambdarig.solver.internal.Internal;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.Stream;
 
 /**
- * All that decides a block's field, apart from the curves C(T) and K(T).
+ * All that decides a block's field, apart from the curves c(T) and λ(T).
  *
  * @param surface the temperature of the held faces, which are those without an exchange
  * @param exchanges by the face's number in {@link Box}
- * @param capacitySigma the standard uncertainty of a given C, as a share of it
+ * @param capacitySigma the standard uncertainty of a given c, as a share of it
  */
 @Internal
 public record Surroundings(
@@ -31,14 +31,14 @@ public record Surroundings(
     this(initial, surface, Map.of(), 0);
   }
 
-  /** All that is estimated beside C and K, always in the same order. */
+  /** All that is estimated beside c and λ, always in the same order. */
   public List<Extra> extras() {
-    return Stream.concat(
-            new TreeMap<>(exchanges).values().stream().flatMap(face -> face.extras().stream()),
-            Stream.of(new Extra("block", Extra.Kind.CAPACITY_SCALE, 1, capacitySigma))
-                .filter(scale -> capacitySigma > 0))
-        .distinct()
-        .toList();
+    Set<Extra> extras = new LinkedHashSet<>();
+    new TreeMap<>(exchanges).values().forEach(face -> extras.addAll(face.extras()));
+    if (capacitySigma > 0) {
+      extras.add(new Extra("block", Extra.Kind.CAPACITY_SCALE, 1, capacitySigma));
+    }
+    return List.copyOf(extras);
   }
 
   public Surroundings withStartRaised(double kelvin) {

@@ -5,17 +5,15 @@ import io.lambdarig.solver.curve.TemperatureRange;
 import io.lambdarig.solver.lsq.Parameter;
 import io.lambdarig.solver.lsq.SquareRootInformation;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * What a search moves. First come the amounts of the flaws, in standard deviations. Then come the
- * logarithms of C and K at each knot where they are not known, and of the extras.
+ * logarithms of c and λ at each knot where they are not known, and of the extras.
  */
 final class Unknowns {
   /**
@@ -54,17 +52,16 @@ final class Unknowns {
     extras = trial.surroundings().extras();
     givenCapacity =
         trial
-            .known()
-            .flatMap(Known::heatCapacity)
+            .givenCapacity()
             .map(curve -> Table.of(curve, knotsCelsius[0], knotsCelsius[knots - 1]));
     firstConductivity = givenCapacity.isPresent() ? 0 : knots;
     firstExtra = firstConductivity + knots;
     held = new double[firstExtra + extras.size()];
     Arrays.fill(held, Double.NaN);
     if (givenCapacity.isEmpty()) {
-      capacityPins(trial).forEach(pin -> held[nearestKnot(pin)] = pin.value());
+      trial.capacityPins().forEach(pin -> held[knotOf(pin)] = pin.value());
     }
-    conductivityPins(trial).forEach(p -> held[firstConductivity + nearestKnot(p)] = p.value());
+    trial.conductivityPins().forEach(p -> held[firstConductivity + knotOf(p)] = p.value());
     free = IntStream.range(0, held.length).filter(k -> Double.isNaN(held[k])).toArray();
   }
 
@@ -75,21 +72,9 @@ final class Unknowns {
     return new Unknowns(trial, finer, flaws);
   }
 
-  static List<Pin> capacityPins(BlockTrial trial) {
-    return trial.known().map(Known::capacityPins).orElse(List.of());
-  }
-
-  static List<Pin> conductivityPins(BlockTrial trial) {
-    return trial.known().map(Known::conductivityPins).orElse(List.of());
-  }
-
-  static Stream<Pin> pins(BlockTrial trial) {
-    return Stream.concat(capacityPins(trial).stream(), conductivityPins(trial).stream());
-  }
-
   /** Evenly spaced knots, with the nearest one moved onto each pin. */
   private static double[] knots(BlockTrial trial, TemperatureRange reached, int segments) {
-    TreeSet<Double> knots = new TreeSet<>(pins(trial).map(Pin::celsius).toList());
+    TreeSet<Double> knots = new TreeSet<>(trial.pins().stream().map(Pin::celsius).toList());
     TemperatureRange range =
         knots.isEmpty()
             ? reached
@@ -97,6 +82,7 @@ final class Unknowns {
     List<Double> pinned = List.copyOf(knots);
     for (int k = 0; k <= segments; k++) {
       double celsius = range.at((double) k / segments);
+      // The two ends must stay, so they give way only to a pin that is on them.
       double room = (k % segments == 0 ? 1e-9 : 0.5) * range.spanKelvin() / segments;
       if (pinned.stream().noneMatch(pin -> Math.abs(pin - celsius) < room)) {
         knots.add(celsius);
@@ -105,11 +91,8 @@ final class Unknowns {
     return knots.stream().mapToDouble(Double::doubleValue).toArray();
   }
 
-  private int nearestKnot(Pin pin) {
-    return IntStream.range(0, knotsCelsius.length)
-        .boxed()
-        .min(Comparator.comparingDouble(k -> Math.abs(knotsCelsius[k] - pin.celsius())))
-        .orElseThrow();
+  private int knotOf(Pin pin) {
+    return Arrays.binarySearch(knotsCelsius, pin.celsius());
   }
 
   int size() {
@@ -121,15 +104,15 @@ final class Unknowns {
     return free.length;
   }
 
-  /** The unknown that C or K is at a knot, or −1 if it is known. */
+  /** The unknown that c or λ is at a knot, or −1 if it is known. */
   int indexOf(Property property, int knot) {
     return property == Property.CONDUCTIVITY
         ? indexOf(firstConductivity + knot)
         : givenCapacity.isPresent() ? -1 : indexOf(knot);
   }
 
-  int indexOfExtra(int unknown) {
-    return indexOf(firstExtra + unknown);
+  int indexOfExtra(int extra) {
+    return indexOf(firstExtra + extra);
   }
 
   private int indexOf(int coefficient) {
@@ -197,6 +180,7 @@ final class Unknowns {
     }
     double[] coefficients = coefficients(x);
     int knots = knotsCelsius.length;
+    // A row for each pair of neighbouring knots of one property, unless both values are known.
     for (int k = 1; k < firstExtra; k++) {
       if (k != knots && (indexOf(k) >= 0 || indexOf(k - 1) >= 0)) {
         double width = knotsCelsius[k % knots] - knotsCelsius[k % knots - 1];

@@ -1,7 +1,6 @@
 package io.lambdarig.solver.block;
 
 import io.lambdarig.solver.block.Doubt.Source;
-import io.lambdarig.solver.block.Doubt.Use;
 import io.lambdarig.solver.curve.TemperatureRange;
 import io.lambdarig.solver.internal.verdict.Assumptions;
 import io.lambdarig.solver.internal.verdict.KnownValue;
@@ -25,7 +24,7 @@ final class Wording {
   private static final double NOTABLE_SHARE = 0.01;
 
   /**
-   * The range of specific heats of solids. A C in this range was probably given per kg, since even
+   * The range of specific heats of solids. A c in this range was probably given per kg, since even
    * a light foam holds more than this in each m³.
    */
   private static final double LEAST_JOULES_PER_KG_K = 100;
@@ -67,7 +66,7 @@ final class Wording {
   }
 
   private String sought() {
-    return fit.material.firstConductivity > 0 ? "C and K" : "K";
+    return fit.material.seeksCapacity() ? "c and λ" : "λ";
   }
 
   private String unfinished() {
@@ -174,18 +173,17 @@ final class Wording {
     }
     if (fit.trial.observations().points() == 1) {
       warnings.add(
-          "One fitted sensor cannot show a wrong face, place or zero: K takes up the error. Add"
+          "One fitted sensor cannot show a wrong face, place or zero: λ takes up the error. Add"
               + " another at a different depth.");
     }
     if (Arrays.stream(fit.material.capacity.values)
         .allMatch(value -> value > LEAST_JOULES_PER_KG_K && value < MOST_JOULES_PER_KG_K)) {
       warnings.add(
-          "C is as small as a specific heat in J/(kg·K). If it is one, multiply it by the density:"
-              + " K is too low by the same factor.");
+          "The heat capacity is as small as a specific heat in J/(kg·K). If it is one, multiply it"
+              + " by the density: λ is too low by the same factor.");
     }
     shortCapacityTable().ifPresent(warnings::add);
-    Assumptions.placesOutweigh(
-            "K", fit.byTriedPlaces(), fit.conductivitySigma(source -> source.use() != Use.TRIED))
+    Assumptions.placesOutweigh("λ", fit.byTriedPlaces(), fit.conductivitySigma(Source::isInBand))
         .ifPresent(warnings::add);
     Source leading = judgement.leadingSource();
     double share = Coverage.NORMAL_95 * fit.typicalSigma(leading::equals);
@@ -200,7 +198,7 @@ final class Wording {
         && fit.trial.sensors().placeSigmaMetres() == 0) {
       warnings.add(
           "The misfit is the largest part of the band. A sensor out of place would cause that, and"
-              + " could move K by more than the band allows. Set readings.place_sigma_m.");
+              + " could move λ by more than the band allows. Set readings.place_sigma_m.");
     }
     if (!judgement.misfits && fit.leftovers.isGross()) {
       warnings.add(
@@ -220,7 +218,7 @@ final class Wording {
     return warnings;
   }
 
-  /** Says so if a given C is held level well beyond its rows. */
+  /** Says so if a given c is held level well beyond its rows. */
   private Optional<String> shortCapacityTable() {
     double[] knots = fit.search.unknowns.knotsCelsius;
     TemperatureRange reached = new TemperatureRange(knots[0], knots[knots.length - 1]);
@@ -233,7 +231,7 @@ final class Wording {
     return Optional.of(
         "block.heat_capacity_j_m3k covers %s, but the block goes from %s."
                 .formatted(Words.range(given), Words.range(reached))
-            + " C is held level beyond its rows, and the band leaves out what that does to K. Add"
+            + " It is held level beyond its rows, and the band leaves out what that does to λ. Add"
             + " rows.");
   }
 

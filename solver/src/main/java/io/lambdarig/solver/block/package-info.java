@@ -1,4 +1,4 @@
-/** C(T) and K(T) of a rectangular block from its transient field, after Zubov. */
+/** c(T) and λ(T) of a rectangular block from its transient field, after Zubov. */
 @NullMarked
 package io.lambdarig.solver.block;
 

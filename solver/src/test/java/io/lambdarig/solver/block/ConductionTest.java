@@ -48,7 +48,7 @@ class ConductionTest {
 
   @Test
   void theErrorFallsAsTheStepAndTheSquareOfTheSpacing() {
-    // With C = K = 1 + T, Kirchhoff's U = T + T²/2 obeys the linear equation, so a sine decays.
+    // With c = λ = 1 + T, Kirchhoff's U = T + T²/2 obeys the linear equation, so a sine decays.
     double[] size = {1, 0.8, 1.3};
     double rate = Arrays.stream(size).map(length -> Math.pow(Math.PI / length, 2)).sum();
     TemperatureField exact =
@@ -98,7 +98,7 @@ class ConductionTest {
   private static final double[] COEFFICIENTS = {1, 1.8, 1.1, 2, 2.5, 0.3, 0.5, 0.2, 0.6, 0.4};
   private static final Material MATERIAL = new Material(KNOTS, COEFFICIENTS);
 
-  /** The extras are h, a flux's scale, another h, ε and C's scale. The bottom stays held. */
+  /** The extras are h, a flux's scale, another h, ε and c's scale. The bottom stays held. */
   private static final Map<Integer, Exchange> EXCHANGES =
       Map.of(
           0, exchange("a", 0, OptionalDouble.empty(), OptionalDouble.of(0.1)),

@@ -14,7 +14,7 @@ import java.util.OptionalDouble;
 import org.junit.jupiter.api.Test;
 
 class DoubtsTest {
-  /** With K = C = 1. */
+  /** With λ = c = 1. */
   private static final TemperatureField EXACT = (x, y, z, t) -> 2 * t + z * z;
 
   private static BlockFindings fit(Use use, Doubt.Change change) {

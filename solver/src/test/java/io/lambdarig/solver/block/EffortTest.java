@@ -2,9 +2,6 @@ package io.lambdarig.solver.block;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.ArrayList;
-import java.util.List;
-import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.Test;
 
 class EffortTest {
@@ -20,20 +17,5 @@ class EffortTest {
         .contains("minutes");
     assertThat(new Effort(grid(16, 200), 8, 4e6, 0, 0, 500).note()).isPresent();
     assertThat(new Effort(grid(16, 200), 8, 4e6, 0, 270, 0).note()).isPresent();
-  }
-
-  @Test
-  void longSilenceIsBrokenByALine() {
-    List<String> lines = new ArrayList<>();
-    AtomicLong nanos = new AtomicLong();
-    Heartbeat heartbeat = new Heartbeat(lines::add, nanos::get);
-    for (long seconds = 1; seconds < 50; seconds++) {
-      nanos.set(seconds * 1_000_000_000);
-      if (seconds == 15) {
-        heartbeat.accept("Better");
-      }
-      heartbeat.beat();
-    }
-    assertThat(lines).containsExactly("Better", "Still working, after 35 s");
   }
 }

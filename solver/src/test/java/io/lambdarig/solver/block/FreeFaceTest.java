@@ -155,7 +155,7 @@ class FreeFaceTest {
 
   @Test
   void aGoodConductorRadiatesAsOneLump() {
-    // C·dT/dt = −6·ε·σ·T⁴ in a unit cube, so 1/T³ rises by 18·ε·σ/C each second.
+    // c·dT/dt = −6·ε·σ·T⁴ in a unit cube, so 1/T³ rises by 18·ε·σ/c each second.
     Exchange space = exchange(0, 0, 0.8, -273.15);
     Grid grid = new Grid(UNIT, new int[] {2, 2, 2}, 0, 1000, 2000);
     Conduction conduction = ConductionTest.conduction(grid, from(726.85, space, space));

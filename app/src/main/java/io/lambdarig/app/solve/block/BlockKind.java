@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.function.Consumer;
 
 /**
- * {@code problem = "block"}: C(T) and K(T) from the transient field in a rectangular block.
+ * {@code problem = "block"}: c(T) and λ(T) from the transient field in a rectangular block.
  *
  * @deprecated {@link SolveCommand} solves every kind of problem
  */

@@ -12,7 +12,7 @@ import java.util.function.DoubleBinaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Ways to measure a 40 mm ceramic cube whose K is no polynomial. Each sensor has 0.1 K of noise,
+ * Ways to measure a 40 mm ceramic cube whose λ is no polynomial. Each sensor has 0.1 K of noise,
  * and is out of place by 0.1 mm along each axis, as a standard deviation.
  */
 enum Bench {

@@ -68,7 +68,7 @@ class BlockTest {
       double truth = 14.5 + 0.0175 * t - 4e-6 * t * t;
       assertThat(knot.get("lambda_w_mk").asDouble())
           .isCloseTo(truth, within(knot.get("u95_w_mk").asDouble()));
-      // The stated 1 % of C is all in the band, for nothing else sets K's scale.
+      // The stated 1 % of c is all in the band, for nothing else sets λ's scale.
       assertThat(knot.get("u95_w_mk").asDouble() / truth).isBetween(0.0196, 0.1);
     }
     assertThat(result.at("/also/face.all.convection_w_m2k/value").asDouble())
@@ -82,7 +82,7 @@ class BlockTest {
 
   @Test
   void aKnownFluxGivesCAndKWithoutAPin() throws IOException {
-    // A slab that has long been heated at 5 kW/m² keeps a parabola, and warms by q/(C·L).
+    // A slab that has long been heated at 5 kW/m² keeps a parabola, and warms by q/(c·L).
     String exact = "20 + 5000*t/(2e6*0.02) + 5000*(0.02 - z)^2/(2*4*0.02)";
     String toml =
         """
@@ -123,7 +123,7 @@ class BlockTest {
   }
 
   /**
-   * C and K both grow as 1 + T/500, so U = T + T²/1000 obeys the linear equation with a diffusivity
+   * c and λ both grow as 1 + T/500, so U = T + T²/1000 obeys the linear equation with a diffusivity
    * of 1e-6 m²/s. A parabola in z that rises steadily solves it, and so does a slope along x.
    */
   private static double exactCelsius(double x, double z, double seconds) {
@@ -167,7 +167,7 @@ class BlockTest {
 
   @Test
   void threePointsEachWayShowTheBendOfAFace() throws IOException {
-    // A paraboloid that rises steadily, with K/C = 1e-6 m²/s.
+    // A paraboloid that rises steadily, with λ/c = 1e-6 m²/s.
     StringBuilder csv = new StringBuilder("time_s,x_m,y_m,z_m,temperature_c\n");
     for (int seconds = 0; seconds <= 300; seconds += 10) {
       for (int k = 0; k < 27; k++) {
@@ -210,6 +210,17 @@ class BlockTest {
     Invocation run =
         solve(file, "block.surface_temperature_c=" + exact, "block.initial_temperature_c=" + exact);
     assertConductivity(run.succeeded().json(), 1);
+  }
+
+  @Test
+  void aSensorWithTwoReadingsAtOneTimeIsNamedEvenIfItHasNoPlace() throws IOException {
+    String more =
+        """
+        face = [{name = "all", convection_w_m2k = 10, ambient_from = "air"}]
+        sensor = [{name = "air"}, {name = "mid", x_m = 0.02, y_m = 0.015, z_m = 0.01}]
+        """;
+    solve(smallCase(more, "time_s,air,mid\n0,50,20\n1,50,21\n1,51,22\n2,50,23\n"))
+        .wasRefused("line 4: air has a second reading at 1 s");
   }
 
   @Test

@@ -11,7 +11,7 @@ import java.util.function.DoubleUnaryOperator;
  * Kirchhoff's variable and small explicit steps. Its sides are alike, so a quarter of it is solved.
  */
 final class FineCube {
-  /** K(T), its integral, and C(T). */
+  /** λ(T), its integral, and c(T). */
   record Solid(
       DoubleUnaryOperator conductivity,
       DoubleUnaryOperator kirchhoff,

@@ -14,7 +14,7 @@ import java.util.function.DoubleBinaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** A 20 mm cube with K = 2 and C = 2e6, read along its axis. Each field is a closed form. */
+/** A 20 mm cube with λ = 2 and c = 2e6, read along its axis. Each field is a closed form. */
 class SlabTest {
   private static final double SIDE = 0.02;
   private static final double DIFFUSIVITY = 1e-6;
@@ -104,7 +104,7 @@ class SlabTest {
         solve(
             write(EVEN, 2000, plate(0), 0, 3, 5), "block.heat_capacity_j_m3k=[[20,2e6],[100,2e6]]");
     assertBandHoldsTheTruth(result);
-    assertThat(result.get("message").asText()).contains("support K", "the bottom is taken as even");
+    assertThat(result.get("message").asText()).contains("support λ", "the bottom is taken as even");
     assertThat(result.get("warnings").toString()).contains("covers 20 to 100 °C", "0.1 mm");
   }
 
@@ -165,6 +165,6 @@ class SlabTest {
         .contains("readings.noise_k", "readings.offset_sigma_k")
         .noneMatch(source -> source.endsWith("ambient_c"));
     assertThat(result.get("taken_as_exact").findValuesAsText("what"))
-        .contains("the shape of C(T)", "the sensors' scale and lag");
+        .contains("the shape of c(T)", "the sensors' scale and lag");
   }
 }

@@ -13,6 +13,7 @@ import io.lambdarig.solver.curve.Polynomial;
 import io.lambdarig.solver.curve.PropertyCurve;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -52,7 +53,9 @@ public final class HeldFaces {
   }
 
   public TemperatureField surface() {
-    return joined(field -> field, face -> face.field);
+    Map<Integer, TemperatureField> byFace = new HashMap<>(given);
+    measured.forEach(face -> byFace.put(face.number, face.field));
+    return joined(byFace);
   }
 
   /** The numbers of those read at too few points to show their shape. */
@@ -76,7 +79,12 @@ public final class HeldFaces {
     }
     sparse().forEach(face -> doubts.add(dome(face)));
     List<Track> tracks = measured.stream().flatMap(face -> face.tracks.stream()).toList();
-    doubts.addAll(Jitter.doubts(sensors, tracks, "the faces' readings", this::raised));
+    doubts.addAll(
+        Jitter.doubts(
+            sensors,
+            tracks,
+            "the faces' readings",
+            (stated, noise) -> raised(stated, face -> face.with(noise))));
     List<List<Double>> points = tracks.stream().map(Track::metres).distinct().toList();
     if (sensors.areTakenSingly(points.size())) {
       for (List<Double> point : points) {
@@ -93,10 +101,8 @@ public final class HeldFaces {
 
   private Optional<Surroundings> uneven(Surroundings stated, TemperatureField solved) {
     return Optional.of(
-        stated.withSurfaceRaised(
-            joined(
-                field -> ZERO,
-                face -> uniform.contains(face.number) ? ZERO : face.unevenness(box, solved))));
+        raised(
+            stated, face -> uniform.contains(face.number) ? ZERO : face.unevenness(box, solved)));
   }
 
   private Doubt dome(int number) {
@@ -105,10 +111,7 @@ public final class HeldFaces {
         "a dome on the " + Box.FACE_NAMES.get(number),
         (stated, solved) ->
             Optional.of(
-                stated.withSurfaceRaised(
-                    joined(
-                        field -> ZERO,
-                        face -> face.number == number ? face.dome(box, solved) : ZERO))));
+                raised(stated, face -> face.number == number ? face.dome(box, solved) : ZERO)));
   }
 
   /** A sensor that is out of place misreads its face by the gradient times the distance. */
@@ -152,21 +155,21 @@ public final class HeldFaces {
   private Surroundings raisedAt(Surroundings stated, List<Double> point, PropertyCurve kelvin) {
     Function<Track, PropertyCurve> only =
         track -> track.metres().equals(point) ? kelvin : Polynomial.of(0);
-    return stated.withSurfaceRaised(
-        joined(field -> ZERO, face -> box.onFace(point, face.number) ? face.with(only) : ZERO));
+    return raised(stated, face -> box.onFace(point, face.number) ? face.with(only) : ZERO);
   }
 
-  private Surroundings raised(Surroundings stated, Function<Track, PropertyCurve> kelvin) {
-    return stated.withSurfaceRaised(joined(field -> ZERO, face -> face.with(kelvin)));
+  /** With each measured face higher by some field, and the given ones as they are. */
+  private Surroundings raised(Surroundings stated, Function<MeasuredFace, TemperatureField> by) {
+    Map<Integer, TemperatureField> byFace = new HashMap<>();
+    given.keySet().forEach(face -> byFace.put(face, ZERO));
+    measured.forEach(face -> byFace.put(face.number, by.apply(face)));
+    return stated.withSurfaceRaised(joined(byFace));
   }
 
-  /** One field from one for each face. Where faces meet it is their mean. */
-  private TemperatureField joined(
-      Function<TemperatureField, TemperatureField> ofGiven,
-      Function<MeasuredFace, TemperatureField> ofMeasured) {
+  /** One field from one for each held face. Where faces meet it is their mean. */
+  private TemperatureField joined(Map<Integer, TemperatureField> byFace) {
     TemperatureField[] fields = new TemperatureField[Box.FACES];
-    given.forEach((face, field) -> fields[face] = ofGiven.apply(field));
-    measured.forEach(face -> fields[face.number] = ofMeasured.apply(face));
+    byFace.forEach((face, field) -> fields[face] = field);
     double[] planes = IntStream.range(0, Box.FACES).mapToDouble(box::faceMetres).toArray();
     return (x, y, z, seconds) -> {
       double sum = 0;

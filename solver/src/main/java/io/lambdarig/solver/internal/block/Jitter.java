@@ -36,8 +36,12 @@ final class Jitter {
       List<Track> tracks,
       String whose,
       BiFunction<Surroundings, Function<Track, PropertyCurve>, Surroundings> raised) {
+    // The draws add in squares, so together they stand for the whole noise.
     double kelvin = kelvin(sensors, tracks) / Math.sqrt(DRAWS);
-    return IntStream.range(0, kelvin > 0 && !tracks.isEmpty() ? DRAWS : 0)
+    if (tracks.isEmpty() || kelvin == 0) {
+      return List.of();
+    }
+    return IntStream.range(0, DRAWS)
         .mapToObj(
             draw ->
                 Doubt.of(

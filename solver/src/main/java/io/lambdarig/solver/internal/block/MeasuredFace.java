@@ -15,7 +15,7 @@ import java.util.function.Function;
 
 /**
  * A held face that was read at points in rows and columns. With enough points it follows parabolas
- * through the nearest three each way; otherwise it is bilinear between them and level beyond them.
+ * through three neighbours each way; otherwise it is bilinear between them and level beyond them.
  */
 public final class MeasuredFace {
   /** It takes this many points along a line to show how the temperature bends. */

@@ -61,8 +61,8 @@ public final class Measurements {
     if (fitted.isEmpty()) {
       throw new BadCase(
           origin
-              + " has no reading inside the block. Those of held faces alone say nothing of C or"
-              + " K.");
+              + " has no reading inside the block. Those of held faces alone say nothing of c or"
+              + " λ.");
     }
   }
 
@@ -167,13 +167,13 @@ public final class Measurements {
       Doubt doubt = Doubt.of(source, "the starting temperature", s -> s.withStartRaised(sigma));
       return Optional.of(new Start((x, y, z, t) -> mean, List.of(doubt)));
     }
-    boolean fillsTheBlock =
-        IntStream.range(0, Box.FACES).noneMatch(f -> points(p -> box.onFace(p, f)).isEmpty());
-    return MeasuredField.of(tracks(points(any -> fillsTheBlock)))
-        .map(field -> new Start(field, List.of()));
+    if (IntStream.range(0, Box.FACES).anyMatch(f -> points(p -> box.onFace(p, f)).isEmpty())) {
+      return Optional.empty();
+    }
+    return MeasuredField.of(tracks(histories.keySet())).map(field -> new Start(field, List.of()));
   }
 
-  private List<Track> tracks(List<List<Double>> points) {
+  private List<Track> tracks(Collection<List<Double>> points) {
     return points.stream().map(point -> new Track(point, curve(history(point)))).toList();
   }
 

@@ -170,7 +170,7 @@ public final class BlockCase {
 
   private Measurements read(Path file, Sensors stated, Remarks remarks) {
     Map<List<Double>, NavigableMap<Double, Double>> histories =
-        ReadingsFile.read(file, top, box, sensors.all(), remarks);
+        ReadingsFile.read(file, top, box, sensors, remarks);
     histories.forEach(
         (place, history) -> {
           if (BlockSensors.isInAir(place)) {

@@ -15,7 +15,10 @@ final class BlockSensors {
   private final FaceTables faces;
   private final Section readings;
 
-  /** Each one's x, y and z, by its name. One in the air has a single number that sets it apart. */
+  /**
+   * Each one's x, y and z, by its name. Readings are kept by place, so a sensor in the air, which
+   * has none, gets a list of just its serial number.
+   */
   private final Map<String, List<Double>> sensors = new LinkedHashMap<>();
 
   BlockSensors(Section top, Box box, FaceTables faces) {

@@ -164,7 +164,7 @@ final class FaceTables {
                 Collectors.mapping(FaceTables::name, Collectors.toSet())));
   }
 
-  /** Whether a known flow of heat sets the scale of C and K, so that neither needs a pin. */
+  /** Whether a known flow of heat sets the scale of c and λ, so that neither needs a pin. */
   boolean setTheScale() {
     return free()
         .anyMatch(

@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** Reads what a block's case says of C and K beforehand. */
+/** Reads what a block's case says of c and λ beforehand. */
 final class KnownProperties {
   static final String CAPACITY = "heat_capacity_j_m3k";
   static final String CONDUCTIVITY = "conductivity_w_mk";
@@ -27,7 +27,7 @@ final class KnownProperties {
     block = top.section("block");
   }
 
-  /** Empty where a known flow of heat through the faces sets the scale of C and K. */
+  /** Empty where a known flow of heat through the faces sets the scale of c and λ. */
   Optional<Known> known(FaceTables faces) {
     Section pinned = top.section("pinned");
     List<Pin> capacities = pins(pinned, CAPACITY);
@@ -41,9 +41,9 @@ final class KnownProperties {
       }
       throw top.error(
           "pinned",
-          "has no value, and temperatures alone fix C and K only up to a common factor. Give one"
-              + " that you know, such as pinned.heat_capacity_j_m3k = [[20, 2.4e6]] for C at 20 °C,"
-              + " or the whole of C as block.heat_capacity_j_m3k.");
+          "has no value, and temperatures alone fix c and λ only up to a common factor. Give one"
+              + " that you know, such as pinned.heat_capacity_j_m3k = [[20, 2.4e6]] for c at 20 °C,"
+              + " or the whole of c as block.heat_capacity_j_m3k.");
     }
     return Optional.of(new Known(capacities, conductivities, wholeCapacity()));
   }

@@ -16,6 +16,7 @@ import io.lambdarig.protocol.log.LogReader;
 import io.lambdarig.protocol.log.Unit;
 import io.lambdarig.protocol.log.UnitDoubt;
 import io.lambdarig.solver.block.Box;
+import io.lambdarig.solver.block.Sensors;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -31,13 +32,15 @@ final class ReadingsFile {
 
   private final Path file;
   private final Section top;
+  private final Sensors stated;
   private final Remarks remarks;
   private final Map<List<Double>, NavigableMap<Double, Double>> histories = new LinkedHashMap<>();
   private int readings;
 
-  private ReadingsFile(Path file, Section top, Remarks remarks) {
+  private ReadingsFile(Path file, Section top, BlockSensors sensors, Remarks remarks) {
     this.file = file;
     this.top = top;
+    stated = sensors.stated();
     this.remarks = remarks;
   }
 
@@ -45,16 +48,15 @@ final class ReadingsFile {
    * For each point that has readings, its temperature by time.
    *
    * @param top the case file
-   * @param sensors each one's place by its name
    */
   static Map<List<Double>, NavigableMap<Double, Double>> read(
-      Path file, Section top, Box box, Map<String, List<Double>> sensors, Remarks remarks) {
+      Path file, Section top, Box box, BlockSensors sensors, Remarks remarks) {
     try {
-      ReadingsFile reader = new ReadingsFile(file, top, remarks);
-      if (sensors.isEmpty()) {
+      ReadingsFile reader = new ReadingsFile(file, top, sensors, remarks);
+      if (sensors.all().isEmpty()) {
         reader.readRows(box);
       } else {
-        reader.readLog(List.copyOf(sensors.values()));
+        reader.readLog(List.copyOf(sensors.all().values()));
       }
       if (reader.histories.isEmpty()) {
         throw new BadInput(file + " holds no temperature. Check that it is the right file.");
@@ -166,8 +168,8 @@ final class ReadingsFile {
         != null) {
       throw error(
           line,
-          "the point %s has a second reading at %s s. Keep one."
-              .formatted(Box.words(point), Figures.significant(seconds, 12)));
+          "%s has a second reading at %s s. Keep one."
+              .formatted(stated.nameOf(point), Figures.significant(seconds, 12)));
     }
   }
 
