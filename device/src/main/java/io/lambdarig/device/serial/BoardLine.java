@@ -1,5 +1,6 @@
 package io.lambdarig.device.serial;
 
+import io.lambdarig.device.serial.internal.Framing;
 import java.util.List;
 
 /**
@@ -29,5 +30,36 @@ record BoardLine(
   /** Whether all its values are in °F. */
   boolean inFahrenheit() {
     return !values.isEmpty() && values.stream().allMatch(LineLabels.Value::fahrenheit);
+  }
+
+  /** Whether any of these channels would read a value in °F. The line must have their fields. */
+  boolean inFahrenheitFor(List<LineChannel> channels) {
+    return channels.stream()
+        .map(channel -> channel.field() - 1)
+        .anyMatch(index -> isLabelledFahrenheit(fields.get(index)) || isBeforeFahrenheit(index));
+  }
+
+  private boolean isLabelledFahrenheit(String field) {
+    String label = LineLabels.key(LineFields.label(field));
+    return values.stream()
+        .anyMatch(
+            value ->
+                value.fahrenheit()
+                    && value.number().isPresent()
+                    && value.number().equals(LineFields.number(field))
+                    && LineLabels.key(value.label()).endsWith(label));
+  }
+
+  /**
+   * Where spaces part the fields, the unit of "70.7 F" is a field of its own. But in "C 21.5 F
+   * 70.7" the F is the next number's name, and after a comma it may be a flag.
+   */
+  private boolean isBeforeFahrenheit(int index) {
+    String rest = String.join(" ", fields.subList(index + 1, fields.size()));
+    if (!rest.matches(LineFields.FAHRENHEIT + "( .*)?") || text.matches(".*[,;|\\t].*")) {
+      return false;
+    }
+    boolean named = index > 0 && LineFields.number(fields.get(index - 1)).isEmpty();
+    return !(named && rest.matches("\\p{Alpha}+ " + Framing.NUMBER + "( .*)?"));
   }
 }

@@ -8,6 +8,12 @@ import java.util.regex.Pattern;
 
 /** Cuts a board's line into fields, whichever of the usual ways it is printed in. */
 final class LineFields {
+  /** What a sketch prints in the place of a degree sign, as in "*C" or "deg C". */
+  private static final String DEGREES = "(?i:[*']|deg(?:rees?)?\\.? ?)?";
+
+  static final String CELSIUS = DEGREES + "(?:(?i:celsius)|C)";
+  static final String FAHRENHEIT = DEGREES + "(?:(?i:fahrenheit)|F)";
+
   /** A degree sign in UTF-8 or Latin-1, read a byte to a character. */
   private static final Pattern DEGREE = Pattern.compile("\u00c2?\u00b0");
 
@@ -16,7 +22,7 @@ final class LineFields {
   private static final Pattern LABEL_GAP = Pattern.compile(" *([:=]) +");
   private static final Pattern UNIT_GAP = Pattern.compile(" +(C|mV)(?= |$)");
   private static final Pattern VALUE =
-      Pattern.compile("(?:[A-Za-z][^:=]*[:=])? *(" + Framing.NUMBER + ") *(?:C|mV)?");
+      Pattern.compile("(?:[A-Za-z][^:=]*[:=])? *(" + Framing.NUMBER + ") *(?:" + CELSIUS + "|mV)?");
 
   private LineFields() {}
 

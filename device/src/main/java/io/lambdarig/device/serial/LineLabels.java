@@ -21,7 +21,7 @@ final class LineLabels {
     }
 
     OptionalDouble number() {
-      return LineFields.number(text.replaceFirst(" *(deg ?)?F$", ""));
+      return LineFields.number(text.replaceFirst(LineFields.FAHRENHEIT + "$", ""));
     }
 
     /** Whether it is an amplifier's own temperature, which example sketches print too. */
@@ -34,17 +34,15 @@ final class LineLabels {
 
   private static final String NO_NUMBER = "(?i:-?nan|-?inf|ovf)";
 
-  private static final String UNIT = "(?: *(?:deg ?)?(?:C|F|mV)\\b(?! *[:=]))?";
+  private static final String FIGURE = "(?:" + Framing.NUMBER + "|" + NO_NUMBER + ")";
+
+  /** Before a colon or an equals sign, C or F is the next value's label. */
+  private static final String UNIT =
+      "(?: *(?:" + LineFields.CELSIUS + "|" + LineFields.FAHRENHEIT + "|mV)\\b(?! *[:=]))?";
 
   /** A word is a value only at the end of its field, since "Probe: C = 21.5" has one label. */
   private static final String VALUE =
-      "((?:"
-          + Framing.NUMBER
-          + "|"
-          + NO_NUMBER
-          + ")"
-          + UNIT
-          + "(?![\\w.]| *[:=])|[A-Za-z]+(?= *([,;|\\t]|$)))";
+      "(" + FIGURE + UNIT + "(?![\\w.]| *[:=])|[A-Za-z]+(?= *([,;|\\t]|$)))";
 
   /** A number of several digits that stands alone is a time or a count, and no part of a label. */
   private static final String IN_LABEL = "(?:(?! [-+]?\\d[\\d.]+(?![\\d.]| *[:=]))[^,;|\\t])";
@@ -68,7 +66,9 @@ final class LineLabels {
   private static final Pattern CLOCK_TIME = Pattern.compile("T?\\d\\d?:\\d\\d:\\d\\d[.\\d]*");
   private static final Pattern DECIMAL_COMMA =
       Pattern.compile("([:=] *-?\\d+),(\\d+)(?=[ ;|\\t]|C?$)");
-  private static final Pattern FAHRENHEIT =
+  private static final Pattern FAHRENHEIT_VALUE =
+      Pattern.compile(FIGURE + " *" + LineFields.FAHRENHEIT);
+  private static final Pattern FAHRENHEIT_LABEL =
       Pattern.compile("(?i:fahrenheit|(deg|temp|temperature)[ _]?f$)|[ _a-z0-9]F$|_f$");
   private static final Pattern COLD_JUNCTION = Pattern.compile("(?i)internal|junction|\\bcj");
 
@@ -102,8 +102,8 @@ final class LineLabels {
         continue;
       }
       boolean fahrenheit =
-          pair.text.matches(".*[\\d g]F")
-              || FAHRENHEIT.matcher(pair.label).find()
+          FAHRENHEIT_VALUE.matcher(pair.text).matches()
+              || FAHRENHEIT_LABEL.matcher(pair.label).find()
               || (pair.label.equals("F") && !lettered);
       found.add(new Value(heading + pair.label, pair.text, fahrenheit));
     }

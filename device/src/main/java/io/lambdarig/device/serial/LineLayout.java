@@ -23,8 +23,12 @@ sealed interface LineLayout {
     @Override
     public Map<Integer, Reading> read(BoardLine line, long nanos) {
       Map<Integer, Reading> readings = new HashMap<>();
-      if (line.fields().size() == example.fields().size() && otherLabel(line).isEmpty()) {
-        channels.forEach(c -> readings.put(readings.size(), c.decode(line.fields(), nanos)));
+      if (line.fields().size() == example.fields().size()
+          && otherLabel(line).isEmpty()
+          && !line.inFahrenheitFor(channels)) {
+        for (int index = 0; index < channels.size(); index++) {
+          readings.put(index, channels.get(index).decode(line.fields(), nanos));
+        }
       }
       return readings;
     }
@@ -69,6 +73,7 @@ sealed interface LineLayout {
       return readings;
     }
 
+    /** Decodes the value as if it stood in the channel's field of an otherwise empty line. */
     private static Reading decode(LineChannel channel, LineLabels.Value value, long nanos) {
       List<String> fields = new ArrayList<>(Collections.nCopies(channel.lastField(), ""));
       fields.set(channel.field() - 1, value.text());

@@ -10,7 +10,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /** Works out from a board's first lines where its readings are, or why that cannot be told. */
 final class LineSurvey {
@@ -57,7 +56,10 @@ final class LineSurvey {
     return byLabel ? findLabels() : findFields().filter(this::isOneProbe).or(this::findNames);
   }
 
-  /** Not yet while a lone sensor's values jump about, and never once they have gone round. */
+  /**
+   * Whether a lone sensor's field holds one probe. Values that jump put the answer off, and once
+   * they have shown several probes in turn it stays no.
+   */
   private boolean isOneProbe(Found fields) {
     if (channels.size() == 1 && !TakingTurns.shownBy(loneCelsius)) {
       List<Double> celsius = new ArrayList<>();
@@ -72,7 +74,7 @@ final class LineSurvey {
     return !TakingTurns.undecided(loneCelsius) && !TakingTurns.shownBy(loneCelsius);
   }
 
-  /** Grows with the first line that could be one of readings, and with each that is waited for. */
+  /** A count that grows with each useful line, for which the board is given more time. */
   int progress() {
     boolean begun =
         lines.stream().anyMatch(line -> hasNumbers(line) || !probeValues(line).isEmpty());
@@ -89,17 +91,18 @@ final class LineSurvey {
     BoardLine first = lines.get(before);
     BoardLine second = lines.get(last);
     LineLayout layout = new LineLayout.ByField(channels, second);
-    boolean oneProbeALine = probeValues(second).size() == 1;
-    boolean rivalled =
-        lines.subList(before + 1, last).stream()
-            .anyMatch(other -> oneProbeALine && !probeValues(other).isEmpty());
-    return !rivalled
-            && first.subject().equals(second.subject())
-            && !layout.read(first, 0).isEmpty()
-            && !readsFahrenheit(second)
-        ? Optional.of(
-            new Found(layout, second.systemNanos() - first.systemNanos(), shapes(before + 1, last)))
-        : Optional.empty();
+    boolean otherProbeBetween =
+        probeValues(second).size() == 1
+            && lines.subList(before + 1, last).stream()
+                .anyMatch(other -> !probeValues(other).isEmpty());
+    if (otherProbeBetween
+        || !first.subject().equals(second.subject())
+        || layout.read(first, 0).isEmpty()
+        || layout.read(second, 0).isEmpty()) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        new Found(layout, second.systemNanos() - first.systemNanos(), shapes(before + 1, last)));
   }
 
   private boolean isFieldCandidate(BoardLine line) {
@@ -112,22 +115,6 @@ final class LineSurvey {
             .anyMatch(c -> LineFields.number(line.fields().get(c.field() - 1)).isPresent());
   }
 
-  private boolean readsFahrenheit(BoardLine line) {
-    for (LineChannel channel : channels) {
-      String field = line.fields().get(channel.field() - 1);
-      for (Value value : line.values()) {
-        String label = LineLabels.key(LineFields.label(field));
-        if (value.fahrenheit()
-            && value.number().isPresent()
-            && value.number().equals(LineFields.number(field))
-            && LineLabels.key(value.label()).endsWith(label)) {
-          return true;
-        }
-      }
-    }
-    return false;
-  }
-
   /** The numbers in a line that could be a probe's, and are not another's over again. */
   private List<Value> probeValues(BoardLine line) {
     return line.values().stream()
@@ -136,7 +123,7 @@ final class LineSurvey {
   }
 
   private boolean repeatsInFahrenheit(Value value) {
-    double fahrenheit = value.fahrenheit() ? value.number().orElse(Double.NaN) : Double.NaN;
+    double fahrenheit = value.number().orElse(Double.NaN);
     return value.fahrenheit()
         && lines.stream()
             .flatMap(line -> line.values().stream())
@@ -178,11 +165,12 @@ final class LineSurvey {
   }
 
   private int lastIndexBefore(int end, Predicate<BoardLine> wanted) {
-    return IntStream.range(0, Math.max(0, end))
-        .map(back -> end - 1 - back)
-        .filter(index -> wanted.test(lines.get(index)))
-        .findFirst()
-        .orElse(-1);
+    for (int index = end - 1; index >= 0; index--) {
+      if (wanted.test(lines.get(index))) {
+        return index;
+      }
+    }
+    return -1;
   }
 
   private Set<String> shapes(int from, int to) {
@@ -227,24 +215,17 @@ final class LineSurvey {
             .distinct()
             .limit(12)
             .toList();
-    Optional<Value> fahrenheit = values.stream().filter(Value::fahrenheit).findFirst();
-    boolean askedForFahrenheit =
-        byLabel
-            ? values.stream().anyMatch(v -> v.fahrenheit() && isMissing(v))
-            : lines.stream().anyMatch(line -> isFieldCandidate(line) && readsFahrenheit(line));
-    if (fahrenheit.isPresent() && (askedForFahrenheit || labels.isEmpty())) {
+    Optional<String> fahrenheit = fahrenheitInTheWay(values, labels.isEmpty());
+    if (fahrenheit.isPresent()) {
       return Optional.of(
           "prints "
-              + Framing.quote(fahrenheit.get().label() + ": " + fahrenheit.get().text())
+              + Framing.quote(fahrenheit.get())
               + ", which is in °F. Give the sensor the field or label of a value in °C, or have"
               + " the sketch print °C");
     }
     String printed = labels.stream().map(Framing::quote).collect(Collectors.joining(", "));
     if (byLabel) {
-      return names.stream()
-          .filter(name -> lines.stream().filter(line -> count(line, name) == 1).count() < 2)
-          .findFirst()
-          .filter(unused -> lines.stream().anyMatch(line -> !line.fields().isEmpty()))
+      return missingLabel()
           .map(
               name ->
                   "printed no two lines with one value labelled "
@@ -252,16 +233,43 @@ final class LineSurvey {
                       + (labels.isEmpty() ? ". It prints no labels" : ". Its labels are " + printed)
                       + ". Correct that sensor's label, or set timeout_s if it prints less often");
     }
+    if (recurringSubjects(1).size() < 2 || labels.size() < 2) {
+      return Optional.empty();
+    }
     return Optional.of(
-            "prints lines with different labels ("
-                + printed
-                + "), so a field does not say which probe is meant. Give each sensor its label,"
-                + " such as label = "
-                + Framing.quote(labels.isEmpty() ? "" : labels.get(0)))
-        .filter(unused -> recurringSubjects(1).size() > 1 && labels.size() > 1);
+        "prints lines with different labels ("
+            + printed
+            + "), so a field does not say which probe is meant. Give each sensor its label, such as"
+            + " label = "
+            + Framing.quote(labels.get(0)));
   }
 
-  private boolean isMissing(Value value) {
+  /** What the board printed in °F, if a sensor asks for such a value or there is no other. */
+  private Optional<String> fahrenheitInTheWay(List<Value> values, boolean noOtherLabel) {
+    Optional<String> lineAskedFor =
+        lines.stream()
+            .filter(line -> !byLabel && isFieldCandidate(line) && line.inFahrenheitFor(channels))
+            .findFirst()
+            .map(line -> LineFields.clean(line.text()));
+    return values.stream()
+        .filter(v -> v.fahrenheit() && (noOtherLabel || (byLabel && isAllThatASensorGets(v))))
+        .findFirst()
+        .map(value -> value.label() + ": " + value.text())
+        .or(() -> lineAskedFor);
+  }
+
+  /** The first name that has not come twice, unless the board has printed only noise. */
+  private Optional<String> missingLabel() {
+    if (lines.stream().allMatch(line -> line.fields().isEmpty())) {
+      return Optional.empty();
+    }
+    return names.stream()
+        .filter(name -> lines.stream().filter(line -> count(line, name) == 1).count() < 2)
+        .findFirst();
+  }
+
+  /** Whether a sensor asks for this value's label, and no value in °C has the same. */
+  private boolean isAllThatASensorGets(Value value) {
     return names.stream()
         .anyMatch(n -> value.answersTo(n) && lines.stream().allMatch(line -> count(line, n) == 0));
   }

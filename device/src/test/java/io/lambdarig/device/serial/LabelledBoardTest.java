@@ -18,6 +18,7 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Sketches that print more than one line a round. Here "/" ends a line and "+" parts sensors. */
 class LabelledBoardTest {
@@ -80,6 +81,12 @@ class LabelledBoardTest {
           A:21.5,F:80.25                                           ! front+back     ! false ! 21.5+80.25
           T2:21.5,T1:80.25                                         ! T1+T2          ! false ! 21.5+80.25
           21.5,80.25/heap: 1234                                    ! T1+T2          ! false ! 21.5+80.25
+          T1: 21.5 degC, T2: 80.25 deg C                           ! front+back     ! false ! 21.5+80.25
+          T1: 21.5 *C T2: 80.25 degrees Celsius                    ! T2+T1          ! true  ! 80.25+21.5
+          Temp: 21.5 *C/Temp: 70.7 *F                              ! front          ! false ! 21.5
+          Temp: 21.5 degC/Temp: 70.7 degF                          ! Temp           ! true  ! 21.5
+          21.5 *C 70.7 *F                                          ! front          ! false ! 21.5
+          21.5,F                                                   ! front          ! false ! 21.5
           """)
   void readingsGoByLabel(String round, String sensors, boolean byLabel, String readings) {
     for (int start = 0; start < round.split("/", -1).length; start++) {
@@ -108,6 +115,24 @@ class LabelledBoardTest {
     for (int start = 0; start < round.split("/", -1).length; start++) {
       assertThat(survey(round, start, sensors, byLabel)).as("from %d", start).contains(message);
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"F", "°F", "*F", "'F", "degF", "Deg F", "degrees F", "Fahrenheit"})
+  void fahrenheitIsNeverTakenForCelsius(String unit) {
+    assertThat(
+            List.of(
+                survey("70.7 " + unit, 0, "T1", false),
+                survey("70.7 " + unit + " 80.1 " + unit, 0, "T1", false),
+                survey("T1: 70.7 " + unit, 0, "T1", false),
+                survey("T1: 70.7 " + unit, 0, "T1", true)))
+        .allMatch(problem -> problem.contains("which is in °F"));
+  }
+
+  @Test
+  void anFThatNamesTheNextNumberIsNoUnit() {
+    BoardLine line = BoardLine.of("C 21.5 F 70.7", "", 0);
+    assertThat(line.inFahrenheitFor(List.of(new LineChannel.Celsius(2)))).isFalse();
   }
 
   private LineBoard open(String round, String... names) throws Exception {
