@@ -109,10 +109,12 @@ final class DialectLine implements SupplyLine {
     if (dialect.syntax == SupplySyntax.PLAIN && supply.outputs() > 1) {
       return Optional.of(
           has
-              + "s, and the plain dialect drives whichever is selected. Set heater.dialect = \""
-              + supply.dialect()
-              + "\", and heater.channel to the heater's output. If it has only one, set"
-              + " heater.dialect = \"single\"");
+              + "s, and the plain dialect drives whichever is selected. Set "
+              + supply.setting()
+              + (supply.syntax() == SupplySyntax.KORAD
+                  ? ", with the heater on output 1"
+                  : ", and heater.channel to the heater's output")
+              + ". If it has only one, set heater.dialect = \"single\"");
     }
     if (supply.known() && dialect.output > supply.outputs()) {
       return Optional.of(
@@ -266,9 +268,11 @@ final class DialectLine implements SupplyLine {
     if (dialect.syntax == SupplySyntax.OWN) {
       return ". Then check terminator, and the commands and replies in [heater]";
     }
-    return supply.known() && dialect.syntaxFor(supply) != supply.syntax()
-        ? ". For this " + supply.model() + ", heater.dialect is \"" + supply.dialect() + '"'
-        : "";
+    if (!supply.known() || dialect.syntaxFor(supply) == supply.syntax()) {
+      return "";
+    }
+    String driver = dialect.syntax == SupplySyntax.KORAD ? "heater.driver = \"scpi\" and " : "";
+    return ". For this " + supply.model() + ", set " + driver + supply.setting();
   }
 
   @Override

@@ -280,6 +280,14 @@ class SharedSupplyTest {
     assertThat(far.commands).doesNotContain("OUT0", "OUT1");
   }
 
+  @Test
+  @OnPort
+  void aKoradTakenForScpiIsSentToItsOwnDriver() {
+    port = far.plugLines(folder, line -> line.equals("*IDN?") ? "KORAD KA3305P V4.0\n" : "0.000\n");
+    assertThatThrownBy(supply(SupplyDialect.plain())::open)
+        .hasMessageContaining("Set heater.driver = \"korad\"");
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',

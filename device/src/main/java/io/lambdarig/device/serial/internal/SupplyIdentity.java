@@ -57,7 +57,7 @@ public record SupplyIdentity(String model, int outputs, SupplySyntax syntax, boo
               2,
               SELECTION),
           separate(
-              "HMP[24]030|HM[C]?8[01]43|NG[CE]103|GP[PD]-?3\\d{3}|ODP\\d{3}3|MX\\d+T|PL\\d+QMT"
+              "HMP[24]030|HMC?8[01]43|NG[CE]103|GP[PD]-?3\\d{3}|ODP\\d{3}3|MX\\d+T|PL\\d+QMT"
                   + "|(TRIPLE|3)"
                   + OUTPUTS,
               3,
@@ -93,8 +93,13 @@ public record SupplyIdentity(String model, int outputs, SupplySyntax syntax, boo
     return outputs > 0;
   }
 
-  /** The rig file's word for the dialect that suits it. */
-  public String dialect() {
-    return syntax == RIGOL ? "rigol" : syntax == SIGLENT ? "siglent" : "keysight";
+  /** The rig file's line that makes LambdaRig speak its syntax. */
+  public String setting() {
+    return switch (syntax) {
+      case KORAD -> "heater.driver = \"korad\"";
+      case RIGOL -> "heater.dialect = \"rigol\"";
+      case SIGLENT -> "heater.dialect = \"siglent\"";
+      default -> "heater.dialect = \"keysight\"";
+    };
   }
 }
