@@ -17,7 +17,7 @@ final class ChipThermometer implements Thermometer {
   /** Longer than any of the chips takes to power up and convert. */
   private static final long FIRST_READING_NANOS = 1_500_000_000L;
 
-  private final Link link;
+  private final Link<?> link;
   private final Converter converter;
   private final Clock clock;
   private long polledNanos;
@@ -25,7 +25,7 @@ final class ChipThermometer implements Thermometer {
   /** Taken while opening, and given out if the chip has nothing newer. */
   private Reading unread = new Reading.Pending();
 
-  ChipThermometer(Link link, Converter converter, Clock clock) {
+  ChipThermometer(Link<?> link, Converter converter, Clock clock) {
     this.link = link;
     this.converter = converter;
     this.clock = clock;

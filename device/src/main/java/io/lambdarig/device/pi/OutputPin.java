@@ -21,11 +21,6 @@ public final class OutputPin implements AutoCloseable {
     this.description = description;
   }
 
-  /** Such as "GPIO 17". */
-  String description() {
-    return description;
-  }
-
   int gpio() {
     return gpio;
   }

@@ -99,7 +99,8 @@ final class PwmSwitch implements PowerSwitch {
   }
 
   /**
-   * Pi4J's context holds no descriptor and no thread, and shutting it down disables the channel.
+   * Leaves Pi4J's context as it is, since shutting that down would disable the channel. It holds no
+   * descriptor and no thread, so nothing leaks.
    */
   @Override
   public void close() {

@@ -33,7 +33,7 @@ final class RelaySwitch implements PowerSwitch {
 
   @Override
   public String description() {
-    return pin.description().replace("GPIO", "relay heater on GPIO");
+    return providers.describe("relay heater on GPIO " + pin.gpio());
   }
 
   @Override

@@ -8,91 +8,75 @@ import com.pi4j.io.spi.SpiProvider;
 import io.lambdarig.device.InstrumentException;
 import io.lambdarig.device.internal.PartLock;
 import io.lambdarig.device.pi.internal.SpiPort;
-import org.jspecify.annotations.Nullable;
 
 /**
  * One chip on SPI. Only whole transfers are made, each with its own chip select: Pi4J's read and
  * write hide failures.
  */
-final class SpiLink implements Link, SpiPort {
+final class SpiLink extends Link<Spi> implements SpiPort {
   private static final int CLOCK_HERTZ = 1_000_000;
 
   private final Providers providers;
-  private final String description;
   private final int bus;
   private final int chipSelect;
   private final SpiMode mode;
-  private @Nullable Claim<Spi> claim;
-  private volatile PartLock lock = new PartLock();
 
   SpiLink(Providers providers, String chip, int bus, int chipSelect, SpiMode mode) {
+    super(providers.describe(chip + " on /dev/spidev" + bus + "." + chipSelect));
     this.providers = providers;
-    this.description = providers.describe(chip + " on /dev/spidev" + bus + "." + chipSelect);
     this.bus = bus;
     this.chipSelect = chipSelect;
     this.mode = mode;
   }
 
   @Override
-  public String description() {
-    return description;
+  PartLock lock() throws InstrumentException {
+    return providers.spiLock(bus, chipSelect);
   }
 
   @Override
-  public void open() throws InstrumentException {
-    close();
-    lock = providers.spiLock(bus, chipSelect).take(description);
-    try {
-      SpiProvider provider = providers.spi(bus, chipSelect);
-      claim =
-          Claim.of(
-              provider,
-              context ->
-                  provider.create(
-                      Spi.newConfigBuilder(context)
-                          .id("spi")
-                          .bus(SpiBus.getByNumber(bus))
-                          .chipSelect(SpiChipSelect.getByNumber(chipSelect))
-                          .mode(mode)
-                          .baud(CLOCK_HERTZ)
-                          .build()));
-    } catch (InstrumentException e) {
-      close();
-      throw e;
-    } catch (RuntimeException | LinkageError e) {
-      close();
-      boolean auxiliary = bus == 1 || bus == 2;
-      String remedy =
-          auxiliary && mode == SpiMode.MODE_1
-              ? "This chip needs SPI mode 1, which SPI"
-                  + bus
-                  + " of a Pi 4 or earlier cannot do. Wire it to SPI0 and set bus = 0."
-              : "Check the sensor's bus and chip_select.";
-      throw Claim.failure("The " + description + " cannot be opened", e, remedy);
-    }
+  Claim<Spi> claim() throws InstrumentException {
+    SpiProvider provider = providers.spi(bus, chipSelect);
+    return Claim.of(
+        provider,
+        context ->
+            provider.create(
+                Spi.newConfigBuilder(context)
+                    .id("spi")
+                    .bus(SpiBus.getByNumber(bus))
+                    .chipSelect(SpiChipSelect.getByNumber(chipSelect))
+                    .mode(mode)
+                    .baud(CLOCK_HERTZ)
+                    .build()));
+  }
+
+  @Override
+  String remedy() {
+    boolean auxiliary = bus == 1 || bus == 2;
+    return auxiliary && mode == SpiMode.MODE_1
+        ? "This chip needs SPI mode 1, which SPI"
+            + bus
+            + " of a Pi 4 or earlier cannot do. Wire it to SPI0 and set bus = 0."
+        : "Check the sensor's bus and chip_select.";
   }
 
   @Override
   public byte[] transfer(byte[] sent) throws InstrumentException {
     byte[] received = new byte[sent.length];
     // A failed transfer returns -1 and leaves zeros, which would decode as 0 °C.
-    if (claim == null
-        || claim.device().transfer(sent, 0, received, 0, sent.length) != sent.length) {
+    int count = device().map(spi -> spi.transfer(sent, 0, received, 0, sent.length)).orElse(-1);
+    if (count != sent.length) {
       throw new InstrumentException(
           "The "
-              + description
+              + description()
               + " is lost: an SPI transfer failed. See what the kernel says with dmesg.");
     }
     return received;
   }
 
   @Override
-  public void close() {
-    if (claim != null) {
-      claim.device().close(); // Shutting the context down leaves the descriptor open.
-      claim.release();
-      claim = null;
-    }
-    lock.release();
+  void release(Claim<Spi> open) {
+    open.device().close(); // Shutting the context down leaves the descriptor open.
+    open.release();
   }
 }

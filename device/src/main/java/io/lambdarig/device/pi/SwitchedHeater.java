@@ -37,7 +37,10 @@ final class SwitchedHeater implements PinHeater {
   private final HeatingElement element;
   private final Clock clock;
   private final @Nullable Metering metering;
+
+  /** Counts the switchings off, so that {@link #drive} can tell that one has overtaken it. */
   private final AtomicInteger offs = new AtomicInteger();
+
   private volatile Metering.Duty duty = new Metering.Duty(0, 0);
   private volatile OptionalLong lastChangeNanos = OptionalLong.empty();
   private volatile boolean failedClosed;

@@ -126,7 +126,10 @@ public final class Mcp960x implements Converter {
     return new Reading.Temperature(celsius(word), endedNanos - CONVERSION_NANOS / 2);
   }
 
-  /** Tells a true 16.0625 °C (01 01) from a high byte sent twice. */
+  /**
+   * Whether the hot junction's word is the sum of the other two, as the chip computes it. That
+   * tells a true 16.0625 °C (01 01) from a high byte sent twice.
+   */
   public static boolean isSum(int hot, int cold, int difference) {
     return Math.abs(celsius(cold) + celsius(difference) - celsius(hot)) <= MOST_DISAGREEMENT_KELVIN;
   }
