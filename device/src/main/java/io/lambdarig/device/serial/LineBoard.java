@@ -156,8 +156,8 @@ public final class LineBoard implements Thermometer {
 
   private String noReadings(Duration wait) {
     String board = "The " + description();
-    int fields = LineFields.split(lastText).size();
-    if (lastText.isEmpty() || fields == 0) {
+    List<String> fields = LineFields.split(lastText);
+    if (fields.isEmpty()) {
       return String.format(
           Locale.ROOT,
           "%s printed %s in %d s. %s. If it prints less often, set timeout_s.",
@@ -166,9 +166,7 @@ public final class LineBoard implements Thermometer {
           wait.toSeconds(),
           Links.advice(port));
     }
-    if (fields == 1
-        && channels.size() > 1
-        && LineFields.number(LineFields.split(lastText).get(0)).isPresent()) {
+    if (fields.size() == 1 && channels.size() > 1 && LineFields.number(fields.get(0)).isPresent()) {
       return String.format(
           Locale.ROOT,
           "%s prints one value a line, such as %s, with nothing to say which of its %d sensors is"
@@ -185,8 +183,8 @@ public final class LineBoard implements Thermometer {
         board,
         channels.stream().mapToInt(LineChannel::lastField).max().orElseThrow(),
         Framing.quote(lastText),
-        fields,
-        fields == 1 ? "" : "s");
+        fields.size(),
+        fields.size() == 1 ? "" : "s");
   }
 
   private synchronized void accept(String text, long systemNanos) {

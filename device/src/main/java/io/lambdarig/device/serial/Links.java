@@ -27,13 +27,13 @@ public final class Links {
 
   /** What to check when an instrument on this port says nothing, or nothing that makes sense. */
   public static String advice(Port port) {
-    if (port instanceof Port.Serial serial && UsbtmcFile.isAt(serial.path())) {
-      return "Check that this is its device and that no other program is using it";
+    if (!(port instanceof Port.Serial serial)) {
+      return "Check that this is its address and that no other program is connected to it";
     }
-    return port instanceof Port.Serial serial
-        ? "Check that it is switched on, that this is its port, and that it is set to "
+    return UsbtmcFile.isAt(serial.path())
+        ? "Check that this is its device and that no other program is using it"
+        : "Check that it is switched on, that this is its port, and that it is set to "
             + serial.baud()
-            + " baud (the keys are baud, parity and stop_bits)"
-        : "Check that this is its address and that no other program is connected to it";
+            + " baud (the keys are baud, parity and stop_bits)";
   }
 }

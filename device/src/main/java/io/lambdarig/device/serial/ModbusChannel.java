@@ -1,6 +1,5 @@
 package io.lambdarig.device.serial;
 
-import com.ghgande.j2mod.modbus.util.ModbusUtil;
 import io.lambdarig.device.Reading;
 import io.lambdarig.device.serial.internal.Plausible;
 import java.nio.ByteBuffer;
@@ -48,14 +47,15 @@ public record ModbusChannel(
 
   /** The reading in this channel's registers, which begin at {@code offset} of the bytes. */
   Reading decode(byte[] bytes, int offset, long nanos) {
-    short first = ByteBuffer.wrap(bytes).getShort(offset);
-    int high = format == Format.FLOAT32_SWAPPED ? offset + 2 : offset;
-    int low = format == Format.FLOAT32_SWAPPED ? offset : offset + 2;
+    ByteBuffer registers = ByteBuffer.wrap(bytes);
+    short first = registers.getShort(offset);
     double raw =
-        format == Format.INT16
-            ? first
-            : ModbusUtil.registersToFloat(
-                new byte[] {bytes[high], bytes[high + 1], bytes[low], bytes[low + 1]});
+        switch (format) {
+          case INT16 -> first;
+          case FLOAT32 -> registers.getFloat(offset);
+          case FLOAT32_SWAPPED ->
+              Float.intBitsToFloat(Integer.rotateLeft(registers.getInt(offset), Short.SIZE));
+        };
     if (meansOpen(raw) || !Plausible.celsius(raw * scaleKelvin)) {
       return new Reading.Fault(
           "reads "

@@ -50,7 +50,7 @@ public enum ModbusWrapping {
 
   /**
    * RTU frames are set apart by at least 3.5 characters of silence, each of 11 bits, and by no less
-   * than 1.75 ms.
+   * than 1.75 ms. For a margin, this gives 5 characters and 2 ms.
    */
   private static Duration gap(Port port) {
     return port instanceof Port.Serial serial

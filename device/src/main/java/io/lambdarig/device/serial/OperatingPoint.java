@@ -45,6 +45,10 @@ record OperatingPoint(
     return askedWatts == 0 && atSetting() ? 0 : Math.max(0, volts * amps);
   }
 
+  private double ohms() {
+    return Math.max(0, volts / amps);
+  }
+
   OperatingPoint reading(double newVolts, double newAmps) {
     return new OperatingPoint(askedWatts, setVolts, limitAmps, newVolts, newAmps);
   }
@@ -76,37 +80,38 @@ record OperatingPoint(
               + " rated for this (heater.max_voltage_v), and %s",
           seen, setVolts, keys);
     }
-    double ohms = Math.max(0, volts / amps);
-    double ratio = ohms / load.resistanceOhms();
+    double ratio = ohms() / load.resistanceOhms();
+    boolean farBelow = ratio < 1 / Regulator.MOST_DRIFT;
+    boolean farOff = farBelow || ratio > Regulator.MOST_DRIFT;
+    String suspect = farBelow ? "a short circuit" : "a poor contact";
     String measured =
         format(
             "%s, which is %s ohm where resistance_ohm is %s",
-            seen, figure(ohms), figure(load.resistanceOhms()));
-    if (ratio < 1 / Regulator.MOST_DRIFT && amps > 2 * limitAmps) {
+            seen, figure(ohms()), figure(load.resistanceOhms()));
+    if (farBelow && amps > 2 * limitAmps) {
       return measured + unlimited(keys);
     }
-    if (chosenOutput.isPresent()
-        && (ratio > Regulator.MOST_DRIFT || ratio < 1 / Regulator.MOST_DRIFT)) {
+    if (chosenOutput.isPresent() && farOff) {
       return format(
           "%s. Output %d may feed another load: check heater.channel first. If it does feed the"
               + " heater, look for %s, and check heater.resistance_ohm",
-          measured, chosenOutput.getAsInt(), ratio > 1 ? "a poor contact" : "a short circuit");
+          measured, chosenOutput.getAsInt(), suspect);
     }
     if (ratio > LARGEST_SLIP) {
       return measured
           + ": the heater's circuit is all but open. Check its leads and its thermal fuse, then"
           + " heater.resistance_ohm";
     }
-    if (ratio < 1 / Regulator.MOST_DRIFT && (ohms < SHORT_OHMS || ratio < 1 / LARGEST_SLIP)) {
+    if (farBelow && (ohms() < SHORT_OHMS || ratio < 1 / LARGEST_SLIP)) {
       return measured + ": a short circuit. Check the heater's leads for where they touch";
     }
-    if (ratio > Regulator.MOST_DRIFT || ratio < 1 / Regulator.MOST_DRIFT) {
+    if (farOff) {
       return format(
           "%s, so that key is too %s. Measure the heater and correct heater.resistance_ohm; if the"
               + " key is right, look for %s",
-          measured, ratio > 1 ? "low" : "high", ratio > 1 ? "a poor contact" : "a short circuit");
+          measured, farBelow ? "high" : "low", suspect);
     }
-    return measured + limitMet(load, ohms);
+    return measured + limitMet(load);
   }
 
   /** As {@link #explain}, if the output is above what the rig allows. */
@@ -119,10 +124,7 @@ record OperatingPoint(
       return Optional.of(
           format(
               "%smax_current_a, and %s ohm where resistance_ohm is %s%s",
-              seen,
-              figure(Math.max(0, volts / amps)),
-              figure(load.resistanceOhms()),
-              unlimited(keys)));
+              seen, figure(ohms()), figure(load.resistanceOhms()), unlimited(keys)));
     }
     return Optional.empty();
   }
@@ -153,13 +155,11 @@ record OperatingPoint(
     return format(
         "is still ramping to %.3f V: it measures %.3f V and %.3f A%s. Switch off its soft start, or"
             + " raise its slew rate",
-        setVolts,
-        volts,
-        amps,
-        amps < LEAST_AMPS ? "" : ", which is " + figure(Math.max(0, volts / amps)) + " ohm");
+        setVolts, volts, amps, amps < LEAST_AMPS ? "" : ", which is " + figure(ohms()) + " ohm");
   }
 
-  private String limitMet(Load load, double ohms) {
+  private String limitMet(Load load) {
+    double ohms = ohms();
     String needs = format(", but %.3g W needs ", askedWatts);
     String remedy = ". Lower the flux in heater.schedule";
     if (atSetVolts() && setVolts >= load.maxVolts()) {

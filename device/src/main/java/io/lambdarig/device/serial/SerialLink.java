@@ -101,7 +101,7 @@ final class SerialLink implements Link {
     return errno == EAGAIN || errno == EBUSY || errno == ENOENT;
   }
 
-  public static String refusal(Path path, int errno) {
+  static String refusal(Path path, int errno) {
     if (meansInUse(errno)) {
       return "The serial port "
           + path

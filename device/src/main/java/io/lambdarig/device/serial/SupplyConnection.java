@@ -31,17 +31,17 @@ final class SupplyConnection {
     CLOSING(Access.EXCLUSIVE, SupplyLine.BRIEFLY, 1000, 1000);
 
     private final Access access;
-    private final long identifyMillis;
-    private final long tryMillis;
+    private final Duration toIdentify;
+    private final Duration toTry;
 
     /** The most that a current which is still falling is waited for. */
-    private final long fallMillis;
+    private final Duration toFall;
 
-    Occasion(Access access, Duration identify, long tryMillis, long fallMillis) {
+    Occasion(Access access, Duration toIdentify, long tryMillis, long fallMillis) {
       this.access = access;
-      identifyMillis = identify.toMillis();
-      this.tryMillis = tryMillis;
-      this.fallMillis = fallMillis;
+      this.toIdentify = toIdentify;
+      toTry = Duration.ofMillis(tryMillis);
+      toFall = Duration.ofMillis(fallMillis);
     }
   }
 
@@ -122,11 +122,18 @@ final class SupplyConnection {
     return line == null ? Optional.empty() : line.whyOutputIsUnknown();
   }
 
+  /**
+   * Says off and reads the meter, over and over, unless the heater's output is unknown.
+   *
+   * <p>Where one switch serves other loads too, only the voltage is zeroed at first. The switch is
+   * used once the meter has had its time and the current is no longer falling. A falling current
+   * also puts off the deadline.
+   */
   private void switchOffIfNamed(
       Occasion occasion, double idleAmps, boolean waitForPort, Runnable onSilentSocket)
       throws InstrumentException {
-    Deadline latest = Deadline.in(Duration.ofMillis(occasion.fallMillis));
-    Deadline deadline = Deadline.in(Duration.ofMillis(occasion.tryMillis));
+    Deadline latest = Deadline.in(occasion.toFall);
+    Deadline deadline = Deadline.in(occasion.toTry);
     Deadline sparingOthers = null;
     double leastAmps = Double.POSITIVE_INFINITY;
     boolean silentBefore = false;
@@ -152,7 +159,7 @@ final class SupplyConnection {
         OptionalDouble read = ampsIfAsAssumed(supply, assumed, giveUp);
         supply.settleIdentity();
         if (read.isEmpty()) {
-          continue;
+          continue; // Say it again, in that model's words.
         }
         double amps = Math.abs(read.getAsDouble());
         Optional<String> sign = signOfHeat(supply, amps, idleAmps, giveUp);
@@ -188,7 +195,7 @@ final class SupplyConnection {
         onSilentSocket.run();
         if (occasion == Occasion.FORCED) {
           // The time so far was spent waiting behind a controller, however long its end took.
-          deadline = Deadline.in(Duration.ofMillis(occasion.tryMillis));
+          deadline = Deadline.in(occasion.toTry);
         }
       }
       if (deadline.passed()) {
@@ -222,7 +229,7 @@ final class SupplyConnection {
     if (line == null) {
       line = protocol.connect(port, occasion.access);
     }
-    line.identify(Duration.ofMillis(occasion.identifyMillis));
+    line.identify(occasion.toIdentify);
     return line;
   }
 

@@ -22,10 +22,12 @@ public interface SupplyLine extends AutoCloseable {
   Duration BRIEFLY = Duration.ofMillis(150);
 
   /**
-   * Closing a port empties its buffer, and a query to prove it empty would lock the panel again.
+   * The time for a last command to leave the port, whose buffer is emptied on closing. A query
+   * would prove that it has left, but would lock the front panel again.
    */
   Duration TIME_TO_LEAVE = Duration.ofMillis(150);
 
+  /** An output that is set to less counts as set to zero. */
   double LEAST_SET_VOLTS = 0.05;
 
   /** The supply has said no to a setting. The message follows its name. */

@@ -64,12 +64,13 @@ final class Circuit {
       throw sensor.wrong(
           EXCITATION, "either the voltage across the divider, or excitation_channel to measure it");
     }
-    unit =
-        sensor.has(REFERENCE)
-            ? Input.Unit.RATIO
-            : !given.isEmpty()
-                ? Input.Unit.VOLTS
-                : law.isPresent() ? Input.Unit.OHMS : Input.Unit.CELSIUS;
+    if (sensor.has(REFERENCE)) {
+      unit = Input.Unit.RATIO;
+    } else if (sensor.has(SERIES) || sensor.has(SLOPE)) {
+      unit = Input.Unit.VOLTS;
+    } else {
+      unit = law.isPresent() ? Input.Unit.OHMS : Input.Unit.CELSIUS;
+    }
     ohms = resistive ? sensor.number(given.get(0), 1, 1e8) : Double.NaN;
     excitationVolts = sensor.number(EXCITATION, 0.01, 100, Double.NaN);
     excitationChannel = sensor.text(EXCITATION_CHANNEL, "");

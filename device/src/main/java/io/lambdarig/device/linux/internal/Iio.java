@@ -37,14 +37,16 @@ final class Iio implements Input {
     this.channel = channel;
     String driver = Sysfs.optional(folder, "name").orElse("");
     clipped = channel.startsWith("voltage") ? endsOfRange(driver) : List.of();
-    // This driver's count is R/R_ref in 15 bits. It calls that a temperature, but its scale alone
-    // would make 0 °C read as 238 °C.
-    unit =
-        driver.equals("max31865")
-            ? Unit.RATIO
-            : channel.startsWith("temp")
-                ? Unit.CELSIUS
-                : channel.startsWith("voltage") ? Unit.VOLTS : Unit.OHMS;
+    if (driver.equals("max31865")) {
+      // Its count is R/R_ref in 15 bits. It calls that a temperature, but its scale alone would
+      // make
+      // 0 °C read as 238 °C.
+      unit = Unit.RATIO;
+    } else if (channel.startsWith("temp")) {
+      unit = Unit.CELSIUS;
+    } else {
+      unit = channel.startsWith("voltage") ? Unit.VOLTS : Unit.OHMS;
+    }
   }
 
   private List<Double> endsOfRange(String driver) {

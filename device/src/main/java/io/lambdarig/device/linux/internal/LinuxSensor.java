@@ -93,21 +93,18 @@ public final class LinuxSensor implements Thermometer {
     close();
     awaitReadLeftBehind();
     reader = Threads.worker("sensor");
-    Reading reading = new Reading.Pending();
     // The first conversion after plugging in often fails.
-    for (int tries = 0; tries < TRIES_TO_OPEN; tries++) {
+    for (int attempt = 1; ; attempt++) {
       Optional<Taken> taken = await(start(), HUNG_NANOS);
-      reading = taken.map(Taken::reading).orElse(hung());
-      if (reading instanceof Reading.Temperature) {
+      if (!(taken.map(Taken::reading).orElse(hung()) instanceof Reading.Fault fault)) {
         quick = taken.orElseThrow().quick;
         return;
       }
-      if (taken.isEmpty()) {
-        break;
+      if (taken.isEmpty() || attempt == TRIES_TO_OPEN) {
+        close();
+        throw refusal(fault);
       }
     }
-    close();
-    throw refusal((Reading.Fault) reading);
   }
 
   private void awaitReadLeftBehind() throws InstrumentException {
@@ -130,21 +127,20 @@ public final class LinuxSensor implements Thermometer {
 
   @Override
   public List<Reading> read() throws InstrumentException {
-    Future<Taken> current = taking;
-    if (current != null && current.isDone()) {
-      Taken taken = await(current, 0).orElseThrow();
+    if (taking != null && taking.isDone()) {
+      Taken taken = await(taking, 0).orElseThrow();
       taking = null;
       quick = taken.quick;
-      // A quick sensor can give a newer one at once. A slow one starts on its next.
-      if ((!quick || !isDue()) && clock.nanos() - taken.endNanos < STALE_NANOS) {
+      boolean stale = clock.nanos() - taken.endNanos >= STALE_NANOS;
+      boolean newerAtOnce = quick && isDue();
+      if (!stale && !newerAtOnce) {
         if (isDue()) {
-          taking = start();
+          taking = start(); // A slow sensor converts until the next sample.
         }
         return List.of(taken.reading);
       }
-      current = null;
     }
-    if (current == null && isDue()) {
+    if (taking == null && isDue()) {
       Optional<Taken> taken = await(start(), quick ? QUICK_NANOS : 0);
       if (taken.isPresent()) {
         taking = null;

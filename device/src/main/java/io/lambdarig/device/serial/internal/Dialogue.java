@@ -68,7 +68,7 @@ public final class Dialogue implements AutoCloseable {
   public void tell(String command) throws IOException {
     nextWrite.await();
     link.write(command.getBytes(ISO_8859_1));
-    nextWrite = Deadline.in(gap, clock);
+    nextWrite = in(gap);
   }
 
   /**
@@ -82,7 +82,7 @@ public final class Dialogue implements AutoCloseable {
     nextWrite.await();
     discardUnread();
     tell(command);
-    Deadline deadline = Deadline.in(wait, clock);
+    Deadline deadline = in(wait);
     for (boolean lastChance = false; !lastChance; ) {
       lastChance = deadline.passed();
       if (!lastChance || link.ready()) {
@@ -90,12 +90,10 @@ public final class Dialogue implements AutoCloseable {
       }
       for (String frame = nextFrame(); frame != null; frame = nextFrame()) {
         if (acknowledges.test(frame)) {
-          nextWrite = Deadline.in(gap, clock);
+          nextWrite = in(gap);
           return Optional.of(frame);
         }
-        if (repliesOwed > 0 && framing.isReply(frame)) {
-          repliesOwed--;
-        }
+        passOver(frame);
       }
     }
     return Optional.empty();
@@ -114,15 +112,15 @@ public final class Dialogue implements AutoCloseable {
    */
   public boolean askForWords(String query, Duration wait) throws IOException {
     tell(query);
-    nextWrite.orSooner(Deadline.in(BEFORE_READING, clock)).await();
-    Deadline deadline = Deadline.in(wait, clock);
+    pauseBeforeReading();
+    Deadline deadline = in(wait);
     Deadline limit = deadline.plus(AFTER_NOISE);
     while (true) {
       boolean quiet = receive() == 0;
       String text = unread.toString().replace(query.strip(), "");
       boolean words = WORD.matcher(text).find();
       if (limit.passed() || (words ? quiet || text.endsWith("\n") : deadline.passed())) {
-        nextWrite = Deadline.in(gap, clock);
+        nextWrite = in(gap);
         return words;
       }
     }
@@ -144,7 +142,7 @@ public final class Dialogue implements AutoCloseable {
   /** Sends a query and returns its reply, unless {@code giveUp} turns true first. */
   public String ask(String query, Duration timeout, BooleanSupplier giveUp)
       throws IOException, NoReply {
-    Deadline limit = Deadline.in(LONGEST_QUERY, clock);
+    Deadline limit = in(LONGEST_QUERY);
     while (true) {
       nextWrite.await();
       discardUnread();
@@ -158,9 +156,8 @@ public final class Dialogue implements AutoCloseable {
               : Math.min(Math.max(spacingNanos, nanosSinceAsked()), WIDEST_SPACING_NANOS);
       askedNanos = beforeNanos;
       repliesOwed++;
-      // Some instruments drop a reply that is read straight after the query.
-      nextWrite.orSooner(Deadline.in(BEFORE_READING, clock)).await();
-      String reply = awaitLastReply(Deadline.in(timeout, clock).orSooner(limit), limit, giveUp);
+      pauseBeforeReading();
+      String reply = awaitLastReply(in(timeout).orSooner(limit), limit, giveUp);
       if (reply != null) {
         return reply;
       }
@@ -168,13 +165,15 @@ public final class Dialogue implements AutoCloseable {
   }
 
   /**
-   * Returns null if a reply proves lost: which one is not known, so the query is to be repeated.
+   * Passes over the late replies to earlier queries, and returns the last one owed. If some come
+   * but too few, one was lost and it cannot be told which: it returns null, to have the query
+   * repeated.
    */
   private @Nullable String awaitLastReply(Deadline timeout, Deadline limit, BooleanSupplier giveUp)
       throws IOException, NoReply {
     Deadline deadline = timeout;
     String noise = "";
-    boolean heard = false;
+    boolean heardEarlier = false;
     while (!giveUp.getAsBoolean()) {
       // Looked at before the read, so that a stall of this process is not blamed on the instrument.
       boolean lastChance = deadline.orSooner(limit).passed();
@@ -183,21 +182,21 @@ public final class Dialogue implements AutoCloseable {
       }
       for (String frame = nextFrame(); frame != null; frame = nextFrame()) {
         if (!framing.isReply(frame)) {
-          if (noise.isEmpty() && !heard && framing.isNoise(frame)) {
+          if (noise.isEmpty() && !heardEarlier && framing.isNoise(frame)) {
             noise = frame;
-            deadline = deadline.orSooner(Deadline.in(AFTER_NOISE, clock));
+            deadline = deadline.orSooner(in(AFTER_NOISE));
           }
         } else if (--repliesOwed > 0) {
-          heard = true;
+          heardEarlier = true;
           lastChance = false;
           // The slower this was for an answer to the last query, the likelier that more will come.
           long slownessNanos = Math.max(0, nanosSinceAsked() - usualNanos);
-          deadline = Deadline.in(JITTER.plusNanos(spacingNanos + slownessNanos), clock);
-        } else if (heard && timeout.passed()) {
+          deadline = in(JITTER.plusNanos(spacingNanos + slownessNanos));
+        } else if (heardEarlier && timeout.passed()) {
           throw new NoReply(LATE);
         } else {
-          usualNanos = heard ? usualNanos : nanosSinceAsked();
-          nextWrite = Deadline.in(gap, clock);
+          usualNanos = heardEarlier ? usualNanos : nanosSinceAsked();
+          nextWrite = in(gap);
           return frame;
         }
       }
@@ -205,11 +204,11 @@ public final class Dialogue implements AutoCloseable {
         break;
       }
     }
-    if (heard && deadline.passed()) {
+    if (heardEarlier && deadline.passed()) {
       repliesOwed = 0;
       return null;
     }
-    if (heard || (noise.isEmpty() && unread.isEmpty())) {
+    if (heardEarlier || (noise.isEmpty() && unread.isEmpty())) {
       throw new NoReply(LATE);
     }
     repliesOwed--;
@@ -221,13 +220,27 @@ public final class Dialogue implements AutoCloseable {
       bytes += Math.max(1, receive());
     }
     for (String frame = nextFrame(); frame != null; frame = nextFrame()) {
-      if (repliesOwed > 0 && framing.isReply(frame)) {
-        repliesOwed--;
-      }
+      passOver(frame);
     }
     if (repliesOwed == 0) {
       unread.setLength(0);
     }
+  }
+
+  /** A reply that nobody waits for any longer still counts against those owed. */
+  private void passOver(String frame) {
+    if (repliesOwed > 0 && framing.isReply(frame)) {
+      repliesOwed--;
+    }
+  }
+
+  /** Some instruments drop a reply that is read straight after the query. */
+  private void pauseBeforeReading() {
+    nextWrite.orSooner(in(BEFORE_READING)).await();
+  }
+
+  private Deadline in(Duration wait) {
+    return Deadline.in(wait, clock);
   }
 
   private int receive() throws IOException {

@@ -1,7 +1,6 @@
 package io.lambdarig.device.serial.internal;
 
 import io.lambdarig.device.internal.Settings;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -84,6 +83,7 @@ public record SupplyCommands(Map<String, String> entries) {
     return new SupplyCommands(entries);
   }
 
+  /** Parses the entry, which throws with what to give instead if it is unsound. */
   private void check(String key) {
     if (!key.equals(ON_OPEN) && !key.equals(ON_CLOSE) && lines(key).isEmpty()) {
       throw new IllegalArgumentException("text that is not empty, or remove the key");
@@ -101,21 +101,9 @@ public record SupplyCommands(Map<String, String> entries) {
 
   /** Refuses a table that, with no dialect behind it, cannot heat or prove the heater off. */
   public void requireWhole(Settings heater) {
-    Map.of(
-            SET_VOLTS,
-            "command that sets the voltage, such as \"VOLT {value:.3f}\"",
-            READ_VOLTS,
-            "query for the measured voltage, such as \"MEAS:VOLT?\"",
-            READ_AMPS,
-            "query for the measured current, which proves the heater off")
-        .entrySet()
-        .stream()
-        .filter(needed -> !has(needed.getKey()))
-        .min(Comparator.comparing(needed -> KEYS.indexOf(needed.getKey())))
-        .ifPresent(
-            needed -> {
-              throw heater.wrong(needed.getKey(), "the " + needed.getValue());
-            });
+    require(heater, SET_VOLTS, "the command that sets the voltage, such as \"VOLT {value:.3f}\"");
+    require(heater, READ_VOLTS, "the query for the measured voltage, such as \"MEAS:VOLT?\"");
+    require(heater, READ_AMPS, "the query for the measured current, which proves the heater off");
     if (has(ON) != has(OFF)) {
       throw heater.wrong(
           has(ON) ? OFF : ON, "both output_on and output_off, or neither if there is no switch");
@@ -123,6 +111,12 @@ public record SupplyCommands(Map<String, String> entries) {
     if (heater.has("channel") && !entries.getOrDefault(SET_VOLTS, "").contains(CHANNEL)) {
       throw heater.error(
           "channel", "has no effect. Write {channel} in each command, or remove the key.");
+    }
+  }
+
+  private void require(Settings heater, String key, String wanted) {
+    if (!has(key)) {
+      throw heater.wrong(key, wanted);
     }
   }
 

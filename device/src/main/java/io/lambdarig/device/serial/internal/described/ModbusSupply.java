@@ -41,6 +41,9 @@ public final class ModbusSupply implements SupplyProtocol {
   private static final int HOLDING_REGISTERS = 3;
   private static final int MOST_COUNTS = 0xFFFF;
 
+  /** 100 V in steps of 10 mV, which is above every DPS's rating. */
+  private static final int MOST_DPS_COUNTS = 10_000;
+
   /** One request for the first dozen registers has the model's number of either family. */
   private static final int NAMEPLATE_REGISTERS = 12;
 
@@ -87,7 +90,10 @@ public final class ModbusSupply implements SupplyProtocol {
   private final class Line implements SupplyLine {
     private final ModbusClient client;
     private final Port port;
+
+    /** Why the device is not taken for the rig's supply, as a clause after its name. */
     private Optional<String> stranger = Optional.empty();
+
     private boolean highRange;
     private boolean asked;
     private boolean silent;
@@ -125,10 +131,12 @@ public final class ModbusSupply implements SupplyProtocol {
       int[] words = read(0, NAMEPLATE_REGISTERS, giveUp);
       int number = words[map.model().orElseThrow()];
       Model listed = map.models().get(number);
-      // A Riden's number is out of reach of the voltage that a DPS keeps in the same register.
+      // Register 0 holds a Riden's number, but a DPS's set voltage, which is far fewer counts.
       boolean riden = RegisterMap.RIDEN.models().containsKey(words[0]);
-      boolean dps = !riden && RegisterMap.DPS.models().containsKey(words[NAMEPLATE_REGISTERS - 1]);
-      if (map.equals(RegisterMap.RIDEN) ? dps && words[0] < 10_000 : riden) {
+      boolean dps =
+          words[0] < MOST_DPS_COUNTS
+              && RegisterMap.DPS.models().containsKey(words[NAMEPLATE_REGISTERS - 1]);
+      if (map.equals(RegisterMap.RIDEN) ? dps : riden) {
         stranger =
             Optional.of(
                 "is of another family. Set heater.driver = \"" + (riden ? "riden" : "dps") + '"');
