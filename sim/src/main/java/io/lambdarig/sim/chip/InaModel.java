@@ -17,6 +17,7 @@ final class InaModel implements I2cChip {
     0.14, 0.204, 0.332, 0.588, 1.1, 2.116, 4.156, 8.244
   };
   private static final int SETTINGS_AT_RESET = 0x127;
+  private static final int RESET_BIT = 0x8000;
 
   private final HeaterCircuit circuit;
   private final Troubles troubles;
@@ -35,7 +36,7 @@ final class InaModel implements I2cChip {
     this.troubles = troubles;
     this.timeline = timeline;
     this.shuntOhms = shuntOhms;
-    troubles.atEdges(Kind.RESET, () -> configure(0x8000));
+    troubles.atEdges(Kind.RESET, () -> configure(RESET_BIT));
   }
 
   @Override
@@ -51,12 +52,12 @@ final class InaModel implements I2cChip {
           case 0x00 -> (ina226 ? 0x4000 : 0x6000) | settings;
           case 0x01 -> shuntSteps();
           case 0x02 -> busSteps();
-          case 0x03 ->
+          case 0x03 -> // The power.
               ina226 ? currentSteps() * busSteps() / 20_000 : shuntSteps() * busSteps() / 6400;
           case 0x04 -> currentSteps();
           case 0x05 -> calibration;
           case 0x06 -> takeReadyFlag() ? 0x08 : 0;
-          case 0xFE -> 0x5449;
+          case 0xFE -> 0x5449; // The maker, "TI".
           case 0xFF -> ina226 ? 0x2260 : 0x2270;
           default -> 0;
         });
@@ -73,7 +74,7 @@ final class InaModel implements I2cChip {
   }
 
   private void configure(int value) {
-    boolean reset = (value & 0x8000) != 0;
+    boolean reset = (value & RESET_BIT) != 0;
     settings = reset ? SETTINGS_AT_RESET : value & 0x0FFF;
     calibration = reset ? 0 : calibration;
     startedSeconds = timeline.seconds();

@@ -11,8 +11,8 @@ public record Fault(Kind kind, int sensor, double fromSeconds, double untilSecon
   public static final int HEATER = -1;
 
   /**
-   * What goes wrong. {@link FaultySpecimen} plays the first five and the last, an instrument's
-   * model the rest.
+   * What goes wrong. {@link FaultySpecimen} plays FROZEN, DETACHED, SPIKE, REVERSED, DEAD and
+   * STUCK, and an instrument's model the rest.
    */
   public enum Kind {
     /** The probe repeats its last reading. */

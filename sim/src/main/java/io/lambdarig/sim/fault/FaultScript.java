@@ -4,7 +4,6 @@ import java.util.List;
 
 /** The faults of one simulation. */
 public record FaultScript(List<Fault> faults) {
-  /** Nothing goes wrong. */
   public FaultScript {
     faults = List.copyOf(faults);
   }

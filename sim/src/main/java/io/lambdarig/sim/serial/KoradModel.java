@@ -48,10 +48,10 @@ public final class KoradModel implements Instrument {
         stage.limitAmps(Math.round(value * 1000) / 1000.0);
       }
     } else if (command.matches("OUT[01]")) {
-      stage.on = command.equals("OUT1");
+      stage.switchTo(command.equals("OUT1"));
     }
     PowerStage.Output output = stage.drive();
-    boolean constantVoltage = !stage.on || output.volts() == stage.setVolts();
+    boolean constantVoltage = !stage.isOn() || output.volts() == stage.setVolts();
     String reply =
         switch (command) {
           case "VOUT1?" -> volts(output.volts());
@@ -59,7 +59,8 @@ public final class KoradModel implements Instrument {
           case "VSET1?" -> volts(stage.setVolts());
           // Some firmware lets a sixth byte slip out here.
           case "ISET1?" -> amps(stage.limitAmps()) + "K";
-          case "STATUS?" -> Character.toString((constantVoltage ? 1 : 0) | (stage.on ? 0x40 : 0));
+          case "STATUS?" ->
+              Character.toString((constantVoltage ? 1 : 0) | (stage.isOn() ? 0x40 : 0));
           case "*IDN?" -> "KORAD KA3005P V5.8";
           default -> "";
         };

@@ -17,6 +17,8 @@ import org.jspecify.annotations.Nullable;
 /** An instrument's raw socket. It takes several clients, and answers the one that asked last. */
 public final class LoopbackServer implements Wire {
   private static final int MOST_CLIENTS = 8;
+
+  /** Text with no question mark, which asks for no reply. */
   private static final Pattern SETTINGS = Pattern.compile("[\\s!-~&&[^?]]*");
 
   private final InetSocketAddress address;

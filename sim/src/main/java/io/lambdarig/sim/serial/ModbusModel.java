@@ -1,9 +1,6 @@
 package io.lambdarig.sim.serial;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
 import io.lambdarig.sim.internal.Rtu;
-import java.nio.ByteBuffer;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
@@ -27,8 +24,6 @@ public final class ModbusModel implements Instrument {
       boolean lowWordFirst,
       double scaleKelvin,
       OptionalDouble openValue) {}
-
-  private static final int MOST_REGISTERS = 125;
 
   private final List<Input> inputs;
   private final Junctions junctions;
@@ -77,25 +72,13 @@ public final class ModbusModel implements Instrument {
     }
     int function = request.charAt(1);
     if ((function != 3 && function != 4) || request.length() != Rtu.REQUEST_BYTES) {
-      return Rtu.exception(address, function, Rtu.ILLEGAL_FUNCTION);
+      return Rtu.exception(request, Rtu.ILLEGAL_FUNCTION);
     }
-    int first = request.charAt(2) << 8 | request.charAt(3);
-    int count = request.charAt(4) << 8 | request.charAt(5);
-    Map<Integer, Short> registers = registers(address, function);
-    ByteBuffer reply = ByteBuffer.allocate(3 + 2 * MOST_REGISTERS);
-    reply.put((byte) address).put((byte) function).put((byte) (2 * count));
-    for (int i = 0; i < count; i++) {
-      Short word = registers.get(first + i);
-      if (word == null || i >= MOST_REGISTERS) {
-        return Rtu.exception(address, function, Rtu.ILLEGAL_ADDRESS);
-      }
-      reply.putShort(word);
-    }
-    return Rtu.withCrc(new String(reply.array(), 0, reply.position(), ISO_8859_1));
+    return Rtu.answerRead(request, registers(address, function));
   }
 
-  private Map<Integer, Short> registers(int address, int function) {
-    Map<Integer, Short> registers = new HashMap<>();
+  private Map<Integer, Integer> registers(int address, int function) {
+    Map<Integer, Integer> registers = new HashMap<>();
     for (Input input : inputs) {
       if (input.address != address || input.function != function) {
         continue;
@@ -106,13 +89,13 @@ public final class ModbusModel implements Instrument {
             Double.isNaN(value)
                 ? Math.round(input.openValue.orElse(Short.MAX_VALUE))
                 : Math.max(Short.MIN_VALUE, Math.min(Math.round(value), Short.MAX_VALUE));
-        registers.put(input.register, (short) counts);
+        registers.put(input.register, (int) counts);
       } else {
         int bits =
             Float.floatToIntBits(
                 (float) (Double.isNaN(value) ? input.openValue.orElse(value) : value));
-        registers.put(input.register + (input.lowWordFirst ? 1 : 0), (short) (bits >> 16));
-        registers.put(input.register + (input.lowWordFirst ? 0 : 1), (short) bits);
+        registers.put(input.register + (input.lowWordFirst ? 1 : 0), bits >> 16);
+        registers.put(input.register + (input.lowWordFirst ? 0 : 1), bits & 0xFFFF);
       }
     }
     return registers;

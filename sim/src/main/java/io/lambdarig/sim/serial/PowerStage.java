@@ -34,7 +34,7 @@ public final class PowerStage {
   private final double startCelsius;
   private Output reported = new Output(false, 0, 0);
 
-  boolean on;
+  private boolean on;
   private boolean onNeedsVolts;
   private double setVolts;
   private double limitAmps;
@@ -122,7 +122,8 @@ public final class PowerStage {
     return drive(changes);
   }
 
-  void driveUntold() {
+  /** As {@link #drive()}, but the change is not reported. */
+  void driveUnreported() {
     drive(change -> {});
   }
 
@@ -134,7 +135,7 @@ public final class PowerStage {
     heat.accept(output.watts());
     boolean moved =
         Math.abs(output.watts() - reported.watts()) > REPORTED_CHANGE * reported.watts();
-    // Of a ramp, only the first heat and the end are told.
+    // Of a ramp, only the first heat and the end are reported.
     if (output.on != reported.on || (moved && (!ramping() || reported.watts() == 0))) {
       reported = output;
       listener.accept(output);

@@ -26,6 +26,8 @@ public final class ScpiSupplyModel extends ScpiInstrument {
     E3631A(3, "(?<=APPL|APPL\\?|MEAS\\S{0,20}) CH(\\d),?");
 
     private final int outputs;
+
+    /** The pattern by which a command names an output. Its group is the number. */
     private final String naming;
 
     Make(int outputs, String naming) {
@@ -77,14 +79,14 @@ public final class ScpiSupplyModel extends ScpiInstrument {
 
   /**
    * Stores a voltage in every output but the heater's, and switches on those with switches of their
-   * own. That is how the supply is found, so it is not told as a change.
+   * own. That is how the supply is found, so it is not reported as a change.
    */
   public void presetOtherOutputs(double volts) {
     for (PowerStage stage : stages) {
       if (stage != heater) {
         stage.setVolts(volts);
-        stage.on = volts > 0 && make != Make.E3631A;
-        stage.driveUntold();
+        stage.switchTo(volts > 0 && make != Make.E3631A);
+        stage.driveUnreported();
       }
     }
   }
@@ -109,6 +111,7 @@ public final class ScpiSupplyModel extends ScpiInstrument {
     Matcher named =
         namedOutput.matcher(header.replace("SOURCE", "SOUR") + " " + numbered(arguments));
     String output = named.find() ? named.group(1) : String.valueOf(selectedOutput);
+    // The header and the arguments, with the output's name taken out.
     String[] plain =
         named.replaceAll(name -> name.group().startsWith(" ") ? " " : "").split(" ", 2);
     if (!exists(output) || (header.endsWith("?") && !plain[1].isEmpty())) {
@@ -150,12 +153,12 @@ public final class ScpiSupplyModel extends ScpiInstrument {
         if (!value.matches("ON|OFF|0|1")) {
           yield refuse(OUT_OF_RANGE);
         }
-        (make == Make.E3631A ? stages : List.of(stage)).forEach(each -> each.on = isOn(value));
+        (make == Make.E3631A ? stages : List.of(stage)).forEach(each -> each.switchTo(isOn(value)));
         yield "";
       }
       case "VOLT?" -> text(stage.setVolts());
       case "CURR?" -> text(stage.limitAmps());
-      case "OUTP?" -> stage.on ? "1" : "0";
+      case "OUTP?" -> stage.isOn() ? "1" : "0";
       case "MEAS:VOLT?", "MEAS?" -> text(stage.drive().volts());
       case "MEAS:CURR?" -> text(stage.drive().amps());
       case "MEAS:POW?", "MEAS:POWE?" -> text(stage.drive().watts());

@@ -27,7 +27,11 @@ public final class SerialDevice implements Wire {
     this.path = path;
     this.baud = baud;
     this.parity =
-        parity == 'E' ? SerialPort.EVEN_PARITY : parity == 'O' ? SerialPort.ODD_PARITY : 0;
+        switch (parity) {
+          case 'E' -> SerialPort.EVEN_PARITY;
+          case 'O' -> SerialPort.ODD_PARITY;
+          default -> SerialPort.NO_PARITY;
+        };
     this.stopBits = stopBits == 2 ? SerialPort.TWO_STOP_BITS : SerialPort.ONE_STOP_BIT;
   }
 
@@ -41,7 +45,8 @@ public final class SerialDevice implements Wire {
       throw new IOException("it has gone", e);
     }
     // A pseudo-terminal refuses to open with a parity bit.
-    opened.setComPortParameters(baud, 8, stopBits, device.startsWith("/dev/pts") ? 0 : parity);
+    opened.setComPortParameters(
+        baud, 8, stopBits, device.startsWith("/dev/pts") ? SerialPort.NO_PARITY : parity);
     opened.setComPortTimeouts(SerialPort.TIMEOUT_READ_SEMI_BLOCKING, WAIT_MILLIS, 0);
     if (!opened.openPort()) {
       throw new IOException(

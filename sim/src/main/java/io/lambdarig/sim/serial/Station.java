@@ -77,15 +77,14 @@ public final class Station implements AutoCloseable {
   }
 
   private void followPlug() throws IOException {
-    if (plugged == active(Kind.UNPLUGGED)) {
-      if (plugged) {
-        wire.unplug();
-      } else {
-        // Like a UART, it drops what it has no room for.
-        wire.plug(arrivals::offer);
-      }
-      plugged = !plugged;
+    boolean wanted = !active(Kind.UNPLUGGED);
+    if (wanted && !plugged) {
+      // Like a UART, it drops what it has no room for.
+      wire.plug(arrivals::offer);
+    } else if (plugged && !wanted) {
+      wire.unplug();
     }
+    plugged = wanted;
   }
 
   private void restartIfDue() {

@@ -65,7 +65,7 @@ final class Chain {
     layContact(body.front().contactResistanceM2KPerWatt());
     layTowardsSpecimen(Side.FRONT);
     List<Sheet> backSheets = Sheet.on(body.sheets(), Side.BACK);
-    probeNodes = laySpecimen(heaterNode, backSheets.isEmpty() && body.back().equals(Layer.NONE));
+    probeNodes = laySpecimen(backSheets.isEmpty() && body.back().equals(Layer.NONE));
     for (Sheet sheet : backSheets) {
       layContact(sheet.contactResistanceM2KPerWatt());
       laySheet(sheet);
@@ -142,7 +142,7 @@ final class Chain {
   }
 
   /** Returns the node that each probe reads. */
-  private int[] laySpecimen(int heater, boolean bareEnd) {
+  private int[] laySpecimen(boolean bareEnd) {
     Stratum specimen =
         new Stratum(0, body.thicknessMetres(), body.conductivity(), body.heatCapacity());
     List<Double> probed =
@@ -152,7 +152,8 @@ final class Chain {
     lay(specimen, depths, body.sideLossWattsPerM3K());
     return body.probes().stream()
         .mapToInt(
-            probe -> probe.onHeater() ? heater : first + Grid.nearest(depths, probe.depthMetres()))
+            probe ->
+                probe.onHeater() ? heaterNode : first + Grid.nearest(depths, probe.depthMetres()))
         .toArray();
   }
 

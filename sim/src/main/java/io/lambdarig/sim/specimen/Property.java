@@ -194,16 +194,8 @@ public abstract sealed class Property {
 
     /** The last piece that starts at or below this value, or the first. */
     private static int piece(double[] starts, double value) {
-      int low = 0;
-      for (int high = starts.length; high - low > 1; ) {
-        int middle = (low + high) >>> 1;
-        if (starts[middle] <= value) {
-          low = middle;
-        } else {
-          high = middle;
-        }
-      }
-      return low;
+      int found = Arrays.binarySearch(starts, value);
+      return found >= 0 ? found : Math.max(0, -found - 2);
     }
   }
 }

@@ -48,7 +48,7 @@ class ModbusSupplyTest {
     int first = request.charAt(3);
     int code = exception.applyAsInt(request);
     if (code != 0) {
-      return Rtu.exception(1, request.charAt(1), code);
+      return Rtu.exception(request, code);
     }
     if (request.charAt(1) == 16) {
       if (toLose.getAndDecrement() > 0) {

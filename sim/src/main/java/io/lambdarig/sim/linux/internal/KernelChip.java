@@ -131,7 +131,7 @@ public record KernelChip(
   }
 
   /** What w1_therm prints: the chip's nine bytes, whether their CRC holds, and the temperature. */
-  static String ds18b20(Probe probe) {
+  private static String ds18b20(Probe probe) {
     double celsius = probe.celsius();
     if (Double.isNaN(celsius)) {
       return probe.has(Fault.Kind.OPEN) ? "" : report(new byte[9], true);

@@ -81,7 +81,7 @@ public final class SysfsModel implements AutoCloseable {
     }
     for (Map.Entry<String, String> file : chip.constants().entrySet()) {
       Path path = inside(chip.folder() + "/" + file.getKey());
-      Files.createDirectories(path.resolveSibling(""));
+      Files.createDirectories(Objects.requireNonNull(path.getParent()));
       Files.writeString(path, file.getValue() + "\n");
     }
     for (Map.Entry<String, Supplier<String>> file : chip.files().entrySet()) {

@@ -20,7 +20,10 @@ public record ModbusGateway(Instrument device) implements Instrument {
 
   @Override
   public int commandLength(CharSequence bytes) {
-    int length = bytes.length() < HEADER_BYTES ? Integer.MAX_VALUE : HEADER_BYTES + bytes.charAt(5);
+    if (bytes.length() < HEADER_BYTES) {
+      return 0;
+    }
+    int length = HEADER_BYTES + bytes.charAt(HEADER_BYTES - 1);
     return length <= bytes.length() ? length : 0;
   }
 
@@ -38,7 +41,7 @@ public record ModbusGateway(Instrument device) implements Instrument {
     String message = request.substring(HEADER_BYTES);
     String reply = device.respond(Rtu.withCrc(message));
     if (reply.isEmpty()) {
-      reply = Rtu.exception(message.charAt(0), message.charAt(1), TARGET_SILENT);
+      reply = Rtu.exception(message, TARGET_SILENT);
     }
     int length = reply.length() - 2;
     return request.substring(0, HEADER_BYTES - 1) + (char) length + reply.substring(0, length);

@@ -41,7 +41,7 @@ public final class ModbusSupplyModel extends SupplyModel {
     }
   }
 
-  private static final int MOST_REGISTERS = 125;
+  private static final int WRITE_ONE_REGISTER = 6;
   private static final int UNLISTED_OFFSET = 900;
   private static final PowerStage.Rating UNRATED =
       new PowerStage.Rating(Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY);
@@ -100,34 +100,23 @@ public final class ModbusSupplyModel extends SupplyModel {
       return "";
     }
     int function = request.charAt(1);
-    if (function != 3 && function != 6 && function != Rtu.WRITE_REGISTERS) {
-      return Rtu.exception(address, function, Rtu.ILLEGAL_FUNCTION);
-    }
-    int first = word(request, 2);
-    int count = function == 6 ? 1 : word(request, 4);
-    Map<Integer, Integer> registers = registers();
-    if (count > MOST_REGISTERS
-        || !IntStream.range(first, first + count).allMatch(registers::containsKey)
-        || (function == Rtu.WRITE_REGISTERS && request.charAt(6) != 2 * count)) {
-      return Rtu.exception(address, function, Rtu.ILLEGAL_ADDRESS);
-    }
     if (function == 3) {
-      StringBuilder reply = new StringBuilder(request.substring(0, 2)).append((char) (2 * count));
-      for (int register = first; register < first + count; register++) {
-        int value = registers.getOrDefault(register, 0);
-        reply.append((char) (value >> 8 & 0xFF)).append((char) (value & 0xFF));
-      }
-      return Rtu.withCrc(reply.toString());
+      return Rtu.answerRead(request, registers());
+    }
+    boolean single = function == WRITE_ONE_REGISTER;
+    if (!single && function != Rtu.WRITE_REGISTERS) {
+      return Rtu.exception(request, Rtu.ILLEGAL_FUNCTION);
+    }
+    int first = Rtu.word(request, 2);
+    int count = single ? 1 : Rtu.word(request, 4);
+    if (!Rtu.covers(registers(), first, count) || (!single && request.charAt(6) != 2 * count)) {
+      return Rtu.exception(request, Rtu.ILLEGAL_ADDRESS);
     }
     for (int index = 0; index < count; index++) {
-      write(first + index, word(request, function == 6 ? 4 : 7 + 2 * index));
+      write(first + index, Rtu.word(request, single ? 4 : 7 + 2 * index));
     }
     stage.drive();
     return Rtu.withCrc(request.substring(0, 6));
-  }
-
-  private static int word(String bytes, int at) {
-    return bytes.charAt(at) << 8 | bytes.charAt(at + 1);
   }
 
   private void write(int register, int value) {
