@@ -19,8 +19,9 @@ import java.util.OptionalLong;
  * both {@code synchronized}.
  *
  * <p>Every call must return or throw within a bounded time, so give each read and write a timeout.
- * A run trips if {@code deliver} takes 4 s. If the instrument can switch itself off when commands
- * stop coming, turn that on in {@code open}: it also covers the loss of the whole computer.
+ * A run trips if {@code deliver} takes 4 s, and a driver of your own then also gets {@code off} on
+ * a second instance. If the instrument can switch itself off when commands stop coming, turn that
+ * on in {@code open}: it also covers the loss of the whole computer.
  *
  * <p>A driver of your own is a public class with a public constructor that takes one {@code
  * String}, the rig file's {@code argument}. The constructor must open nothing, since it is also

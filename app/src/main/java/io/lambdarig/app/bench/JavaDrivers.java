@@ -3,6 +3,7 @@ package io.lambdarig.app.bench;
 import static io.lambdarig.app.internal.drivers.DriverCatalogue.ARGUMENT;
 import static io.lambdarig.app.internal.drivers.DriverCatalogue.CLASS;
 
+import io.lambdarig.app.bench.internal.HeaterPlace;
 import io.lambdarig.app.internal.drivers.DriverCatalogue;
 import io.lambdarig.app.rig.Keys;
 import io.lambdarig.app.rig.Section;
@@ -29,8 +30,10 @@ final class JavaDrivers implements DriverFamily {
   @Override
   public Heater heater(Wiring wiring) {
     Section heater = wiring.rig().section("heater");
-    String identity = heater.text(CLASS) + " " + heater.text(ARGUMENT, "");
-    return new OwnHeater(() -> instance(heater, Heater.class), identity);
+    return new OwnHeater(
+        () -> instance(heater, Heater.class),
+        HeaterPlace.of(wiring.rig()),
+        OwnHeater.Patience.USUAL);
   }
 
   @Override

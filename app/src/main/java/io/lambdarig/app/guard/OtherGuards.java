@@ -1,40 +1,31 @@
 package io.lambdarig.app.guard;
 
-import io.lambdarig.app.rig.HeaterRig;
+import io.lambdarig.app.bench.internal.HeaterPlace;
 import io.lambdarig.app.rig.Rig;
 import io.lambdarig.app.rig.Section;
 import io.lambdarig.device.InstrumentException;
 import io.lambdarig.device.guard.GuardLaunch;
 import io.lambdarig.device.run.Watchdog;
-import java.io.IOException;
-import java.nio.file.InvalidPathException;
-import java.nio.file.Path;
-import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
-import java.util.stream.Collectors;
 
-/** The guards of other runs on this machine, found by the port or pin that they look after. */
+/**
+ * The guards of other runs on this machine, found by the {@link HeaterPlace} that they look after.
+ */
 final class OtherGuards {
   /** Long enough for a guard to find its run frozen, or to try its heater once. */
   private static final long PATIENCE_NANOS = 4_000_000_000L;
 
   private static final long POLL_NANOS = 50_000_000;
-  private static final String PORT = "port:";
 
   private OtherGuards() {}
 
   /** Those that look after this rig's heater. */
   static List<GuardLaunch.Running> of(Rig rig) {
-    return at(Set.of(place(rig)));
-  }
-
-  /** The port or pin of this rig's heater. */
-  static String place(Rig rig) {
-    return place(HeaterRig.toWords(rig));
+    return at(Set.of(HeaterPlace.of(rig)));
   }
 
   /**
@@ -57,7 +48,7 @@ final class OtherGuards {
         if (!orphans.isEmpty()) {
           throw InstrumentException.inUse(
               "An earlier run could not switch off its heater on "
-                  + place(orphans.get(0).words()).replace("gpio=", "GPIO ")
+                  + HeaterPlace.of(orphans.get(0).words()).replace("gpio=", "GPIO ")
                   + ", and its guard (process "
                   + orphans.get(0).guard().pid()
                   + ") is still trying, for a minute at most. Check that heater's cable and its"
@@ -68,10 +59,12 @@ final class OtherGuards {
   }
 
   private static Set<String> places(Rig rig) {
-    Set<String> places = new HashSet<>(Set.of(place(rig)));
+    Set<String> places = new HashSet<>(Set.of(HeaterPlace.of(rig)));
     for (Section sensor : rig.sensors()) {
       if (sensor.isText("port")) {
-        sensor.optionalPath("port").ifPresent(path -> places.add(canonical(path.toString())));
+        sensor
+            .optionalPath("port")
+            .ifPresent(path -> places.add(HeaterPlace.canonical(path.toString())));
       }
     }
     return places;
@@ -95,35 +88,7 @@ final class OtherGuards {
 
   private static List<GuardLaunch.Running> at(Set<String> places) {
     return GuardLaunch.running(GuardMain.class).stream()
-        .filter(each -> places.contains(place(each.words())))
+        .filter(each -> places.contains(HeaterPlace.of(each.words())))
         .toList();
-  }
-
-  /**
-   * The same for two heaters on one port or pin, whichever link or spelling reaches it. A user's
-   * own driver goes by its class and argument.
-   */
-  private static String place(List<String> wiring) {
-    if (wiring.stream().anyMatch(word -> word.matches("(?i)driver:\\s*java\\s*"))) {
-      return wiring.stream()
-          .filter(word -> word.matches("(?s)(class|argument)[:=].+"))
-          .sorted(Comparator.reverseOrder())
-          .map(word -> word.split("[:=]", 2)[1])
-          .collect(Collectors.joining(" "));
-    }
-    boolean onPin = wiring.stream().anyMatch(word -> word.matches("(?i)driver:(pwm|relay)"));
-    return wiring.stream()
-        .filter(word -> word.startsWith(onPin ? "gpio=" : PORT))
-        .map(word -> onPin ? word : canonical(word.substring(PORT.length())))
-        .findFirst()
-        .orElse("");
-  }
-
-  static String canonical(String port) {
-    try {
-      return Path.of(port).toRealPath().toString();
-    } catch (IOException | InvalidPathException notAFile) {
-      return port.replaceAll("(?i)^tcp://|/$", "");
-    }
   }
 }

@@ -1,8 +1,8 @@
 package io.lambdarig.app.guard;
 
 import com.sun.jna.Platform;
+import io.lambdarig.app.bench.internal.HeaterPlace;
 import io.lambdarig.app.rig.Rig;
-import io.lambdarig.app.rig.Section;
 import io.lambdarig.device.internal.LocalSocket;
 import io.lambdarig.device.run.Watchdog;
 import io.lambdarig.solver.internal.Internal;
@@ -85,11 +85,10 @@ public final class StopBell implements Watchdog, AutoCloseable {
 
   /** Where {@code --set} places the heater, one file may serve several and cannot move this one. */
   private static List<String> names(Rig rig) {
-    String ofTheHeater = name("series", OtherGuards.place(rig));
-    Section heater = rig.section("heater");
-    return heater.isOverridden("port") || heater.isOverridden("gpio")
+    String ofTheHeater = name("series", HeaterPlace.of(rig));
+    return HeaterPlace.isOverridden(rig)
         ? List.of(ofTheHeater)
-        : List.of(ofTheHeater, name("series-of", OtherGuards.canonical(rig.file().toString())));
+        : List.of(ofTheHeater, name("series-of", HeaterPlace.canonical(rig.file().toString())));
   }
 
   /** A path may be too long for a socket's name, and a digest takes long to load. */

@@ -58,9 +58,17 @@ public final class HeaterRig {
     for (String word : words) {
       String[] parts = word.split("[=:]", 2);
       boolean text = word.charAt(parts[0].length()) == ':';
-      heater.put(parts[0], text ? parts[1] : Double.valueOf(parts[1]), Table.COMMAND_LINE);
+      heater.put(parts[0], text ? parts[1] : number(parts[1]), Table.COMMAND_LINE);
     }
     return around(Path.of("command line"), heater, new Table(Table.NOWHERE));
+  }
+
+  /** A whole number stays one, since it may stand for text, as in {@code argument = 5}. */
+  private static Object number(String digits) {
+    if (digits.matches("-?\\d+")) {
+      return Long.valueOf(digits);
+    }
+    return Double.valueOf(digits);
   }
 
   /** A relative path starts at the rig file's folder, which the words do not carry. */

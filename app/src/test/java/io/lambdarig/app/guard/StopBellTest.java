@@ -2,6 +2,8 @@ package io.lambdarig.app.guard;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.lambdarig.app.bench.internal.HeaterPlace;
+import io.lambdarig.app.rig.HeaterRig;
 import io.lambdarig.app.rig.Rig;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -59,6 +61,25 @@ class StopBellTest {
     assertThat(StopBell.ring(rig("copy", "first"))).isTrue();
     bell.follow(rig("bench", "second"));
     assertThat(stops).hasValue(1);
+  }
+
+  @Test
+  void aUsersHeaterGoesByItsClassAndArgumentInEveryProcess() throws IOException {
+    Path file =
+        Files.writeString(
+            folder.resolve("own.toml"),
+            """
+            specimen = {thickness_m = 0.01, heat_capacity_j_m3k = 1e6}
+            sensor = [{name = "T", depth_m = 0}]
+            heater = {driver = "java", class = "example.Supply", argument = 5}
+            """);
+    Rig rig = Rig.read(file, List.of());
+    Rig inTheGuard = HeaterRig.fromWords(HeaterRig.toWords(rig));
+    assertThat(inTheGuard.section("heater").text("argument")).isEqualTo("5");
+    assertThat(HeaterPlace.of(inTheGuard)).isEqualTo(HeaterPlace.of(rig));
+    bell.follow(rig);
+    assertThat(StopBell.ring(Rig.read(file, List.of("heater.argument=6")))).isFalse();
+    assertStoppedBy(rig);
   }
 
   @Test

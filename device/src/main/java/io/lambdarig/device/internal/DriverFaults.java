@@ -1,6 +1,7 @@
 package io.lambdarig.device.internal;
 
 import io.lambdarig.device.InstrumentException;
+import java.util.concurrent.ExecutionException;
 import java.util.function.Supplier;
 
 /** Turns whatever goes wrong in a driver into a fault that names its instrument. */
@@ -16,6 +17,9 @@ public final class DriverFaults {
 
   /** The driver's own fault as it is; anything else as a bug in that driver. */
   public static InstrumentException of(String instrument, Throwable thrown) {
+    if (thrown instanceof ExecutionException && thrown.getCause() != null) {
+      return of(instrument, thrown.getCause());
+    }
     return thrown instanceof InstrumentException fault
         ? fault
         : new InstrumentException(

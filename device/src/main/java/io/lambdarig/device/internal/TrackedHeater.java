@@ -225,7 +225,7 @@ public final class TrackedHeater {
       } catch (TimeoutException | InterruptedException e) {
         // Nothing may interrupt switching off.
       } catch (ExecutionException e) {
-        throw DriverFaults.of(name, e.getCause() == null ? e : e.getCause());
+        throw DriverFaults.of(name, e);
       }
     }
     throw DriverFaults.silent(name, OFF_SECONDS);

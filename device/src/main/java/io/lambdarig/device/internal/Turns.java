@@ -5,5 +5,8 @@ public final class Turns {
   /** The loop turns at least this often, however slowly it samples. */
   public static final double LONGEST_TURN_SECONDS = 1;
 
+  /** An instrument that takes this long over a reading or a command is given up. */
+  public static final long ANSWER_SECONDS = 4;
+
   private Turns() {}
 }

@@ -270,7 +270,9 @@ public final class BenchSource extends Source {
     boolean settling = !changed && bench.heater().settling();
     long nanos = clock.nanos();
     OptionalDouble watts = instruments.deliver(run, wattsPerM2 * bench.areaM2());
-    long changeNanos = changed || settling ? bench.heater().lastChangeNanos().orElse(nanos) : nanos;
+    long toldNanos = changed || settling ? bench.heater().lastChangeNanos().orElse(nanos) : nanos;
+    // A time from a driver's wrong clock would put off the next turn, with the heater on.
+    long changeNanos = Math.min(toldNanos, clock.nanos());
     nanos = Math.max(nanos, changeNanos);
     // A meter that misses one answer has not changed the power.
     double flux = changed ? wattsPerM2 : row.fluxWattsPerM2;

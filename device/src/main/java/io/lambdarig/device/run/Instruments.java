@@ -1,5 +1,6 @@
 package io.lambdarig.device.run;
 
+import static io.lambdarig.device.internal.Turns.ANSWER_SECONDS;
 import io.lambdarig.device.Bench;
 import io.lambdarig.device.InstrumentException;
 import io.lambdarig.device.Probes;
@@ -39,7 +40,7 @@ final class Instruments {
     void run() throws InstrumentException;
   }
 
-  private static final long ANSWER_SECONDS = 4;
+  
   private static final long OPEN_SECONDS = 60;
   private static final long CLOSE_SECONDS = 2;
 
@@ -144,9 +145,17 @@ final class Instruments {
     for (int index = 0; index < workers.size(); index++) {
       workers.get(index).shutdown();
       if (!closed(pulse, closing.get(index))) {
-        workers.get(index).shutdownNow();
-      }
-    }
+        closeLater(workers.get(index));
+ } } }
+
+  /** Interrupts a hung call. If it ever returns, its port or pin must be free for the next run. */
+  private static void closeLater(ExecutorService worker) {
+    List<Runnable> unstarted = worker.shutdownNow();
+    Future<?> unused = Threads.start("close", () -> {
+      worker.awaitTermination(Long.MAX_VALUE, TimeUnit.NANOSECONDS);
+      unstarted.forEach(Runnable::run);
+      return true;
+    });
   }
 
   private int heaterWorker() {
@@ -192,7 +201,7 @@ final class Instruments {
       } catch (InterruptedException e) {
         throw pulse.interrupted();
       } catch (ExecutionException e) {
-        throw DriverFaults.of(instrument, e.getCause() == null ? e : e.getCause());
+        throw DriverFaults.of(instrument, e);
       }
     }
   }

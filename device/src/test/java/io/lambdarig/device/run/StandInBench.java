@@ -23,6 +23,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalLong;
 import java.util.concurrent.CopyOnWriteArrayList;
 
 /**
@@ -48,6 +49,8 @@ final class StandInBench implements Clock, Heater, Thermometer {
   Meddling onOpen = seconds -> {};
   Meddling onRead = seconds -> {};
   Meddling onOff = seconds -> {};
+  Runnable onClose = () -> {};
+  OptionalLong lastChangeNanos = OptionalLong.empty();
 
   /** The share of the power asked for that is delivered and metered. */
   double deliveredShare = 1;
@@ -202,5 +205,12 @@ final class StandInBench implements Clock, Heater, Thermometer {
   }
 
   @Override
-  public void close() {}
+  public void close() {
+    onClose.run();
+  }
+
+  @Override
+  public OptionalLong lastChangeNanos() {
+    return lastChangeNanos;
+  }
 }

@@ -24,6 +24,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.concurrent.Future;
 import java.util.concurrent.Semaphore;
 import org.junit.jupiter.api.BeforeEach;
@@ -162,6 +163,13 @@ class StationTest {
     bench.onOff = seconds -> gate.release();
     assertThat(bench.run().fault().orElseThrow()).contains("not answered for 4 s", "now off");
     assertThat(bench.watts()).isZero();
+  }
+
+  @Test
+  void aHeaterWithAWrongClockCannotPutOffTheNextReading() throws IOException {
+    bench.lastChangeNanos = OptionalLong.of(3_600_000_000_000L);
+    assertThat(bench.run().fault()).isEmpty();
+    assertThat(bench.nanos()).isEqualTo(20_000_000_000L);
   }
 
   @Test
