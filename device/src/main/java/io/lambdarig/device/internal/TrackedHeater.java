@@ -117,11 +117,11 @@ public final class TrackedHeater {
     HeaterState before;
     synchronized (this) {
       before = state;
-      if (offForGood || before.isHeldElsewhere()) {
-        offForGood = true;
+      boolean again = offForGood;
+      offForGood = true;
+      if (again || before.isHeldElsewhere()) {
         return before;
       }
-      offForGood = true;
     }
     HeaterState after = HeaterState.UNREACHED;
     for (int attempt = 0;

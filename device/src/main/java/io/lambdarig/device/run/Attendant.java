@@ -52,7 +52,7 @@ public final class Attendant {
    * @return why the instruments could not be read
    */
   public Optional<String> watch(Supplier<Bench> benches, Predicate<Stillness> carryOn) {
-    return new Vigil(station, station.setup().info()).keep(benches, carryOn);
+    return new Vigil(station).keep(benches, carryOn);
   }
 
   /** Waits with nothing open, but no longer than a {@link #watch} would go on. */

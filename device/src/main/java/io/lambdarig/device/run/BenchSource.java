@@ -17,11 +17,9 @@ import io.lambdarig.solver.internal.Internal;
 import io.lambdarig.solver.result.Estimate;
 import io.lambdarig.solver.slab.FluxSchedule;
 import io.lambdarig.solver.slab.Recording;
-import io.lambdarig.solver.slab.Sensor;
 import io.lambdarig.solver.slab.Slab;
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -48,21 +46,15 @@ public final class BenchSource extends Source {
   private final Bench bench;
   private final Slab slab;
   private final Clock clock;
-  private final FluxSchedule schedule;
-  private final List<Sensor> sensors;
   private final FluxControl control;
   private final Sampling sampling;
   private final Limits limits;
   private final Instruments instruments;
   private final Interlocks interlocks;
-  private final Row row;
-  private final long[] readNanos;
+  private final BenchRows rows;
   private final double[] newestCelsius;
   private volatile boolean goalReached;
   private BiConsumer<String, String> warnings = (kind, message) -> {};
-  private boolean ages;
-  private boolean begun;
-  private long originNanos;
   private double askedWattsPerM2;
 
   /** One run on this bench. The slab's schedule is what the heater is checked against. */
@@ -86,14 +78,11 @@ public final class BenchSource extends Source {
     this.sampling = sampling;
     this.limits = limits;
     clock = bench.clock();
-    schedule = slab.schedule();
-    sensors = slab.sensors();
     instruments = new Instruments(bench);
     interlocks =
         new Interlocks(
             slab, bench.areaM2(), limits, faceLimit, sampling.periodSeconds(), this::warn);
-    row = new Row(slab.sensors().size());
-    readNanos = new long[slab.sensors().size()];
+    rows = new BenchRows(slab.sensors().size(), clock);
     newestCelsius = new double[slab.sensors().size()];
   }
 
@@ -106,27 +95,29 @@ public final class BenchSource extends Source {
   void open(Run run) throws InstrumentException, Trip, Halt {
     warnings = run::warn;
     long before = clock.nanos();
-    instruments.open(run);
+    instruments.openHeater(run); // First, which switches it off whatever else is wrong.
+    instruments.openThermometers(run);
     bench.heater().warnings().forEach(warning -> warn("heater", warning));
     interlocks.explainPowerWith(bench.heater()::diagnosis);
-    checkPower(bench, schedule, Math.min(sampling.durationSeconds(), limits.maxSeconds()));
+    checkPower(bench, slab.schedule(), Math.min(sampling.durationSeconds(), limits.maxSeconds()));
     instruments.read(run, this::take);
     while (!interlocks.ready()) {
       run.sleepUntil(clock, clock.nanos() + RETRY_NANOS);
       instruments.read(run, this::take);
     }
-    UnevenStart.warning(sensors, newestCelsius).ifPresent(text -> warn("uneven_start", text));
+    UnevenStart.warning(slab.sensors(), newestCelsius)
+        .ifPresent(text -> warn("uneven_start", text));
     interlocks.forecast(sampling.durationSeconds(), !sampling.goal().equals(Goal.NONE));
     instruments.deliver(run, 0);
-    ages = !virtual() || clock.nanos() != before;
-    for (long nanos : readNanos) {
-      ages |= nanos != before;
+    // Only an ideal simulation measures in no time, and so at the very time of each row.
+    if (!virtual() || clock.nanos() != before || !rows.allReadAt(before)) {
+      rows.giveAges();
     }
   }
 
   @Override
   boolean hasAges() {
-    return ages;
+    return rows.hasAges();
   }
 
   @Override
@@ -195,16 +186,18 @@ public final class BenchSource extends Source {
 
     @Override
     public OptionalLong read() throws InstrumentException, Trip, Halt {
+      boolean begun = rows.hasBegun();
       if (begun || !virtual()) { // In virtual time the readings that were checked are still fresh.
         instruments.read(run, BenchSource.this::take);
       }
       // Reading takes time, and a run whose end came meanwhile is over, not overdue.
       long read = clock.nanos();
-      if (goalReached || (begun && read - originNanos >= endNanos && endNanos <= limitNanos)) {
+      long elapsedNanos = begun ? read - rows.originNanos() : 0;
+      if (goalReached || (begun && elapsedNanos >= endNanos && endNanos <= limitNanos)) {
         return OptionalLong.empty();
       }
       interlocks.judge(seconds(read));
-      return OptionalLong.of(begun ? read - originNanos : 0);
+      return OptionalLong.of(elapsedNanos);
     }
 
     @Override
@@ -226,36 +219,32 @@ public final class BenchSource extends Source {
     @Override
     public long waitUntil(long nanos) throws InstrumentException, Trip, Halt {
       long next = Math.min(nanos, endNanos);
-      long wakeNanos = originNanos + (wokeNanos < limitNanos ? Math.min(next, limitNanos) : next);
+      // One turn falls on the time limit, so that the interlocks trip on time.
+      long wakeNanos =
+          rows.originNanos() + (wokeNanos < limitNanos ? Math.min(next, limitNanos) : next);
       while (bench.heater().settling() && wakeNanos - clock.nanos() > 2 * SETTLING_NANOS) {
         run.sleepUntil(clock, clock.nanos() + SETTLING_NANOS);
         deliver(run, askedWattsPerM2, false);
       }
       run.sleepUntil(clock, wakeNanos);
-      wokeNanos = clock.nanos() - originNanos;
+      wokeNanos = clock.nanos() - rows.originNanos();
       return wokeNanos;
     }
   }
 
   private void take(int sensor, Reading reading) throws Trip {
+    // The row gets it before it is judged, so that a reading that trips is on record.
+    double celsius = newestCelsius[sensor];
     if (reading instanceof Reading.Temperature temperature) {
-      // Before it is judged, so that a reading that trips is kept.
-      row.celsius[sensor] = Math.rint(temperature.celsius() * 1e6) / 1e6;
-      row.faulty[sensor] = false;
-      readNanos[sensor] = temperature.nanos();
+      celsius = rows.keep(sensor, temperature.celsius(), temperature.nanos());
     } else if (reading instanceof Reading.Fault) {
-      drop(sensor);
+      rows.drop(sensor);
     }
-    if (!interlocks.reading(sensor, reading, seconds(clock.nanos()))) {
-      drop(sensor);
-    } else if (reading instanceof Reading.Temperature) {
-      newestCelsius[sensor] = row.celsius[sensor];
+    if (interlocks.reading(sensor, reading, seconds(clock.nanos()))) {
+      newestCelsius[sensor] = celsius;
+    } else {
+      rows.drop(sensor);
     }
-  }
-
-  private void drop(int sensor) {
-    row.celsius[sensor] = Double.NaN;
-    row.faulty[sensor] = true;
   }
 
   private void deliver(Run run, double wattsPerM2, boolean sampleDue)
@@ -275,19 +264,19 @@ public final class BenchSource extends Source {
     long changeNanos = Math.min(toldNanos, clock.nanos());
     nanos = Math.max(nanos, changeNanos);
     // A meter that misses one answer has not changed the power.
-    double flux = changed ? wattsPerM2 : row.fluxWattsPerM2;
+    double flux = changed ? wattsPerM2 : rows.wattsPerM2();
     if (watts.isPresent() && Double.isFinite(watts.getAsDouble())) {
       double metered = Math.max(0, watts.getAsDouble()) / bench.areaM2();
       flux = BigDecimal.valueOf(metered).round(FLUX_DIGITS).doubleValue();
     }
     run.heating(wattsPerM2 > 0);
-    if (settling && Math.abs(flux - row.fluxWattsPerM2) > FLUX_DRIFT * row.fluxWattsPerM2) {
-      recordFluxAlone(run, changeNanos, flux);
+    if (settling && Math.abs(flux - rows.wattsPerM2()) > FLUX_DRIFT * rows.wattsPerM2()) {
+      rows.recordFluxAlone(run, changeNanos, flux);
     }
     if (sampleDue
         || changed
-        || (wattsPerM2 > 0 && Math.abs(flux - row.fluxWattsPerM2) > FLUX_DRIFT * wattsPerM2)) {
-      record(run, nanos, flux, false);
+        || (wattsPerM2 > 0 && Math.abs(flux - rows.wattsPerM2()) > FLUX_DRIFT * wattsPerM2)) {
+      rows.record(run, nanos, flux, false);
     }
     if (bench.heater().onOff()) {
       double full = bench.heater().maxWatts();
@@ -301,40 +290,9 @@ public final class BenchSource extends Source {
   private void end(Run run) {
     long nanos = clock.nanos();
     boolean off = switchOff(run).isOff();
-    if (begun) {
-      record(run, nanos, off ? 0 : row.fluxWattsPerM2, true);
+    if (rows.hasBegun()) {
+      rows.record(run, nanos, off ? 0 : rows.wattsPerM2(), true);
     }
-  }
-
-  private void record(Run run, long nanos, double wattsPerM2, boolean last) {
-    if (!begun) {
-      originNanos = nanos;
-    }
-    row.seconds = begun ? nextRowSeconds(nanos) : 0;
-    row.unixMillis = clock.unixMillis();
-    row.fluxWattsPerM2 = wattsPerM2;
-    for (int sensor = 0; ages && sensor < readNanos.length; sensor++) {
-      if (!Double.isNaN(row.celsius[sensor])) {
-        row.ageSeconds[sensor] = Math.max(0, Math.rint((nanos - readNanos[sensor]) / 1e5) / 1e4);
-      }
-    }
-    begun = true;
-    run.add(row, last);
-    row.clear();
-  }
-
-  /** For a flux that dates from before the readings in hand, which wait for their own row. */
-  private void recordFluxAlone(Run run, long nanos, double wattsPerM2) {
-    Row alone = new Row(readNanos.length);
-    alone.seconds = row.seconds = nextRowSeconds(nanos);
-    alone.fluxWattsPerM2 = row.fluxWattsPerM2 = wattsPerM2;
-    alone.unixMillis = clock.unixMillis();
-    run.add(alone, false);
-  }
-
-  private double nextRowSeconds(long nanos) {
-    long micros = (nanos - originNanos + 500) / 1000;
-    return Math.max(micros, Math.round(row.seconds * 1e6) + 1) / 1e6;
   }
 
   /** Refuses a schedule that, before this time, asks for more than the open heater gives. */

@@ -1,6 +1,7 @@
 package io.lambdarig.device.run;
 
 import io.lambdarig.device.Reading;
+import io.lambdarig.device.internal.BadReadings;
 import io.lambdarig.protocol.message.Info;
 import io.lambdarig.protocol.message.Sample;
 import java.util.ArrayDeque;
@@ -14,7 +15,6 @@ final class IdleProbe {
   private static final double DRIFT_WINDOW_SECONDS = 60;
 
   private static final double LEAST_DRIFT_SECONDS = 10;
-  private static final int BAD_IN_A_ROW = 3;
 
   private record Point(double seconds, double celsius) {}
 
@@ -42,12 +42,12 @@ final class IdleProbe {
       }
     } else if (reading instanceof Reading.Fault fault) {
       cause = fault.cause();
-      bad = Math.min(bad + 1, BAD_IN_A_ROW);
+      bad = Math.min(bad + 1, BadReadings.IN_A_ROW);
     } else if (seconds - heardSeconds >= patienceSeconds) {
       cause = "gives no reading. Check its instrument";
-      bad = BAD_IN_A_ROW;
+      bad = BadReadings.IN_A_ROW;
     }
-    if (bad == BAD_IN_A_ROW) {
+    if (bad == BadReadings.IN_A_ROW) {
       recent.clear();
     }
   }
@@ -66,9 +66,9 @@ final class IdleProbe {
   }
 
   Optional<String> trouble() {
-    return bad < BAD_IN_A_ROW
+    return bad < BadReadings.IN_A_ROW
         ? Optional.empty()
-        : Optional.of(sensor.name() + " " + cause + (cause.endsWith(".") ? "" : "."));
+        : Optional.of(BadReadings.sentence(sensor.name(), cause));
   }
 
   /** The least-squares slope of the recent readings: Σ(t − t̄)·T / Σ(t − t̄)². */

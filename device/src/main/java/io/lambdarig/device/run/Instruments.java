@@ -1,6 +1,7 @@
 package io.lambdarig.device.run;
 
 import static io.lambdarig.device.internal.Turns.ANSWER_SECONDS;
+
 import io.lambdarig.device.Bench;
 import io.lambdarig.device.InstrumentException;
 import io.lambdarig.device.Probes;
@@ -40,7 +41,6 @@ final class Instruments {
     void run() throws InstrumentException;
   }
 
-  
   private static final long OPEN_SECONDS = 60;
   private static final long CLOSE_SECONDS = 2;
 
@@ -64,12 +64,6 @@ final class Instruments {
 
   TrackedHeater heater() {
     return heater;
-  }
-
-  /** Opens the heater first, which switches it off whatever else is wrong. */
-  void open(Pulse pulse) throws InstrumentException, Halt {
-    openHeater(pulse);
-    openThermometers(pulse);
   }
 
   void openHeater(Pulse pulse) throws InstrumentException, Halt {
@@ -146,16 +140,21 @@ final class Instruments {
       workers.get(index).shutdown();
       if (!closed(pulse, closing.get(index))) {
         closeLater(workers.get(index));
- } } }
+      }
+    }
+  }
 
   /** Interrupts a hung call. If it ever returns, its port or pin must be free for the next run. */
   private static void closeLater(ExecutorService worker) {
     List<Runnable> unstarted = worker.shutdownNow();
-    Future<?> unused = Threads.start("close", () -> {
-      worker.awaitTermination(Long.MAX_VALUE, TimeUnit.NANOSECONDS);
-      unstarted.forEach(Runnable::run);
-      return true;
-    });
+    Future<?> unused =
+        Threads.start(
+            "close",
+            () -> {
+              worker.awaitTermination(Long.MAX_VALUE, TimeUnit.NANOSECONDS);
+              unstarted.forEach(Runnable::run);
+              return true;
+            });
   }
 
   private int heaterWorker() {

@@ -69,14 +69,15 @@ final class Run implements Pulse {
           "Disarming the guard", () -> station.watchdog().disarm(!heater.isWorthRetrying()));
     }
 
+    boolean trips = fault.isPresent() || !heater.isOff();
     if (followers != null) {
-      followers.ended(fault.isPresent() || !heater.isOff() ? ResultWords::afterTrip : same -> same);
+      followers.ended(trips ? ResultWords::afterTrip : same -> same);
     }
     journal.added().end();
     if (folderFault != null && heater.isOff()) {
       throw folderFault;
     }
-    if (fault.isPresent() || !heater.isOff()) {
+    if (trips) {
       fault = Optional.of(heater.after(fault.orElse("")));
       station.phases().trip(fault.get(), heater);
     }
@@ -137,6 +138,7 @@ final class Run implements Pulse {
       int lead = source.learns() ? 0 : LEAD_ROWS;
       int behind = journal.recording().size() - lead;
       if (source.virtual() && followers != null && followers.estimated().rows() < behind) {
+        // Until they have made up half the lead, so that it does not wait at every row.
         while (!followers.estimated().reached(behind - 1 + lead / 2, Station.TICK_MILLIS)) {
           beat();
         }
@@ -244,18 +246,16 @@ final class Run implements Pulse {
       fitted = ResultWords.withoutHeat(fitted, setup.identification().slab());
     }
     Estimate estimate = trip.isPresent() ? ResultWords.afterTrip(fitted) : fitted;
-    Recording rows = journal.recording();
-    Optional<String> fault = trip;
-    if (rows.size() == 0) {
+    if (journal.recording().size() == 0) {
       try {
         folder.discard();
         folder = null;
       } catch (IOException e) {
         followers.diskFailed(e);
       }
-      return new Outcome(Optional.empty(), withDiskFault(fault, followers, heater));
+      return new Outcome(Optional.empty(), withDiskFault(trip, followers, heater));
     }
-    fault = withDiskFault(fault, followers, heater);
+    Optional<String> fault = withDiskFault(trip, followers, heater);
     Result result = result(folder.runId(), estimate, fault);
     try {
       folder.writeResult(result);

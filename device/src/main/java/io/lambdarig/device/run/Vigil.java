@@ -4,6 +4,7 @@ import io.lambdarig.device.Bench;
 import io.lambdarig.device.Clock;
 import io.lambdarig.device.InstrumentException;
 import io.lambdarig.device.SteppedClock;
+import io.lambdarig.device.internal.BadReadings;
 import io.lambdarig.device.internal.DriverFaults;
 import io.lambdarig.device.internal.HeaterState;
 import io.lambdarig.device.internal.Stillness;
@@ -22,14 +23,13 @@ import java.util.function.Supplier;
  */
 final class Vigil implements Pulse {
   private static final long PERIOD_NANOS = 1_000_000_000;
-  private static final double LEAST_PATIENCE_SECONDS = 10;
 
   private final Station station;
   private final Info info;
 
-  Vigil(Station station, Info info) {
+  Vigil(Station station) {
     this.station = station;
-    this.info = info;
+    info = station.setup().info();
   }
 
   /** As {@link Attendant#watch}. */
@@ -71,7 +71,7 @@ final class Vigil implements Pulse {
 
   private void read(Bench bench, Predicate<Stillness> carryOn)
       throws InstrumentException, Trip, Halt {
-    double patience = Math.max(LEAST_PATIENCE_SECONDS, 3 * info.samplePeriodSeconds().orElse(0));
+    double patience = BadReadings.patienceSeconds(info.samplePeriodSeconds().orElse(0));
     List<IdleProbe> probes =
         info.sensors().stream().map(sensor -> new IdleProbe(sensor, patience)).toList();
     Instruments instruments = new Instruments(bench);

@@ -37,17 +37,15 @@ final class DropCheck {
   /** It trips under this share. A draught does not take that much of a rise away. */
   private static final double FAILED_SHARE = 0.7;
 
-  private static final double LEAST_FALL_KELVIN = 3;
-  private static final double FALL_SECONDS = 5;
-
   /** A fall must take this many of a relay's rests, or it may be the pause between two pulses. */
   private static final double LEAST_RESTS = 2;
 
   /** The reading at the end of a stretch of time, and the range of the flux during it. */
   private record Span(double seconds, double celsius, double leastFlux, double mostFlux) {}
 
+  /** A fall that is being followed, until it recovers or its time is up. */
   private record Drop(
-      double fromCelsius, double suspectCelsius, double failedCelsius, double until) {
+      double fromCelsius, double suspectCelsius, double failedCelsius, double untilSeconds) {
     static final Drop NONE = new Drop(0, 0, 0, Double.NEGATIVE_INFINITY);
   }
 
@@ -55,6 +53,7 @@ final class DropCheck {
   private final Trace trace;
   private final Heating heating;
   private final ExpectedRise expected;
+  private final Fall fall;
 
   /** Newest first. */
   private final List<Span> spans = new ArrayList<>();
@@ -62,13 +61,13 @@ final class DropCheck {
   private double leastFlux = Double.POSITIVE_INFINITY;
   private double mostFlux;
   private Drop drop = Drop.NONE;
-  private double lastHighSeconds;
 
   DropCheck(Slab slab, Trace trace, Heating heating, ExpectedRise expected) {
     frontHeld = slab.front().heldCelsius().isPresent();
     this.trace = trace;
     this.heating = heating;
     this.expected = expected;
+    fall = new Fall(trace, heating);
   }
 
   /** Takes the reading itself: a median would show the fall only after the flux has been cut. */
@@ -77,15 +76,10 @@ final class DropCheck {
     if (frontHeld || !(heated > 0)) {
       return;
     }
-    if (seconds > drop.until || celsius > drop.suspectCelsius) {
+    if (seconds > drop.untilSeconds || celsius > drop.suspectCelsius) {
       drop = Drop.NONE;
     }
-    if (drop.equals(Drop.NONE) || celsius > drop.failedCelsius) {
-      lastHighSeconds = seconds;
-    } else if (seconds - lastHighSeconds
-        >= FALL_SECONDS + Heating.RESTS_TO_WAIT * heating.restSeconds()) {
-      throw RampCheck.fell(trace, drop.fromCelsius);
-    }
+    fall.judge(!drop.equals(Drop.NONE) && celsius <= drop.failedCelsius, drop.fromCelsius, seconds);
     leastFlux = Math.min(leastFlux, heating.askedWattsPerM2());
     mostFlux = Math.max(mostFlux, heating.askedWattsPerM2());
     double spanSeconds = Math.max(LEAST_SPAN_SECONDS, heated / SPANS_PER_RUN);
@@ -113,8 +107,7 @@ final class DropCheck {
     double from = spans.get(shift).celsius;
     double now = spans.get(0).celsius;
     double rise = from - base;
-    if (!(rise > 0)
-        || from - now < Math.max(LEAST_FALL_KELVIN, Trace.SURE_CLEARS * trace.clearKelvin())) {
+    if (!(rise > 0) || from - now < trace.sureKelvin(Fall.LEAST_KELVIN)) {
       return Drop.NONE;
     }
     double kept = fluxKept(shift);

@@ -111,7 +111,7 @@ final class ExpectedRise {
 
   /** How far a sensor is above its very first reading and all its surroundings. */
   double aboveOpeningKelvin(Trace trace) {
-    double room = Math.max(warmestAirCelsius, slab.ambientCelsius().orElse(WARM_ROOM_CELSIUS));
+    double room = warmestRoomCelsius();
     double around = Math.max(room, slab.back().heldCelsius().orElse(room));
     return trace.celsius() - Math.max(around, trace.openingCelsius());
   }
@@ -121,8 +121,8 @@ final class ExpectedRise {
     if (slab.back().followsSensor().isPresent()) {
       return 0;
     }
-    double room = Math.max(warmestAirCelsius, slab.ambientCelsius().orElse(WARM_ROOM_CELSIUS));
-    return trace.celsius() - Math.max(room, unheatedCelsius(trace)) - trace.clearKelvin();
+    double unheated = Math.max(warmestRoomCelsius(), unheatedCelsius(trace.firstCelsius()));
+    return trace.celsius() - unheated - trace.clearKelvin();
   }
 
   /**
@@ -131,11 +131,11 @@ final class ExpectedRise {
    */
   double mostKelvin(Trace trace) {
     double start = trace.firstCelsius();
-    double stated = answers(trace.placeMetres(), start).stated.joulesPerM2KBefore();
+    double before = answers(trace.placeMetres(), start).stated.joulesPerM2KBefore();
     double least = slab.heatCapacity().minimum(start, trace.maxCelsius());
     double share =
         Math.min(1, least / slab.heatCapacity().maximum(start, start + CAPACITY_SPAN_KELVIN));
-    return slab.heaterGain() * heating.joulesPerM2() / (Math.max(0, share) * stated);
+    return slab.heaterGain() * heating.joulesPerM2() / (Math.max(0, share) * before);
   }
 
   /** Its rise if the rig is as stated and the specimen has this λ. */
@@ -175,6 +175,11 @@ final class ExpectedRise {
         * answers(0, trace.firstCelsius()).whole.steadyKelvinPerFlux(MOST_WATTS_PER_MK);
   }
 
+  /** The rise that this sensor must show by now, with the stated losses too. */
+  double dueKelvin(Trace trace) {
+    return Math.min(leastKelvin(trace), steadyKelvin(trace));
+  }
+
   /**
    * The least rise at a deep sensor after this time: that in the poorest conductor that would not
    * have made a shallow sensor any warmer than it is.
@@ -212,9 +217,8 @@ final class ExpectedRise {
     return Math.max(0, start - coldest);
   }
 
-  /** How warm the surroundings alone could make a sensor. */
-  double unheatedCelsius(Trace trace) {
-    double start = trace.firstCelsius();
+  /** How warm the surroundings alone could make a sensor that starts at this temperature. */
+  double unheatedCelsius(double start) {
     return Math.max(
         start,
         Math.max(slab.ambientCelsius().orElse(start), slab.back().heldCelsius().orElse(start)));
@@ -236,6 +240,10 @@ final class ExpectedRise {
   double meanWattsPerM2() {
     double seconds = heating.effectiveSeconds();
     return seconds > 0 ? heating.joulesPerM2() / seconds : 0;
+  }
+
+  private double warmestRoomCelsius() {
+    return Math.max(warmestAirCelsius, slab.ambientCelsius().orElse(WARM_ROOM_CELSIUS));
   }
 
   private double poorestWattsPerMK(double celsius) {

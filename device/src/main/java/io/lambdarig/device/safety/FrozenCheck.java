@@ -228,17 +228,14 @@ final class FrozenCheck {
     double steps = Math.abs(course.fourthKelvin()) / stepKelvin;
     double third = Math.signum(course.fourthKelvin()) * course.thirdKelvin() / stepKelvin;
     return steps >= LEAST_TREND_STEPS && steps >= KEPT_RATE * third && third >= 0
-        ? CLEAR_DWELLS * course.eachSeconds() / steps
-            + Heating.RESTS_TO_WAIT * heating.restSeconds()
+        ? CLEAR_DWELLS * course.eachSeconds() / steps + heating.severalPulsesSeconds()
         : Double.POSITIVE_INFINITY;
   }
 
   /** How many times longer than its recent values the present one may stay. */
   private double dwellsAllowed() {
-    int turns = 0;
-    for (int k = 2; k <= CHANGES; k++) {
-      turns += (celsius[k] > celsius[k - 1]) != (celsius[k - 1] > celsius[k - 2]) ? 1 : 0;
-    }
+    // The remembered changes have one chance fewer to reverse than their number.
+    int turns = Integer.bitCount(turnBits & ((1 << (CHANGES - 1)) - 1));
     if (wasRamp(turns)) {
       return turns == 0 ? CLEAR_DWELLS : WEAK_DWELLS;
     }

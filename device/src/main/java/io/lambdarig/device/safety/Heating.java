@@ -2,8 +2,7 @@ package io.lambdarig.device.safety;
 
 /** What the heater has done so far, in a few sums. */
 final class Heating {
-  /** A rule waits for this many of a relay's longest rests, so that several pulses have come. */
-  static final double RESTS_TO_WAIT = 3;
+  private static final double RESTS_TO_WAIT = 3;
 
   /** Sums of sample periods miss a round time by less than this. */
   static final double ROUNDING_SECONDS = 1e-6;
@@ -66,6 +65,11 @@ final class Heating {
   /** The longest that a switch has stayed off in order to give a lower mean power. */
   double restSeconds() {
     return restSeconds;
+  }
+
+  /** How much longer a rule waits under a relay, so that several pulses have come. */
+  double severalPulsesSeconds() {
+    return RESTS_TO_WAIT * restSeconds;
   }
 
   void advance(double seconds) {

@@ -26,7 +26,8 @@ public final class Interlocks {
   @Internal public static final String SUSPECT_PROBE = "suspect_probe";
 
   /**
-   * A {@code held} sensor lies on a back face at a fixed temperature, and so may repeat for ever.
+   * The rules for one sensor. A {@code held} one lies on a back face at a fixed temperature, and so
+   * may repeat for ever.
    */
   private record Watch(
       boolean held,
@@ -34,7 +35,17 @@ public final class Interlocks {
       Trace trace,
       RampCheck ramp,
       DropCheck drop,
-      StepCheck step) {}
+      StepCheck step) {
+    void judge(double celsius, double seconds) throws Trip {
+      trace.add(celsius);
+      if (!held) {
+        frozen.judge(celsius, seconds);
+        step.judge(celsius, seconds);
+      }
+      ramp.judge(seconds);
+      drop.judge(celsius, seconds);
+    }
+  }
 
   private final Limits limits;
   private final Heating heating = new Heating();
@@ -53,7 +64,6 @@ public final class Interlocks {
   private final DoubtCheck doubts;
   private final double areaM2;
   private double startSeconds = Double.NaN;
-  private double lastAskedWattsPerM2;
   private double lastGivenWattsPerM2;
 
   /** The time of the run at which the command now on its way was permitted, or NaN. */
@@ -130,20 +140,14 @@ public final class Interlocks {
    */
   public boolean reading(int sensor, Reading reading, double seconds) throws Trip {
     boolean sound = readings.get(sensor).judge(reading, seconds);
-    if (sound && sensor == airSensor && reading instanceof Reading.Temperature air) {
-      expected.air(air.celsius());
-    }
-    if (sound && sensor != airSensor && reading instanceof Reading.Temperature temperature) {
-      int inSpecimen = airSensor >= 0 && sensor > airSensor ? sensor - 1 : sensor;
-      Watch watch = watches.get(inSpecimen);
-      watch.trace.add(temperature.celsius());
-      face.reading(inSpecimen, temperature.celsius());
-      if (!watch.held) {
-        watch.frozen.judge(temperature.celsius(), seconds);
-        watch.step.judge(temperature.celsius(), seconds);
+    if (sound && reading instanceof Reading.Temperature temperature) {
+      if (sensor == airSensor) {
+        expected.air(temperature.celsius());
+      } else {
+        int inSpecimen = airSensor >= 0 && sensor > airSensor ? sensor - 1 : sensor;
+        face.reading(inSpecimen, temperature.celsius());
+        watches.get(inSpecimen).judge(temperature.celsius(), seconds);
       }
-      watch.ramp.judge(seconds);
-      watch.drop.judge(temperature.celsius(), seconds);
     }
     return sound;
   }
@@ -193,15 +197,16 @@ public final class Interlocks {
   @Internal
   public void permit(double askedWattsPerM2, OptionalDouble pulseWattsPerM2, double seconds)
       throws Trip {
+    double lastAskedWattsPerM2 = heating.askedWattsPerM2();
     if (askedWattsPerM2 == 0 || (pulseWattsPerM2.isPresent() && lastAskedWattsPerM2 > 0)) {
       return;
     }
-    double expected =
+    double givenWattsPerM2 =
         askedWattsPerM2 == lastAskedWattsPerM2
             ? lastGivenWattsPerM2
             : pulseWattsPerM2.orElse(askedWattsPerM2);
     permittedSeconds = Double.isNaN(startSeconds) ? 0 : seconds - startSeconds;
-    face.judge(permittedSeconds, askedWattsPerM2, expected);
+    face.judge(permittedSeconds, askedWattsPerM2, givenWattsPerM2);
   }
 
   /** Notes the flux that holds from now on, and judges the meter's reading of it. */
@@ -227,10 +232,10 @@ public final class Interlocks {
       startSeconds = seconds;
     }
     heating.set(askedWattsPerM2, givenWatts / areaM2, seconds);
-    lastAskedWattsPerM2 = askedWattsPerM2;
     lastGivenWattsPerM2 =
         Double.isFinite(givenWatts) ? Math.max(0, givenWatts / areaM2) : askedWattsPerM2;
-    // One moment for both, since the models take the face's climb from their last step.
+    // The face is judged again for the moment that permit() judged, now with the flux that came.
+    // A later one would make a tiny step, and the models take the climb from their last step.
     double since = Double.isNaN(permittedSeconds) ? seconds - startSeconds : permittedSeconds;
     permittedSeconds = Double.NaN;
     face.judge(since, askedWattsPerM2, lastGivenWattsPerM2);

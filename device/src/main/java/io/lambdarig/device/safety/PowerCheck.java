@@ -1,5 +1,8 @@
 package io.lambdarig.device.safety;
 
+import static io.lambdarig.device.internal.PowerBounds.EXCESS_FACTOR;
+import static io.lambdarig.device.internal.PowerBounds.SHORT_SHARE;
+
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.BiConsumer;
@@ -18,14 +21,10 @@ final class PowerCheck {
   /** A ramping output gets more time whenever it has closed this share of the gap. */
   private static final double LEAST_PROGRESS = 0.1;
 
-  /** Over this multiple of the power asked for, plus the margin, is too much and trips. */
-  private static final double EXCESS_FACTOR = 1.5;
-
+  /** Too much power trips once it is this far over its bound. */
   private static final double EXCESS_MARGIN_WATTS = 5 * LEAST_WATTS;
 
-  /** Under these shares of it, the power is short, which warns, or missing, which trips. */
-  private static final double SHORT_SHARE = 0.9;
-
+  /** A short power only warns. Under this share it is missing, which trips. */
   private static final double NONE_SHARE = 0.1;
 
   /** Under this share the circuit is taken to be open. */

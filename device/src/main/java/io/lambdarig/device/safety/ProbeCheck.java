@@ -102,8 +102,8 @@ final class ProbeCheck {
         || heating.effectiveSeconds() < LEAST_SECONDS - Heating.ROUNDING_SECONDS) {
       return Optional.empty();
     }
-    double due = Math.min(expected.leastKelvin(trace), expected.steadyKelvin(trace));
-    if (due < Math.max(LEAST_DUE_KELVIN, Trace.SURE_CLEARS * trace.clearKelvin())
+    double due = expected.dueKelvin(trace);
+    if (due < trace.sureKelvin(LEAST_DUE_KELVIN)
         || trace.spanKelvin() >= Math.max(DUE_SHARE * due, trace.clearKelvin())) {
       return Optional.empty();
     }
@@ -137,7 +137,7 @@ final class ProbeCheck {
   /** With its wires swapped, a thermocouple reads as far below its instrument as it is above. */
   Optional<String> reversed(Trace trace) {
     double fall = trace.firstCelsius() - trace.celsius();
-    double least = Math.max(LEAST_FALL_KELVIN, Trace.SURE_CLEARS * trace.clearKelvin());
+    double least = trace.sureKelvin(LEAST_FALL_KELVIN);
     if (fall < least + expected.coolingKelvin(trace) || trace.riseKelvin() > fall / 2) {
       return Optional.empty();
     }

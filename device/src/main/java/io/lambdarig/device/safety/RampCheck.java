@@ -9,18 +9,11 @@ import io.lambdarig.solver.slab.Slab;
  * far, and a steady climb can only level out gradually.
  */
 final class RampCheck {
-  private static final String REMEDY =
-      " Check that the heater has power and that the probe is still in place.";
-
   /** The share of its rise that a sensor may lose at the highest flux. A draught takes less. */
   private static final double FALL_SHARE = 0.3;
 
   /** The same once the flux has been cut to a quarter, which by itself takes 0.75. */
   private static final double COLLAPSE_SHARE = 0.9;
-
-  private static final double LEAST_FALL_KELVIN = 3;
-
-  private static final double FALL_SECONDS = 5;
 
   /** A climb is measured in windows, each a tenth of the time since the flux changed, or more. */
   private static final double WINDOWS_SINCE_CHANGE = 10;
@@ -47,7 +40,7 @@ final class RampCheck {
   private final Trace trace;
   private final Heating heating;
   private final ExpectedRise expected;
-  private double lastHighSeconds;
+  private final Fall fall;
   private double windowSeconds = Double.NEGATIVE_INFINITY;
   private double windowCelsius;
   private long windowReadings;
@@ -63,18 +56,15 @@ final class RampCheck {
     this.trace = trace;
     this.heating = heating;
     this.expected = expected;
+    fall = new Fall(trace, heating);
   }
 
   void judge(double seconds) throws Trip {
     boolean free = slab.front().heldCelsius().isEmpty();
     boolean driving = free && heating.driving(seconds);
     boolean sustaining = free && heating.sustaining(seconds);
-    if (!(driving ? fallen(FALL_SHARE) : sustaining && fallen(COLLAPSE_SHARE))) {
-      lastHighSeconds = seconds;
-    } else if (seconds - lastHighSeconds
-        >= FALL_SECONDS + Heating.RESTS_TO_WAIT * heating.restSeconds()) {
-      throw fell(trace, trace.maxCelsius());
-    }
+    boolean down = driving ? fallen(FALL_SHARE) : sustaining && fallen(COLLAPSE_SHARE);
+    fall.judge(down, trace.maxCelsius(), seconds);
     if (!driving || windowSeconds <= heating.changedSeconds()) {
       steadyWindows = 0;
       windowsOwed = 0;
@@ -89,24 +79,9 @@ final class RampCheck {
     }
   }
 
-  static Trip fell(Trace trace, double fromCelsius) {
-    return new Trip(
-        "Heating with no rise: "
-            + trace.sensor().name()
-            + " fell from "
-            + figure(fromCelsius)
-            + " to "
-            + figure(trace.celsius())
-            + " °C with the heater on."
-            + REMEDY);
-  }
-
   private boolean fallen(double share) {
-    double allowed =
-        Math.max(
-            Math.max(LEAST_FALL_KELVIN, Trace.SURE_CLEARS * trace.clearKelvin()),
-            share * trace.riseKelvin());
-    return trace.riseKelvin() >= LEAST_FALL_KELVIN
+    double allowed = Math.max(trace.sureKelvin(Fall.LEAST_KELVIN), share * trace.riseKelvin());
+    return trace.riseKelvin() >= Fall.LEAST_KELVIN
         && trace.maxCelsius() - trace.celsius() > allowed + expected.coolingKelvin(trace);
   }
 
@@ -133,7 +108,7 @@ final class RampCheck {
               + (rate == 0 ? "frozen at " : "stopped at ")
               + figure(trace.celsius())
               + " °C under the same flux."
-              + REMEDY);
+              + Fall.REMEDY);
     }
     steadyWindows = rate >= KEPT_RATE * lastKelvinPerSecond ? steadyWindows + 1 : 1;
     lastKelvinPerSecond = rate;

@@ -4,13 +4,11 @@ import static io.lambdarig.device.safety.Trip.figure;
 import static io.lambdarig.solver.curve.Physics.ABSOLUTE_ZERO_CELSIUS;
 
 import io.lambdarig.device.Reading;
+import io.lambdarig.device.internal.BadReadings;
 import java.util.function.BiConsumer;
 
 /** The rules that need only a sensor's latest readings: bad, missing and too hot. */
 final class ReadingCheck {
-  private static final int BAD_IN_A_ROW = 3;
-  private static final double LEAST_PATIENCE_SECONDS = 10;
-
   /**
    * A step over the limit that is this much more than this multiple of the step before may be a
    * spike. It is dropped, and the next reading decides.
@@ -44,7 +42,7 @@ final class ReadingCheck {
     this.heating = heating;
     this.maxCelsius = maxCelsius;
     this.warnings = warnings;
-    patienceSeconds = Math.max(LEAST_PATIENCE_SECONDS, BAD_IN_A_ROW * periodSeconds);
+    patienceSeconds = BadReadings.patienceSeconds(periodSeconds);
   }
 
   /** Returns false for a reading that is to be dropped. */
@@ -109,8 +107,8 @@ final class ReadingCheck {
   }
 
   private boolean drop(String cause) throws Trip {
-    String seen = name + " " + cause + (cause.endsWith(".") ? "" : ".");
-    if (++bad >= BAD_IN_A_ROW) {
+    String seen = BadReadings.sentence(name, cause);
+    if (++bad >= BadReadings.IN_A_ROW) {
       throw new Trip(seen + " That makes " + bad + " bad readings in a row.");
     }
     // The 1st, 2nd, 4th, 8th…, so that a loose contact cannot flood the listeners.

@@ -123,9 +123,7 @@ final class RiseCheck {
 
   private void judgeUnchanged(Trace trace, double heated) throws Trip {
     boolean mustWarm = slab.back().isFree() && slab.sideLossWattsPerM3K() == 0;
-    if (mustWarm
-        && Math.min(expected.leastKelvin(trace), expected.steadyKelvin(trace))
-            >= MARGIN * plainKelvin(trace) / 2) {
+    if (mustWarm && expected.dueKelvin(trace) >= MARGIN * plainKelvin(trace) / 2) {
       throw new Trip(
           trace.sensor().name()
               + " is frozen: it has read exactly "
@@ -141,11 +139,7 @@ final class RiseCheck {
     if (slab.back().followsSensor().isPresent() || slab.front().heldCelsius().isPresent()) {
       return;
     }
-    double here = shallow.celsius();
-    double warmestElse =
-        Math.max(
-            here,
-            Math.max(slab.ambientCelsius().orElse(here), slab.back().heldCelsius().orElse(here)));
+    double warmestElse = expected.unheatedCelsius(shallow.celsius());
     for (Trace deep : traces) {
       double plain = Math.max(Trace.PLAIN_KELVIN, 2 * (deep.clearKelvin() + shallow.clearKelvin()));
       double deepRise = deep.celsius() - deep.firstCelsius();

@@ -80,8 +80,7 @@ final class ScheduleCheck {
         .flatMap(
             stated ->
                 FaceForecast.of(
-                    heated.withLimit(
-                        face.limit.maxCelsius() + FORECAST_TOLERANCE * heated.allowedKelvin()),
+                    heated.withLimit(toleratedCelsius(heated)),
                     HeatedSlab.leastBelieved(stated),
                     endSeconds));
   }
@@ -91,7 +90,11 @@ final class ScheduleCheck {
     double peak =
         FaceForecast.impliedPeakCelsius(
             heated, stated, endSeconds, face.turnSeconds, face.doubtsKelvin());
-    return !(peak <= face.limit.maxCelsius() + FORECAST_TOLERANCE * heated.allowedKelvin());
+    return !(peak <= toleratedCelsius(heated));
+  }
+
+  private double toleratedCelsius(HeatedSlab heated) {
+    return face.limit.maxCelsius() + FORECAST_TOLERANCE * heated.allowedKelvin();
   }
 
   private String refusal(
@@ -115,13 +118,14 @@ final class ScheduleCheck {
             .filter(Double::isFinite)
             .orElse(over.peakCelsius());
     double share = heated.allowedKelvin() / (peak - face.nowCelsius());
+    // In whole degrees, but never rounded down to within a degree of the limit.
+    double shownCelsius =
+        Math.max(
+            Math.rint(over.peakCelsius()),
+            Math.min(over.peakCelsius(), face.limit.maxCelsius() + 1));
     return passes
         + " and reach "
-        + Trip.figureOver(
-            Math.max(
-                Math.rint(over.peakCelsius()),
-                Math.min(over.peakCelsius(), face.limit.maxCelsius() + 1)),
-            face.limit.maxCelsius())
+        + Trip.figureOver(shownCelsius, face.limit.maxCelsius())
         + " °C. Use at most "
         + HeatedFace.digits(100 * share, RoundingMode.DOWN)
         + " % of the flux"

@@ -39,7 +39,8 @@ final class StepCheck {
   }
 
   void judge(double celsius, double seconds) throws Trip {
-    double plain = expected.unheatedCelsius(trace) + Trace.PLAIN_KELVIN + trace.clearKelvin();
+    double plain =
+        expected.unheatedCelsius(trace.firstCelsius()) + Trace.PLAIN_KELVIN + trace.clearKelvin();
     if (Double.isNaN(answerSeconds) && trace.celsius() >= plain) {
       answerSeconds = heating.elapsedSeconds(seconds);
       answerWattsPerM2 = heating.peakWattsPerM2();
@@ -56,9 +57,7 @@ final class StepCheck {
     if (Double.isNaN(answerSeconds) || heating.askedWattsPerM2() < raised) {
       lastUnraisedSeconds = seconds;
     } else if (waited
-            >= LEAST_SECONDS
-                + ANSWER_TIMES * answerSeconds
-                + Heating.RESTS_TO_WAIT * heating.restSeconds()
+            >= LEAST_SECONDS + ANSWER_TIMES * answerSeconds + heating.severalPulsesSeconds()
         && expected.mustClimb(trace)) {
       throw new Trip(
           trace.sensor().name()

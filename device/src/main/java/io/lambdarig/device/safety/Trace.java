@@ -13,7 +13,7 @@ final class Trace {
   static final double PLAIN_KELVIN = 5;
 
   /** A change that is evidence against a probe is at least this many times {@link #clearKelvin}. */
-  static final double SURE_CLEARS = 4;
+  private static final double SURE_CLEARS = 4;
 
   /** After this many of its time constants a probe shows 1 − e⁻³, or 95 %, of a step. */
   static final double LAGS_TO_ANSWER = 3;
@@ -140,5 +140,10 @@ final class Trace {
   double clearKelvin() {
     double noise = Math.max(sensor.noiseKelvin().orElse(0), seenNoiseKelvin);
     return Math.max(LEAST_CLEAR_KELVIN, CLEAR_SIGMAS * noise);
+  }
+
+  /** The least change that is evidence against the probe: this one, or more if it is noisy. */
+  double sureKelvin(double leastKelvin) {
+    return Math.max(leastKelvin, SURE_CLEARS * clearKelvin());
   }
 }

@@ -1,5 +1,8 @@
 package io.lambdarig.device.serial;
 
+import static io.lambdarig.device.internal.PowerBounds.EXCESS_FACTOR;
+import static io.lambdarig.device.internal.PowerBounds.SHORT_SHARE;
+
 import io.lambdarig.device.InstrumentException;
 import io.lambdarig.device.serial.SupplyMeter.Measurement;
 import io.lambdarig.device.serial.internal.NoReply;
@@ -28,11 +31,6 @@ final class PowerHold {
 
   /** A change of this share is a step, which the output gets time to follow. */
   private static final double LEAST_STEP = 0.01;
-
-  /** Outside these multiples of the power asked for, the interlocks will want a diagnosis. */
-  private static final double SHORT_SHARE = 0.9;
-
-  private static final double EXCESS_FACTOR = 1.5;
 
   /** With the output off, a meter may still show this share of the last current limit. */
   private static final double IDLE_SHARE = 0.01;
