@@ -15,6 +15,7 @@ import io.lambdarig.testkit.Needs;
 import io.lambdarig.testkit.Subscriber;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -81,6 +82,18 @@ class BrokerLimitsTest {
       network.hangUpOn(packet -> packet.charAt(0) == 0x33); // PUBLISH, QoS 1, retained.
       try (StandInRig rig = StandInRig.at(network.url())) {
         assertAllElseGetsThrough(rig, user, "retain_available");
+      }
+    }
+  }
+
+  @Test
+  void aSilentSizeLimitIsFoundThoughTheInfoComesBackLate() throws IOException {
+    try (Mosquitto broker = Mosquitto.start(folder, "message_size_limit 3000");
+        Relay network = new Relay(broker.port())) {
+      network.holdBack(packet -> packet.contains("lambdarig/a/info"), Duration.ofMillis(600));
+      try (StandInRig rig = StandInRig.at(network.url(), "home_assistant = true")) {
+        rig.awaitWarning("message_size_limit");
+        assertThat(rig.err.toString()).contains("homeassistant/device/lambdarig-a/config");
       }
     }
   }

@@ -1,10 +1,14 @@
 package io.lambdarig.app.mqtt;
 
+import java.io.BufferedInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.DataInputStream;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
 import java.nio.charset.StandardCharsets;
+import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -19,6 +23,8 @@ final class Relay implements AutoCloseable {
   private volatile boolean open = true;
 
   private volatile Predicate<String> offends = packet -> false;
+  private volatile Predicate<String> isLate = packet -> false;
+  private volatile Duration lateness = Duration.ZERO;
 
   private interface Task {
     void run() throws IOException;
@@ -48,7 +54,7 @@ final class Relay implements AutoCloseable {
     inBackground(
         () -> {
           try (rig) {
-            broker.getInputStream().transferTo(rig.getOutputStream());
+            answer(broker, rig);
           }
         });
   }
@@ -63,6 +69,49 @@ final class Relay implements AutoCloseable {
       }
       broker.getOutputStream().write(bytes, 0, count);
     }
+  }
+
+  private void answer(Socket broker, Socket rig) throws IOException {
+    DataInputStream in = new DataInputStream(new BufferedInputStream(broker.getInputStream()));
+    byte[] held = null;
+    long dueNanos = 0;
+    while (true) {
+      byte[] packet = readPacket(in);
+      if (held != null && System.nanoTime() - dueNanos > 0) {
+        rig.getOutputStream().write(held);
+        held = null;
+      }
+      if (isLate.test(new String(packet, StandardCharsets.ISO_8859_1))) {
+        isLate = later -> false;
+        held = packet;
+        dueNanos = System.nanoTime() + lateness.toNanos();
+      } else {
+        rig.getOutputStream().write(packet);
+      }
+    }
+  }
+
+  /** MQTT 3.1.1, 2.2: a type, a length in base 128 with the lowest digit first, and a body. */
+  private static byte[] readPacket(DataInputStream in) throws IOException {
+    ByteArrayOutputStream packet = new ByteArrayOutputStream();
+    packet.write(in.readUnsignedByte());
+    int length = 0;
+    for (int shift = 0, digit = 128; digit >= 128; shift += 7) {
+      digit = in.readUnsignedByte();
+      packet.write(digit);
+      length |= (digit % 128) << shift;
+    }
+    packet.writeBytes(in.readNBytes(length));
+    return packet.toByteArray();
+  }
+
+  /**
+   * Lets the broker's packets overtake its first such one for so long. It then goes just ahead of
+   * the next, so a stall of the test cannot make it later.
+   */
+  void holdBack(Predicate<String> packet, Duration time) {
+    lateness = time;
+    isLate = packet;
   }
 
   /** Hangs up on a packet that the rig sends alone, given with one character for each byte. */

@@ -23,10 +23,10 @@ final class Courier {
   }
 
   /** A broker of several threads or computers may answer a later request before it forwards. */
-  private static final Duration COMMAND_GRACE = Duration.ofSeconds(1);
+  private static final Duration FULL_GRACE = Duration.ofSeconds(1);
 
-  /** Shorter, because nothing is concluded from this wait alone. */
-  private static final Duration ECHO_GRACE = Duration.ofMillis(250);
+  /** Enough where {@link #discards} looks again before anything is concluded. */
+  private static final Duration SHORT_GRACE = Duration.ofMillis(250);
 
   private final Connection connection;
   private final Refusals refusals;
@@ -34,7 +34,10 @@ final class Courier {
   private final Map<Topic, Integer> largestTakenBytes = new EnumMap<>(Topic.class);
   private int largestForwardedBytes;
 
-  /** The rig's info, if that came back: a message that does no harm when it is repeated. */
+  /**
+   * The rig's info, if that came back: a message that does no harm when it is repeated. Without it
+   * no size limit can be found, so nothing else is listened for.
+   */
   private @Nullable Parcel yardstick;
 
   Courier(Connection connection, Refusals refusals, Outages outages) {
@@ -52,7 +55,7 @@ final class Courier {
     if (!refusals.refuses(test)) {
       refusals.trySending(test, () -> connection.sendAlone(test));
     }
-    return connection.awaitAnyCommand(COMMAND_GRACE);
+    return connection.awaitAnyCommand(FULL_GRACE);
   }
 
   void deliver(List<Letter> batch, Progress progress) throws IOException {
@@ -102,7 +105,7 @@ final class Courier {
     }
     refusals.trySending(parcel, () -> connection.sendAlone(parcel));
     if (listens) {
-      boolean cameBack = connection.awaitEcho(parcel, ECHO_GRACE);
+      boolean cameBack = connection.awaitEcho(parcel, yardstick == null ? FULL_GRACE : SHORT_GRACE);
       connection.stopListeningTo(parcel.topic);
       if (cameBack && parcel.topic == Topic.INFO) {
         yardstick = parcel;
@@ -126,7 +129,7 @@ final class Courier {
     Parcel plain = info.paddedTo(info.payload.length);
     connection.listenTo(Topic.INFO);
     connection.send(List.of(padded, plain));
-    boolean lost = connection.awaitEcho(plain, COMMAND_GRACE) && !connection.hasEcho(padded);
+    boolean lost = connection.awaitEcho(plain, FULL_GRACE) && !connection.hasEcho(padded);
     connection.stopListeningTo(Topic.INFO);
     return lost;
   }
