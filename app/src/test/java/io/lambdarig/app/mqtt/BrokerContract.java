@@ -148,9 +148,15 @@ abstract class BrokerContract {
       user.publish(CMD, start("1", rig.token()), true);
       network.mend();
       assertRefused(Schemas.parse(user.await("/ack", 1)), "Retained");
+      // A network that comes back between two offers makes the rig dial, and refuse it, twice.
+      user.awaitLatest("/status", "online"::equals);
       user.publish(CMD, "", true);
-      assertRefused(ask(user, CMD, "?", false), "JSON");
-      assertThat(user.payloads("/ack")).as("clearing is not answered").hasSize(2);
+      user.publish(CMD, "{\"id\": \"last\"}", false);
+      user.awaitLatest("/ack", ack -> ack.contains("\"last\""));
+      List<String> acks = user.payloads("/ack");
+      assertThat(acks.subList(0, acks.size() - 1))
+          .as("clearing is not answered")
+          .allMatch(ack -> ack.contains("\"id\":\"1\"") && ack.contains("Retained"));
       assertThat(rig.starts()).isZero();
     }
   }
