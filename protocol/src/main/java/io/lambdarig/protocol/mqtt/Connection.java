@@ -34,7 +34,7 @@ import org.jspecify.annotations.Nullable;
  * Paho's own reconnection, buffering and persistence stay off.
  */
 final class Connection {
-  /** The most letters in one {@link #send}. */
+  /** The most parcels in one {@link #send}. */
   static final int BATCH = 64;
 
   private static final int KEEP_ALIVE_SECONDS = 10;
@@ -75,8 +75,8 @@ final class Connection {
     this.inbox = inbox;
     this.onLoss = onLoss;
     try {
-      // The id is the rig's, so that after a power cut the new session ends the old one and its
-      // will.
+      // With the rig's own id, a session after a power cut ends the old one at once. Otherwise the
+      // old one's will would come later, and say "offline" of a rig that is back.
       client = new MqttAsyncClient("tcp://unused", Topic.nodeId(rig), new MemoryPersistence());
     } catch (MqttException e) {
       throw new IllegalStateException(e);
@@ -204,7 +204,7 @@ final class Connection {
    * before.
    */
   private void roundTrip() throws IOException {
-    await(ask(listener -> client.unsubscribe(Topic.STATUS.nameFor(rig), null, listener)));
+    stopListeningTo(Topic.STATUS);
   }
 
   /** Twice, because Paho may report an answer just before a message that arrived ahead of it. */

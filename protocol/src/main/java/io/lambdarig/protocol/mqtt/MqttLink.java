@@ -35,6 +35,7 @@ public final class MqttLink implements AutoCloseable {
   /** A result is worth more patience. A broker that falls silent is dropped well before this. */
   private static final Duration LAST_RESULT = Duration.ofSeconds(20);
 
+  /** A quarter of the samples that the outbox keeps, so a source held back here loses none. */
   private static final int ROOMY_BACKLOG = 256;
 
   private final Broker broker;
@@ -75,7 +76,7 @@ public final class MqttLink implements AutoCloseable {
   public void start(Inbox inbox) {
     synchronized (lock) {
       running = true;
-      enter(Status.CONNECTING, true);
+      beginStep(Status.CONNECTING);
     }
     Thread supervisor = new Thread(() -> supervise(inbox), "mqtt-link");
     supervisor.setDaemon(true);
@@ -171,11 +172,11 @@ public final class MqttLink implements AutoCloseable {
       closing = true;
       boolean interrupted = Thread.interrupted(); // A run ended by a signal has a result too.
       lock.notifyAll();
-      BooleanSupplier hopeless = () -> !running || patienceNanos() <= 0;
-      waitUntil(hopeless, LAST_DRAIN);
+      BooleanSupplier endedOrStalled = () -> !running || patienceNanos() <= 0;
+      waitUntil(endedOrStalled, LAST_DRAIN);
       outbox.dropStreams();
       waitUntil(() -> !owesResult() || !isInTouch(), LAST_RESULT);
-      waitUntil(hopeless, LAST_DRAIN);
+      waitUntil(endedOrStalled, LAST_DRAIN);
       resultLost = owesResult();
       running = false;
       if (connection != null) {
@@ -205,7 +206,7 @@ public final class MqttLink implements AutoCloseable {
       synchronized (lock) {
         connection = attempt;
         lastAttempt = closing;
-        enter(status, true);
+        beginStep(status);
       }
       try {
         serve(attempt);
@@ -214,7 +215,7 @@ public final class MqttLink implements AutoCloseable {
         attempt.cut(e);
         outages.excused();
         synchronized (lock) {
-          enter(status == Status.DOWN ? Status.DOWN : Status.CONNECTING, true);
+          beginStep(status == Status.DOWN ? Status.DOWN : Status.CONNECTING);
           outbox.repeatRetained();
           again = running;
         }
@@ -226,7 +227,7 @@ public final class MqttLink implements AutoCloseable {
     }
     synchronized (lock) {
       running = false;
-      enter(Status.DOWN, false);
+      rest(Status.DOWN);
     }
   }
 
@@ -234,12 +235,12 @@ public final class MqttLink implements AutoCloseable {
   private void serve(Connection attempt) throws IOException {
     attempt.dial(broker);
     synchronized (lock) {
-      enter(status, true);
+      beginStep(status);
     }
     Greeting greeting = new Greeting(attempt, rig, refusals, outages);
     greeting.logIn(broker);
     synchronized (lock) {
-      enter(Status.CONNECTED, true);
+      beginStep(Status.CONNECTED);
     }
     greeting.settleTerms();
     Courier courier = new Courier(attempt, refusals, outages);
@@ -257,7 +258,7 @@ public final class MqttLink implements AutoCloseable {
   /** Waits for letters; none means that the link is closing. */
   private List<Letter> next(Connection attempt) throws IOException {
     synchronized (lock) {
-      enter(Status.CONNECTED, false);
+      rest(Status.CONNECTED);
       while (outbox.size() == 0 && !closing && attempt.loss().isEmpty()) {
         pause(Long.MAX_VALUE);
       }
@@ -270,7 +271,7 @@ public final class MqttLink implements AutoCloseable {
 
   private List<Letter> take(Predicate<Topic> wanted) {
     synchronized (lock) {
-      enter(Status.CONNECTED, true);
+      beginStep(Status.CONNECTED);
       List<Letter> batch = outbox.take(Connection.BATCH, wanted);
       resultInFlight = batch.stream().anyMatch(Letter::isNewResult);
       return batch;
@@ -300,7 +301,7 @@ public final class MqttLink implements AutoCloseable {
       if (!running || lastAttempt) {
         return false;
       }
-      enter(Status.DOWN, false);
+      rest(Status.DOWN);
     }
     Duration retry = outages.failed(failure);
     synchronized (lock) {
@@ -310,13 +311,22 @@ public final class MqttLink implements AutoCloseable {
     }
   }
 
-  private void enter(Status next, boolean nowBusy) {
+  /** The broker now owes an answer, and has {@link #PATIENCE} to give it. */
+  private void beginStep(Status next) {
     status = next;
-    busy = nowBusy;
+    busy = true;
     busySinceNanos = System.nanoTime();
     lock.notifyAll();
   }
 
+  /** The broker owes nothing. */
+  private void rest(Status next) {
+    status = next;
+    busy = false;
+    lock.notifyAll();
+  }
+
+  /** What is left of {@link #PATIENCE}; zero or less once the broker has stalled. */
   private long patienceNanos() {
     return PATIENCE.toNanos() - (busy ? System.nanoTime() - busySinceNanos : 0);
   }

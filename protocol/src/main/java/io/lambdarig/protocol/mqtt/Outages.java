@@ -56,9 +56,7 @@ final class Outages {
   }
 
   void resultUnsent() {
-    warn(
-        "result_unsent",
-        "The broker at " + address + " did not get the result; the run folder has it.");
+    warn("result_unsent", theBroker("did not get the result; the run folder has it."));
   }
 
   private void warn(String kind, String message) {
@@ -67,7 +65,7 @@ final class Outages {
 
   /** Warns once of what the broker does, which then stands until an outage or a retraction. */
   void caution(String subject, String kind, String deed) {
-    String message = "The broker at " + address + " " + deed;
+    String message = theBroker(deed);
     if (cautions.putIfAbsent(subject, message) == null) {
       warn(kind, message);
     }
@@ -75,7 +73,7 @@ final class Outages {
 
   void retract(String subject, String kind, String deed) {
     if (cautions.remove(subject) != null) {
-      say(Event.Level.INFO, kind, "The broker at " + address + " " + deed);
+      say(Event.Level.INFO, kind, theBroker(deed));
     }
   }
 
@@ -94,7 +92,7 @@ final class Outages {
       }
     } else {
       cautions.clear();
-      String description = trouble.describe(address, accepted);
+      String description = theBroker(accepted ? trouble.whyLost() : trouble.whyRefused(address));
       if (!problem.equals(Optional.of(description))) {
         warn("broker_down", description + " Measuring goes on, and the link keeps trying.");
       }
@@ -106,11 +104,14 @@ final class Outages {
   }
 
   private String takeover() {
-    return "The broker at "
-        + address
-        + " keeps accepting this rig and then dropping it. Most likely another rig has the id \""
-        + rig
-        + "\" too; give each its own id.";
+    return theBroker(
+        "keeps accepting this rig and then dropping it. Most likely another rig has the id \""
+            + rig
+            + "\" too; give each its own id.");
+  }
+
+  private String theBroker(String deed) {
+    return "The broker at " + address + " " + deed;
   }
 
   private void say(Event.Level level, String kind, String message) {

@@ -17,9 +17,13 @@ import java.util.function.Supplier;
 final class Outbox {
   /** The payload is made when it is sent: off the caller's thread, and never if it is dropped. */
   record Letter(long order, Topic topic, Supplier<String> payload) {
-    /** Not a repeat from {@link Outbox#restate}. */
+    /**
+     * The order of a letter that is said again for a new session, and so goes before all others.
+     */
+    private static final long REPEAT = -1;
+
     boolean isNewResult() {
-      return topic == Topic.RESULT && order >= 0;
+      return topic == Topic.RESULT && order != REPEAT;
     }
   }
 
@@ -64,14 +68,10 @@ final class Outbox {
    * Takes back a batch that may not have arrived. QoS 0 means at most once, so its part is lost.
    */
   void putBack(List<Letter> batch) {
-    for (int k = batch.size() - 1; k >= 0; k--) {
-      Letter letter = batch.get(k);
-      if (letter.topic.delivery == Delivery.STREAM) {
-        dropped++;
-      } else {
-        queueOf(letter.topic).addFirst(letter);
-      }
-    }
+    List<Letter> kept =
+        batch.stream().filter(one -> one.topic.delivery != Delivery.STREAM).toList();
+    dropped += batch.size() - kept.size();
+    restore(kept);
   }
 
   /** Takes back letters that were never sent. */
@@ -103,7 +103,7 @@ final class Outbox {
     newestRetained.forEach(
         (topic, letter) -> {
           if (queueOf(topic).isEmpty()) {
-            queueOf(topic).add(new Letter(-1, topic, letter.payload));
+            queueOf(topic).add(new Letter(Letter.REPEAT, topic, letter.payload));
           }
         });
   }
@@ -122,11 +122,7 @@ final class Outbox {
   }
 
   int size() {
-    int size = 0;
-    for (Deque<Letter> queue : waiting.values()) {
-      size += queue.size();
-    }
-    return size;
+    return waiting.values().stream().mapToInt(Deque::size).sum();
   }
 
   long dropped() {

@@ -27,16 +27,13 @@ final class Trouble {
         || hasCode(MqttException.REASON_CODE_WRITE_TIMEOUT);
   }
 
-  /** Sentences about a broker that had, or had not yet, accepted this connection. */
-  String describe(BrokerAddress address, boolean accepted) {
-    return "The broker at " + address + " " + (accepted ? whyLost() : whyRefused(address));
-  }
-
-  private String whyLost() {
+  /** What a broker did after it had accepted the connection. */
+  String whyLost() {
     return isSilence() ? "has stopped answering." : "closed the connection.";
   }
 
-  private String whyRefused(BrokerAddress address) {
+  /** What a broker did instead of accepting the connection, and what to check. */
+  String whyRefused(BrokerAddress address) {
     if (has(UnknownHostException.class)) {
       return "cannot be found. Check the host's name and the network.";
     } else if (has(CertificateException.class)) {
