@@ -31,7 +31,7 @@ final class Asides {
     readings =
         columns.all().stream()
             .filter(column -> column.role() == Role.CHANNEL || column.role() == Role.FLUX)
-            .mapToInt(column -> column.number() - 1)
+            .mapToInt(Column::index)
             .toArray();
   }
 

@@ -28,15 +28,14 @@ final class Body implements AutoCloseable {
   private int fewestDecimals = Integer.MAX_VALUE;
   private int mostDecimals;
 
-  Body(Path file, Source source, Layout layout, boolean alwaysEnded, Cells cells, Notes notes)
-      throws LogException {
-    this.file = file;
-    this.layout = layout;
+  Body(Table table, boolean linesAreAlwaysEnded, Cells cells, Notes notes) throws LogException {
+    file = table.file();
+    layout = table.layout();
     this.cells = cells;
     this.notes = notes;
-    delimiter = source.delimiter().orElse(null);
-    linesAreAlwaysEnded = alwaysEnded;
-    rows = source.open();
+    delimiter = table.source().delimiter().orElse(null);
+    this.linesAreAlwaysEnded = linesAreAlwaysEnded;
+    rows = table.source().open();
   }
 
   @Nullable Row next() throws LogException {
@@ -46,7 +45,8 @@ final class Body implements AutoCloseable {
       return null;
     }
     ahead = read();
-    if (ahead == null && !lastLineIsBlank && rows.endedMidLine() && isTorn(row)) {
+    boolean unended = ahead == null && !lastLineIsBlank && rows.endedMidLine();
+    if (unended && (linesAreAlwaysEnded || looksTorn(row))) {
       notes.add(row.line(), "the last line was cut short and is left out");
       return null;
     }
@@ -65,9 +65,9 @@ final class Body implements AutoCloseable {
   }
 
   /** Editors also leave the last line without an end, so that alone does not make it torn. */
-  private boolean isTorn(Row row) {
-    if (linesAreAlwaysEnded || previous == null) {
-      return linesAreAlwaysEnded;
+  private boolean looksTorn(Row row) {
+    if (previous == null) {
+      return false;
     }
     String cell = end(row);
     String above = end(previous);

@@ -63,7 +63,7 @@ final class Cells {
 
   boolean isMissingWord(String cell) {
     String key = key(cell);
-    // Also any run of dashes, stars or the like, which leaves an empty key.
+    // Also an empty cell and any run of dashes, stars or the like, which leave an empty key.
     return key.isEmpty() || MISSING_WORDS.contains(key) || ownWords.contains(key);
   }
 

@@ -24,6 +24,11 @@ public record Column(
     OTHER
   }
 
+  /** Its place in a row, from 0. */
+  int index() {
+    return number - 1;
+  }
+
   /** Such as {@code column 3 ("T1")}, for messages. */
   public String title() {
     return "column " + number + (name.isEmpty() ? "" : " (" + Cells.quote(name) + ")");

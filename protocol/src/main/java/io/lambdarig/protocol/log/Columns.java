@@ -31,7 +31,7 @@ public final class Columns {
 
   /** Why the column is neither the time, a channel nor the flux; empty if it is one of them. */
   public String reason(Column column) {
-    return reasons.get(column.number() - 1);
+    return reasons.get(column.index());
   }
 
   /** The column that says how old this one's readings are. */

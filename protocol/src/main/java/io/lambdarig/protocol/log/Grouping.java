@@ -127,6 +127,8 @@ final class Grouping {
         series.keySet().stream()
             .flatMap(key -> places.stream().map(key::get))
             .allMatch(name -> STATE.matcher(name).matches() && !HEIGHT.matcher(name).matches());
+    // Three signs of sensors: apart, the readings move less than half as far; the names keep one
+    // round; or apart, the times are in far better order.
     boolean smoother =
         oneValueColumn && !switches && 4 * changes >= whole.rows && 2 * travel < whole.travel;
     boolean inTurns =
@@ -145,6 +147,7 @@ final class Grouping {
         .toList();
   }
 
+  /** Whether two series run at the same time, as the phases of a run do not. */
   private boolean overlap() {
     List<Track> byStart =
         series.values().stream()

@@ -2,6 +2,7 @@ package io.lambdarig.protocol.log;
 
 import io.lambdarig.protocol.log.Cells.Content;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 
 /** A file's first rows that are not blank, with what each cell holds. */
@@ -13,11 +14,7 @@ record Head(List<Head.Line> lines) {
     }
 
     int count(Content wanted) {
-      int count = 0;
-      for (Content content : contents) {
-        count += content == wanted ? 1 : 0;
-      }
-      return count;
+      return Collections.frequency(contents, wanted);
     }
 
     int values() {

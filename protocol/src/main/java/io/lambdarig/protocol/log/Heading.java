@@ -67,6 +67,8 @@ record Heading(String name, String label, String unitText, @Nullable Unit unit) 
               + "|steps|iter|iteration|frame|increment|table"
               + "|point|unnamed0|(row|record|scan|sweep|scansweep|sample)(no|num|number))"
               + "|(alarm|status|flag).*|.*(alarm|status|flag)\\d*");
+
+  /** As a whole heading, these are more likely a name or a statistic than a unit. */
   private static final Set<String> TOO_SHORT_ALONE = Set.of("h", "d", "min", "w", "v");
 
   static Heading of(String cell) {
@@ -193,6 +195,10 @@ record Heading(String name, String label, String unitText, @Nullable Unit unit) 
   /** A unit of something else than this program reads, as opposed to a remark in brackets. */
   static boolean isForeignUnit(String text) {
     return FOREIGN_UNIT.matcher(Normalizer.normalize(text, Normalizer.Form.NFKC)).matches();
+  }
+
+  boolean isSpellingOf(String other) {
+    return key(name).equals(key(other));
   }
 
   boolean lacksUnit() {

@@ -36,12 +36,12 @@ final class Headings {
     Optional<UnitsRow> units = UnitsRow.find(layout, sample, all);
     List<String> inRow = units.map(UnitsRow::units).orElse(List.of());
     for (int i = 0; i < inRow.size(); i++) {
-      add(i, inRow.get(i), "the row of units");
+      offerUnit(i, inRow.get(i), "the row of units");
     }
     unitColumns = new UnitColumns(sample, all);
     for (int i = 0; i < all.size(); i++) {
       boolean open = all.get(i).lacksUnit();
-      add(i, unitColumns.firstUnitText(i), "its column of units");
+      offerUnit(i, unitColumns.firstUnitText(i), "its column of units");
       Unit typed = holdsWiring(i) ? null : table.styles().unit(i);
       if (typed != null) {
         all.set(i, all.get(i).in(typed));
@@ -88,7 +88,8 @@ final class Headings {
                     && other.name().startsWith(stem));
   }
 
-  private void add(int column, String unitText, String source) {
+  /** Where the heading's own unit stands against it, that raises a doubt. */
+  private void offerUnit(int column, String unitText, String source) {
     Heading heading = all.get(column).withUnit(unitText);
     all.set(column, heading);
     Unit own = heading.unit();

@@ -98,10 +98,11 @@ final class LabelledRows implements Rows {
       add(line.line(), stamp, pairs.stream().map(Pair::value).toList());
       return;
     }
-    String before = "";
+    String sensor = "";
     for (Pair pair : pairs) {
-      before = pair.label().isEmpty() ? before + "'" : pair.label();
-      add(line.line(), stamp, List.of(before, pair.value()));
+      // A number without a label is named after the one before it: T, T', T''.
+      sensor = pair.label().isEmpty() ? sensor + "'" : pair.label();
+      add(line.line(), stamp, List.of(sensor, pair.value()));
     }
   }
 

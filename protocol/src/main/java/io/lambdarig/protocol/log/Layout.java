@@ -49,14 +49,19 @@ final class Layout {
         options.headerLine == null
             ? search.find(belowSettings)
             : search.stated(file, options.headerLine);
-    int widest = sample().stream().mapToInt(line -> line.row().width()).max().orElse(0);
+
     int namedWidth = names == null ? shape.usualWidth : names.width();
-    width = delimited ? namedWidth : Math.max(widest, namedWidth);
+    width = delimited ? namedWidth : Math.max(widest(), namedWidth);
   }
 
   /** The table's first rows. */
   List<Line> sample() {
     return lines.subList(first, lines.size());
+  }
+
+  /** The most cells in any of them. */
+  int widest() {
+    return sample().stream().mapToInt(line -> line.row().width()).max().orElse(0);
   }
 
   long firstLine() {
@@ -101,13 +106,13 @@ final class Layout {
     }
     Line settings = lines.get(row);
     Line above = lines.get(row - 1);
-    Row next = lines.get(row + 1).row();
+
     boolean alone =
         above.values() == 0
             && above.row().width() == settings.row().width()
             && !TableShape.namesTime(above.row())
             && settings.count(Content.STAMP) == 0
-            && (next.isBlank() || next.line() > settings.row().line() + 1);
+            && lines.get(row + 1).row().line() > settings.row().line() + 1;
     int table = shape.nextFit(row + 1);
     boolean otherNames =
         lines.subList(row + 1, table).stream()
@@ -150,15 +155,16 @@ final class Layout {
   /** A first row with a bad cell must be reported, not passed over as a preamble. */
   private boolean isSpoiltRow(int index) {
     Line line = lines.get(index);
-    // In long format, a switch's rows have a word in place of the number.
-    if (line.row().width() == shape.usualWidth
-        && shape.valueColumns.stream().anyMatch(i -> i > 0 && line.content(i) == Content.STAMP)
+    if (line.row().width() != shape.usualWidth) {
+      return false;
+    }
+    // In long format, the rows of an entity such as switch.heater have a word for the number.
+    if (shape.valueColumns.stream().anyMatch(i -> i > 0 && line.content(i) == Content.STAMP)
         && line.count(Content.TEXT) > 0
         && line.row().cell(0).matches("\\w+\\.\\w+")) {
       return true;
     }
-    return line.row().width() == shape.usualWidth
-        && line.count(Content.NUMBER) > 0
+    return line.count(Content.NUMBER) > 0
         && !TableShape.namesTime(line.row())
         && !line.row().cell(0).startsWith("# ")
         && (line.content(shape.valueColumns.nextSetBit(0)).isValue()
@@ -168,7 +174,7 @@ final class Layout {
   }
 
   void noteSkippedLines(Notes notes) {
-    int from = names == null ? first - Math.min(first, 1) : shape.indexFrom(names.line()) + 1;
+    int from = names == null ? Math.max(0, first - 1) : shape.indexFrom(names.line()) + 1;
     for (Line line : lines.subList(Math.min(from, first), first)) {
       if (line.values() > 0) {
         notes.add(

@@ -6,8 +6,6 @@ import org.jspecify.annotations.Nullable;
 
 /** What the user says about a log, as the rig's [log] table has it. The rest is detected. */
 public final class LogOptions {
-  /** For {@link #fluxColumn}: no column holds the heater's flux. */
-  static final String NO_COLUMN = "none";
 
   @Nullable Charset encoding;
   @Nullable Delimiter delimiter;
@@ -92,6 +90,11 @@ public final class LogOptions {
     return this;
   }
 
+  /** Null if the user has said nothing, or "none". */
+  @Nullable String namedFluxColumn() {
+    return "none".equalsIgnoreCase(fluxColumn) ? null : fluxColumn;
+  }
+
   /** For the columns of readings whose unit the file does not give, or gives in two ways. */
   public LogOptions temperatureUnit(Unit value) {
     temperatureUnit = value;
@@ -112,7 +115,7 @@ public final class LogOptions {
   }
 
   /** What a table without times needs of these options, with this delimiter. */
-  LogOptions withoutThousands(@Nullable Delimiter other) {
+  LogOptions forPlainTable(@Nullable Delimiter other) {
     LogOptions copy = new LogOptions();
     copy.encoding = encoding;
     copy.delimiter = other;

@@ -109,8 +109,8 @@ public final class LogReader implements AutoCloseable {
   /** The row's number in this column, in the column's own unit; NaN for a missing reading. */
   public double value(Column column) throws LogException {
     String cell = cell(column);
-    double value = parse(cell, column);
-    if (Double.isNaN(value) && !cell.isEmpty() && !cells.isMissingWord(cell)) {
+    double value = table.styles().value(cell, column.index());
+    if (Double.isNaN(value) && !cells.isMissingWord(cell)) {
       boolean otherStyle = cells.content(cell) == Content.NUMBER;
       throw new LogException(
           file(),
@@ -131,8 +131,8 @@ public final class LogReader implements AutoCloseable {
   /** As {@link #value}, but a cell that is no number gets a note and counts as missing. */
   public double valueOrNote(Column column) {
     String cell = cell(column);
-    double value = parse(cell, column);
-    if (Double.isNaN(value) && !cell.isEmpty() && !cells.isMissingWord(cell)) {
+    double value = table.styles().value(cell, column.index());
+    if (Double.isNaN(value) && !cells.isMissingWord(cell)) {
       notes.add(line(), column.title() + " is not a number, so no sensor can use the column");
       return value;
     }
@@ -140,11 +140,7 @@ public final class LogReader implements AutoCloseable {
   }
 
   private String cell(Column column) {
-    return Objects.requireNonNull(current).cell(column.number() - 1);
-  }
-
-  private double parse(String cell, Column column) {
-    return cell.isEmpty() ? Double.NaN : table.styles().value(cell, column.number() - 1);
+    return Objects.requireNonNull(current).cell(column);
   }
 
   private double usable(double value, String cell, Column column) {

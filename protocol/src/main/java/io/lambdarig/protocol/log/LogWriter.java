@@ -22,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class LogWriter implements Closeable {
   static final String TIME = "time_s";
+  static final String FLUX = "flux_w_m2";
   static final String AGE_SUFFIX = "_age_s";
 
   /** Goes before a name that a spreadsheet would otherwise run as a formula. */
@@ -144,7 +145,7 @@ public final class LogWriter implements Closeable {
   private String header(List<String> names) throws IOException {
     List<String> cells = new ArrayList<>(List.of(TIME));
     if (withFlux) {
-      cells.add("flux_w_m2");
+      cells.add(FLUX);
     }
     names.forEach(name -> cells.add(asText(name)));
     if (withAges) {

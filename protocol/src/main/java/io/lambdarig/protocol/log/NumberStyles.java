@@ -3,6 +3,7 @@ package io.lambdarig.protocol.log;
 import io.lambdarig.protocol.log.Cells.Content;
 import io.lambdarig.protocol.log.Head.Line;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +19,10 @@ final class NumberStyles {
     int commas;
     int unmarked;
     int unitVotes;
+
+    /** Numbers such as 1,234, whose mark may be for decimals or for thousands. */
     final Set<String> doubtful = new HashSet<>();
+
     char doubtfulMark;
     @Nullable Row firstDoubtful;
     @Nullable Unit unit;
@@ -36,13 +40,16 @@ final class NumberStyles {
   private static final int CELLS_ENOUGH = 12;
 
   private final char[] marks;
-  private final boolean[] grouping;
+
+  /** False where nothing shows the decimal mark, and a point is only assumed. */
+  private final boolean[] markIsKnown;
+
   private final @Nullable Unit[] units;
 
   NumberStyles(Path file, Layout layout, Source source, LogOptions options) throws LogException {
     int width = layout.width();
     marks = new char[width];
-    grouping = new boolean[width];
+    markIsKnown = new boolean[width];
     units = new Unit[width];
     Evidence[] columns = new Evidence[width];
     Evidence all = new Evidence();
@@ -52,44 +59,33 @@ final class NumberStyles {
       all.commas += columns[i].commas;
     }
     Delimiter delimiter = source.delimiter().orElse(Delimiter.COMMA);
+    boolean mixed = all.points > 0 && all.commas > 0 && source.delimiter().isPresent();
     for (int i = 0; i < width; i++) {
       Evidence column = columns[i];
       char mark = options.decimalMark != null ? options.decimalMark : column.mark();
       mark = mark == Numeral.UNKNOWN_MARK ? all.mark() : mark;
       Row doubtful = column.firstDoubtful;
-      if (column.mark() == Numeral.UNKNOWN_MARK
-          && options.decimalMark == null
-          && doubtful != null) {
-        boolean mixed = all.points > 0 && all.commas > 0 && source.delimiter().isPresent();
-        boolean plainPoint = column.doubtfulMark == '.' && delimiter != Delimiter.SEMICOLON;
-        if (mixed || mark == Numeral.UNKNOWN_MARK) {
-          if (!plainPoint
-              && !options.hasNoThousands
-              && !anyHasThreeDecimals(columns, column.doubtfulMark)) {
-            throw new LogException(
-                file,
-                doubtful.line(),
-                "in "
-                    + Cells.quote(doubtful.cell(i))
-                    + " the mark may be for decimals or thousands",
-                "Set log.decimal to \"point\" or \"comma\"");
-          }
-          mark = column.doubtfulMark;
+      boolean unsettled = options.decimalMark == null && column.mark() == Numeral.UNKNOWN_MARK;
+      if (doubtful != null && unsettled && (mixed || mark == Numeral.UNKNOWN_MARK)) {
+        mark = column.doubtfulMark;
+        boolean plainPoint = mark == '.' && delimiter != Delimiter.SEMICOLON;
+        if (!plainPoint && !options.hasNoThousands && !anyHasThreeDecimals(columns, mark)) {
+          throw new LogException(
+              file,
+              doubtful.line(),
+              "in " + Cells.quote(doubtful.cell(i)) + " the mark may be for decimals or thousands",
+              "Set log.decimal to \"point\" or \"comma\"");
         }
       }
       marks[i] = mark == Numeral.UNKNOWN_MARK ? '.' : mark;
-      grouping[i] = mark != Numeral.UNKNOWN_MARK;
+      markIsKnown[i] = mark != Numeral.UNKNOWN_MARK;
       units[i] = column.unitVotes > 0 ? column.unit : null;
     }
   }
 
   private static boolean anyHasThreeDecimals(Evidence[] columns, char mark) {
-    for (Evidence column : columns) {
-      if (column.doubtfulMark == mark && column.hasThreeDecimals()) {
-        return true;
-      }
-    }
-    return false;
+    return Arrays.stream(columns)
+        .anyMatch(one -> one.doubtfulMark == mark && one.hasThreeDecimals());
   }
 
   private static Evidence gather(Layout layout, int column) {
@@ -143,7 +139,7 @@ final class NumberStyles {
       return Numeral.plain(cell, '.');
     }
     double value = Numeral.plain(cell, marks[column]);
-    String canonical = Double.isNaN(value) ? canonical(cell, column) : null;
+    String canonical = Double.isNaN(value) && !cell.isEmpty() ? canonical(cell, column) : null;
     return canonical == null ? value : Double.parseDouble(canonical);
   }
 
@@ -154,7 +150,7 @@ final class NumberStyles {
       return null;
     }
     // With no sign of the decimal mark so far, a late 1,234 could be either.
-    return grouping[column] || numeral.writtenMark() != ','
+    return markIsKnown[column] || numeral.writtenMark() != ','
         ? numeral.canonical(marks[column])
         : null;
   }

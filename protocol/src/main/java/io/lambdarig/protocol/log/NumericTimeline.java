@@ -28,6 +28,7 @@ final class NumericTimeline implements Timeline {
           "(?i)[(\\[] ?(?:[x×*/]? ?(?!1 ?\\p{L})\\d[\\d.,/]* ?(?:[mµun]?s|sec|min|h)"
               + "|(?:m?s|sec|min|h) ?[x×*/] ?\\d+|(?:mm?|min|hh?)\\.(?:ss?|sec|mm?|min)) ?[)\\]]");
 
+  private final List<Column> parts;
   private final Column column;
 
   /** Such as the minutes and seconds after a column of hours. */
@@ -47,6 +48,7 @@ final class NumericTimeline implements Timeline {
       LogOptions options,
       Notes notes)
       throws LogException {
+    this.parts = parts;
     column = parts.get(0);
     smallerParts = parts.subList(1, parts.size());
     this.styles = styles;
@@ -112,7 +114,7 @@ final class NumericTimeline implements Timeline {
       doubt = "is in " + Cells.quote(column.unitText()) + ", which is not a known unit of time";
     } else if (step >= 100 && Arrays.stream(sample).allMatch(time -> time == Math.rint(time))) {
       doubt = "has no unit and steps by " + (long) step + ", which may be s or ms";
-    } else if (step > 0 && (step < 1e-3 || (step < 0.05 && dayNumber))) {
+    } else if (step < 1e-3 || (step < 0.05 && dayNumber)) {
       doubt = "has no unit and such small steps that it may be in days, as spreadsheets keep time";
     }
     if (doubt != null) {
@@ -127,8 +129,8 @@ final class NumericTimeline implements Timeline {
   public double seconds(Row row) {
     double seconds = largestPart(row);
     for (Column part : smallerParts) {
-      int index = part.number() - 1;
-      seconds += written(part).orElse(Unit.SECOND).toBase(styles.value(row.cell(index), index));
+      seconds +=
+          written(part).orElse(Unit.SECOND).toBase(styles.value(row.cell(part), part.index()));
     }
     if (fromEpoch && !smallerParts.isEmpty() && Double.isNaN(firstSeconds)) {
       firstSeconds = seconds;
@@ -137,17 +139,18 @@ final class NumericTimeline implements Timeline {
   }
 
   private double largestPart(Row row) {
-    String cell = row.cell(column.number() - 1);
-    double value = styles.value(cell, column.number() - 1);
+    String cell = row.cell(column);
+    double value = styles.value(cell, column.index());
     if (!(Math.abs(value) < LARGEST)) {
       return Double.NaN;
     }
-    String digits =
-        fromEpoch && (value > 1 || !smallerParts.isEmpty())
-            ? styles.canonical(cell, column.number() - 1)
-            : null;
-    if (digits == null) {
-      return fromEpoch ? Double.NaN : unit.toBase(value);
+    if (!fromEpoch) {
+      return unit.toBase(value);
+    }
+    String digits = styles.canonical(cell, column.index());
+    // Among calendar times a 0 or a 1 is no time at all, though it is a good hour or day.
+    if (digits == null || (value <= 1 && smallerParts.isEmpty())) {
+      return Double.NaN;
     }
     // In decimal, since a double of 1.7e9 s has lost its last microseconds.
     BigDecimal time = new BigDecimal(digits);
@@ -157,10 +160,7 @@ final class NumericTimeline implements Timeline {
 
   @Override
   public String text(Row row) {
-    return Stream.concat(Stream.of(column), smallerParts.stream())
-        .map(part -> row.cell(part.number() - 1))
-        .collect(Collectors.joining(" "))
-        .strip();
+    return row.joined(parts);
   }
 
   @Override

@@ -4,7 +4,6 @@ import io.lambdarig.protocol.log.Column.Role;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Supplier;
 
 /**
  * Chooses the stages that a table's rows pass through.
@@ -60,10 +59,8 @@ final class Pipeline {
       return;
     }
     columns = wide;
-    String flux = options.fluxColumn;
-    if (flux != null
-        && !flux.equalsIgnoreCase(LogOptions.NO_COLUMN)
-        && wide.with(Role.FLUX).isEmpty()) {
+    String flux = options.namedFluxColumn();
+    if (flux != null && wide.with(Role.FLUX).isEmpty()) {
       throw wide.notFound(flux, "log.flux_column");
     }
     compareWithStamps(wide, notes);
@@ -82,12 +79,9 @@ final class Pipeline {
       return;
     }
     for (Column column : wide.with(Role.OTHER)) {
-      Stamp stamp = sample.stamp(column.number() - 1);
+      Stamp stamp = sample.stamp(column.index());
       if (stamp != null && stamp.clock() != null) {
-        Timeline used =
-            period == null
-                ? written(unheard())
-                : new EvenTimeline(period, asides::holdsReadings, row -> List.of());
+        Timeline used = period == null ? written(unheard()) : byRow(period);
         Timeline stamps =
             new StampTimeline(
                 table.file(), table.source(), List.of(column), new LogOptions(), unheard());
@@ -107,35 +101,40 @@ final class Pipeline {
 
   /** Empty unless the table is in long format. */
   private Optional<Grouping> grouping(Headings headings, Columns wide) throws LogException {
-    Supplier<SeriesSearch> search = () -> new SeriesSearch(sample, table.styles(), headings, wide);
-    if (linesAreAlwaysEnded || !search.get().isNeeded()) {
+    if (linesAreAlwaysEnded) {
+      return Optional.empty(); // LogWriter gives each sensor a column.
+    }
+    SeriesSearch search = new SeriesSearch(sample, table.styles(), headings, wide);
+    if (!search.isNeeded()) {
       return Optional.empty();
     }
     try {
       if (!clock.isEmpty()) {
-        return search.get().run(tableRows(written(unheard()), unheard()));
+        return search.run(tableRows(written(unheard()), unheard()));
       }
     } catch (LogException e) {
       if (options.samplePeriodSeconds == null) {
         throw e;
       }
     }
-    Timeline byRow = new EvenTimeline(1, asides::holdsReadings, row -> List.of());
-    return search.get().run(tableRows(byRow, unheard()));
+    return search.run(tableRows(byRow(1), unheard()));
   }
 
   /** The times as the file writes them. */
   private Timeline written(Notes notes) throws LogException {
-    int first = clock.get(0).number() - 1;
+    int first = clock.get(0).index();
     return sample.holdsStamps(first)
         ? new StampTimeline(table.file(), table.source(), clock, options, notes)
         : new NumericTimeline(
             table.file(), clock, sample.numbers(first), table.styles(), options, notes);
   }
 
+  private Timeline byRow(double periodSeconds) {
+    return new EvenTimeline(periodSeconds, asides::holdsReadings, row -> List.of());
+  }
+
   private TimedRows tableRows(Timeline times, Notes notes) throws LogException {
-    Body body =
-        new Body(table.file(), table.source(), table.layout(), linesAreAlwaysEnded, cells, notes);
+    Body body = new Body(table, linesAreAlwaysEnded, cells, notes);
     return new TableRows(table.file(), body, times, asides, notes);
   }
 

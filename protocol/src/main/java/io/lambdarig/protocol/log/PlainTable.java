@@ -55,9 +55,9 @@ public final class PlainTable {
 
   /** A row such as T1;20,5 can be cut in two ways, so the names have to bear a delimiter out. */
   private Table find(LogFile log, LogOptions options) throws LogException {
-    List<LogOptions> trials = new ArrayList<>(List.of(options.withoutThousands(options.delimiter)));
+    List<LogOptions> trials = new ArrayList<>(List.of(options.forPlainTable(options.delimiter)));
     if (options.delimiter == null) {
-      Arrays.stream(Delimiter.values()).map(options::withoutThousands).forEach(trials::add);
+      Arrays.stream(Delimiter.values()).map(options::forPlainTable).forEach(trials::add);
     }
     log.source(options, cells, notes); // What is wrong with the file itself is said as it is.
     LogException failure = null;
@@ -69,8 +69,7 @@ public final class PlainTable {
           return found;
         }
       } catch (LogException e) {
-        failure =
-            failure == null && String.valueOf(e.getMessage()).contains(", line ") ? e : failure;
+        failure = failure == null && e.isOfALine ? e : failure;
       }
     }
     throw failure != null ? failure : noRows();

@@ -10,7 +10,7 @@ import java.util.stream.Collectors;
 
 /** Gives the units that are stated above a table to the columns that have none. */
 final class Preamble {
-  private static final List<String> OWN_FORMAT = List.of("time_s", "flux_w_m2");
+  private static final List<String> OWN_FORMAT = List.of(LogWriter.TIME, LogWriter.FLUX);
 
   private final List<Row> rows = new ArrayList<>();
   private final List<UnitRemark> remarks = new ArrayList<>();

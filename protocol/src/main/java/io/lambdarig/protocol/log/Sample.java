@@ -26,6 +26,7 @@ final class Sample {
     return lines.stream().map(Line::row).toList();
   }
 
+  /** Zero for a column beyond either end. */
   int count(int column, Content wanted) {
     int count = 0;
     for (Line line : lines) {
@@ -104,6 +105,7 @@ final class Sample {
             && (steps[strays] > 0 || steps[steps.length - 1 - strays] < 0));
   }
 
+  /** Leaving out a tenth of the steps at either end, the largest is under 1.25 times the least. */
   boolean isEvenlyRising(int column) {
     double[] steps = stepsOf(column);
     return isRising(column) && steps[steps.length * 9 / 10] < 1.25 * steps[steps.length / 10];
@@ -120,6 +122,7 @@ final class Sample {
     return isEvenlyRising(column) || isEvenlyFalling(column) || isCalendarTime(column);
   }
 
+  /** Whether it starts at 0 or within one and a half steps of it. */
   boolean runsFromZero(int column) {
     double[] values = numbers(column);
     return isEvenlyRising(column) && values[0] >= 0 && values[0] <= 0.6 * values[1];

@@ -80,7 +80,7 @@ final class ScanRows implements TimedRows {
       }
     }
     for (Column heater : sharedHeaters) {
-      changes |= changes(heater, row.cell(heater.number() - 1));
+      changes |= changes(heater, row.cell(heater));
     }
     return changes;
   }
@@ -113,11 +113,11 @@ final class ScanRows implements TimedRows {
     String[] cells = new String[series.columns().all().size()];
     Arrays.fill(cells, "");
     for (Column heater : sharedHeaters) {
-      cells[heater.number() - 1] = last.row().cell(heater.number() - 1);
+      cells[heater.index()] = last.row().cell(heater);
     }
     for (Timed reading : scan) {
       for (Strand strand : series.strands(reading.row())) {
-        cells[strand.column().number() - 1] = plain(reading.row(), strand);
+        cells[strand.column().index()] = plain(reading.row(), strand);
         cells[series.ageIndex(strand.column())] =
             Double.toString(last.seconds() - reading.seconds());
       }

@@ -3,7 +3,6 @@ package io.lambdarig.protocol.log;
 import io.lambdarig.protocol.log.Column.Role;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,7 +10,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The columns of a table in long format once each sensor has its own. They follow the file's
@@ -47,13 +45,13 @@ final class Series {
         made.add(withUnit(own, shared, unitText(keys.get(k), source), options));
       }
     }
-    boolean[] heaters = heaters(file, made, wide, options.fluxColumn);
+    List<Integer> heaters = heaters(file, made, wide, options);
     List<Column> all = new ArrayList<>();
     List<String> reasons = new ArrayList<>();
     for (Column column : wide.all()) {
-      boolean key = grouping.columns().contains(column.number() - 1);
-      boolean split = sources.contains(column.number() - 1);
-      all.add(key || split ? headings.column(column.number() - 1, Role.OTHER) : column);
+      boolean key = grouping.columns().contains(column.index());
+      boolean split = sources.contains(column.index());
+      all.add(key || split ? headings.column(column.index(), Role.OTHER) : column);
       reasons.add(
           key
               ? "it names each row's sensor"
@@ -63,7 +61,7 @@ final class Series {
       List<String> key = keys.get(i / sources.size());
       int source = sources.get(i % sources.size());
       boolean numbers = 2 * track(key).numbers >= track(key).rows || track(key).numbers > 2;
-      Role role = !numbers ? Role.OTHER : heaters[i] ? Role.FLUX : Role.CHANNEL;
+      Role role = !numbers ? Role.OTHER : heaters.contains(i) ? Role.FLUX : Role.CHANNEL;
       Column column = made.get(i).column(all.size() + 1, role);
       all.add(column);
       reasons.add(numbers ? "" : "it holds text");
@@ -126,21 +124,22 @@ final class Series {
     return new Heading(heading.name(), heading.label(), shared.unitText(), shared.unit());
   }
 
-  private static boolean[] heaters(
-      Path file, List<Heading> made, Columns wide, @Nullable String stated) throws LogException {
-    boolean[] heaters = new boolean[made.size()];
-    if (stated == null) {
-      Arrays.stream(Survey.heaters(made, i -> true)).forEach(i -> heaters[i] = true);
-    } else if (!stated.equalsIgnoreCase(LogOptions.NO_COLUMN) && wide.with(Role.FLUX).isEmpty()) {
-      int width = wide.all().size();
-      List<Column> candidates =
-          IntStream.range(0, made.size())
-              .mapToObj(i -> made.get(i).column(width + i + 1, Role.CHANNEL))
-              .toList();
-      Column named = new Columns(file, candidates, List.of()).find(stated, "log.flux_column");
-      heaters[named.number() - 1 - width] = true;
+  /** The heater's places among the series; none if the user has named one of the file's columns. */
+  private List<Integer> heaters(Path file, List<Heading> made, Columns wide, LogOptions options)
+      throws LogException {
+    if (options.fluxColumn == null) {
+      return Survey.heaters(made, i -> true);
     }
-    return heaters;
+    String named = options.namedFluxColumn();
+    if (named == null || !wide.with(Role.FLUX).isEmpty()) {
+      return List.of();
+    }
+    List<Column> candidates =
+        IntStream.range(0, made.size())
+            .mapToObj(i -> made.get(i).column(fileWidth + i + 1, Role.CHANNEL))
+            .toList();
+    Column heater = new Columns(file, candidates, List.of()).find(named, "log.flux_column");
+    return List.of(heater.index() - fileWidth);
   }
 
   private String unitText(List<String> key, int source) {
@@ -151,6 +150,7 @@ final class Series {
   /** The unit beside the row's number, or in its column of units. */
   String unitText(Row row, int source) {
     String cell = row.cell(source);
+    // A cell that ends in a digit has no unit, unless that is W/m2, and is spared the parsing.
     boolean bare = cell.isEmpty() || Character.isDigit(cell.charAt(cell.length() - 1));
     Numeral numeral = bare && !cell.contains("m2") ? null : Numeral.parse(cell);
     return numeral != null && numeral.unit() != null
@@ -198,7 +198,7 @@ final class Series {
         doubts.share(strand.source(), column);
         if (first != null) {
           double reading = styles.valueInAnyUnit(first.cell(strand.source()), strand.source());
-          doubts.startsAt(column.number() - 1, reading);
+          doubts.startsAt(column.index(), reading);
         }
         Unit.parse(strand.unitText())
             .ifPresent(u -> doubts.addUnitOfAnother(u, column.title() + " is in " + u.symbol()));
@@ -212,7 +212,7 @@ final class Series {
 
   /** The place of a series' age among the cells of a row. */
   int ageIndex(Column series) {
-    return series.number() - 1 + (columns.all().size() - fileWidth) / 2;
+    return series.index() + (columns.all().size() - fileWidth) / 2;
   }
 
   /** The usual time between two readings of the quickest sensor. */

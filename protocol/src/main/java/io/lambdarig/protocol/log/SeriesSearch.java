@@ -41,7 +41,10 @@ final class SeriesSearch {
   private final List<Integer> channels = new ArrayList<>();
   private final List<Integer> values;
   private final boolean ownNames;
-  private final List<Grouping> trials = new ArrayList<>();
+  private final List<Integer> plainlyNamed;
+
+  /** The sets of columns that may name each row's sensor. */
+  private final Set<List<Integer>> keySets = new LinkedHashSet<>();
 
   SeriesSearch(Sample sample, NumberStyles styles, Headings headings, Columns columns) {
     this.sample = sample;
@@ -49,7 +52,7 @@ final class SeriesSearch {
     List<Integer> keys = new ArrayList<>();
     List<Integer> named = new ArrayList<>();
     for (Column column : columns.all()) {
-      int index = column.number() - 1;
+      int index = column.index();
       String name = Heading.key(column.label());
       boolean byName =
           isNamed(column) || (!name.isEmpty() && MAY_NAME_A_SENSOR.matcher(name).matches());
@@ -68,6 +71,7 @@ final class SeriesSearch {
     if (keys.containsAll(channels) && !channels.isEmpty()) {
       keys.remove(channels.get(channels.size() - 1)); // Whole degrees look like channel numbers.
     }
+    plainlyNamed = columns.all().stream().filter(SeriesSearch::isNamed).map(Column::index).toList();
     values = channels.stream().filter(index -> !keys.contains(index)).toList();
     ownNames =
         values.size() > 1
@@ -77,18 +81,18 @@ final class SeriesSearch {
     if (values.isEmpty() || values.size() > MOST_VALUE_COLUMNS || keys.size() > MOST_TRIALS) {
       return;
     }
-    Set<List<Integer>> sets = new LinkedHashSet<>(List.of(named));
-    keys.forEach(key -> sets.add(List.of(key)));
-    sets.add(keys);
-    sets.remove(List.<Integer>of());
-    for (List<Integer> set : sets) {
-      trials.add(
-          new Grouping(
-              set,
-              channels.stream().filter(index -> !set.contains(index)).toList(),
-              set.stream().filter(i -> isNamed(columns.all().get(i))).toList(),
-              set.stream().filter(sample::holdsNumbers).toList()));
-    }
+    keySets.add(named);
+    keys.forEach(key -> keySets.add(List.of(key)));
+    keySets.add(keys);
+    keySets.remove(List.<Integer>of());
+  }
+
+  private Grouping trial(List<Integer> keys) {
+    return new Grouping(
+        keys,
+        channels.stream().filter(index -> !keys.contains(index)).toList(),
+        plainlyNamed,
+        keys.stream().filter(sample::holdsNumbers).toList());
   }
 
   private boolean hasNumbers(int column) {
@@ -101,11 +105,12 @@ final class SeriesSearch {
 
   /** Words, or a scanner's channel numbers. */
   private boolean mayBeKey(Column column, boolean byName) {
-    int index = column.number() - 1;
+    int index = column.index();
     if (!sample.holdsNumbers(index)) {
       return !sample.holdsStamps(index) && 2 * sample.texts(index).size() > sample.rows().size();
     }
     double[] numbers = sample.numbers(index);
+    // A scanner's numbers change in nearly every row, and each comes round again.
     boolean restless =
         Arrays.stream(Sample.steps(numbers)).filter(step -> step == 0).count()
                 <= numbers.length / 10
@@ -117,13 +122,14 @@ final class SeriesSearch {
   }
 
   boolean isNeeded() {
-    return !trials.isEmpty();
+    return !keySets.isEmpty();
   }
 
   /** Reads all the rows, since a file may list one sensor after the other. */
   Optional<Grouping> run(TimedRows rows) throws LogException {
     int main = values.get(0);
     Track whole = new Track();
+    List<Grouping> trials = keySets.stream().map(this::trial).toList();
     try (rows) {
       for (Timed timed = rows.next(); timed != null; timed = rows.next()) {
         double value = styles.valueInAnyUnit(timed.row().cell(main), main);

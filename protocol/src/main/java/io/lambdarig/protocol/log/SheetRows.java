@@ -11,6 +11,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.CellType;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
@@ -106,9 +107,7 @@ final class SheetRows implements Rows {
       return "=" + cell.getFormula(); // Never calculated, so refused wherever a number is needed.
     }
     if (!(value instanceof Number number)) {
-      return value != null
-          ? value.toString()
-          : cell.getRawValue() == null ? "" : cell.getRawValue();
+      return value != null ? value.toString() : Objects.requireNonNullElse(cell.getRawValue(), "");
     }
     double days = number.doubleValue();
     if (days >= 0 && days < LAST_DAY && isStamp(cell)) {
@@ -124,7 +123,10 @@ final class SheetRows implements Rows {
     return point >= 0 && point == text.length() - 4 && text.indexOf('E') < 0 ? text + "0" : text;
   }
 
-  /** A date is a number of days whose format has date or time codes outside quotes. */
+  /**
+   * A date is a number of days whose format is one of Excel's built-in dates and times, which have
+   * only an id, or has date or time codes outside quotes.
+   */
   private boolean isStamp(Cell cell) {
     Integer format = cell.getDataFormatId();
     return format != null

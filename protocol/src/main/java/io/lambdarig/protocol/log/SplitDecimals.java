@@ -38,7 +38,7 @@ final class SplitDecimals implements Source {
   /** Empty unless the surplus cells are plainly decimals, or the user says that they are. */
   static Optional<Source> of(Path file, Source source, Layout layout, LogOptions options)
       throws LogException {
-    int widest = layout.sample().stream().mapToInt(line -> line.row().width()).max().orElse(0);
+    int widest = layout.widest();
     List<Row> rows =
         layout.sample().stream().map(Line::row).filter(row -> row.width() == widest).toList();
     int surplus = widest - layout.width();

@@ -66,10 +66,11 @@ record Stamp(@Nullable Day day, @Nullable Clock clock) {
   private static final Pattern COMPACT = Pattern.compile("(\\d{8})[t_ -](\\d\\d)(\\d\\d)(\\d\\d)");
   private static final Pattern CLOCK =
       Pattern.compile(
-          "(?<!\\d)(\\d{1,4}):(\\d\\d?)(?::(\\d\\d?))?(?:([.,:])(\\d+))?(?!\\d)"
-              + "(?:\\h*([ap])\\.? ?m\\.?)?"
+          "(?<!\\d)(?<hours>\\d{1,4}):(?<minutes>\\d\\d?)(?::(?<seconds>\\d\\d?))?"
+              + "(?:(?<mark>[.,:])(?<fraction>\\d+))?(?!\\d)"
+              + "(?:\\h*(?<half>[ap])\\.? ?m\\.?)?"
               + "(?: ?(?:z|utc|gmt|[a-z]{1,2}[ds]t|[cew]et)(?![a-z]))?"
-              + "(?: ?([+-])(\\d\\d?):?(\\d\\d)?)?");
+              + "(?: ?(?<zoneSign>[+-])(?<zoneHours>\\d\\d?):?(?<zoneMinutes>\\d\\d)?)?");
   private static final Pattern DAY =
       Pattern.compile(
           "(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? +)?"
@@ -121,31 +122,29 @@ record Stamp(@Nullable Day day, @Nullable Clock clock) {
   }
 
   private static String withHalfOfDayLast(String text) {
-    for (int i = 0; i < text.length(); i++) {
-      if (text.charAt(i) > 'z' || text.charAt(i) == 'm') {
-        Matcher half = LEADING_HALF.matcher(text);
-        return half.find()
-            ? half.replaceFirst(half.group(1) != null ? " $2 am" : " $2 pm").strip()
-            : text;
-      }
+    if (text.chars().noneMatch(c -> c == 'm' || c > 'z')) {
+      return text; // Spares most stamps the search.
     }
-    return text;
+    Matcher half = LEADING_HALF.matcher(text);
+    return half.find()
+        ? half.replaceFirst(half.group(1) != null ? " $2 am" : " $2 pm").strip()
+        : text;
   }
 
   private static @Nullable Clock clock(Matcher time, boolean dated) {
-    int hours = Integer.parseInt(time.group(1));
-    int minutes = Integer.parseInt(time.group(2));
-    String third = time.group(3);
+    int hours = Integer.parseInt(time.group("hours"));
+    int minutes = Integer.parseInt(time.group("minutes"));
+    String third = time.group("seconds");
     int seconds = third == null ? 0 : Integer.parseInt(third);
-    String half = time.group(6);
+    String half = time.group("half");
     if (minutes > 59 || seconds > 60 || (half != null && hours > 12) || (dated && hours > 24)) {
       return null;
     }
-    String fraction = time.group(5);
+    String fraction = time.group("fraction");
     int nanos = 0;
     if (fraction != null) {
       // After a colon, the field counts milliseconds and may lack its leading zeros.
-      int padding = ":".equals(time.group(4)) ? Math.max(0, 3 - fraction.length()) : 0;
+      int padding = ":".equals(time.group("mark")) ? Math.max(0, 3 - fraction.length()) : 0;
       nanos = Integer.parseInt(("0".repeat(padding) + fraction + "00000000").substring(0, 9));
       if (third == null) {
         return dated ? null : new Clock(hours * 60L + minutes, nanos, Form.MINUTES_AND_SECONDS);
@@ -155,12 +154,12 @@ record Stamp(@Nullable Day day, @Nullable Clock clock) {
       hours = hours % 12 + (half.equals("p") ? 12 : 0);
     }
     long total = hours * 3600L + minutes * 60L + seconds;
-    if (time.group(7) != null) {
-      String offsetMinutes = time.group(9);
+    if (time.group("zoneSign") != null) {
+      String offsetMinutes = time.group("zoneMinutes");
       long offset =
-          Integer.parseInt(time.group(8)) * 3600L
+          Integer.parseInt(time.group("zoneHours")) * 3600L
               + (offsetMinutes == null ? 0 : Integer.parseInt(offsetMinutes) * 60L);
-      total += time.group(7).equals("-") ? offset : -offset;
+      total += time.group("zoneSign").equals("-") ? offset : -offset;
     }
     return new Clock(
         total, nanos, third == null && half == null && !dated ? Form.TWO_FIELDS : Form.FULL);

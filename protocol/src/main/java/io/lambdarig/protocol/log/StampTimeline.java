@@ -4,7 +4,6 @@ import io.lambdarig.protocol.log.Stamp.Clock;
 import io.lambdarig.protocol.log.Stamp.Day;
 import io.lambdarig.protocol.log.Stamp.Form;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
@@ -99,28 +98,31 @@ final class StampTimeline implements Timeline {
     if (Math.abs(days) < MONTH_DAYS || longestStep == 0 || longestStep > HOUR) {
       return;
     }
-    String jump = "the date jumps by " + days + " days";
-    if (Math.abs(step - days * DAY) > 3 * longestStep) {
-      notes.add(row.line(), "the time jumps by a month or more");
-    } else {
+    if (Math.abs(step - days * DAY) <= 3 * longestStep) {
       throw new LogException(
           file,
           row.line(),
-          jump + " at " + Cells.quote(text(row)) + " while the clock runs on",
+          "the date jumps by "
+              + days
+              + " days at "
+              + Cells.quote(text(row))
+              + " while the clock runs on",
           "Check the order of day and month; if the rows are evenly spaced, log.sample_period_s"
               + " replaces their times"
               + (orderIsStated ? ", or correct log.date_order" : ""));
     }
+    notes.add(row.line(), "the time jumps by a month or more");
   }
 
+  /** Puts the row's date, clock time, AM or PM and fraction of a second together. */
   private @Nullable Stamp stamp(Row row) {
     Day day = null;
     Clock clock = null;
     for (int i = 0; i < parts.size(); i++) {
       Column part = parts.get(i);
-      String cell = row.cell(part.number() - 1);
-      if (i + 1 < parts.size() && isHalfOfDay(row.cell(parts.get(i + 1).number() - 1))) {
-        cell += " " + row.cell(parts.get(++i).number() - 1);
+      String cell = row.cell(part);
+      if (i + 1 < parts.size() && isHalfOfDay(row.cell(parts.get(i + 1)))) {
+        cell += " " + row.cell(parts.get(++i));
       }
       double fraction =
           clock == null
@@ -167,7 +169,7 @@ final class StampTimeline implements Timeline {
     long back = before.seconds() - now.seconds();
     long round = now.form() == Form.MINUTES_AND_SECONDS ? HOUR : DAY;
     if (round == DAY && before.seconds() / HOUR == 12 && now.seconds() / HOUR == 1) {
-      return DAY / 2;
+      return DAY / 2; // A 12-hour clock without AM and PM.
     }
     return Math.abs(back) > round * 3 / 4 && Math.abs(back) < round ? Long.signum(back) * round : 0;
   }
@@ -241,9 +243,7 @@ final class StampTimeline implements Timeline {
 
   @Override
   public String text(Row row) {
-    List<String> cells = new ArrayList<>();
-    parts.forEach(part -> cells.add(row.cell(part.number() - 1)));
-    return String.join(" ", cells).strip();
+    return row.joined(parts);
   }
 
   @Override

@@ -4,10 +4,10 @@ import io.lambdarig.protocol.log.Column.Role;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /** Works out what each column is for, from its heading and its first cells. */
 final class Survey {
@@ -30,9 +30,8 @@ final class Survey {
     Arrays.fill(roles, Role.CHANNEL);
     Arrays.fill(reasons, "");
     boolean evenlySpaced = options.samplePeriodSeconds != null;
-    OptionalInt time =
-        evenlySpaced ? Arrays.stream(search.named()).findFirst() : findTime(options, notes);
-    clock = time.isPresent() ? search.partsAround(time.getAsInt()) : List.of();
+    List<Integer> times = evenlySpaced ? search.named() : List.of(findTime(options, notes));
+    clock = times.isEmpty() ? List.of() : search.partsAround(times.get(0));
     for (int column = 0; column < roles.length; column++) {
       if (evenlySpaced || !clock.contains(column)) {
         classify(column, evenlySpaced);
@@ -42,7 +41,7 @@ final class Survey {
       clock.forEach(column -> assign(column, Role.TIME, ""));
       settleTime(clock.get(0), options);
     }
-    for (int column : fluxColumns(options.fluxColumn)) {
+    for (int column : fluxColumns(options)) {
       assign(column, Role.FLUX, "");
       headings.settle(column, Unit.Kind.FLUX, Unit.Kind.POWER);
     }
@@ -98,21 +97,20 @@ final class Survey {
     reasons[column] = reason;
   }
 
-  private OptionalInt findTime(LogOptions options, Notes notes) throws LogException {
+  private int findTime(LogOptions options, Notes notes) throws LogException {
     if (options.timeColumn != null) {
-      return OptionalInt.of(columns().find(options.timeColumn, "log.time_column").number() - 1);
+      return columns().find(options.timeColumn, "log.time_column").index();
     }
-    int[] named = search.named();
-    if (named.length > 0) {
+    List<Integer> named = search.named();
+    if (!named.isEmpty()) {
       int time = choose(named);
-      List<Integer> parts = search.partsAround(time);
-      if (Arrays.stream(named).anyMatch(column -> !parts.contains(column))) {
+      if (!search.partsAround(time).containsAll(named)) {
         notes.add(
             "several columns hold times, and "
                 + title(time)
                 + " was used for all; log.time_column chooses another");
       }
-      return OptionalInt.of(time);
+      return time;
     }
     if (all().filter(i -> headings.get(i).name().matches(".*@ ?t ?=.*")).count() > 1) {
       throw new LogException(
@@ -122,28 +120,26 @@ final class Survey {
     }
     int guessed = search.guessed().orElseThrow(this::noTimes);
     notes.assume(title(guessed) + " was taken for the time; log.time_column chooses another");
-    return OptionalInt.of(guessed);
+    return guessed;
   }
 
   /** Among times that run at different paces, only a plain name such as "Time" decides. */
-  private int choose(int[] times) throws LogException {
-    int first = times[0];
+  private int choose(List<Integer> times) throws LogException {
+    int first = times.get(0);
     List<Integer> parts = search.partsAround(first);
-    OptionalInt rival =
-        Arrays.stream(times)
-            .filter(i -> !parts.contains(i) && search.differInPace(first, i))
-            .findFirst();
+    Optional<Integer> rival =
+        times.stream().filter(i -> !parts.contains(i) && search.differInPace(first, i)).findFirst();
     if (rival.isEmpty()) {
       return first;
     }
-    return Arrays.stream(times)
+    return times.stream()
         .filter(search::isPlainlyNamed)
         .findFirst()
         .orElseThrow(
             () ->
                 new LogException(
                     table.file(),
-                    title(first) + " and " + title(rival.getAsInt()) + " hold times that disagree",
+                    title(first) + " and " + title(rival.get()) + " hold times that disagree",
                     "Set log.time_column to the time of the readings"));
   }
 
@@ -161,30 +157,24 @@ final class Survey {
                 + " log.sample_period_s");
   }
 
-  private int[] fluxColumns(@Nullable String stated) throws LogException {
-    if (stated != null) {
-      // In long format the name may be that of a series, which is not a column yet.
-      return stated.equalsIgnoreCase(LogOptions.NO_COLUMN)
-          ? new int[0]
-          : columns().lookUp(stated, "log.flux_column").stream()
-              .mapToInt(column -> column.number() - 1)
-              .toArray();
+  private List<Integer> fluxColumns(LogOptions options) throws LogException {
+    if (options.fluxColumn == null) {
+      return heaters(all().mapToObj(headings::get).toList(), i -> roles[i] == Role.CHANNEL);
     }
-    return heaters(all().mapToObj(headings::get).toList(), i -> roles[i] == Role.CHANNEL);
+    String named = options.namedFluxColumn();
+    // In long format the name may be that of a series, which is not a column yet.
+    return named == null
+        ? List.of()
+        : columns().lookUp(named, "log.flux_column").map(Column::index).stream().toList();
   }
 
   /** The places of the headings that are most like the heater's. */
-  static int[] heaters(List<Heading> headings, IntPredicate holdsReadings) {
-    List<IntPredicate> clues =
-        List.of(
-            i -> Heading.key(headings.get(i).name()).equals("fluxwm2"),
-            i -> holdsReadings.test(i) && headings.get(i).namesFlux(),
-            i -> holdsReadings.test(i) && headings.get(i).namesPower());
-    return clues.stream()
-        .map(clue -> IntStream.range(0, headings.size()).filter(clue).toArray())
-        .filter(found -> found.length > 0)
-        .findFirst()
-        .orElse(new int[0]);
+  static List<Integer> heaters(List<Heading> headings, IntPredicate holdsReadings) {
+    return Clues.best(
+        IntStream.range(0, headings.size()).boxed().toList(),
+        i -> headings.get(i).isSpellingOf(LogWriter.FLUX),
+        i -> holdsReadings.test(i) && headings.get(i).namesFlux(),
+        i -> holdsReadings.test(i) && headings.get(i).namesPower());
   }
 
   private IntStream all() {

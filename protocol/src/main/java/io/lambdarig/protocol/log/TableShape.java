@@ -99,11 +99,6 @@ final class TableShape {
   }
 
   static boolean namesTime(Row row) {
-    for (int i = 0; i < row.width(); i++) {
-      if (Heading.of(row.cell(i)).namesTime()) {
-        return true;
-      }
-    }
-    return false;
+    return row.cells().stream().anyMatch(cell -> Heading.of(cell).namesTime());
   }
 }

@@ -19,7 +19,7 @@ final class TextRows implements Rows {
   private static final Pattern REST_OF_STAMP = Pattern.compile("\\d{3}(?:]| -+>?| \\[?INFO]?) ");
 
   /** How a board colours its lines for a terminal. */
-  static final Pattern COLOUR = Pattern.compile("\\e\\[[\\d;]*m");
+  private static final Pattern COLOUR = Pattern.compile("\\e\\[[\\d;]*m");
 
   // Characters that are not in text, so that the CSV parser hands over whole lines.
   private static final char NO_SEPARATOR = 0xFFFE;
@@ -69,9 +69,7 @@ final class TextRows implements Rows {
     line = record.getStartingLineNumber();
     List<String> fields =
         text.sawEscape
-            ? record.getFields().stream()
-                .map(field -> COLOUR.matcher(field).replaceAll(""))
-                .toList()
+            ? record.getFields().stream().map(TextRows::uncoloured).toList()
             : record.getFields();
     Row row =
         delimiter == Delimiter.SPACE
@@ -81,20 +79,12 @@ final class TextRows implements Rows {
     return row;
   }
 
+  static String uncoloured(String text) {
+    return COLOUR.matcher(text).replaceAll("");
+  }
+
   private List<String> tidy(List<String> fields) throws LogException {
-    List<String> cells = fields;
-    for (int i = 0; text.sawQuote && i < fields.size(); i++) {
-      String cell = Cells.trim(fields.get(i));
-      if (swallowsRows(cell)) {
-        throw openQuote(line);
-      }
-      // The parser leaves quotes that follow a space, or the = that keeps a cell text in Excel.
-      int opening = cell.startsWith("=") ? 1 : 0;
-      if (cell.length() > opening + 1 && cell.startsWith("\"", opening) && cell.endsWith("\"")) {
-        cells = cells.equals(fields) ? new ArrayList<>(fields) : cells;
-        cells.set(i, cell.substring(opening + 1, cell.length() - 1));
-      }
-    }
+    List<String> cells = text.sawQuote ? unquoted(fields) : fields;
     // A spreadsheet that opened the log with another delimiter saves each line as one quoted cell.
     String only = cells.get(0);
     if (cells.size() == 1
@@ -103,6 +93,22 @@ final class TextRows implements Rows {
       cells = List.of(only.split(Pattern.quote(String.valueOf(delimiter.character)), -1));
     }
     return withStampApart(cells);
+  }
+
+  /** The parser leaves quotes that follow a space, or the = that keeps a cell text in Excel. */
+  private List<String> unquoted(List<String> fields) throws LogException {
+    List<String> cells = new ArrayList<>();
+    for (String field : fields) {
+      String cell = Cells.trim(field);
+      if (swallowsRows(cell)) {
+        throw openQuote(line);
+      }
+      int opening = cell.startsWith("=") ? 1 : 0;
+      boolean quoted =
+          cell.length() > opening + 1 && cell.startsWith("\"", opening) && cell.endsWith("\"");
+      cells.add(quoted ? cell.substring(opening + 1, cell.length() - 1) : field);
+    }
+    return cells;
   }
 
   /** Gives a terminal's stamp a cell of its own. */

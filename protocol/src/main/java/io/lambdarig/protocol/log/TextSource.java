@@ -7,6 +7,7 @@ import java.io.StringReader;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -36,10 +37,10 @@ final class TextSource implements Source {
           "it is not text",
           "Export the log as CSV or .xlsx, or name its encoding with log.encoding");
     }
-    String trial = TextRows.COLOUR.matcher(lastLines(text)).replaceAll("");
-    labelled = LabelledRows.Habit.of(trial.lines().toList()).orElse(null);
+    List<String> trial = lastLines(text).stream().map(TextRows::uncoloured).toList();
+    labelled = LabelledRows.Habit.of(trial).orElse(null);
     Delimiter known = labelled != null ? Delimiter.SPACE : options.delimiter;
-    delimiter = known != null ? known : detect(file.name(), trial, cells);
+    delimiter = known != null ? known : detect(file.name(), String.join("\n", trial) + "\n", cells);
   }
 
   @Override
@@ -81,17 +82,13 @@ final class TextSource implements Source {
   }
 
   /** The last lines with digits among those that the layout is learnt from. */
-  private static String lastLines(String text) {
-    String[] lines =
+  private static List<String> lastLines(String text) {
+    List<String> lines =
         text.lines()
             .limit(Limits.HEAD_LINES)
             .filter(line -> line.chars().anyMatch(Character::isDigit))
-            .toArray(String[]::new);
-    StringBuilder last = new StringBuilder();
-    for (int i = Math.max(0, lines.length - TRIAL_LINES); i < lines.length; i++) {
-      last.append(lines[i]).append('\n');
-    }
-    return last.toString();
+            .toList();
+    return lines.subList(Math.max(0, lines.size() - TRIAL_LINES), lines.size());
   }
 
   private static Delimiter detect(Path name, String text, Cells cells) {

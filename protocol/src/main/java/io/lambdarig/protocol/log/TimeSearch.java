@@ -6,7 +6,6 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.OptionalInt;
-import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
@@ -35,25 +34,20 @@ final class TimeSearch {
   }
 
   /** The columns that pass the best clue that any does; empty if none says that it is a time. */
-  int[] named() {
-    List<IntPredicate> clues =
-        List.of(
-            i -> Heading.key(heading(i).name()).equals("times") && !sample.holdsStamps(i),
-            i -> hasTimeUnit(i) && (isClear(i) ? sample.isOneWay(i) : sample.isEvenlyRising(i)),
-            i -> holdsClockTimes(i) && sample.stampsVary(i),
-            i -> isClear(i) && sample.isOneWay(i) && !sample.countsRows(i),
-            i -> isClear(i) && sample.isOneWay(i),
-            this::isShortForTime,
-            this::holdsClockTimes,
-            sample::holdsStamps,
-            i -> hasTimeUnit(i) && sample.isRising(i) && !isStatistic(i),
-            i -> (isClear(i) || heading(i).label().equals("t")) && isFilled(i),
-            i -> heading(i).lacksUnit() && !isCounter(i) && sample.isCalendarTime(i));
-    return clues.stream()
-        .map(clue -> columns().filter(this::mayBeTheTime).filter(clue).toArray())
-        .filter(found -> found.length > 0)
-        .findFirst()
-        .orElse(new int[0]);
+  List<Integer> named() {
+    return Clues.best(
+        columns().filter(this::mayBeTheTime).boxed().toList(),
+        i -> heading(i).isSpellingOf(LogWriter.TIME) && !sample.holdsStamps(i),
+        i -> hasTimeUnit(i) && (isClearlyTime(i) ? sample.isOneWay(i) : sample.isEvenlyRising(i)),
+        i -> holdsClockTimes(i) && sample.stampsVary(i),
+        i -> isClearlyTime(i) && sample.isOneWay(i) && !sample.countsRows(i),
+        i -> isClearlyTime(i) && sample.isOneWay(i),
+        this::isShortForTime,
+        this::holdsClockTimes,
+        sample::holdsStamps,
+        i -> hasTimeUnit(i) && sample.isRising(i) && !isStatistic(i),
+        i -> (isClearlyTime(i) || heading(i).label().equals("t")) && isFilled(i),
+        i -> heading(i).lacksUnit() && !isCounter(i) && sample.isCalendarTime(i));
   }
 
   boolean isPlainlyNamed(int column) {
@@ -62,8 +56,8 @@ final class TimeSearch {
 
   /** Whether two columns of numbers span times that differ by more than their jitter explains. */
   boolean differInPace(int one, int other) {
-    int rows = Math.min(sample.numbers(one).length, sample.numbers(other).length);
-    if (rows < 3 || sample.numbers(one).length != sample.numbers(other).length) {
+    int rows = sample.numbers(one).length;
+    if (rows < 3 || rows != sample.numbers(other).length) {
       return false;
     }
     double span = spanSeconds(one);
@@ -127,13 +121,13 @@ final class TimeSearch {
   /** Whether a heading only seems to have a unit of time, as "Front (Min)" and "Probe (H)" do. */
   boolean isStatistic(int column) {
     return hasTimeUnit(column)
-        && !isClear(column)
+        && !isClearlyTime(column)
         && heading(column).unitText().matches("(?i:min|std)\\.?|[A-Z]");
   }
 
   /** A column that was not chosen, yet is no reading either. */
   boolean isAnotherTime(int column) {
-    return isClear(column)
+    return isClearlyTime(column)
         || hasTimeUnit(column)
         || heading(column).name().matches("(?i)year|month")
         || isFraction(column)
@@ -155,7 +149,8 @@ final class TimeSearch {
   /** The chosen column and those that complete it, from the largest part to the smallest. */
   List<Integer> partsAround(int column) {
     Stamp stamp = sample.stamp(column);
-    List<Integer> parts = stamp == null ? clockFields(column) : dateAndClock(column, stamp);
+    List<Integer> parts =
+        new ArrayList<>(stamp == null ? clockFields(column) : dateAndClock(column, stamp));
     int last = parts.get(parts.size() - 1);
     List<String> halves = last + 1 < headings.size() ? sample.texts(last + 1) : List.of();
     if (stamp != null
@@ -164,13 +159,13 @@ final class TimeSearch {
       parts.add(last + 1);
     }
     int next = Collections.max(parts) + 1;
-    boolean whole =
+    boolean wholeSeconds =
         stamp == null
             ? sample.isWhole(last) && !sample.holdsWords(last) && isInSeconds(last)
             : sample.cells(last, Content.STAMP).stream()
                 .noneMatch(c -> c.matches(".*:\\d+[.,]\\d*[1-9].*"));
     columns()
-        .filter(i -> whole && !parts.contains(i) && isFraction(i))
+        .filter(i -> wholeSeconds && !parts.contains(i) && isFraction(i))
         // Elsewhere in the row, a column named ms may be how long the logger's loop took.
         .filter(i -> i == next || namesFraction(heading(i)) || repeats(last))
         .filter(
@@ -180,6 +175,7 @@ final class TimeSearch {
     return parts;
   }
 
+  /** Whether a third of the rows or more repeat a time, which then needs a finer part. */
   private boolean repeats(int column) {
     List<String> cells =
         sample.cells(column, sample.holdsStamps(column) ? Content.STAMP : Content.NUMBER);
@@ -194,12 +190,12 @@ final class TimeSearch {
     for (int other = 0; other < headings.size(); other++) {
       Stamp part = sample.stamp(other);
       if (part != null && stamp.day() == null && part.clock() == null) {
-        return new ArrayList<>(List.of(other, column));
+        return List.of(other, column);
       } else if (part != null && stamp.clock() == null && part.day() == null) {
-        return new ArrayList<>(List.of(column, other));
+        return List.of(column, other);
       }
     }
-    return new ArrayList<>(List.of(column));
+    return List.of(column);
   }
 
   /** Columns named Hour, Minute and Second, as a board prints its real-time clock. */
@@ -213,7 +209,7 @@ final class TimeSearch {
           .findFirst()
           .ifPresent(fields::add);
     }
-    return fields.size() > 1 && fields.contains(column) ? fields : new ArrayList<>(List.of(column));
+    return fields.size() > 1 && fields.contains(column) ? fields : List.of(column);
   }
 
   /** The part of a second that some loggers give a column of its own. */
@@ -247,7 +243,7 @@ final class TimeSearch {
     return heading(column).measures(Unit.Kind.TIME);
   }
 
-  private boolean isClear(int column) {
+  private boolean isClearlyTime(int column) {
     return heading(column).namesTimeClearly();
   }
 

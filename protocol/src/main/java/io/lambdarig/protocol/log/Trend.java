@@ -13,20 +13,21 @@ record Trend(boolean falling, boolean coarse) {
 
   /** Uses up the timeline. */
   static Trend of(List<Row> rows, Timeline timeline) {
-    int[] steps = new int[3];
+    int falls = 0;
+    int ties = 0;
+    int rises = 0;
     double before = Double.NaN;
     try {
       for (Row row : rows) {
         double now = timeline.seconds(row);
-        if (!Double.isNaN(now - before)) {
-          steps[1 + (int) Math.signum(now - before)]++;
-        }
+        falls += now < before ? 1 : 0;
+        ties += now == before ? 1 : 0;
+        rises += now > before ? 1 : 0;
         before = Double.isNaN(now) ? before : now;
       }
     } catch (LogException reportedWhenItsRowIsRead) {
       // The rows before it show the trend.
     }
-    int all = steps[0] + steps[1] + steps[2];
-    return new Trend(steps[0] > 1 && steps[0] > 3 * steps[2], 5 * steps[1] >= all);
+    return new Trend(falls > 1 && falls > 3 * rises, 5 * ties >= falls + ties + rises);
   }
 }

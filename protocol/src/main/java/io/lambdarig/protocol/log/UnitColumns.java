@@ -6,7 +6,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.IntPredicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -63,6 +62,11 @@ final class UnitColumns {
     return named ? units > 0 : 10 * units >= 9L * texts.size();
   }
 
+  /**
+   * The columns of numbers that this column of units speaks for.
+   *
+   * @param unitsFollow whether every column of units has numbers just before it
+   */
   private List<Integer> served(int column, boolean unitsFollow) {
     Unit unit = Unit.parse(firstUnit(column)).orElse(null);
     boolean ofTime = unit != null && unit.kind() == Unit.Kind.TIME;
@@ -74,20 +78,18 @@ final class UnitColumns {
             .toList();
     Matcher name = NAME.matcher(Heading.key(headings.get(column).name()));
     String stem = name.matches() ? name.group(1) : "";
-    int beside = unitsFollow && open.contains(column - 1) ? column - 1 : column + 1;
     List<Integer> named =
-        firstFound(
+        Clues.best(
             open,
-            List.of(
-                i -> !stem.isEmpty() && Heading.key(headings.get(i).label()).equals(stem),
-                i -> all.size() == 1 && !ofTime && namesValue(headings.get(i))));
+            i -> !stem.isEmpty() && Heading.key(headings.get(i).label()).equals(stem),
+            i -> all.size() == 1 && !ofTime && namesValue(headings.get(i)));
+    if (!named.isEmpty()) {
+      return named;
+    }
     List<Integer> readings =
         open.stream()
             .filter(i -> !headings.get(i).namesHeater() && !headings.get(i).namesFlux())
             .toList();
-    if (!named.isEmpty()) {
-      return named;
-    }
     if (unit != null && unit.kind() == Unit.Kind.TEMPERATURE && !readings.isEmpty()) {
       boolean ofTemperatures = stem.matches("temp(eratur.?)?");
       if (all.size() == 1) {
@@ -99,15 +101,8 @@ final class UnitColumns {
         return readings.stream().filter(i -> i + 1 == column || !all.contains(i + 1)).toList();
       }
     }
-    return firstFound(open, List.of(i -> i == beside, i -> open.size() == 1));
-  }
-
-  private static List<Integer> firstFound(List<Integer> columns, List<IntPredicate> clues) {
-    return clues.stream()
-        .map(clue -> columns.stream().filter(clue::test).toList())
-        .filter(found -> !found.isEmpty())
-        .findFirst()
-        .orElse(List.of());
+    int beside = unitsFollow && open.contains(column - 1) ? column - 1 : column + 1;
+    return Clues.best(open, i -> i == beside, i -> open.size() == 1);
   }
 
   /** A lone column of units may speak for its neighbour only, as in T1,T2,Ambient,Unit. */

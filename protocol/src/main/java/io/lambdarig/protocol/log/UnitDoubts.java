@@ -72,7 +72,7 @@ final class UnitDoubts {
   void share(int column, Column series) {
     Evidence evidence = byColumn.get(column);
     if (evidence != null && series.unit().isEmpty()) {
-      byColumn.put(series.number() - 1, evidence);
+      byColumn.put(series.index(), evidence);
     }
   }
 
@@ -82,11 +82,12 @@ final class UnitDoubts {
   }
 
   Optional<UnitDoubt> of(Column column) {
-    boolean unitless = column.unit().isEmpty() && !column.hasForeignUnit();
-    Evidence own = byColumn.get(column.number() - 1);
-    Evidence general =
-        ofUnitless != null || roomLike.contains(column.number() - 1) ? ofUnitless : ofUnlikeARoom;
-    return Optional.ofNullable(own != null || !unitless ? own : general)
+    Evidence evidence = byColumn.get(column.index());
+    if (evidence == null && column.unit().isEmpty() && !column.hasForeignUnit()) {
+      evidence =
+          ofUnitless != null || roomLike.contains(column.index()) ? ofUnitless : ofUnlikeARoom;
+    }
+    return Optional.ofNullable(evidence)
         .map(found -> new UnitDoubt(column.title() + " " + found.words, found.contradicts));
   }
 }

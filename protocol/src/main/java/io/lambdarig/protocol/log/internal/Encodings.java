@@ -43,10 +43,11 @@ public final class Encodings {
       return zeros[0] > zeros[1] ? UTF_16BE : UTF_16LE;
     }
     // Text in another script has few zeros, but still tends to begin with two ASCII characters.
-    if (head.length >= 4 && (head[0] == 0) == (head[2] == 0) && (head[1] == 0) == (head[3] == 0)) {
-      if ((head[0] == 0) != (head[1] == 0)) {
-        return head[0] == 0 ? UTF_16BE : UTF_16LE;
-      }
+    if (head.length >= 4
+        && (head[0] == 0) == (head[2] == 0)
+        && (head[1] == 0) == (head[3] == 0)
+        && (head[0] == 0) != (head[1] == 0)) {
+      return head[0] == 0 ? UTF_16BE : UTF_16LE;
     }
     return isUtf8(head) ? UTF_8 : codePage(head);
   }
