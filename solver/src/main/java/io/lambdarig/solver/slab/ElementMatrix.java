@@ -112,10 +112,13 @@ final class ElementMatrix {
     return diagonal[at] + carried;
   }
 
-  /** Applies L⁻¹ to a right-hand side in place, and returns what is left at the last node. */
-  double eliminate(double[] x) {
+  /**
+   * Applies L⁻¹ in place to the right-hand side that begins at an index, and returns what is left
+   * at the last node.
+   */
+  double eliminate(double[] x, int first) {
     double carried = 0;
-    int at = 0;
+    int at = first;
     for (Element e : elements) {
       double y4 = x[at + 4];
       double y1 = x[at + 1];
@@ -134,8 +137,8 @@ final class ElementMatrix {
   }
 
   /** Turns what {@link #eliminate} left into the solution, given its value at the last node. */
-  void substitute(double[] x, double lastValue) {
-    int at = elements.length * DEGREE;
+  void substitute(double[] x, int first, double lastValue) {
+    int at = first + elements.length * DEGREE;
     double x5 = lastValue;
     x[at] = x5;
     for (int element = elements.length - 1; element >= 0; element--) {
@@ -151,50 +154,6 @@ final class ElementMatrix {
       x[at + 4] = x4;
       x[at] = x0;
       x5 = x0;
-    }
-  }
-
-  /**
-   * As {@link #eliminate(double[])}, for several right-hand sides. Entry i·count + k belongs to
-   * node i and side k, and what is left at the last node stays there.
-   */
-  void eliminateAll(double[] x, int count) {
-    int at = 0;
-    for (Element e : elements) {
-      for (int i = at; i < at + count; i++) {
-        double y1 = x[i + count];
-        double y2 = x[i + 2 * count] - e.l21 * y1;
-        double y3 = x[i + 3 * count] - e.l31 * y1 - e.l32 * y2;
-        double y4 = x[i + 4 * count] - e.l41 * y1 - e.l42 * y2 - e.l43 * y3;
-        double y0 = x[i] - e.l01 * y1 - e.l02 * y2 - e.l03 * y3 - e.l04 * y4;
-        x[i + 5 * count] -= e.l51 * y1 + e.l52 * y2 + e.l53 * y3 + e.l54 * y4 + e.l50 * y0;
-        x[i] = y0;
-        x[i + 2 * count] = y2;
-        x[i + 3 * count] = y3;
-        x[i + 4 * count] = y4;
-      }
-      at += DEGREE * count;
-    }
-  }
-
-  /** As {@link #substitute(double[], double)}, with the solutions at the last node in place. */
-  void substituteAll(double[] x, int count) {
-    for (int element = elements.length - 1; element >= 0; element--) {
-      Element e = elements[element];
-      int at = element * DEGREE * count;
-      for (int i = at; i < at + count; i++) {
-        double x5 = x[i + 5 * count];
-        double x0 = x[i] * e.r0 - e.l50 * x5;
-        double x4 = x[i + 4 * count] * e.r4 - e.l54 * x5 - e.l04 * x0;
-        double x3 = x[i + 3 * count] * e.r3 - e.l53 * x5 - e.l03 * x0 - e.l43 * x4;
-        double x2 = x[i + 2 * count] * e.r2 - e.l52 * x5 - e.l02 * x0 - e.l42 * x4 - e.l32 * x3;
-        x[i + count] =
-            x[i + count] * e.r1 - e.l51 * x5 - e.l01 * x0 - e.l41 * x4 - e.l31 * x3 - e.l21 * x2;
-        x[i + 2 * count] = x2;
-        x[i + 3 * count] = x3;
-        x[i + 4 * count] = x4;
-        x[i] = x0;
-      }
     }
   }
 }

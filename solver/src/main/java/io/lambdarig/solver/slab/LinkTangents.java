@@ -1,8 +1,8 @@
 package io.lambdarig.solver.slab;
 
 /**
- * The derivatives of a link's temperatures along each change of the coefficients. With n changes,
- * entry i·n + k of a vector belongs to node i and change k.
+ * The derivatives of a link's temperatures along each change of the coefficients. With n nodes,
+ * entry k·n + i of a vector belongs to change k and node i.
  */
 abstract sealed class LinkTangents permits RegionTangents, SkinTangents {
   final Coefficients[] changes;

@@ -144,17 +144,16 @@ final class Probe {
   /** Overwrites a vector with the field at the sensor's depth, which may move too. */
   private void feel(double[] vector) {
     double[] celsius = field.specimen.celsius;
-    double slopeKelvin = dot(slopeWeights, celsius, firstNode, 1);
+    double slopeKelvin = dot(slopeWeights, celsius, firstNode);
     for (int k = 1; k < vector.length; k++) {
       vector[k] = slopeKelvin * positionChanges[k];
     }
-    vector[0] = onHeater ? field.heater.celsius[0] : dot(weights, celsius, firstNode, 1);
-    int count = changeOfTangent.length;
-    for (int k = 0; k < count; k++) {
+    vector[0] = onHeater ? field.heater.celsius[0] : dot(weights, celsius, firstNode);
+    for (int k = 0; k < changeOfTangent.length; k++) {
       vector[changeOfTangent[k] + 1] +=
           onHeater
               ? tangents.heaterKelvin[k]
-              : dot(weights, tangents.specimenKelvin, firstNode * count + k, count);
+              : dot(weights, tangents.specimenKelvin, k * celsius.length + firstNode);
     }
   }
 
@@ -216,13 +215,13 @@ final class Probe {
     vector[0] += moved;
   }
 
-  /** Over one element's nodes, whose values lie a stride apart. */
-  private static double dot(double[] weights, double[] values, int first, int stride) {
+  /** Over one element's nodes. */
+  private static double dot(double[] weights, double[] values, int first) {
     return weights[0] * values[first]
-        + weights[1] * values[first + stride]
-        + weights[2] * values[first + 2 * stride]
-        + weights[3] * values[first + 3 * stride]
-        + weights[4] * values[first + 4 * stride]
-        + weights[5] * values[first + 5 * stride];
+        + weights[1] * values[first + 1]
+        + weights[2] * values[first + 2]
+        + weights[3] * values[first + 3]
+        + weights[4] * values[first + 4]
+        + weights[5] * values[first + 5];
   }
 }

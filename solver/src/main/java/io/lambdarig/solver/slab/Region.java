@@ -148,14 +148,14 @@ final class Region extends Link {
     lastPivot = matrix.factor(diagonal, stageSeconds);
     lastConductivity = conductivity[last];
     perSecond = 1 / stageSeconds;
-    inflow.wattsPerM2 = (matrix.eliminate(work) - lastPivot * (kirchhoff[last] - base)) * perSecond;
+    inflow.wattsPerM2 = (matrix.eliminate(work, 0) - lastPivot * (kirchhoff[last] - base)) * perSecond;
     inflow.wattsPerM2K = lastPivot * lastConductivity * perSecond;
   }
 
   @Override
   double substitute(double kelvin) {
     double base = kirchhoff[0];
-    matrix.substitute(work, kirchhoff[last] - base + conductivity[last] * kelvin);
+    matrix.substitute(work, 0, kirchhoff[last] - base + conductivity[last] * kelvin);
     for (int i = 0; i < celsius.length; i++) {
       work[i] = (work[i] - (kirchhoff[i] - base)) * factoredResistivity[i];
       celsius[i] += work[i];

@@ -11,9 +11,8 @@ import java.util.List;
  * Nothing here allocates.
  */
 final class RegionTangents extends LinkTangents {
-  /** A change of λ or c, with ∫δλ dT or ∫δc dT by node: δU or δH at a fixed temperature. */
-  @SuppressWarnings("ArrayRecordComponent") // Working storage, never compared.
-  private record OfCurve(int index, Pieces curve, double[] integrals) {}
+  /** A change of λ or c. */
+  private record OfCurve(int index, Pieces curve) {}
 
   /** A change of the region's size, with δv by node and δK. */
   @SuppressWarnings("ArrayRecordComponent") // Working storage, never compared.
@@ -21,21 +20,20 @@ final class RegionTangents extends LinkTangents {
 
   private final Region region;
   private final int count;
-  private final int last;
+  private final int nodes;
   private final OfCurve[] ofConductivity;
   private final OfCurve[] ofCapacity;
   private final OfSize[] ofSize;
 
-  /** Each node's v, repeated for each change, so that one plain loop can scale them all. */
-  private final double[] volumeMetres;
+  /** δU and v·δH at a fixed temperature, which are zero except along a change of λ or c. */
+  private final double[] directKirchhoff;
 
-  /** By change, δU at the last node: first its direct part, and then the whole. */
-  private final double[] lastKirchhoff;
+  private final double[] directStored;
 
-  /** By change, the integrals of its {@link OfCurve}s, or zeros. */
-  private final double[][] directKirchhoff;
+  /** Each node's 1/λ and v·c, repeated for each change, so that one long loop serves them all. */
+  private final double[] resistivity;
 
-  private final double[][] directEnthalpy;
+  private final double[] capacity;
 
   private final double[] byNode;
   private int reshapings;
@@ -47,38 +45,34 @@ final class RegionTangents extends LinkTangents {
     super(region.mesh.nodes, changes);
     this.region = region;
     count = changes.length;
-    int nodes = region.mesh.nodes;
-    last = nodes - 1;
-    volumeMetres = new double[kelvin.length];
-    lastKirchhoff = new double[count];
+    nodes = region.mesh.nodes;
+    directKirchhoff = new double[kelvin.length];
+    directStored = new double[kelvin.length];
+    resistivity = new double[kelvin.length];
+    capacity = new double[kelvin.length];
     byNode = new double[nodes];
-    directKirchhoff = new double[count][];
-    directEnthalpy = new double[count][];
-    Arrays.fill(directKirchhoff, new double[nodes]);
-    Arrays.fill(directEnthalpy, new double[nodes]);
     List<OfCurve> conductivities = new ArrayList<>();
     List<OfCurve> capacities = new ArrayList<>();
     List<OfSize> sizes = new ArrayList<>();
     for (int k = 0; k < count; k++) {
       Coefficients change = changes[k];
-      Pieces conductivity = change.conductivity[region.index];
-      if (conductivity != null) {
-        directKirchhoff[k] = new double[nodes];
-        conductivities.add(new OfCurve(k, conductivity, directKirchhoff[k]));
+      Pieces ofConductivity = change.conductivity[region.index];
+      if (ofConductivity != null) {
+        conductivities.add(new OfCurve(k, ofConductivity));
       }
-      Pieces capacity = change.heatCapacity[region.index];
-      if (capacity != null) {
-        directEnthalpy[k] = new double[nodes];
-        capacity.integrate(region.celsius, directEnthalpy[k]);
-        capacities.add(new OfCurve(k, capacity, directEnthalpy[k]));
+      Pieces ofCapacity = change.heatCapacity[region.index];
+      Arrays.fill(byNode, 0);
+      if (ofCapacity != null) {
+        ofCapacity.integrate(region.celsius, byNode);
+        capacities.add(new OfCurve(k, ofCapacity));
       }
       if (change.lengthMetres(region.index) != 0 || change.radiusMetres(region.index, 0) != 0) {
         sizes.add(new OfSize(k, new double[nodes], new Stiffness(region.mesh)));
       }
-      for (int i = 0; i < nodes; i++) {
-        kelvin[i * count + k] = change.initialCelsius(region.index, region.mesh.positions[i]);
-        stored.value[i * count + k] =
-            region.factoredCapacity[i] * kelvin[i * count + k] + directEnthalpy[k][i];
+      for (int i = 0, at = k * nodes; i < nodes; i++, at++) {
+        kelvin[at] = change.initialCelsius(region.index, region.mesh.positions[i]);
+        stored.value[at] =
+            region.volumeMetres[i] * (region.factoredCapacity[i] * kelvin[at] + byNode[i]);
       }
     }
     ofConductivity = conductivities.toArray(new OfCurve[0]);
@@ -96,9 +90,6 @@ final class RegionTangents extends LinkTangents {
       return;
     }
     reshapings = region.reshapings;
-    for (int i = 0; i <= last; i++) {
-      Arrays.fill(volumeMetres, i * count, (i + 1) * count, region.volumeMetres[i]);
-    }
     for (OfSize change : ofSize) {
       reshape(change);
     }
@@ -109,7 +100,7 @@ final class RegionTangents extends LinkTangents {
     Coefficients change = changes[size.index];
     double length = values.lengthMetres(region.index);
     double stretch = change.lengthMetres(region.index) / length;
-    for (int i = 0; i <= last; i++) {
+    for (int i = 0; i < nodes; i++) {
       double position = region.mesh.positions[i];
       double area = values.area(region.index, position);
       double wider = values.areaChange(region.index, position, change);
@@ -122,22 +113,18 @@ final class RegionTangents extends LinkTangents {
   @Override
   void eliminate(double[] flows, int stage, double stageSeconds) {
     stored.begin(stage);
-    double[] known = stored.known;
-    for (int i = 0; i < kelvin.length; i++) {
-      kelvin[i] = volumeMetres[i] * known[i];
-    }
-    for (int k = 0; k < count; k++) {
-      kelvin[k] += stageSeconds * flows[k];
-      lastKirchhoff[k] = 0;
-    }
+    System.arraycopy(stored.known, 0, kelvin, 0, kelvin.length);
     for (OfCurve change : ofConductivity) {
-      change.curve.integrate(region.celsius, change.integrals);
-      addProducts(change.index, 1, region.diagonal, change.integrals);
-      lastKirchhoff[change.index] = change.integrals[last];
+      change.curve.integrate(region.celsius, byNode);
+      System.arraycopy(byNode, 0, directKirchhoff, change.index * nodes, nodes);
+      addProducts(change.index, 1, region.diagonal, byNode);
     }
     for (OfCurve change : ofCapacity) {
-      change.curve.integrate(region.celsius, change.integrals);
-      addProducts(change.index, -1, region.volumeMetres, change.integrals);
+      change.curve.integrate(region.celsius, byNode);
+      for (int i = 0, at = change.index * nodes; i < nodes; i++, at++) {
+        directStored[at] = region.volumeMetres[i] * byNode[i];
+        kelvin[at] -= directStored[at];
+      }
     }
     for (int k = 0; losesSideways && k < count; k++) {
       addSideLoss(k, stageSeconds);
@@ -145,38 +132,41 @@ final class RegionTangents extends LinkTangents {
     for (OfSize change : ofSize) {
       addResizing(change, stageSeconds);
     }
-    region.matrix.eliminateAll(kelvin, count);
-    for (int k = 0; k < count; k++) {
-      flows[k] =
-          (kelvin[last * count + k] - region.lastPivot * lastKirchhoff[k]) * region.perSecond;
+    for (int k = 0, first = 0; k < count; k++, first += nodes) {
+      kelvin[first] += stageSeconds * flows[k];
+      double left = region.matrix.eliminate(kelvin, first);
+      flows[k] = (left - region.lastPivot * directKirchhoff[first + nodes - 1]) * region.perSecond;
     }
   }
 
   @Override
   void substitute(double[] endKelvin) {
-    for (int k = 0; k < count; k++) {
-      kelvin[last * count + k] = lastKirchhoff[k] + endKelvin[k] * region.lastConductivity;
+    for (int k = 0, first = 0; k < count; k++, first += nodes) {
+      double last = directKirchhoff[first + nodes - 1] + endKelvin[k] * region.lastConductivity;
+      region.matrix.substitute(kelvin, first, last);
     }
-    region.matrix.substituteAll(kelvin, count);
-    double[] resistivity = region.factoredResistivity;
-    double[] capacity = region.factoredCapacity;
-    double[] enthalpy = stored.value;
+    for (int i = 0; i < nodes; i++) {
+      resistivity[i] = region.factoredResistivity[i];
+      capacity[i] = region.volumeMetres[i] * region.factoredCapacity[i];
+    }
+    for (int done = nodes; done < kelvin.length; done *= 2) {
+      int more = Math.min(done, kelvin.length - done);
+      System.arraycopy(resistivity, 0, resistivity, done, more);
+      System.arraycopy(capacity, 0, capacity, done, more);
+    }
+    for (int at = 0; at < kelvin.length; at++) {
+      kelvin[at] = (kelvin[at] - directKirchhoff[at]) * resistivity[at];
+      stored.value[at] = capacity[at] * kelvin[at] + directStored[at];
+    }
     for (int k = 0; k < count; k++) {
-      double[] ofKirchhoff = directKirchhoff[k];
-      double[] ofEnthalpy = directEnthalpy[k];
-      for (int i = 0, at = k; i < resistivity.length; i++, at += count) {
-        double change = (kelvin[at] - ofKirchhoff[i]) * resistivity[i];
-        kelvin[at] = change;
-        enthalpy[at] = capacity[i] * change + ofEnthalpy[i];
-      }
-      endKelvin[k] = kelvin[k];
+      endKelvin[k] = kelvin[k * nodes];
     }
   }
 
   /** Adds factor·a·b, node by node, to the right-hand side of one change. */
   private void addProducts(int k, double factor, double[] a, double[] b) {
-    for (int i = 0; i <= last; i++) {
-      kelvin[i * count + k] += factor * a[i] * b[i];
+    for (int i = 0; i < nodes; i++) {
+      kelvin[k * nodes + i] += factor * a[i] * b[i];
     }
   }
 
@@ -188,7 +178,7 @@ final class RegionTangents extends LinkTangents {
     double byShare = values.sideLoss(region.index) * change.sideShare;
     if (lossChange != 0 || byRoom != 0 || byShare != 0) {
       double roomCelsius = values.roomCelsius(values.elapsedHours);
-      for (int i = 0; i <= last; i++) {
+      for (int i = 0; i < nodes; i++) {
         double excess = region.celsius[i] - roomCelsius;
         byNode[i] =
             lossChange * SideLoss.kelvin(values.sideShare, excess)
@@ -204,10 +194,10 @@ final class RegionTangents extends LinkTangents {
     double roomCelsius = values.roomCelsius(values.elapsedHours);
     double loss = stageSeconds * values.sideLoss(region.index);
     change.stiffness.multiply(region.kirchhoff, byNode);
-    for (int i = 0; i <= last; i++) {
+    for (int i = 0; i < nodes; i++) {
       double gained = region.enthalpy.value[i] - region.enthalpy.known[i];
       double lost = loss * SideLoss.kelvin(values.sideShare, region.celsius[i] - roomCelsius);
-      kelvin[i * count + change.index] -=
+      kelvin[change.index * nodes + i] -=
           change.volumeMetres[i] * (gained + lost) + stageSeconds * byNode[i];
     }
   }

@@ -84,7 +84,7 @@ final class Tangents {
       for (int node = 0; node < celsius.length; node++) {
         double moved = 0;
         for (int k = 0; k < amounts.length; k++) {
-          moved += amounts[k] * kelvin[node * amounts.length + k];
+          moved += amounts[k] * kelvin[k * celsius.length + node];
         }
         celsius[node] += moved;
       }
