@@ -6,7 +6,7 @@ import sys
 
 from measure import CASES, HERE, LAUNCHER, ROUNDS, TARGET, jmh, microseconds, output, scipy
 
-WARM_UP_S = 10
+WARM_UP_S = 20
 MEASURE_S = 2
 STEEL_TRUTH = [52, -0.02, -1e-5]
 NORMAL_95 = 1.96

@@ -4,9 +4,9 @@
 #include <malloc.h>
 
 #include <algorithm>
+#include <chrono>
 #include <cstdio>
 #include <cstdlib>
-#include <ctime>
 #include <fstream>
 #include <sstream>
 #include <string>
@@ -36,20 +36,19 @@ inline Log ReadLog(const char* path, int rows, int sensors) {
   return log;
 }
 
-// The median processor time of a fit, which is repeated for so many seconds, and at least once.
+// The mean time of a fit by the clock, as JMH takes ours. It is repeated for so many seconds.
 template <typename Fit>
-double MedianMs(double seconds, Fit fit) {
+double MeanMs(double seconds, Fit fit) {
   // Otherwise the Jacobians go back to the kernel after each use, at a page fault for each 4 kB.
   mallopt(M_MMAP_THRESHOLD, 1 << 24);
   mallopt(M_TRIM_THRESHOLD, 1 << 28);
-  const auto now = [] { return double(std::clock()) / CLOCKS_PER_SEC; };
-  const double end = now() + seconds;
-  std::vector<double> ms;
+  const auto began = std::chrono::steady_clock::now();
+  std::chrono::duration<double> elapsed;
+  int fits = 0;
   do {
-    const double began = now();
     fit();
-    ms.push_back(1e3 * (now() - began));
-  } while (now() < end);
-  std::sort(ms.begin(), ms.end());
-  return ms[ms.size() / 2];
+    fits++;
+    elapsed = std::chrono::steady_clock::now() - began;
+  } while (elapsed.count() < seconds);
+  return 1e3 * elapsed.count() / fits;
 }

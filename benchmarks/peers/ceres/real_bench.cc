@@ -158,7 +158,7 @@ void Print(const char* key, const Answer& answer) {
 template <int kUnknowns>
 void Time(const Log& log, double seconds) {
   Answer answer;
-  const double ms = MedianMs(seconds, [&] { answer = Fit<kUnknowns>(log).WithSigma(); });
+  const double ms = MeanMs(seconds, [&] { answer = Fit<kUnknowns>(log).WithSigma(); });
   std::printf("{\"ms\": %.4g, ", ms);
   Print("timed", answer);
   std::puts("}");

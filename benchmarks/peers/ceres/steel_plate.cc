@@ -157,7 +157,7 @@ int main(int argc, char** argv) {
   }
   const Readings noisy = Read(argv[1]), exact = Read(argv[2]);
   std::array<double, 4> b, from_exact = Fit(exact);
-  const double ms = MedianMs(std::atof(argv[3]), [&] { b = Fit(noisy); });
+  const double ms = MeanMs(std::atof(argv[3]), [&] { b = Fit(noisy); });
 
   const double truth[] = {52 / kScales[0], -0.02 / kScales[1], -1e-5 / kScales[2]};
   Readings misses;

@@ -10,10 +10,10 @@ def read_log(path):
     return np.loadtxt(path, delimiter=",", skiprows=1)
 
 
-def median_ms(seconds, fit):
-    """The median processor time of a fit, repeated for so many seconds and at least once."""
-    ends = [time.process_time()]
+def mean_ms(seconds, fit):
+    """The mean time of a fit by the clock, as JMH takes ours. It is repeated for so many seconds."""
+    ends = [time.perf_counter()]
     while len(ends) == 1 or ends[-1] < ends[0] + seconds:
         fit()
-        ends.append(time.process_time())
-    return 1e3 * np.median(np.diff(ends))
+        ends.append(time.perf_counter())
+    return 1e3 * np.mean(np.diff(ends))

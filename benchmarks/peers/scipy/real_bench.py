@@ -9,7 +9,7 @@ import sys
 import numpy as np
 from bench_model import LAG_S, LOG_LAMBDA, BenchModel, Resolution
 from bench_problem import BenchProblem
-from harness import median_ms, read_log
+from harness import mean_ms, read_log
 from noise import noise_k
 from scipy.optimize import least_squares, lsq_linear
 
@@ -111,7 +111,7 @@ def main(log_path, seconds=None):
     log = read_log(log_path)
     if seconds is None:
         return check(log)
-    return {"timed": Fit(log).answer(), "ms": median_ms(float(seconds), lambda: Fit(log).answer())}
+    return {"timed": Fit(log).answer(), "ms": mean_ms(float(seconds), lambda: Fit(log).answer())}
 
 
 if __name__ == "__main__":

@@ -7,7 +7,7 @@ import json
 import sys
 
 import numpy as np
-from harness import median_ms, read_log
+from harness import mean_ms, read_log
 from scipy.integrate import odeint
 from scipy.optimize import least_squares
 
@@ -90,7 +90,7 @@ def main(log_path, exact_path=None, seconds=0):
         exact = read_log(exact_path)
         result["b_exact"] = list(fit(plate, exact)[0])
         result["forward_k"] = np.abs(plate.readings(TRUTH, exact[:, 0]) - exact[:, 2:]).max()
-        result["ms"] = median_ms(float(seconds), lambda: fit(plate, log))
+        result["ms"] = mean_ms(float(seconds), lambda: fit(plate, log))
     print(json.dumps(result))
 
 
