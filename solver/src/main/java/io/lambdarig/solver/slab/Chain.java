@@ -2,6 +2,7 @@ package io.lambdarig.solver.slab;
 
 import io.lambdarig.solver.slab.Layer.Side;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /** Lays out a slab's skins and regions in order of depth, with a contact between each two. */
@@ -22,7 +23,7 @@ final class Chain {
   /** The contact resistance that the next link will be joined by. */
   private int nextContact = Contact.PERFECT;
 
-  Chain(Slab slab, Resolution resolution, Coefficients values, double typicalWattsPerMK) {
+  Chain(Slab slab, Resolution resolution, Coefficients values, Coefficients[] changes, double typicalWattsPerMK) {
     this.slab = slab;
     this.resolution = resolution;
     this.values = values;
@@ -45,7 +46,12 @@ final class Chain {
       nextContact = Coefficients.contactOf(layer);
       addLayer(layer);
     }
-    if (slab.hasSurface(1)) {
+    // An insulated face that stores nothing takes no heat, just as the chain's bare end does.
+    boolean takesHeat =
+        !slab.back().isFree()
+            || values.backTakesHeat()
+            || Arrays.stream(changes).anyMatch(Coefficients::backTakesHeat);
+    if (slab.hasSurface(1) && takesHeat) {
       nextContact = 1;
       Skin skin = skin(1, new Surface(outermostRegion(back), 1), true);
       add(skin, skin.surface);

@@ -91,6 +91,11 @@ final class Coefficients {
     return airCelsius + ambientCelsius + ambientKelvinPerHour * elapsedHours;
   }
 
+  /** Whether the back face stores heat or loses it to the room, or a change makes it do so. */
+  boolean backTakesHeat() {
+    return faceCapacity[1] != 0 || convection[1] != 0 || emissivity[1] != 0;
+  }
+
   double sideLoss(int region) {
     return region == 0 ? sideLoss : 0;
   }

@@ -29,10 +29,10 @@ final class Field {
   private final double tolerance;
   private final Inflow inflow = new Inflow();
 
-  Field(Slab slab, Resolution resolution, Coefficients values, double typicalConductivity) {
+  Field(Slab slab, Resolution resolution, Coefficients values, Coefficients[] changes, double typicalConductivity) {
     this.values = values;
     tolerance = resolution.level() <= Resolution.DRAFT ? DRAFT_TOLERANCE : PROPERTY_TOLERANCE;
-    Chain chain = new Chain(slab, resolution, values, typicalConductivity);
+    Chain chain = new Chain(slab, resolution, values, changes, typicalConductivity);
     links = chain.links.toArray(new Link[0]);
     contacts = chain.contacts.toArray(new Contact[0]);
     specimen = chain.specimen;

@@ -66,9 +66,10 @@ public final class SlabModel implements March {
     forcing = new Forcing(slab, readings, resolution);
     CoefficientSource source = new CoefficientSource(slab, trial);
     Coefficients values = source.values();
-    field = new Field(slab, resolution, values, trial.conductivity().at(values.initialCelsius));
     this.changes = new Coefficients[changes.size()];
     Arrays.setAll(this.changes, k -> source.change(changes.get(k)));
+    double typicalWattsPerMK = trial.conductivity().at(values.initialCelsius);
+    field = new Field(slab, resolution, values, this.changes, typicalWattsPerMK);
     changeOfTangent =
         IntStream.range(0, changes.size())
             .filter(k -> !changesOneReadingAlone(changes.get(k), slab))

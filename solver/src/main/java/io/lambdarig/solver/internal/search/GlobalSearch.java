@@ -30,7 +30,11 @@ public final class GlobalSearch {
   /** From the user's guess, if there is one, with every check. */
   public Optional<Optimum> afresh() {
     return from(
-        evidence.question().start().map(c -> Unknowns.ofConstant(evidence).startingFrom(c)));
+        evidence
+            .question()
+            .start()
+            .map(curve -> Unknowns.ofConstant(evidence).startingFrom(curve))
+            .map(guess -> local.nudge(guess, polynomial(), Weights.rough(evidence))));
   }
 
   /** From a guess that may be poor, with every check. */

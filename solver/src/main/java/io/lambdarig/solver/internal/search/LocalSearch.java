@@ -28,6 +28,9 @@ final class LocalSearch {
   /** The same for a last step that is not checked, where the distance left is only an estimate. */
   private static final double UNCHECKED_SIGMAS = 0.01;
 
+  /** A step that moves λ by less than this share stays in the valley where it began. */
+  private static final double UNCHECKED_SHARE = 0.5;
+
   private static final int MOST_ITERATIONS = 80;
   private static final Tactic PRECISE = Tactic.damped(MOST_ITERATIONS, PRECISION_SIGMAS);
 
@@ -110,6 +113,18 @@ final class LocalSearch {
   /** Gets near an optimum very cheaply; empty if the model has no solution at the start. */
   Optional<Fit> sketch(List<Trial> start, ConductivityBasis basis, Weights weights) {
     return descend(start, basis, weights.forSketch(evidence), rough(), Resolution.SKETCH, 0);
+  }
+
+  /**
+   * Improves a user's guess by one step on the sketch. A guess is seldom right to a few per cent, so
+   * a finer model would do no better for that step. The step is not checked, and so a long one is
+   * left to a search that does check.
+   */
+  List<Trial> nudge(List<Trial> guess, ConductivityBasis basis, Weights weights) {
+    return descend(guess, basis, weights.forSketch(evidence), ONE_STEP, Resolution.SKETCH, 0)
+        .filter(fit -> !moves(fit, fit.values(), fit.finalValues(), UNCHECKED_SHARE))
+        .map(fit -> fit.unknowns().trials(fit.finalValues()))
+        .orElse(guess);
   }
 
   /** A few steps on the draft mesh: enough to tell a hopeless description from a likely one. */
@@ -296,15 +311,15 @@ final class LocalSearch {
     return solve(problem, unknowns, values, tactic, iterations)
         .flatMap(
             fit ->
-                corrected && fit.converged() && movedFar(values, fit)
+                corrected && fit.converged() && moves(fit, values, fit.values(), CORRECTION_HOLDS_SHARE)
                     ? again(fit, weights, meshes).or(() -> Optional.of(fit))
                     : Optional.of(fit));
   }
 
-  private static boolean movedFar(double[] from, Fit fit) {
-    double[] to = fit.values();
+  /** Whether λ differs by more than this share, in logarithms, at any of the fit's nodes. */
+  private static boolean moves(Fit fit, double[] from, double[] to, double share) {
     return IntStream.range(0, fit.unknowns().basis().size())
-        .anyMatch(k -> Math.abs(to[k] / from[k] - 1) > CORRECTION_HOLDS_SHARE);
+        .anyMatch(k -> Math.abs(Math.log(to[k] / from[k])) > share);
   }
 
   private Optional<Fit> solve(
