@@ -64,14 +64,18 @@ final class Plan {
     return choices.worstShare(prediction, bar);
   }
 
-  /**
-   * Whether the rig as written keeps its limits, reads as far as the suggestion and knows λ better.
-   */
-  boolean beatsTheSuggestion() {
+  /** Whether the rig as written keeps its limits and knows λ better than the suggestion. */
+  boolean knowsLambdaBetter() {
     return asWritten.isPresent()
         && suggestion.isPresent()
         && warnings.isEmpty()
-        && choices.beats(asWritten.get(), suggestion.get());
+        && choices.knowsBetter(asWritten.get(), suggestion.get().prediction());
+  }
+
+  /** Whether it also reads as far. */
+  boolean beatsTheSuggestion() {
+    return knowsLambdaBetter()
+        && choices.readsAsFar(asWritten.orElseThrow(), suggestion.orElseThrow().prediction());
   }
 
   private Optional<Prediction> predict(double seconds) {

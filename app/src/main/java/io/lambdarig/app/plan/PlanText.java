@@ -72,6 +72,10 @@ final class PlanText {
     }
     if (plan.beatsTheSuggestion()) {
       text.paragraph("Keep the rig as written: no constant flux tried gives as narrow a band.");
+    } else if (plan.knowsLambdaBetter()) {
+      text.paragraph(
+          "The suggestion reads further, but its band is wider. If the range read is enough for"
+              + " you, keep the rig as written.");
     }
     text.table(comparison());
     plan.asWritten

@@ -66,6 +66,19 @@ class AdviceTest {
   }
 
   @Test
+  void aVaguelyKnownHeatCapacityThatTakesUpASlipIsReported() {
+    Experiment vague =
+        ACRYLIC
+            .with("identify.bench", "real")
+            .with("uncertainty.specimen.heat_capacity_scale", 0.1);
+    assertThat(vague.fit(LOG).warnings()).noneMatch(warning -> warning.contains("as stated"));
+    Estimate slipped = vague.with("heater.gain", 1.35).fit(LOG);
+    assertThat(slipped.verdict()).isEqualTo(Verdict.OK);
+    assertThat(slipped.warnings())
+        .anyMatch(warning -> warning.contains("came out 1.3 times as stated. A slip in"));
+  }
+
+  @Test
   void aFreedGainOfATenthIsRefused() {
     Estimate estimate = freeing(ACRYLIC.with(CAPACITY, 1.74e5), "heater.gain").fit(LOG);
     assertThat(estimate.verdict()).isEqualTo(Verdict.POOR_FIT);

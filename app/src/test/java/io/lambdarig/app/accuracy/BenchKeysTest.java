@@ -107,6 +107,8 @@ class BenchKeysTest {
   void aPlanPrefersARestAndACoolingToAConstantFlux() {
     assertThat(Invocation.of("plan", Needs.root().resolve("examples/real-bench.toml")).out())
         .contains("Keep the rig as written");
+    assertThat(Invocation.of("plan", Needs.root().resolve("examples/practice.toml")).out())
+        .contains("The suggestion reads further, but its band is wider");
   }
 
   /** The readings fix gain/c, so the better known of the two sets λ's scale. */

@@ -66,14 +66,16 @@ public record PlanChoices(Planner planner) {
         .findFirst();
   }
 
-  /** Whether a run is sound, reads as far as a suggestion, and knows λ clearly better. */
-  public boolean beats(Prediction own, Suggestion suggestion) {
-    Prediction other = suggestion.prediction();
+  /** Whether a run is sound and knows λ clearly better than another, each over its own range. */
+  public boolean knowsBetter(Prediction own, Prediction other) {
     return own.estimate().verdict() == Verdict.OK
-        && PAST_THE_RANGE * (own.peakCelsius() - startCelsius())
-            >= other.peakCelsius() - startCelsius()
         && worstShare(own, Conductivity.Point::u95WattsPerMK).orElseThrow() * CLEARLY_NARROWER
             < worstShare(other, Conductivity.Point::u95WattsPerMK).orElse(0);
+  }
+
+  public boolean readsAsFar(Prediction own, Prediction other) {
+    return PAST_THE_RANGE * (own.peakCelsius() - startCelsius())
+        >= other.peakCelsius() - startCelsius();
   }
 
   private double startCelsius() {

@@ -23,7 +23,12 @@ final class Chain {
   /** The contact resistance that the next link will be joined by. */
   private int nextContact = Contact.PERFECT;
 
-  Chain(Slab slab, Resolution resolution, Coefficients values, Coefficients[] changes, double typicalWattsPerMK) {
+  Chain(
+      Slab slab,
+      Resolution resolution,
+      Coefficients values,
+      Coefficients[] changes,
+      double typicalWattsPerMK) {
     this.slab = slab;
     this.resolution = resolution;
     this.values = values;

@@ -29,7 +29,12 @@ final class Field {
   private final double tolerance;
   private final Inflow inflow = new Inflow();
 
-  Field(Slab slab, Resolution resolution, Coefficients values, Coefficients[] changes, double typicalConductivity) {
+  Field(
+      Slab slab,
+      Resolution resolution,
+      Coefficients values,
+      Coefficients[] changes,
+      double typicalConductivity) {
     this.values = values;
     tolerance = resolution.level() <= Resolution.DRAFT ? DRAFT_TOLERANCE : PROPERTY_TOLERANCE;
     Chain chain = new Chain(slab, resolution, values, changes, typicalConductivity);

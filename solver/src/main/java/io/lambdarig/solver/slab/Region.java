@@ -148,7 +148,8 @@ final class Region extends Link {
     lastPivot = matrix.factor(diagonal, stageSeconds);
     lastConductivity = conductivity[last];
     perSecond = 1 / stageSeconds;
-    inflow.wattsPerM2 = (matrix.eliminate(work, 0) - lastPivot * (kirchhoff[last] - base)) * perSecond;
+    inflow.wattsPerM2 =
+        (matrix.eliminate(work, 0) - lastPivot * (kirchhoff[last] - base)) * perSecond;
     inflow.wattsPerM2K = lastPivot * lastConductivity * perSecond;
   }
 

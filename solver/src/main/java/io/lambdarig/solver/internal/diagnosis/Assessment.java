@@ -20,11 +20,12 @@ import java.util.Optional;
 public final class Assessment {
   private static final String NO_SINGLE_CAUSE =
       "No single effect explains it. Check that the sensors are in the right order and in contact,"
-          + " and that the flux and its timing are right.";
+          + " and that the flux, its timing and the log's units are right.";
 
   private static final String CHECK_THE_RIG =
-      "Check the heated area, the thickness, the heat capacity and each sensor's wiring and depth,"
-          + " and correct the rig file.";
+      "Check the heater's power, the heated area, the thickness, the heat capacity, each sensor's"
+          + " wiring and depth, and the units of all these and of the log. Then correct the rig"
+          + " file.";
 
   private final Optimum optimum;
   private final Uncertainty uncertainty;
@@ -185,8 +186,9 @@ public final class Assessment {
   private String whyUnbounded() {
     return misfit.isGross()
         ? misfit.symptom()
-            + ", and λ changes the readings by too little to be told from that. If the rig"
-            + " file is right, add a sensor at another depth."
+            + ", and λ changes the readings by too little to be told from that. "
+            + CHECK_THE_RIG
+            + " If it is right, add a sensor at another depth."
         : identifiability.explainLambda();
   }
 

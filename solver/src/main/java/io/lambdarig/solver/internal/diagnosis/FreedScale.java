@@ -14,8 +14,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * An estimate of the flux, the heat capacity or the thickness that the user asked for. The readings
- * feel the three only together, so an estimate of one takes up a slip in another.
+ * An estimate of the flux, the heat capacity or the thickness. The readings feel the three only
+ * together, so an estimate of one takes up a slip in another.
  *
  * @param ratio of the estimate to the stated value
  * @param sigma of that ratio
@@ -29,7 +29,7 @@ record FreedScale(Quantity quantity, double ratio, double sigma, double statedSi
     };
   }
 
-  /** The rows of a table of heat capacities count as one. */
+  /** Those that the user asked for. The rows of a table of heat capacities count as one. */
   static List<FreedScale> allOf(Fit fit, Band band) {
     Unknowns unknowns = fit.unknowns();
     List<FreedScale> all = new ArrayList<>();
@@ -42,19 +42,31 @@ record FreedScale(Quantity quantity, double ratio, double sigma, double statedSi
       if (unknown.quantity().kind() == Kind.HEAT_CAPACITY_ROW) {
         rows.add(k);
       } else {
-        double stated = unknown.described();
-        all.add(
-            new FreedScale(
-                unknown.quantity(),
-                band.value(k) / stated,
-                band.sigmaOf(k) / stated,
-                statedSigma(unknown) / stated));
+        all.add(of(unknown, band, k));
       }
     }
     if (!rows.isEmpty()) {
       all.add(ofTable(fit, band, rows));
     }
     return all;
+  }
+
+  /** Those that a real bench estimates as its flaws, each held by a prior. */
+  static List<FreedScale> ofFlaws(Fit fit, Band band) {
+    Unknowns unknowns = fit.unknowns();
+    return IntStream.range(unknowns.basis().size(), unknowns.size())
+        .filter(k -> unknowns.get(k).isFlaw() && isScale(unknowns.get(k).quantity()))
+        .mapToObj(k -> of(unknowns.get(k), band, k))
+        .toList();
+  }
+
+  private static FreedScale of(Unknown unknown, Band band, int index) {
+    double stated = unknown.described();
+    return new FreedScale(
+        unknown.quantity(),
+        band.value(index) / stated,
+        band.sigmaOf(index) / stated,
+        statedSigma(unknown) / stated);
   }
 
   /** How many times too great or too small the stated value is; at least 1. */

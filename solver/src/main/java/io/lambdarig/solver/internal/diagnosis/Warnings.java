@@ -47,6 +47,7 @@ final class Warnings {
     all.aboutTheCurve(found, measured);
     all.aboutTheSensors();
     all.aboutTheQuantities();
+    all.aboutTheScales();
     all.aboutTheFlaws();
     all.aboutTheBars();
     return all.warnings;
@@ -127,14 +128,23 @@ final class Warnings {
                 + ", so its sigma holds on one side only.");
       }
     }
-    for (FreedScale scale : FreedScale.allOf(fit, band)) {
+  }
+
+  /** A flaw with a wide prior, such as a listed material's heat capacity, can hide a slip too. */
+  private void aboutTheScales() {
+    List<FreedScale> scales = new ArrayList<>(FreedScale.allOf(fit, band));
+    if (assessment.verdict() == Verdict.OK) {
+      FreedScale.ofFlaws(fit, band).stream().filter(FreedScale::isSignificant).forEach(scales::add);
+    }
+    for (FreedScale scale : scales) {
       if (scale.factor() > NOTABLE_RATIO) {
         warnings.add(
             scale.quantity().key()
                 + " came out "
                 + Words.number(scale.ratio(), 2)
                 + " times as stated. A slip in the heated area, the thickness or the heat capacity"
-                + " would look the same and put λ off by that factor, so check all three.");
+                + " would look the same and put λ off by that factor, so check all three, and the"
+                + " log's unit of temperature.");
       }
     }
   }

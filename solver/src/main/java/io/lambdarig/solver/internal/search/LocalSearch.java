@@ -116,9 +116,9 @@ final class LocalSearch {
   }
 
   /**
-   * Improves a user's guess by one step on the sketch. A guess is seldom right to a few per cent, so
-   * a finer model would do no better for that step. The step is not checked, and so a long one is
-   * left to a search that does check.
+   * Improves a user's guess by one step on the sketch. A guess is seldom right to a few per cent,
+   * so a finer model would do no better for that step. The step is not checked, and so a long one
+   * is left to a search that does check.
    */
   List<Trial> nudge(List<Trial> guess, ConductivityBasis basis, Weights weights) {
     return descend(guess, basis, weights.forSketch(evidence), ONE_STEP, Resolution.SKETCH, 0)
@@ -311,7 +311,9 @@ final class LocalSearch {
     return solve(problem, unknowns, values, tactic, iterations)
         .flatMap(
             fit ->
-                corrected && fit.converged() && moves(fit, values, fit.values(), CORRECTION_HOLDS_SHARE)
+                corrected
+                        && fit.converged()
+                        && moves(fit, values, fit.values(), CORRECTION_HOLDS_SHARE)
                     ? again(fit, weights, meshes).or(() -> Optional.of(fit))
                     : Optional.of(fit));
   }
