@@ -18,6 +18,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -39,6 +40,10 @@ final class IdentificationReader {
           Quantity.Kind.HEAT_CAPACITY_ROW);
   private static final int MAX_KNOTS = 40;
 
+  /** Quantities that are about 1, whose uncertainty is easily given in per cent by mistake. */
+  private static final Set<Quantity.Kind> FACTORS =
+      Set.of(Quantity.Kind.GAIN, Quantity.Kind.SENSOR_GAIN);
+
   private IdentificationReader() {}
 
   static Identification read(Section rig, Slab slab, Calibration calibration, List<String> notes) {
@@ -54,8 +59,13 @@ final class IdentificationReader {
       if (key.equals(Quantity.CONDUCTIVITY_SCALE.key())) {
         uncertainty.number(key, Range.NOT_NEGATIVE); // Checked here; calibrate uses it.
       } else if (!CapacityUncertainty.KEYS.contains(key)) {
-        uncertainties.put(
-            quantity(key, slab, uncertainty, key, ""), uncertainty.number(key, Range.NOT_NEGATIVE));
+        Quantity quantity = quantity(key, slab, uncertainty, key, "");
+        double sigma = uncertainty.number(key, Range.NOT_NEGATIVE);
+        uncertainties.put(quantity, sigma);
+        if (FACTORS.contains(quantity.kind()) && sigma >= 1) {
+          notes.add(
+              uncertainty.describe(key, "allows an error of 100 % or more. For 2 %, write 0.02."));
+        }
       }
     }
     Bench bench = bench(rig, !calibration.constants().isEmpty());

@@ -91,7 +91,17 @@ final class KnownKeys {
             ? Spelling.advice(key, choices)
             : "It belongs " + String.join(" or ", homes) + ".";
     String meant = homes.isEmpty() ? Spelling.nearMiss(key, choices).orElse(key) : key;
+    advice += hasAnotherUnit(key, meant) ? " If the value is in another unit, convert it." : "";
     return section.error(key, "is not a known key. " + advice, Mistake.Kind.UNKNOWN_KEY, meant);
+  }
+
+  /** As thickness_mm has beside thickness_m, where mending the key alone would keep the slip. */
+  private static boolean hasAnotherUnit(String key, String meant) {
+    int unit = meant.lastIndexOf('_') + 1;
+    return !key.equals(meant)
+        && unit > 0
+        && key.startsWith(meant.substring(0, unit))
+        && meant.substring(unit).matches("[acksvw]|m[23]?k?|kgk|ohm");
   }
 
   private static String heading(String table) {

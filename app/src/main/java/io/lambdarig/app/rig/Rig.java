@@ -98,6 +98,10 @@ public final class Rig {
   @Internal
   public static Rig read(Path path, List<String> overrides, List<Consumer<Rig>> checks) {
     Path file = fileAt(path);
+    if (Files.isDirectory(path) && Files.notExists(file)) {
+      throw new BadInput(
+          "There is no " + file + ". Name a rig file, or the folder of a single run.");
+    }
     return parse(file, RigText.read(file), overrides, checks);
   }
 

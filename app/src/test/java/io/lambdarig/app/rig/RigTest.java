@@ -50,6 +50,7 @@ class RigTest {
           """
           thickness_m  | thicknes_m         | line 3: specimen.thicknes_m | Did you mean thickness_m?
           thickness_m  | thickness          | line 3  | Did you mean thickness_m?
+          thickness_m  | thickness_mm       | line 3  | in another unit, convert it
           thickness_m  | gain               | line 3  | It belongs under [heater] or under [[sensor]].
           [heater]     | [heatr]            | line 5  | Did you mean heater?
           [heater]     | [[heater]]         | line 5  | write it as [heater]
@@ -163,6 +164,21 @@ class RigTest {
         .singleElement()
         .asString()
         .contains("line 18", "sensor.T3", "leaves it out");
+  }
+
+  @Test
+  void aGainsUncertaintyInPerCentIsNoted() {
+    assertThat(parse(RIG, "uncertainty.heater.gain=0.02").notes()).isEmpty();
+    assertThat(parse(RIG, "uncertainty.heater.gain=2").notes())
+        .singleElement()
+        .asString()
+        .contains("heater.gain", "write 0.02");
+  }
+
+  @Test
+  void aFolderOfRunsIsNoRig(@TempDir Path runs) {
+    assertThatThrownBy(() -> Rig.read(runs, List.of()))
+        .hasMessageContaining("the folder of a single run");
   }
 
   @Test

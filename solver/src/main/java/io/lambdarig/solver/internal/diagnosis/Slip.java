@@ -74,7 +74,7 @@ record Slip(String words, UnaryOperator<Slab> undo, double fluxOverCapacity) {
     }
     all.add(
         new Slip(
-            "the heat capacity is " + times + " specimen.heat_capacity_j_m3k",
+            "the heat capacity is " + times + " what is stated",
             s ->
                 with(
                     s,

@@ -14,14 +14,9 @@ public final class RealMaterial {
 
   /** A sentence against this λ, with no remedy, if no material has it. */
   public static Optional<String> objectionTo(double wattsPerMK) {
-    return objectionTo("λ", wattsPerMK);
-  }
-
-  /** The same, for a problem that has another symbol for it. */
-  public static Optional<String> objectionTo(String symbol, double wattsPerMK) {
     return wattsPerMK < LEAST_WATTS_PER_MK || wattsPerMK > MOST_WATTS_PER_MK
         ? Optional.of(
-            ("The readings fit only with " + symbol + " = ")
+            "The readings fit only with λ = "
                 + Words.number(wattsPerMK, 2)
                 + " W/(m·K), which no material has.")
         : Optional.empty();
