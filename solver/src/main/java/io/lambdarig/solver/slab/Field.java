@@ -7,13 +7,18 @@ package io.lambdarig.solver.slab;
 final class Field {
   /**
    * Newton stops once its correction changes λ, c and the radiative conductance by less than this
-   * share. The error left is that share of the correction, and the factorisation is fit for the
-   * sensitivities to the same share.
+   * share. The error left is under that share of the correction, which is itself small.
    */
-  private static final double PROPERTY_TOLERANCE = 1e-5;
+  private static final double SOLVED_SHARE = 3e-4;
 
-  /** A draft errs by more than this share anyway. */
-  private static final double DRAFT_TOLERANCE = 3e-3;
+  /**
+   * The sensitivities use the last factorisation, and err by the share that it is out of date. So
+   * after a greater change than this, the matrix is factored once more.
+   */
+  private static final double FACTORED_SHARE = 1e-5;
+
+  /** For both, in a draft, which errs by more than this anyway. */
+  private static final double DRAFT_SHARE = 3e-3;
 
   private static final int MOST_NEWTON_ITERATIONS = 12;
 
@@ -26,7 +31,8 @@ final class Field {
   /** 1/(∂flow/∂T) at the chain's far end, from which nothing flows on. */
   double endKelvinPerFlow;
 
-  private final double tolerance;
+  private final double solvedShare;
+  private final double factoredShare;
   private final Inflow inflow = new Inflow();
 
   Field(
@@ -36,7 +42,9 @@ final class Field {
       Coefficients[] changes,
       double typicalConductivity) {
     this.values = values;
-    tolerance = resolution.level() <= Resolution.DRAFT ? DRAFT_TOLERANCE : PROPERTY_TOLERANCE;
+    boolean draft = resolution.level() <= Resolution.DRAFT;
+    solvedShare = draft ? DRAFT_SHARE : SOLVED_SHARE;
+    factoredShare = draft || changes.length == 0 ? solvedShare : FACTORED_SHARE;
     Chain chain = new Chain(slab, resolution, values, changes, typicalConductivity);
     links = chain.links.toArray(new Link[0]);
     contacts = chain.contacts.toArray(new Contact[0]);
@@ -87,8 +95,12 @@ final class Field {
     }
     double stageSeconds = Stages.GAMMA * stepSeconds;
     for (int iteration = 0; physical && iteration < MOST_NEWTON_ITERATIONS; iteration++) {
-      double change = iterate(stageSeconds);
-      if (change < tolerance) {
+      eliminate(stageSeconds);
+      double change = substitute();
+      if (change < solvedShare) {
+        if (change > factoredShare) {
+          eliminate(stageSeconds);
+        }
         for (Link link : links) {
           link.end(stageSeconds);
         }
@@ -106,8 +118,8 @@ final class Field {
     }
   }
 
-  /** One Newton iteration; returns the largest relative change of a property, or NaN. */
-  private double iterate(double stageSeconds) {
+  /** The first half of a Newton iteration, which factors the matrix at the present temperatures. */
+  private void eliminate(double stageSeconds) {
     inflow.wattsPerM2 = 0;
     inflow.wattsPerM2K = 0;
     for (int k = 0; k < links.length; k++) {
@@ -118,6 +130,13 @@ final class Field {
       links[k].eliminate(inflow, stageSeconds);
     }
     endKelvinPerFlow = 1 / inflow.wattsPerM2K;
+  }
+
+  /**
+   * The second half, which corrects them. Returns the largest relative change of a property, or
+   * NaN.
+   */
+  private double substitute() {
     double kelvin = inflow.wattsPerM2 * endKelvinPerFlow;
     double change = 0;
     for (int k = links.length - 1; k >= 0; k--) {

@@ -116,8 +116,10 @@ final class RegionTangents extends LinkTangents {
     System.arraycopy(stored.known, 0, kelvin, 0, kelvin.length);
     for (OfCurve change : ofConductivity) {
       change.curve.integrate(region.celsius, byNode);
-      System.arraycopy(byNode, 0, directKirchhoff, change.index * nodes, nodes);
-      addProducts(change.index, 1, region.diagonal, byNode);
+      for (int i = 0, at = change.index * nodes; i < nodes; i++, at++) {
+        directKirchhoff[at] = byNode[i];
+        kelvin[at] += region.diagonal[i] * byNode[i];
+      }
     }
     for (OfCurve change : ofCapacity) {
       change.curve.integrate(region.celsius, byNode);
