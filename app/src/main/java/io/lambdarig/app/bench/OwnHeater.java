@@ -13,9 +13,8 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import java.util.concurrent.ExecutionException;
-import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
-import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Supplier;
@@ -40,8 +39,8 @@ final class OwnHeater implements Heater {
   private final OwnCode code;
   private final PartLock lock;
   private final Patience patience;
-  private final ScheduledExecutorService timer =
-      Executors.newSingleThreadScheduledExecutor(Threads.named("heater-timer"));
+  private final ScheduledThreadPoolExecutor timer =
+      new ScheduledThreadPoolExecutor(1, Threads.named("heater-timer"));
   private volatile boolean opened;
   private volatile boolean hung;
   private volatile double maxWatts;
@@ -54,6 +53,9 @@ final class OwnHeater implements Heater {
     code = new OwnCode(driver.getClass());
     String name = "@lambdarig-java-" + Integer.toHexString(place.hashCode());
     lock = Platform.isLinux() ? new PartLock(name) : new PartLock();
+    // Its thread ends when idle. It is never shut down, since a closed heater may be opened again.
+    timer.setKeepAliveTime(Turns.ANSWER_SECONDS, TimeUnit.SECONDS);
+    timer.allowCoreThreadTimeOut(true);
   }
 
   @Override
@@ -74,7 +76,13 @@ final class OwnHeater implements Heater {
           e);
     }
     opened = true;
-    code.run("open()", driver::open);
+    hung = false;
+    try {
+      code.run("open()", driver::open);
+    } catch (InstrumentException e) {
+      opened = !e.isInUse(); // Otherwise it may have got far enough to need closing.
+      throw e;
+    }
     maxWatts = code.ask("maxWatts()", driver::maxWatts);
     if (!(maxWatts > 0)) {
       throw code.breach(maxWatts + " from maxWatts()", "Return the heater's greatest power");
@@ -157,12 +165,12 @@ final class OwnHeater implements Heater {
   /** Closing a driver switches off. Unless it was opened here, the heater may be another run's. */
   @Override
   public void close() {
-    timer.shutdown();
     try {
       if (opened) {
         driver.close();
       }
     } finally {
+      opened = false;
       lock.release();
     }
   }

@@ -30,6 +30,7 @@ class OwnPartsTest {
   private volatile boolean deliverHangs;
   private volatile boolean offHangs;
   private volatile boolean unplugged;
+  private volatile boolean inUse;
 
   /** All its methods wait for each other, none has a timeout, and once closed it does nothing. */
   private final class Careless implements Heater {
@@ -41,7 +42,12 @@ class OwnPartsTest {
     }
 
     @Override
-    public void open() {}
+    public synchronized void open() throws InstrumentException {
+      if (inUse) {
+        throw InstrumentException.inUse("Another program has it.");
+      }
+      closed = false;
+    }
 
     @Override
     public double maxWatts() {
@@ -129,6 +135,32 @@ class OwnPartsTest {
       heater(LONG, LONG).close();
       assertThat(outputWatts).isEqualTo(5);
     }
+  }
+
+  @Test
+  void closingAHeaterThatItsDriverFoundInUseLeavesItAlone() {
+    inUse = true;
+    try (OwnHeater heater = heater(LONG, LONG)) {
+      assertThatThrownBy(heater::open).hasMessage("Another program has it.");
+      outputWatts = 5;
+    }
+    assertThat(outputWatts).isEqualTo(5);
+  }
+
+  @Test
+  void aClosedHeaterCanBeSwitchedOffAndOpenedAgain() throws InstrumentException {
+    OwnHeater heater = heater(LONG, LONG);
+    heater.open();
+    heater.close();
+    outputWatts = 1;
+    heater.off();
+    assertThat(outputWatts).isZero();
+    try (heater) {
+      heater.open();
+      heater.deliver(5);
+      assertThat(outputWatts).isEqualTo(5);
+    }
+    assertThat(outputWatts).isZero();
   }
 
   @Test
