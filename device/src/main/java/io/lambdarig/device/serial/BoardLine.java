@@ -39,6 +39,20 @@ record BoardLine(
         .anyMatch(index -> isLabelledFahrenheit(fields.get(index)) || isBeforeFahrenheit(index));
   }
 
+  /**
+   * As {@link #inFahrenheitFor}, after an example in which they read °C. While the same values are
+   * in °F, a field that has the number of one of them has it by chance.
+   */
+  boolean turnsToFahrenheit(BoardLine example, List<LineChannel> channels) {
+    return scales().equals(example.scales())
+        ? channels.stream().anyMatch(channel -> isBeforeFahrenheit(channel.field() - 1))
+        : inFahrenheitFor(channels);
+  }
+
+  private List<Boolean> scales() {
+    return values.stream().map(LineLabels.Value::fahrenheit).toList();
+  }
+
   private boolean isLabelledFahrenheit(String field) {
     String label = LineLabels.key(LineFields.label(field));
     return values.stream()
@@ -56,7 +70,9 @@ record BoardLine(
    */
   private boolean isBeforeFahrenheit(int index) {
     String rest = String.join(" ", fields.subList(index + 1, fields.size()));
-    if (!rest.matches(LineFields.FAHRENHEIT + "( .*)?") || text.matches(".*[,;|\\t].*")) {
+    if (!rest.matches(LineFields.FAHRENHEIT + "( .*)?")
+        || text.matches(".*[,;|\\t].*")
+        || LineLabels.opensWithScale(rest, text)) {
       return false;
     }
     boolean named = index > 0 && LineFields.number(fields.get(index - 1)).isEmpty();

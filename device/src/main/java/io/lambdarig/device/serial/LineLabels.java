@@ -13,11 +13,13 @@ final class LineLabels {
   /**
    * A value and what the board calls it.
    *
+   * @param longLabel the label with a unit before it that may as well be its first word, as in the
+   *     "C T2" of "T1: 21.5 *C T2: 22". A rig file may give either
    * @param text the value as printed, with its unit
    */
-  record Value(String label, String text, boolean fahrenheit) {
+  record Value(String label, String longLabel, String text, boolean fahrenheit) {
     boolean answersTo(String name) {
-      return key(label).equals(key(name));
+      return key(label).equals(key(name)) || key(longLabel).equals(key(name));
     }
 
     OptionalDouble number() {
@@ -30,7 +32,7 @@ final class LineLabels {
     }
   }
 
-  private record Pair(String label, String text) {}
+  private record Pair(String label, String longLabel, String text) {}
 
   private static final String NO_NUMBER = "(?i:-?nan|-?inf|ovf)";
 
@@ -39,6 +41,17 @@ final class LineLabels {
   /** Before a colon or an equals sign, C or F is the next value's label. */
   private static final String UNIT =
       "(?: *(?:" + LineFields.CELSIUS + "|" + LineFields.FAHRENHEIT + "|mV)\\b(?! *[:=]))?";
+
+  /** A unit that is no plain C or F, and what parts it from the next label in the same field. */
+  private static final Pattern LOOSE_UNIT =
+      Pattern.compile(
+          "(?>" + FIGURE + ") *+(?!(?:(?:deg ?)?[CF]|mV)\\b)\\W?(\\p{Alpha}[^,;|\\t]*)");
+
+  private static final String SCALE_AND_WORD = "(?i:celsius|fahrenheit) [A-Za-z]";
+
+  /** The first label names its scale, as in "Celsius temp: 21.5 Fahrenheit temp: 70.7". */
+  private static final Pattern SCALE_IN_LABEL =
+      Pattern.compile("[^:=\\d]*" + SCALE_AND_WORD + "[^:=]*[:=]");
 
   /** A word is a value only at the end of its field, since "Probe: C = 21.5" has one label. */
   private static final String VALUE =
@@ -79,15 +92,18 @@ final class LineLabels {
     String text = tidy(line);
     Matcher values = PUNCTUATED.matcher(text);
     List<Pair> pairs = new ArrayList<>();
-    while (values.find()) {
-      pairs.add(new Pair(values.group(1), values.group(2)));
+    for (int valueBefore = -1; values.find(); valueBefore = values.start(2)) {
+      Matcher unit =
+          LOOSE_UNIT.matcher(valueBefore < 0 ? "" : text.substring(valueBefore, values.start()));
+      String label = values.group(1);
+      pairs.add(new Pair(label, unit.matches() ? unit.group(1) + label : label, values.group(2)));
     }
     Matcher bare = BARE.matcher(text);
     if (pairs.isEmpty()
         && bare.matches()
         && !isHeading(text)
         && text.matches(".*(\\d|" + NO_NUMBER + ").*")) {
-      pairs.add(new Pair(bare.group(1), bare.group(2)));
+      pairs.add(new Pair(bare.group(1), bare.group(1), bare.group(2)));
     }
     String heading = isHeading(tidy(lineBefore)) ? heading(tidy(lineBefore)) : "";
     // Among A, B and others, F is one more probe.
@@ -105,14 +121,25 @@ final class LineLabels {
           FAHRENHEIT_VALUE.matcher(pair.text).matches()
               || FAHRENHEIT_LABEL.matcher(pair.label).find()
               || (pair.label.equals("F") && !lettered);
-      found.add(new Value(heading + pair.label, pair.text, fahrenheit));
+      String label = heading + pair.label;
+      String longLabel = heading + pair.longLabel;
+      boolean taken = found.stream().anyMatch(other -> !other.fahrenheit && other.answersTo(label));
+      found.add(new Value(taken ? longLabel : label, longLabel, pair.text, fahrenheit));
     }
     return found;
   }
 
+  /** Whether this rest of a line begins with a scale's name that opens a label, and is no unit. */
+  static boolean opensWithScale(String rest, String line) {
+    return rest.matches(SCALE_AND_WORD + ".*[:=].*") && SCALE_IN_LABEL.matcher(line).lookingAt();
+  }
+
   private static String tidy(String line) {
     String text = CLOCK_TIME.matcher(LineFields.clean(line)).replaceAll(" 00 ");
-    return DECIMAL_COMMA.matcher(text).replaceAll("$1.$2").strip();
+    text = DECIMAL_COMMA.matcher(text).replaceAll("$1.$2").strip();
+    return SCALE_IN_LABEL.matcher(text).lookingAt()
+        ? text.replaceAll("(?<=\\d) +(?=" + SCALE_AND_WORD + ".*[:=])", ", ")
+        : text;
   }
 
   /** Whether a line ends by numbering a probe, and has no value. */

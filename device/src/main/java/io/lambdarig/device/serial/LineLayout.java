@@ -25,7 +25,7 @@ sealed interface LineLayout {
       Map<Integer, Reading> readings = new HashMap<>();
       if (line.fields().size() == example.fields().size()
           && otherLabel(line).isEmpty()
-          && !line.inFahrenheitFor(channels)) {
+          && !line.turnsToFahrenheit(example, channels)) {
         for (int index = 0; index < channels.size(); index++) {
           readings.put(index, channels.get(index).decode(line.fields(), nanos));
         }

@@ -98,7 +98,7 @@ final class LineSurvey {
     if (otherProbeBetween
         || !first.subject().equals(second.subject())
         || layout.read(first, 0).isEmpty()
-        || layout.read(second, 0).isEmpty()) {
+        || second.inFahrenheitFor(channels)) {
       return Optional.empty();
     }
     return Optional.of(

@@ -86,6 +86,10 @@ class LabelledBoardTest {
           Temp: 21.5 *C/Temp: 70.7 *F                              ! front          ! false ! 21.5
           Temp: 21.5 degC/Temp: 70.7 degF                          ! Temp           ! true  ! 21.5
           21.5 *C 70.7 *F                                          ! front          ! false ! 21.5
+          T1: 21.5 *C T2: 80.25 *C                                 ! T1+C T2        ! true  ! 21.5+80.25
+          T1: 21.5 degrees C T2: 80.25                             ! degrees C T2   ! true  ! 80.25
+          T: 21.5 *C T: 80.25 *C                                   ! T+C T          ! true  ! 21.5+80.25
+          Celsius temp: 21.5 Fahrenheit temp: 70.7                 ! Celsius temp   ! true  ! 21.5
           21.5,F                                                   ! front          ! false ! 21.5
           """)
   void readingsGoByLabel(String round, String sensors, boolean byLabel, String readings) {
@@ -108,6 +112,8 @@ class LabelledBoardTest {
           21.5,80.25                                   ! T1         ! true  ! It prints no labels
           F = 70.70                                    ! front      ! false ! which is in °F
           C = 21.5 F = 70.7                            ! front+back ! false ! which is in °F
+          T: 21.5 *C, T: 80.25 *C                      ! T          ! true  ! one value labelled "T"
+          Celsius temp: 21.5 Fahrenheit temp: 70.7     ! Fahrenheit temp ! true ! which is in °F
           TempF: 70.7                                  ! front      ! false ! which is in °F
           C = 21.50/F = 70.70                          ! F          ! true  ! which is in °F
           """)
@@ -133,6 +139,31 @@ class LabelledBoardTest {
   void anFThatNamesTheNextNumberIsNoUnit() {
     BoardLine line = BoardLine.of("C 21.5 F 70.7", "", 0);
     assertThat(line.inFahrenheitFor(List.of(new LineChannel.Celsius(2)))).isFalse();
+  }
+
+  @Test
+  void aScaleThatOpensTheNextLabelIsNoUnit() {
+    BoardLine line = BoardLine.of("Celsius temp: 21.5 Fahrenheit temp: 70.7", "", 0);
+    assertThat(line.inFahrenheitFor(List.of(new LineChannel.Celsius(2)))).isFalse();
+    assertThat(line.inFahrenheitFor(List.of(new LineChannel.Celsius(4)))).isTrue();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '!',
+      textBlock =
+          """
+          Temp: 21 C, Room temp: 70 F ! Temp: 70 C, Room temp: 70 F ! 1 ! 1
+          21,Room: 70 F               ! 70,Room: 70 F               ! 1 ! 1
+          C,21.5                      ! F,70.7                      ! 2 ! 0
+          21.5 *C                     ! 70.7 *F                     ! 1 ! 0
+          """)
+  void aLaterLineIsPassedOverOnlyIfTheSensorsOwnValueIsInFahrenheit(
+      String example, String later, int field, int readings) {
+    LineLayout layout =
+        new LineLayout.ByField(
+            List.of(new LineChannel.Celsius(field)), BoardLine.of(example, "", 0));
+    assertThat(layout.read(BoardLine.of(later, "", 0), 0)).hasSize(readings);
   }
 
   private LineBoard open(String round, String... names) throws Exception {
