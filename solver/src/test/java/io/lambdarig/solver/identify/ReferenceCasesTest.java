@@ -19,7 +19,11 @@ import io.lambdarig.solver.result.Conductivity;
 import io.lambdarig.solver.result.Estimate;
 import io.lambdarig.solver.result.Verdict;
 import io.lambdarig.solver.slab.Recording;
+import io.lambdarig.solver.slab.Scheme;
 import io.lambdarig.solver.slab.Slab;
+import io.lambdarig.solver.slab.SlabModel;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -52,6 +56,18 @@ class ReferenceCasesTest {
     for (int celsius = 100; log.equals("exact.csv") && celsius <= 1000; celsius += 100) {
       assertThat(lambda(estimate, celsius)).isCloseTo(STEEL.at(celsius), withinPercentage(0.02));
     }
+  }
+
+  @Test
+  void aCrossCheckBeginsAtThePapersStartItself() {
+    List<Double> marchedWattsPerMK = new ArrayList<>();
+    Scheme other =
+        (slab, trial, changes, resolution, readings) -> {
+          marchedWattsPerMK.add(trial.conductivity().at(1000));
+          return new SlabModel(slab, trial, changes, resolution, readings);
+        };
+    BatchIdentifier.fit(find(PLATE, QUADRATIC, PAPERS_START), steelLog("log.csv", 3), other);
+    assertThat(marchedWattsPerMK.get(0)).isCloseTo(PAPERS_START.at(1000), within(1e-6));
   }
 
   @ParameterizedTest

@@ -5,6 +5,7 @@ import io.lambdarig.solver.internal.experiment.Evidence;
 import io.lambdarig.solver.internal.experiment.Form;
 import io.lambdarig.solver.internal.experiment.Unknowns;
 import io.lambdarig.solver.internal.noise.Scatter;
+import io.lambdarig.solver.slab.Scheme;
 import io.lambdarig.solver.slab.Trial;
 import java.util.Arrays;
 import java.util.List;
@@ -29,19 +30,27 @@ public final class GlobalSearch {
 
   /** From the user's guess, if there is one, with every check. */
   public Optional<Optimum> afresh() {
-    return from(
-        evidence
-            .question()
-            .start()
-            .map(curve -> Unknowns.ofConstant(evidence).startingFrom(curve))
-            .map(guess -> local.nudge(guess, polynomial(), Weights.rough(evidence))));
+    Optional<List<Trial>> guess =
+        evidence.question().start().map(c -> Unknowns.ofConstant(evidence).startingFrom(c));
+    // A cross-check takes its first step as published: on its own grid, with its own damping.
+    Optional<List<Trial>> nudged =
+        guess
+            .filter(trial -> evidence.first().scheme().equals(Scheme.SPECTRAL_ELEMENTS))
+            .flatMap(trial -> local.nudge(trial, polynomial(), Weights.rough(evidence)));
+    return nudged.isPresent() ? from(nudged, 1) : from(guess);
   }
 
   /** From a guess that may be poor, with every check. */
   public Optional<Optimum> from(Optional<List<Trial>> guess) {
+    return from(guess, 0);
+  }
+
+  private Optional<Optimum> from(Optional<List<Trial>> guess, int stepsTaken) {
     Weights rough = Weights.rough(evidence);
     Optional<Optimum> guessed =
-        guess.flatMap(trial -> local.approach(trial, polynomial(), rough, 0)).map(local::polish);
+        guess
+            .flatMap(trial -> local.approach(trial, polynomial(), rough, stepsTaken))
+            .map(local::polish);
     Optional<Optimum> best = guessed.filter(this::explains).or(() -> scanned(guessed, rough));
     return (evidence.question().form() == Form.TABLE ? best.flatMap(this::tabulated) : best)
         .filter(found -> found.fit().meshes().level() >= 0) // A draft alone is no answer.

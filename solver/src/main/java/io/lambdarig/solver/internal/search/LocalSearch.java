@@ -118,13 +118,12 @@ final class LocalSearch {
   /**
    * Improves a user's guess by one step on the sketch. A guess is seldom right to a few per cent,
    * so a finer model would do no better for that step. The step is not checked, and so a long one
-   * is left to a search that does check.
+   * is left to a search that does check, and the result is empty.
    */
-  List<Trial> nudge(List<Trial> guess, ConductivityBasis basis, Weights weights) {
+  Optional<List<Trial>> nudge(List<Trial> guess, ConductivityBasis basis, Weights weights) {
     return descend(guess, basis, weights.forSketch(evidence), ONE_STEP, Resolution.SKETCH, 0)
         .filter(fit -> !moves(fit, fit.values(), fit.finalValues(), UNCHECKED_SHARE))
-        .map(fit -> fit.unknowns().trials(fit.finalValues()))
-        .orElse(guess);
+        .map(fit -> fit.unknowns().trials(fit.finalValues()));
   }
 
   /** A few steps on the draft mesh: enough to tell a hopeless description from a likely one. */
