@@ -10,7 +10,7 @@ abstract sealed class LinkTangents permits RegionTangents, SkinTangents {
   /** δT. */
   final double[] kelvin;
 
-  /** The derivative of what the link stores. */
+  /** The derivative of what the link stores: v·δH in a region, and δT in a skin. */
   final Stages stored;
 
   LinkTangents(int nodes, Coefficients[] changes) {
