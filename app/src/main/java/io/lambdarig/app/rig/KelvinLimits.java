@@ -1,6 +1,7 @@
 package io.lambdarig.app.rig;
 
 import io.lambdarig.app.cli.Figures;
+import io.lambdarig.solver.curve.Physics;
 import io.lambdarig.solver.internal.Internal;
 import java.util.ArrayList;
 import java.util.List;
@@ -11,8 +12,6 @@ import java.util.List;
  */
 @Internal
 public final class KelvinLimits {
-  private static final double ZERO_CELSIUS_KELVIN = -Range.CELSIUS.min();
-
   /** People choose limits in steps of this, so 350 is in °C and 353 is 80 °C in kelvin. */
   private static final double ROUND_KELVIN = 5;
 
@@ -39,7 +38,7 @@ public final class KelvinLimits {
 
   /** NaN unless it is a whole temperature plus 273.15, or a round one plus 273. */
   private static double meantCelsius(double limit) {
-    double exactly = limit - ZERO_CELSIUS_KELVIN;
+    double exactly = limit + Physics.ABSOLUTE_ZERO_CELSIUS;
     double whole = Math.rint(exactly);
     boolean roughly = limit == Math.rint(limit) && whole % ROUND_KELVIN == 0;
     return roughly || Math.abs(exactly - whole) < 1e-6 ? whole : Double.NaN;

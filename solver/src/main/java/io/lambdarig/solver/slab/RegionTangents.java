@@ -165,13 +165,6 @@ final class RegionTangents extends LinkTangents {
     }
   }
 
-  /** Adds factor·a·b, node by node, to the right-hand side of one change. */
-  private void addProducts(int k, double factor, double[] a, double[] b) {
-    for (int i = 0; i < nodes; i++) {
-      kelvin[k * nodes + i] += factor * a[i] * b[i];
-    }
-  }
-
   private void addSideLoss(int k, double stageSeconds) {
     Coefficients values = region.values;
     Coefficients change = changes[k];
@@ -182,12 +175,12 @@ final class RegionTangents extends LinkTangents {
       double roomCelsius = values.roomCelsius(values.elapsedHours);
       for (int i = 0; i < nodes; i++) {
         double excess = region.celsius[i] - roomCelsius;
-        byNode[i] =
+        double lost =
             lossChange * SideLoss.kelvin(values.sideShare, excess)
                 - byRoom * SideLoss.slope(values.sideShare, excess)
                 + (byShare == 0 ? 0 : byShare * SideLoss.byShare(excess));
+        kelvin[k * nodes + i] -= stageSeconds * region.volumeMetres[i] * lost;
       }
-      addProducts(k, -stageSeconds, region.volumeMetres, byNode);
     }
   }
 

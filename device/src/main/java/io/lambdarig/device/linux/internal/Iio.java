@@ -39,8 +39,7 @@ final class Iio implements Input {
     clipped = channel.startsWith("voltage") ? endsOfRange(driver) : List.of();
     if (driver.equals("max31865")) {
       // Its count is R/R_ref in 15 bits. It calls that a temperature, but its scale alone would
-      // make
-      // 0 °C read as 238 °C.
+      // make 0 °C read as 238 °C.
       unit = Unit.RATIO;
     } else if (channel.startsWith("temp")) {
       unit = Unit.CELSIUS;

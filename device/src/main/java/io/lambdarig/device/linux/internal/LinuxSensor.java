@@ -204,7 +204,7 @@ public final class LinuxSensor implements Thermometer {
       Thread.currentThread().interrupt();
       throw new InstrumentException("Reading the " + description() + " was interrupted.", e);
     } catch (ExecutionException e) {
-      throw DriverFaults.of(description(), e.getCause() == null ? e : e.getCause());
+      throw DriverFaults.of(description(), e);
     }
   }
 
